@@ -1,0 +1,36 @@
+/// The independent checker. It knows the plain model and nothing of sp-trees, engines or LP solvers, and it
+/// works on any digraph. docs/formats.md lists what it requires of each kind of certificate.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "spflow/model/certificate.hpp"
+
+namespace spflow {
+
+struct Verdict {
+  bool accepted = false;
+  /// What was shown, or the first fault with its exact values.
+  std::string message;
+  /// For an accepted convex combination: its size, and max |y_e − x_e| / d_max over all terms and arcs.
+  std::size_t terms = 0;
+  Rational worst_deviation;
+  /// Where the fault or the worst deviation is, as far as that applies. Terms count from 1; 0 is none.
+  std::size_t term = 0;
+  ArcId arc;
+  CommodityId commodity;
+};
+
+/// These throw InputError if the instance is malformed or lacks the flows that the certificate speaks of.
+[[nodiscard]] Verdict check(const Instance& instance, const UnsplittableCertificate& certificate);
+[[nodiscard]] Verdict check(const Instance& instance, const IntegerCertificate& certificate);
+[[nodiscard]] Verdict check(const Instance& instance, const CutCertificate& certificate);
+[[nodiscard]] Verdict check(const Instance& instance, const TollCertificate& certificate);
+/// These also throw LimitError if they would have to list more than `max_routings` routings.
+[[nodiscard]] Verdict check(const Instance& instance, const CriticalCertificate& certificate,
+                            std::uint64_t max_routings = default_max_routings);
+[[nodiscard]] Verdict check(const Instance& instance, const Certificate& certificate,
+                            std::uint64_t max_routings = default_max_routings);
+
+}  // namespace spflow

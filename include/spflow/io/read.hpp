@@ -1,0 +1,47 @@
+/// Reading instances and certificates. docs/formats.md describes the formats and their limits.
+/// Bad input throws InputError with the file, the place and the cause.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "spflow/model/certificate.hpp"
+
+namespace spflow {
+
+/// The bytes of a file, and the name that messages call it by.
+struct Source {
+  std::string name;
+  std::string text;
+};
+
+/// `-` is standard input.
+[[nodiscard]] Source read_source(const std::string& path);
+
+enum class DecimalMark : std::uint8_t { detect, point, comma };
+
+struct ReadOptions {
+  /// The table of commodities that goes with a table of arcs.
+  std::optional<Source> commodities{};
+  /// Moves flows and demands to the nearest fractions with at most this denominator.
+  std::optional<Integer> snap{};
+  /// An iconv name, for text that has no byte-order mark and is not UTF-8.
+  std::string encoding{};
+  DecimalMark decimal_mark = DecimalMark::detect;
+  /// Accepts a bare digraph, whose flows then cannot be checked.
+  bool allow_no_commodities = false;
+};
+
+struct ReadResult {
+  Instance instance;
+  /// What was assumed, ignored, set aside or changed. Show them to the user.
+  std::vector<std::string> notes;
+};
+
+/// Reads JSON, CSV, TSV or DIMACS, told apart by content. The flows are conserved and every commodity has a path.
+[[nodiscard]] ReadResult read_instance(Source source, ReadOptions options = {});
+
+[[nodiscard]] Certificate read_certificate(Source source, const Instance& instance);
+
+}  // namespace spflow

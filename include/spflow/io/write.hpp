@@ -1,0 +1,21 @@
+/// Writing our plain JSON. The same values always give the same bytes.
+#pragma once
+
+#include <functional>
+#include <iosfwd>
+#include <string>
+
+#include "spflow/model/certificate.hpp"
+
+namespace spflow {
+
+void write_instance(std::ostream& stream, const Instance& instance);
+void write_certificate(std::ostream& stream, const Instance& instance, const Certificate& certificate);
+[[nodiscard]] std::string to_json(const Instance& instance);
+[[nodiscard]] std::string to_json(const Instance& instance, const Certificate& certificate);
+
+/// Gives `write` a stream, and puts the result at `path` whole or not at all. `-` is standard output.
+/// Throws InputError if that fails.
+void write_file(const std::string& path, const std::function<void(std::ostream&)>& write);
+
+}  // namespace spflow

@@ -1,0 +1,32 @@
+# One static library for each folder. A layer may use only the layers that it names here.
+set(SPFLOW_PRECOMPILED <algorithm> <functional> <map> <optional> <set> <span> <variant> <vector>
+                       <boost/multiprecision/gmp.hpp> <fmt/format.h>)
+
+function(spflow_layer name)
+  cmake_parse_arguments(LAYER "" "" "USES;PRIVATE" ${ARGN})
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  add_library(spflow_${name} STATIC ${sources})
+  set_target_properties(spflow_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_features(spflow_${name} PUBLIC cxx_std_20)
+  target_compile_options(spflow_${name} PRIVATE -fno-semantic-interposition)
+  target_include_directories(spflow_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                             $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  list(TRANSFORM LAYER_USES PREPEND spflow_)
+  target_link_libraries(spflow_${name} PUBLIC ${LAYER_USES} PRIVATE ${LAYER_PRIVATE})
+  if(name STREQUAL "model")
+    target_precompile_headers(spflow_model PRIVATE ${SPFLOW_PRECOMPILED})
+  else()
+    target_precompile_headers(spflow_${name} REUSE_FROM spflow_model)
+  endif()
+endfunction()
+
+spflow_layer(model)
+target_link_libraries(spflow_model PUBLIC Boost::headers PkgConfig::SPFLOW_GMP fmt::fmt)
+spflow_layer(check USES model)
+spflow_layer(sp USES model)
+spflow_layer(paper USES sp)
+spflow_layer(wrap USES sp)
+spflow_layer(solve USES sp)
+spflow_layer(critical USES model PRIVATE ${SPFLOW_CDD_LIBRARY})
+spflow_layer(pipeline USES paper wrap solve)
+spflow_layer(io USES sp PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -1,0 +1,69 @@
+#include "critical/flow_program.hpp"
+
+#include "critical/linear_program.hpp"
+
+namespace spflow::constants {
+namespace {
+
+/// One row for each arc, then one for each commodity and node. The first columns are X_{e,i}, by commodity.
+struct FlowProgram {
+  std::vector<lp::Vector> columns;
+  lp::Vector costs;
+  lp::Vector target;
+
+  explicit FlowProgram(const Instance& instance) {
+    const Digraph& graph = instance.graph;
+    target.resize(graph.arcs.size() + (instance.commodities.size() * graph.nodes.size()));
+    std::size_t nodes = graph.arcs.size();
+    for (const Commodity& commodity : instance.commodities) {
+      target[nodes + commodity.source.value] = commodity.demand;
+      target[nodes + commodity.sink.value] = -commodity.demand;
+      for (const ArcId arc : graph.arcs.ids()) {
+        lp::Vector& column = add_column(arc, cost_of(instance, arc));
+        column[nodes + graph.arcs[arc].from.value] += 1;
+        column[nodes + graph.arcs[arc].to.value] -= 1;
+      }
+      nodes += graph.nodes.size();
+    }
+  }
+
+  lp::Vector& add_column(ArcId arc, const Rational& cost) {
+    costs.push_back(cost);
+    columns.emplace_back(target.size())[arc.value] = 1;
+    return columns.back();
+  }
+};
+
+}  // namespace
+
+std::optional<Rational> cheapest_cost_by_lp(const Instance& instance) {
+  FlowProgram program(instance);
+  for (const ArcId arc : instance.graph.arcs.ids()) {
+    if (const Rational* capacity = capacity_of(instance, arc)) {
+      program.target[arc.value] = *capacity;
+      program.add_column(arc, {});
+    } else {
+      for (lp::Vector& column : program.columns) column[arc.value] = 0;
+    }
+  }
+  if (!lp::cone_membership(program.columns, program.target).inside) return std::nullopt;
+  return lp::minimize(program.columns, program.costs, program.target).value;
+}
+
+std::optional<Multiflow> multiflow_by_lp(const Instance& instance) {
+  FlowProgram program(instance);
+  for (const ArcId arc : instance.totals.ids()) program.target[arc.value] = instance.totals[arc];
+  const lp::Membership membership = lp::cone_membership(program.columns, program.target);
+  if (!membership.inside) return std::nullopt;
+  Multiflow multiflow(instance.commodities.size());
+  auto weight = membership.weights.begin();
+  for (auto& flow : multiflow) {
+    for (const ArcId arc : instance.totals.ids()) {
+      if (*weight > 0) flow.push_back({arc, *weight});
+      ++weight;
+    }
+  }
+  return multiflow;
+}
+
+}  // namespace spflow::constants

@@ -1,0 +1,17 @@
+/// The arc-commodity linear program. It knows nothing of series-parallel digraphs, which makes it the
+/// independent method that `solve` and the engines are compared with. Meant for small instances.
+#pragma once
+
+#include <optional>
+
+#include "spflow/model/instance.hpp"
+
+namespace spflow::constants {
+
+/// The least cost of a multiflow within the capacities; none if there is none. Requires an acyclic digraph.
+[[nodiscard]] std::optional<Rational> cheapest_cost_by_lp(const Instance& instance);
+
+/// A multiflow with exactly the instance's totals, if there is one.
+[[nodiscard]] std::optional<Multiflow> multiflow_by_lp(const Instance& instance);
+
+}  // namespace spflow::constants

@@ -1,0 +1,230 @@
+#include "io/builder.hpp"
+
+#include <algorithm>
+
+#include "sp/embedding.hpp"
+
+namespace spflow::io {
+namespace {
+
+constexpr std::size_t most_notes = 20;
+
+const Field& required(const Field& where, const Field& field, std::string_view subject, std::string_view what) {
+  if (!field) where.fail("this {} has no {}", subject, what);
+  return field;
+}
+
+[[noreturn]] void repeated_id(const Field& where, const Record& record, std::string_view subject, std::string_view id) {
+  (record[Role::id] ? record[Role::id] : where)
+      .fail("the {} id {} is repeated{}", subject, quote(id), record[Role::id] || record[Role::label] ? "" : "; it is the default id for this position");
+}
+
+bool means_unbounded(std::string_view text) {
+  if (text.size() > 9 || (!text.empty() && text.back() >= '0' && text.back() <= '9')) return false;
+  const std::string word = lowercase(text);
+  return word == "inf" || word == "infinity" || word == "unbounded" || word == "\u221E";
+}
+
+template <class Value, class Given>
+void set_entry(Table<ArcId, Value>& table, ArcId arc, Given&& value) {
+  table.resize(arc.value);
+  table.add(std::forward<Given>(value));
+}
+
+}  // namespace
+
+std::string id_of(const Record& record, std::string_view prefix, std::size_t position) {
+  const Field& id = record[Role::id] ? record[Role::id] : record[Role::label];
+  if (id && id.text.empty()) id.fail("the id is empty");
+  return id ? std::string(id.text) : fmt::format("{}{}", prefix, position + 1);
+}
+
+InstanceBuilder::InstanceBuilder(const ReadOptions& options, Notes& notes)
+    : options_(options),
+      notes_(notes),
+      nodes_([this](NodeId id) -> std::string_view { return instance_.graph.nodes[id]; }),
+      arcs_([this](ArcId id) -> std::string_view { return instance_.graph.arcs[id].id; }),
+      commodities_([this](ListedId id) -> std::string_view { return listed_[id]; }) {}
+
+void InstanceBuilder::expect_arcs(std::size_t count) {
+  instance_.graph.arcs.reserve(count);
+  instance_.totals.reserve(count);
+  arcs_.reserve(count);
+}
+
+void InstanceBuilder::expect_commodities(std::size_t count) {
+  instance_.commodities.reserve(count);
+  listed_.reserve(count);
+  commodities_.reserve(count);
+}
+
+void InstanceBuilder::declare_node(const Field& name) {
+  nodes_declared_ = false;
+  const std::size_t before = instance_.graph.nodes.size();
+  if (node_of_arc(name) != NodeId(before)) name.fail("the node id {} is repeated", quote(name.text));
+  nodes_declared_ = true;
+}
+
+NodeId InstanceBuilder::node_of_arc(const Field& name) {
+  if (name.text.empty()) name.fail("the node name is empty");
+  const NodeId fresh(instance_.graph.nodes.size());
+  const NodeId node = nodes_.find_or_add(name.text, fresh);
+  if (node != fresh) return node;
+  if (nodes_declared_) name.fail("unknown node {}: it is not in the list of nodes", quote(name.text));
+  return instance_.graph.nodes.add(std::string(name.text));
+}
+
+NodeId InstanceBuilder::known_node(const Field& name) const {
+  const NodeId node = nodes_.find(name.text);
+  if (!node.valid()) name.fail("unknown node {}: no arc starts or ends there", quote(name.text));
+  return node;
+}
+
+Rational InstanceBuilder::snapped(const Field& field, std::string_view role) {
+  Rational value = field.number(role);
+  if (options_.snap) {
+    Rational near = nearest_fraction(value, *options_.snap);
+    if (near != value && ++snapped_ <= most_notes) {
+      notes_.push_back(fmt::format("{}: snapped the {} {} to {}", field.place(), role, trim(field.text), near));
+    }
+    value = std::move(near);
+  }
+  if (value.sign() < 0) field.fail("the {} {} is negative", role, quote(field.text));
+  return value;
+}
+
+ArcId InstanceBuilder::add_arc(const Field& where, const Record& arc) {
+  const ArcId id(instance_.graph.arcs.size());
+  std::string label = id_of(arc, "e", id.value);
+  if (arcs_.find_or_add(label, id) != id) repeated_id(where, arc, "arc", label);
+  const NodeId from = node_of_arc(required(where, arc[Role::from], "arc", "\"from\" (or tail, source)"));
+  const NodeId to = node_of_arc(required(where, arc[Role::to], "arc", "\"to\" (or head, target)"));
+  instance_.graph.arcs.add({std::move(label), from, to});
+  has_total_.add(static_cast<bool>(arc[Role::flow]));
+  if (arc[Role::flow]) set_entry(instance_.totals, id, snapped(arc[Role::flow], "flow"));
+  if (const Field& field = arc[Role::capacity]; field && !means_unbounded(field.text)) {
+    Rational capacity = field.number("capacity");
+    if (capacity.sign() < 0) field.fail("the capacity {} is negative", quote(field.text));
+    set_entry(instance_.capacities, id, std::move(capacity));
+  }
+  if (const Field& weight = arc[Role::weight]; weight && !std::exchange(weight_noted_, true)) {
+    notes_.push_back(weight.place() + ": \"weight\" is read as the cost, as in NetworkX, on arcs that have no \"cost\"");
+  }
+  if (const Field& cost = arc[Role::cost] ? arc[Role::cost] : arc[Role::weight]) set_entry(instance_.costs, id, cost.number("cost"));
+  return id;
+}
+
+void InstanceBuilder::add_commodity(const Field& where, const Record& commodity) {
+  const ListedId listed(listed_.size());
+  std::string label = id_of(commodity, "", listed.value);
+  if (commodities_.find_or_add(label, listed) != listed) repeated_id(where, commodity, "commodity", label);
+  listed_.add(label);
+  const NodeId source = known_node(required(where, commodity[Role::from], "commodity", "\"from\" (or source)"));
+  const NodeId sink = known_node(required(where, commodity[Role::to], "commodity", "\"to\" (or sink, target)"));
+  Rational demand = snapped(required(where, commodity[Role::demand], "commodity", "\"demand\""), "demand");
+  last_set_aside_ = demand.is_zero() || source == sink;
+  if (!last_set_aside_) {
+    instance_.commodities.add({std::move(label), source, sink, std::move(demand)});
+    has_flow_.add(false);
+  } else if (++set_aside_ <= most_notes) {
+    notes_.push_back(fmt::format("{}: commodity {} is set aside: {}", where.place(), quote(label),
+                                 source == sink ? "its ends are equal" : "its demand is zero"));
+  }
+}
+
+void InstanceBuilder::begin_flow() {
+  if (last_set_aside_) return;
+  instance_.multiflow.resize(instance_.commodities.size());
+  has_flow_[CommodityId(has_flow_.size() - 1)] = true;
+}
+
+void InstanceBuilder::add_flow(const Field& arc, const Field& amount) {
+  const ArcId id = arcs_.find(arc.text);
+  if (!id.valid()) arc.fail("unknown arc {}", quote(arc.text));
+  if (!amount) arc.fail("the flow on arc {} is missing", quote(arc.text));
+  add_flow(id, amount);
+}
+
+void InstanceBuilder::add_flow(ArcId arc, const Field& amount) {
+  Rational value = snapped(amount, "flow");
+  if (value.is_zero()) return;
+  if (last_set_aside_) amount.fail("a commodity with zero demand or equal ends cannot have flow");
+  instance_.multiflow[CommodityId(instance_.multiflow.size() - 1)].push_back({arc, std::move(value)});
+}
+
+std::optional<Rational> InstanceBuilder::net_inflow(const Field& node) {
+  if (instance_.totals.empty()) return std::nullopt;
+  if (net_inflows_.empty()) {
+    net_inflows_.resize(instance_.graph.nodes.size());
+    for (const ArcId arc : instance_.totals.ids()) {
+      net_inflows_[instance_.graph.arcs[arc].to] += instance_.totals[arc];
+      net_inflows_[instance_.graph.arcs[arc].from] -= instance_.totals[arc];
+    }
+  }
+  return net_inflows_[known_node(node)];
+}
+
+void InstanceBuilder::add_single_source(const Field& where, const std::vector<std::pair<Field, Rational>>& supplies) {
+  Record commodity;
+  Rational balance;
+  for (const auto& [node, supply] : supplies) {
+    balance += supply;
+    if (supply <= 0) continue;
+    if (commodity[Role::from]) {
+      node.fail("node {} is a second supply node, after {}; with several it is not known who serves which demand", quote(node.text),
+                quote(commodity[Role::from].text));
+    }
+    commodity[Role::from] = node;
+  }
+  if (!commodity[Role::from]) where.fail("there is no supply node");
+  if (balance != 0) commodity[Role::from].fail("the supply differs from the sum of the demands by {}", balance);
+  for (const auto& [node, supply] : supplies) {
+    if (supply >= 0) continue;
+    const std::string demand = to_string(-supply);
+    commodity[Role::id] = commodity[Role::to] = node;
+    commodity[Role::demand] = {demand, node.source, node.offset};
+    add_commodity(node, commodity);
+  }
+}
+
+void InstanceBuilder::complete_flows() {
+  const auto& arcs = instance_.graph.arcs;
+  if (instance_.multiflow.empty()) {
+    if (!instance_.totals.empty()) instance_.totals.resize(arcs.size());
+    return;
+  }
+  for (const CommodityId id : has_flow_.ids()) {
+    if (!has_flow_[id]) raise("{} has no flow, though others have; give it for all commodities or for none", name(instance_, id));
+  }
+  if (std::find(has_total_.begin(), has_total_.end(), false) == has_total_.end()) return;
+  ArcValues sums = totals_of(instance_.graph, instance_.multiflow);
+  for (const ArcId arc : arcs.ids()) {
+    if (has_total_[arc]) sums[arc] = std::move(instance_.totals[arc]);
+  }
+  instance_.totals = std::move(sums);
+}
+
+Instance InstanceBuilder::finish(const Source& source) && {
+  const std::size_t arc_count = instance_.graph.arcs.size();
+  if (!instance_.capacities.empty()) instance_.capacities.resize(arc_count);
+  if (!instance_.costs.empty()) instance_.costs.resize(arc_count);
+  if (set_aside_ > most_notes) notes_.push_back(fmt::format("{}: {} commodities are set aside in all", source.name, set_aside_));
+  if (options_.snap) notes_.push_back(fmt::format("{}: --snap changed {}", source.name, counted(snapped_, "value")));
+  const auto silent = static_cast<std::size_t>(std::count(has_total_.begin(), has_total_.end(), false));
+  if (instance_.multiflow.empty() && silent != 0 && silent != arc_count) {
+    notes_.push_back(fmt::format("{}: no flow is given for {}, read as 0", source.name, counted(silent, "arc")));
+  }
+  try {
+    complete_flows();
+    if (arc_count == 0 || !options_.allow_no_commodities || !instance_.commodities.empty()) {
+      validate(instance_);
+      sp::require_paths(instance_);
+    }
+  } catch (const InputError& error) {
+    // What was ignored or changed on the way is often the cause.
+    raise("{}: {}{}{}", source.name, error.what(), notes_.empty() ? "" : "\nnote: ", fmt::join(notes_, "\nnote: "));
+  }
+  return std::move(instance_);
+}
+
+}  // namespace spflow::io

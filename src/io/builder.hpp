@@ -1,0 +1,67 @@
+/// Collects what any reader finds, and applies the rules that all formats share.
+#pragma once
+
+#include "io/name_index.hpp"
+#include "io/vocabulary.hpp"
+
+namespace spflow::io {
+
+using Record = ByRole<Field>;
+
+/// The record's id, or the default one for its position, counted from 0.
+[[nodiscard]] std::string id_of(const Record& record, std::string_view prefix, std::size_t position);
+
+class InstanceBuilder {
+ public:
+  InstanceBuilder(const ReadOptions& options, Notes& notes);
+  InstanceBuilder(const InstanceBuilder&) = delete;
+  InstanceBuilder& operator=(const InstanceBuilder&) = delete;
+  ~InstanceBuilder() = default;
+
+  [[nodiscard]] Notes& notes() { return notes_; }
+  void expect_arcs(std::size_t count);
+  void expect_commodities(std::size_t count);
+
+  /// Once a node is declared, arcs may name only declared nodes.
+  void declare_node(const Field& name);
+  /// `where` is blamed for what the record lacks. All arcs come before the commodities.
+  ArcId add_arc(const Field& where, const Record& arc);
+  void add_commodity(const Field& where, const Record& commodity);
+  /// These speak of the commodity added last.
+  void begin_flow();
+  void add_flow(const Field& arc, const Field& amount);
+  void add_flow(ArcId arc, const Field& amount);
+
+  /// The flow that enters the node less the flow that leaves it, if arcs have flow.
+  [[nodiscard]] std::optional<Rational> net_inflow(const Field& node);
+  /// Negative supplies are demands. Requires a single supply node that meets them.
+  void add_single_source(const Field& where, const std::vector<std::pair<Field, Rational>>& supplies);
+
+  /// Validates the instance, and puts `source`'s name on any error.
+  [[nodiscard]] Instance finish(const Source& source) &&;
+
+ private:
+  NodeId node_of_arc(const Field& name);
+  [[nodiscard]] NodeId known_node(const Field& name) const;
+  [[nodiscard]] Rational snapped(const Field& field, std::string_view role);
+  void complete_flows();
+
+  const ReadOptions& options_;
+  Notes& notes_;
+  Instance instance_;
+  NameIndex<NodeId> nodes_;
+  NameIndex<ArcId> arcs_;
+  using ListedId = Index<struct ListedTag>;
+  Table<ListedId, std::string> listed_;  ///< the ids of all commodities, set aside or not
+  NameIndex<ListedId> commodities_;
+  bool nodes_declared_ = false;
+  bool last_set_aside_ = false;
+  bool weight_noted_ = false;
+  Table<ArcId, bool> has_total_;
+  Table<CommodityId, bool> has_flow_;
+  Table<NodeId, Rational> net_inflows_;
+  std::size_t set_aside_ = 0;
+  std::size_t snapped_ = 0;
+};
+
+}  // namespace spflow::io

@@ -1,0 +1,38 @@
+/// Text from a file together with its place, so that any later error can point at it.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/text.hpp"
+#include "spflow/io/read.hpp"
+
+namespace spflow::io {
+
+using Notes = std::vector<std::string>;
+
+/// A default-constructed field is absent.
+struct Field {
+  std::string_view text{};
+  const Source* source = nullptr;
+  std::size_t offset = 0;
+
+  explicit operator bool() const { return source != nullptr; }
+  /// "file:line:column".
+  [[nodiscard]] std::string place() const;
+
+  template <class... Args>
+  [[noreturn]] void fail(fmt::format_string<Args...> format, Args&&... args) const {
+    raise("{}: {}", place(), fmt::format(format, std::forward<Args>(args)...));
+  }
+
+  /// `role` names the number in an error, as in "flow".
+  [[nodiscard]] Rational number(std::string_view role) const;
+};
+
+[[nodiscard]] std::string lowercase(std::string_view text);
+/// Without white space, including no-break spaces, at either end.
+[[nodiscard]] std::string_view trim(std::string_view text);
+
+}  // namespace spflow::io

@@ -1,0 +1,25 @@
+/// A CSV or TSV file as a spreadsheet saves it: the delimiter and the header row are found by the column names.
+#pragma once
+
+#include <deque>
+
+#include "io/vocabulary.hpp"
+
+namespace spflow::io {
+
+struct Sheet {
+  char delimiter = ',';
+  std::vector<Field> header;
+  /// Without empty rows. A row may be shorter than the header.
+  std::vector<std::vector<Field>> rows;
+  std::deque<std::string> unquoted;  ///< cells that do not stand in the source as they are
+};
+
+/// The header is the first row that names both ends, so titles above it are skipped.
+[[nodiscard]] Sheet read_sheet(const Source& source, const Vocabulary& vocabulary);
+
+/// Rewrites the cells as plain numbers. Fails on one that could be read in two ways, such as 1.234 among
+/// semicolons, unless `mark` or the other cells settle the decimal mark.
+void normalize_numbers(Sheet& sheet, const std::vector<Field*>& cells, DecimalMark mark);
+
+}  // namespace spflow::io

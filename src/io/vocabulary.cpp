@@ -1,0 +1,84 @@
+#include "io/vocabulary.hpp"
+
+#include <algorithm>
+
+namespace spflow::io {
+namespace {
+
+using enum Role;
+
+// clang-format off
+constexpr auto document_keys = std::to_array<Spelling>({
+    {"arcs", arcs}, {"edges", arcs}, {"links", arcs}, {"commodities", commodities}, {"demands", demand},
+    {"nodes", nodes}, {"vertices", nodes}, {"source", from}, {"sink", to}, {"target", to},
+    {"terminals", terminals}, {"sinks", terminals}, {"graph", graph}, {"directed", directed},
+    {"format", remark}, {"version", remark}, {"multigraph", remark}, {"name", remark}, {"title", remark},
+    {"comment", remark}, {"description", remark}, {"credit", remark}, {"claim", remark}, {"violation", remark},
+    {"settings", remark}, {"command", remark}, {"minimal", remark}, {"totalcost", remark}});
+constexpr auto arc_keys = std::to_array<Spelling>({
+    {"id", id}, {"from", from}, {"to", to}, {"flow", flow}, {"capacity", capacity}, {"cost", cost},
+    {"arc", id}, {"edge", id}, {"arcid", id}, {"edgeid", id}, {"name", label},
+    {"tail", from}, {"source", from}, {"src", from}, {"start", from}, {"u", from},
+    {"head", to}, {"target", to}, {"sink", to}, {"dst", to}, {"end", to}, {"v", to},
+    {"x", flow}, {"cap", capacity}, {"weight", weight}, {"key", remark}, {"comment", remark}});
+constexpr auto commodity_keys = std::to_array<Spelling>({
+    {"id", id}, {"from", from}, {"to", to}, {"demand", demand}, {"flow", flow},
+    {"commodity", id}, {"commodityid", id}, {"name", label},
+    {"source", from}, {"origin", from}, {"tail", from}, {"src", from}, {"s", from},
+    {"sink", to}, {"target", to}, {"destination", to}, {"terminal", to}, {"node", to}, {"head", to}, {"dst", to}, {"t", to},
+    {"d", demand}, {"amount", demand}, {"x", flow}, {"flows", flow}, {"comment", remark}});
+constexpr auto node_keys = std::to_array<Spelling>({
+    {"id", id}, {"name", label}, {"demand", demand}, {"label", remark}, {"pos", remark}, {"comment", remark}});
+// clang-format on
+
+/// "From_Node (id)" becomes "from".
+std::string normalized(std::string_view key) {
+  std::string word = lowercase(key.substr(0, key.find_first_of("([")));
+  std::erase_if(word, [](char letter) { return static_cast<unsigned char>(letter) < 0x80 && std::isalnum(letter) == 0; });
+  if (word.size() > 4 && word.ends_with("node")) word.resize(word.size() - 4);
+  return word;
+}
+
+/// Insertions, deletions, changes and swaps of neighbours.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::vector<std::size_t>> d(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  for (std::size_t i = 0; i <= a.size(); ++i) {
+    for (std::size_t j = 0; j <= b.size(); ++j) {
+      d[i][j] = i == 0 || j == 0 ? i + j : std::min({d[i - 1][j] + 1, d[i][j - 1] + 1, d[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) d[i][j] = std::min(d[i][j], d[i - 2][j - 2] + 1);
+    }
+  }
+  return d[a.size()][b.size()];
+}
+
+bool resembles(std::string_view word, std::string_view known) {
+  if (known.size() < 4 || word.size() > known.size() + 3) return false;
+  return edit_distance(word, known) <= (known.size() > 6 ? 3 : 1);
+}
+
+}  // namespace
+
+Vocabulary::Vocabulary(Subject subject, Notes& notes) : notes_(notes) {
+  const std::array<std::span<const Spelling>, 4> all{document_keys, arc_keys, commodity_keys, node_keys};
+  spellings_ = all.at(static_cast<std::size_t>(subject));
+}
+
+std::optional<Role> Vocabulary::role_of(std::string_view key) const {
+  auto found = std::ranges::find(spellings_, key, &Spelling::text);
+  if (found == spellings_.end()) found = std::ranges::find(spellings_, normalized(key), &Spelling::text);
+  return found == spellings_.end() ? std::nullopt : std::optional(found->role);
+}
+
+void Vocabulary::handle_unknown(const Field& key, const std::function<bool(Role)>& given) {
+  const std::string word = normalized(key.text);
+  for (const auto& [known, role] : spellings_) {
+    if (role == remark || role == label || role == weight || given(role) || !resembles(word, known)) continue;
+    key.fail("{} is not known and could change the result: is it \"{}\"? If not, rename or remove it", quote(key.text), known);
+  }
+  constexpr std::size_t most_notes = 10;
+  if (noted_.size() >= most_notes || !noted_.emplace(key.text).second) return;
+  notes_.push_back(fmt::format("{}: {} is not known and is ignored{}", key.place(), quote(key.text),
+                               noted_.size() == most_notes ? "; further ones are not listed" : ""));
+}
+
+}  // namespace spflow::io
