@@ -89,7 +89,7 @@ std::vector<Row> series_rows(const sp::ShareVector& shares) {
 void require_small(const Instance& instance) {
   const std::size_t arcs = instance.graph.arcs.size();
   if (arcs > max_arcs || arcs * instance.commodities.size() > max_matrix_entries) {
-    raise<LimitError>("the paper engine takes at most {} arcs and {} arc-commodity pairs; use --engine wrap", max_arcs, max_matrix_entries);
+    raise<LimitError>("the paper engine and the claims on single components take at most {} arcs and {} arc-commodity pairs", max_arcs, max_matrix_entries);
   }
 }
 

@@ -1,0 +1,51 @@
+/// Exhaustive mode: all instances within stated bounds, numbered so that any one can be made on its own.
+#pragma once
+
+#include "campaign/sp_digraphs.hpp"
+
+namespace spflow::campaign {
+
+struct Box {
+  std::size_t max_arcs = 4;
+  std::size_t max_commodities = 2;
+  std::size_t max_demand = 2;
+  /// A commodity's shares on all arcs are multiples of 1/g, for some g up to this.
+  std::size_t grid = 3;
+  bool with_flows = true;
+  /// Also instances without flow and with every capacity from 0 to `max_demand`.
+  bool with_capacities = false;
+
+  [[nodiscard]] std::string describe() const;
+};
+
+/// In the order of arcs, then digraph, then commodities. Commodities form a multiset: their order is not varied.
+class BoxCases {
+ public:
+  /// Throws LimitError if there are too many to number.
+  explicit BoxCases(const Box& box);
+
+  [[nodiscard]] std::uint64_t size() const { return starts_.back(); }
+  [[nodiscard]] std::size_t digraph_count() const { return digraphs_.size(); }
+  [[nodiscard]] Instance at(std::uint64_t index);
+
+ private:
+  struct Choice {
+    Commodity commodity;
+    std::vector<ArcFlow> flow;
+  };
+
+  void load(std::size_t digraph);
+  [[nodiscard]] Integer multisets_up_to(std::size_t kinds) const;
+  [[nodiscard]] Integer flow_cases() const;
+  void choose(Instance& instance, const std::vector<Choice>& choices, std::uint64_t rank) const;
+
+  Box box_;
+  SpDigraphs digraphs_;
+  std::vector<std::uint64_t> starts_{0};
+  std::optional<std::size_t> loaded_;
+  Digraph graph_;
+  std::vector<Choice> routed_;
+  std::vector<Choice> unrouted_;
+};
+
+}  // namespace spflow::campaign

@@ -1,0 +1,113 @@
+#include "campaign/minimize.hpp"
+
+#include <chrono>
+
+#include "critical/flow_program.hpp"
+#include "model/text.hpp"
+#include "model/traversal.hpp"
+#include "spflow/generators/rapidcheck.hpp"
+#include "spflow/io/write.hpp"
+
+namespace spflow::campaign {
+namespace {
+
+using Kind = claims::Outcome::Kind;
+
+/// A user's command costs a process for each trial, and a built-in claim next to nothing.
+constexpr ShrinkOptions for_commands{.keep_form = true, .redraws = 150};
+constexpr ShrinkOptions for_built_in_claims{.keep_form = false, .redraws = 4'000};
+constexpr std::size_t most_hangs = 3;
+
+/// A multiflow with the instance's totals, by the cheapest method that applies.
+std::optional<Multiflow> explain_totals(const Instance& instance) {
+  const Adjacency leaving = out_arcs(instance.graph);
+  ArcValues rest = instance.totals;
+  Instance greedy = instance;
+  for (const auto& [id, source, sink, demand] : instance.commodities) {
+    greedy.multiflow.add(arc_flows(peel_paths(instance.graph, leaving, rest, source, sink, demand)));
+  }
+  try {
+    validate(greedy);
+    return greedy.multiflow;
+  } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): greed can only be relied on with one source
+  }
+  try {
+    return decompose(instance).multiflow;
+  } catch (const InputError&) {
+    return constants::multiflow_by_lp(instance);
+  }
+}
+
+class Minimizer {
+ public:
+  Minimizer(const claims::Claim& claim, const claims::Settings& settings, const Instance& instance, const claims::Violation& violation)
+      : claim_(claim), totals_only_(instance.multiflow.empty()), best_{instance, {claim.name, settings, violation, {}}} {}
+
+  Minimized run(const std::function<bool(const Instance&)>& keep_going) && {
+    // As the file will be read back, which numbers the nodes anew.
+    still_fails(read_instance({"the instance", to_json(best_.instance)}).instance);
+    if (claim_.reads == claims::Reads::capacities) {
+      Instance bare = best_.instance;
+      bare.totals = {};
+      bare.multiflow = {};
+      still_fails(bare);
+    }
+    Instance start = best_.instance;
+    if (start.multiflow.empty() && !start.totals.empty()) {
+      std::optional<Multiflow> multiflow = explain_totals(start);
+      if (!multiflow) return give_up("its totals belong to no multiflow");
+      start.multiflow = std::move(*multiflow);
+    }
+    const bool external = claim_.reads == claims::Reads::anything;
+    try {
+      rc::shrinkable::findLocalMin(shrinkable(std::move(start), external ? for_commands : for_built_in_claims), [&](const Instance& candidate) {
+        if (keep_going && !keep_going(best_.instance)) raise<LimitError>("it was interrupted");
+        return still_fails(candidate);
+      });
+    } catch (const LimitError& limit) {
+      return give_up(limit.what());
+    }
+    best_.finding.minimal = true;
+    if (errors_ > 0) best_.warning = fmt::format("{} counted as not failing because of an error, such as: {}", counted(errors_, "smaller instance"), last_error_);
+    return std::move(best_);
+  }
+
+ private:
+  Minimized give_up(std::string_view why) {
+    best_.warning = fmt::format("the instance may not be minimal: {}", why);
+    return std::move(best_);
+  }
+
+  /// Keeps the candidate if it does.
+  bool still_fails(Instance candidate) {
+    if (totals_only_) candidate.multiflow = {};
+    const auto start = std::chrono::steady_clock::now();
+    claims::Outcome outcome = judge(claim_, candidate, best_.finding.settings);
+    if (outcome.kind == Kind::error) {
+      ++errors_;
+      last_error_ = outcome.violation.text;
+      const bool hung = std::chrono::steady_clock::now() - start >= std::chrono::duration<double>(best_.finding.settings.timeout);
+      if (hung && ++hangs_ == most_hangs) raise<LimitError>("on {} smaller ones, {}", most_hangs, last_error_);
+    }
+    if (outcome.kind != Kind::fails) return false;
+    best_.instance = std::move(candidate);
+    best_.finding.violation = std::move(outcome.violation);
+    return true;
+  }
+
+  const claims::Claim& claim_;
+  bool totals_only_;
+  Minimized best_;
+  std::size_t errors_ = 0;
+  std::size_t hangs_ = 0;
+  std::string last_error_;
+};
+
+}  // namespace
+
+Minimized minimize(const claims::Claim& claim, const claims::Settings& settings, const Instance& instance, const claims::Violation& violation,
+                   const std::function<bool(const Instance&)>& keep_going) {
+  return Minimizer(claim, settings, instance, violation).run(keep_going);
+}
+
+}  // namespace spflow::campaign

@@ -1,0 +1,117 @@
+#include "campaign/summary.hpp"
+
+#include <algorithm>
+
+#include "campaign/counterexample.hpp"
+#include "model/text.hpp"
+#include "spflow/io/write.hpp"
+
+namespace spflow::campaign {
+namespace {
+
+void add_observations(claims::Observations& sum, const claims::Observations& more) {
+  for (const auto& [what, count] : more.counts) sum.counts[what] += count;
+  sum.largest_deviation = std::max(sum.largest_deviation, more.largest_deviation);
+}
+
+std::string scope_of(const Plan& plan) {
+  if (plan.box) return plan.box->describe();
+  if (plan.is_random()) {
+    return fmt::format("random instances of the family {} with at most {} and {}{}", plan.generator.family, counted(plan.generator.max_arcs, "arc"),
+                       counted(plan.generator.max_commodities, "commodity"), plan.first == 0 ? "" : fmt::format(", from case {}", plan.first));
+  }
+  return plan.files.size() == 1 ? plan.files.front().name : counted(plan.files.size(), "file");
+}
+
+}  // namespace
+
+void Tally::add(const Tally& other) {
+  if (reason.empty() || (undecided == 0 && other.undecided > 0)) reason = other.reason;
+  cases += other.cases;
+  not_applicable += other.not_applicable;
+  undecided += other.undecided;
+  // Among shards, a counterexample outweighs an error.
+  const auto rank = [](const Ending& end) { return std::pair(end.kind != Ending::Kind::refuted, end.index); };
+  if (other.ending && (!ending || rank(*other.ending) < rank(*ending))) ending = other.ending;
+  add_observations(observations, other.observations);
+}
+
+ClaimVerdict Summary::verdict(const Tally& tally) const {
+  if (tally.ending) return tally.ending->kind == Ending::Kind::refuted ? ClaimVerdict::refuted : ClaimVerdict::error;
+  if (!complete || tally.undecided > 0) return ClaimVerdict::undecided;
+  return tally.cases == 0 ? ClaimVerdict::not_applicable : ClaimVerdict::holds;
+}
+
+claims::Observations Summary::observations() const {
+  claims::Observations sum;
+  for (const Tally& tally : tallies) add_observations(sum, tally.observations);
+  return sum;
+}
+
+std::string_view verdict_name(ClaimVerdict verdict) {
+  static constexpr std::array names{"holds", "refuted", "undecided", "error", "not-applicable"};
+  return names.at(static_cast<std::size_t>(verdict));
+}
+
+Summary empty_summary(const Plan& plan, const Cases& cases) {
+  Summary summary{{{"spflow", SPFLOW_VERSION},
+                   {"claims", fmt::format("{}", fmt::join(plan.claims, " "))},
+                   {"engine", claims::engines_name(plan.settings.engines)},
+                   {"scope", scope_of(plan)}}};
+  const auto chosen = [&](std::string_view claim) { return std::ranges::count(plan.claims, claim) > 0; };
+  if (chosen("bound")) summary.plan["bound"] = to_string(plan.settings.bound);
+  if (chosen("command")) summary.plan["command"] = plan.settings.command;
+  if (chosen("solver")) summary.plan["solver"] = plan.settings.solver;
+  if (plan.is_random()) summary.plan["cases"] = plan.cases ? std::to_string(*plan.cases) : "until the time is up";
+  for (const InstanceFile& file : plan.files) summary.plan["files"] = fingerprint(summary.plan["files"] + to_json(file.instance));
+  summary.seed = plan.seed;
+  summary.claims_named = plan.claims_named;
+  summary.shard = plan.shard;
+  summary.scope = scope_of(plan);
+  summary.digraphs = cases.digraph_count();
+  summary.planned = cases.size();
+  for (const std::string& claim : plan.claims) summary.tallies.push_back({claim});
+  return summary;
+}
+
+std::string plan_difference(const Summary& one, const Summary& other) {
+  if (one.seed != other.seed) return fmt::format("the seed is {} in one and {} in the other", one.seed, other.seed);
+  if (one.shard.count != other.shard.count) return fmt::format("one is of {} shards and the other of {}", one.shard.count, other.shard.count);
+  auto first = one.plan;
+  auto second = other.plan;
+  for (const Summary* summary : {&one, &other}) {
+    for (const auto& [key, value] : summary->plan) {
+      if (first[key] != second[key]) return fmt::format("\"{}\" is \"{}\" in one and \"{}\" in the other", key, first[key], second[key]);
+    }
+  }
+  return std::ranges::equal(one.tallies, other.tallies, {}, &Tally::claim, &Tally::claim) ? "" : "they list different claims";
+}
+
+Summary merge(const std::vector<std::pair<std::string, Summary>>& named_shards) {
+  const auto& [first_name, first] = named_shards.at(0);
+  std::map<std::uint64_t, const std::pair<std::string, Summary>*> by_index;
+  for (const auto& named : named_shards) {
+    const auto& [file, shard] = named;
+    if (const std::string differs = plan_difference(first, shard); !differs.empty()) raise("{} and {} are mismatched: {}", first_name, file, differs);
+    if (const auto [earlier, fresh] = by_index.emplace(shard.shard.index, &named); !fresh) {
+      raise("shard {}/{} is repeated: in {} and in {}", shard.shard.index, shard.shard.count, earlier->second->first, file);
+    }
+  }
+  for (std::uint64_t index = 0; index < first.shard.count; ++index) {
+    if (!by_index.contains(index)) raise("shard {}/{} is missing ({} of them in all)", index, first.shard.count, first.shard.count - by_index.size());
+  }
+  Summary whole = by_index.at(0)->second;
+  whole.shard = {};
+  by_index.erase(0);
+  for (const auto& [index, named] : by_index) {
+    const Summary& shard = named->second;
+    if (whole.planned) *whole.planned += shard.planned.value_or(0);
+    whole.done += shard.done;
+    whole.complete = whole.complete && shard.complete;
+    whole.seconds += shard.seconds;
+    for (std::size_t i = 0; i < whole.tallies.size(); ++i) whole.tallies[i].add(shard.tallies[i]);
+  }
+  return whole;
+}
+
+}  // namespace spflow::campaign

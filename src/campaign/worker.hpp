@@ -1,0 +1,51 @@
+/// A child process that does one piece of work and sends back text. RapidCheck and cddlib are not thread-safe,
+/// and a process also contains a crash.
+#pragma once
+
+#include <sys/types.h>
+
+#include <atomic>
+#include <functional>
+#include <optional>
+
+#include "io/descriptor.hpp"
+
+namespace spflow::campaign {
+
+/// Where a worker is. The parent can still read it after a crash.
+struct Whereabouts {
+  std::atomic<std::uint64_t> position;
+  std::atomic<std::size_t> claim;
+};
+
+class Worker {
+ public:
+  explicit Worker(const std::function<std::string(Whereabouts&)>& work);
+  Worker(const Worker&) = delete;
+  Worker& operator=(const Worker&) = delete;
+  /// Ends the process if it is still running.
+  ~Worker();
+
+  /// Readable when `collect` has something to do.
+  [[nodiscard]] int descriptor() const { return reply_.get(); }
+  /// Reads what has arrived. True once the process has ended.
+  bool collect();
+
+  [[nodiscard]] const std::string& reply() const { return text_; }
+  /// How it died; none if it finished its work.
+  [[nodiscard]] const std::optional<std::string>& crash() const { return crash_; }
+  [[nodiscard]] const Whereabouts& whereabouts() const { return *whereabouts_; }
+
+ private:
+  Whereabouts* whereabouts_;
+  pid_t process_ = 0;
+  io::Descriptor reply_;
+  std::string text_;
+  std::optional<std::string> crash_;
+};
+
+/// After this, SIGINT, SIGTERM and SIGHUP stop any running command and set the flag below. A second one kills.
+void catch_interrupts();
+[[nodiscard]] bool interrupted();
+
+}  // namespace spflow::campaign

@@ -1,0 +1,98 @@
+/// The registry of named claims, shared by `spflow verify` and the test suites.
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "spflow/pipeline/decompose.hpp"
+
+namespace spflow::claims {
+
+/// What claims depend on besides the instance.
+struct Settings {
+  std::vector<Engine> engines{Engine::wrap, Engine::paper};
+  Rational bound = 1;
+  std::string command{};
+  std::string solver{};
+  double timeout = 10;  ///< seconds, for one run of either
+  /// Claims that list routings take on far more for a user's file than in a random run.
+  bool thorough = false;
+};
+
+struct Violation {
+  std::string text;          ///< what fails, and where
+  std::string inequality{};  ///< the relation that should hold and does not, in exact numbers
+  std::string engine{};
+  std::string arc{};  ///< its id
+  std::size_t term = 0;
+};
+
+struct Outcome {
+  enum class Kind : std::uint8_t {
+    holds,
+    fails,
+    not_applicable,  ///< the claim says nothing about this instance
+    undecided,       ///< a limit was reached
+    error,           ///< bad input, or a user's command that misbehaved
+  };
+  Kind kind = Kind::holds;
+  /// For the last three kinds, only the text is set.
+  Violation violation{};
+};
+
+/// What a claim saw on its way.
+struct Observations {
+  std::map<std::string, std::uint64_t, std::less<>> counts;
+  Rational largest_deviation;
+};
+
+class Case;
+
+enum class Expectation : std::uint8_t { holds, fails, unknown };
+enum class Reads : std::uint8_t { flows, capacities, anything };
+
+struct Claim {
+  std::string name;
+  std::string statement;
+  /// Returns if the claim holds; Case has the other ways out.
+  std::function<void(Case&)> test;
+  Expectation expectation = Expectation::holds;
+  Reads reads = Reads::flows;
+  /// The engine whose inner steps it is about, if any.
+  std::optional<Engine> engine{};
+  /// The family that refutes it soonest; used when it is tested alone.
+  std::string family{};
+  /// A built-in example that refutes it, if random series-parallel instances cannot.
+  std::string example{};
+};
+
+[[nodiscard]] const std::vector<Claim>& registry();
+/// Throws InputError for an unknown name.
+[[nodiscard]] const Claim& find_claim(std::string_view name);
+/// The names of those that should hold and concern one of the engines, or none in particular.
+[[nodiscard]] std::vector<std::string> default_claims(const std::vector<Engine>& engines);
+
+[[nodiscard]] Outcome judge(const Claim& claim, Case& subject, Observations& observations);
+[[nodiscard]] Outcome judge(const Claim& claim, const Instance& instance, const Settings& settings);
+
+[[nodiscard]] std::string engine_name(Engine engine);
+/// "wrap", "paper" or "both", and back. Throws InputError for any other name.
+[[nodiscard]] std::string engines_name(const std::vector<Engine>& engines);
+[[nodiscard]] std::vector<Engine> engines_named(std::string_view name);
+
+// The parts of the registry.
+[[nodiscard]] std::vector<Claim> theorem_claims();
+[[nodiscard]] std::vector<Claim> flow_claims();
+[[nodiscard]] std::vector<Claim> rerouting_claims();
+[[nodiscard]] std::vector<Claim> combination_claims();
+[[nodiscard]] std::vector<Claim> wrap_claims();
+[[nodiscard]] std::vector<Claim> hull_claims();
+[[nodiscard]] std::vector<Claim> false_claims();
+[[nodiscard]] std::vector<Claim> user_claims();
+
+/// The key in `Observations::counts` of a row of one of the paper's tables.
+[[nodiscard]] std::string row_key(std::string_view table, std::size_t row);
+
+}  // namespace spflow::claims

@@ -1,0 +1,141 @@
+/// Claims that are decided by reasoning over all routings, with no engine involved.
+#include <algorithm>
+
+#include "claims/shared_tests.hpp"
+#include "critical/linear_program.hpp"
+#include "critical/simple_paths.hpp"
+#include "model/traversal.hpp"
+#include "spflow/critical/critical.hpp"
+
+namespace spflow::claims {
+namespace {
+
+/// The hull value, confirmed by the checker.
+std::optional<Rational> hull_constant(Case& subject, Measure measure) {
+  const bool deviation = measure == Measure::deviation;
+  const CriticalCertificate found =
+      critical(subject.input(), {.best_deviation = false, .cost_overload = false, .hull_overload = !deviation, .hull_deviation = deviation});
+  subject.expect_accepted(check(subject.input(), found));
+  return (deviation ? found.hull_deviation : found.hull_overload).value().value;
+}
+
+Rational small_hull_deviation(Case& subject) {
+  subject.verdict(Engine::wrap);  // refuses what Theorem 2 does not speak of
+  subject.blame({});
+  const std::uint64_t small = subject.settings().thorough ? 500'000 : 100;
+  if (subject.input().graph.arcs.size() > 60 || !constants::count_routings(subject.input(), small)) {
+    Case::skip(fmt::format("it is about instances with at most {} routings and 60 arcs", small));
+  }
+  const std::optional<Rational> value = hull_constant(subject, Measure::deviation);
+  subject.expect(value.has_value(), "x is in the hull of the routings");
+  return value.value();
+}
+
+void hull_deviation(Case& subject) { subject.expect(small_hull_deviation(subject), Is::below, 1, "hull_deviation < 1"); }
+
+void hull_below_engines(Case& subject) {
+  const Rational least = small_hull_deviation(subject);
+  for (const Engine engine : subject.settings().engines) {
+    subject.expect(least, Is::at_most, subject.verdict(engine).worst_deviation, "hull_deviation <= the engine's worst deviation");
+  }
+}
+
+void goemans_general(Case& subject) {
+  const Instance& input = subject.input();
+  const NodeId source = input.commodities.begin()->source;
+  if (!is_acyclic(input.graph) || !std::ranges::all_of(input.commodities, [&](const Commodity& commodity) { return commodity.source == source; })) {
+    Case::skip("it is about acyclic digraphs with one source");
+  }
+  // On an acyclic digraph, conserved totals from one source always decompose into paths.
+  subject.expect(hull_constant(subject, Measure::overload).value(), Is::at_most, 1,
+                 "hull_overload <= 1: x is a convex combination of routings with y <= x + d_max");
+}
+
+/// The routings within the bound that use only entries where X is positive. No other can have weight.
+std::vector<Routing> admissible_routings(Case& subject) {
+  const Instance& instance = subject.instance();
+  const std::size_t most = subject.settings().thorough ? 20'000 : 1'000;
+  std::vector<Routing> routings(1);
+  for (const CommodityId id : instance.commodities.ids()) {
+    Instance support{{instance.graph.nodes, {}}, {}, {}, {}, {}, {}};
+    Table<ArcId, ArcId> origin;
+    for (const ArcId arc : instance.graph.arcs.ids()) {
+      if (subject.proof().input[id][arc] == 0) continue;
+      support.graph.arcs.add(instance.graph.arcs[arc]);
+      origin.add(arc);
+    }
+    const CommodityId only = support.commodities.add(instance.commodities[id]);
+    if (!constants::count_routings(support, most / routings.size())) raise<LimitError>("more than {} routings lie in the flow's support", most);
+    std::vector<Routing> longer;
+    constants::PathChoices choices = constants::simple_paths(support);
+    for (Path& path : choices[only]) {
+      for (ArcId& arc : path) arc = origin[arc];
+      for (const Routing& routing : routings) longer.emplace_back(routing).add(path);
+    }
+    routings = std::move(longer);
+  }
+  std::erase_if(routings, [&](const Routing& routing) {
+    const ArcValues totals = totals_of(instance, routing);
+    for (const ArcId arc : totals.ids()) {
+      if (abs(totals[arc] - instance.totals[arc]) >= subject.d_max()) return true;
+    }
+    return false;
+  });
+  return routings;
+}
+
+void identity_9_input(Case& subject) {
+  const Instance& instance = subject.instance();
+  const std::vector<Routing> routings = admissible_routings(subject);
+  subject.expect(0, Is::below, routings.size(), "the number of routings within the bound that stay in the support of X");
+  std::vector<std::pair<CommodityId, ArcId>> entries;
+  lp::Vector target{1};
+  for (const CommodityId id : instance.commodities.ids()) {
+    for (const ArcId arc : instance.graph.arcs.ids()) {
+      Rational share = subject.proof().input[id][arc] / instance.commodities[id].demand;
+      if (is_integer(share)) continue;
+      entries.emplace_back(id, arc);
+      target.push_back(std::move(share));
+    }
+  }
+  std::vector<lp::Vector> columns;
+  for (const Routing& routing : routings) {
+    lp::Vector& column = columns.emplace_back(lp::Vector{1});
+    for (const auto& [id, arc] : entries) column.emplace_back(std::ranges::count(routing[id], arc));
+  }
+  const lp::Membership membership = lp::cone_membership(std::move(columns), target);
+  if (membership.inside) return;
+  std::vector<std::string> summands;
+  Rational at_input;
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    const Rational& factor = membership.separator[i + 1];
+    if (factor == 0) continue;
+    at_input += factor * target[i + 1];
+    summands.push_back(fmt::format("{} z({}, {})", factor, instance.commodities[entries[i].first].id, instance.graph.arcs[entries[i].second].id));
+  }
+  subject.refute({fmt::format("with z(commodity, arc) the share, every routing within the bound and the support of X has {} <= {}, and X does not",
+                              fmt::join(summands, " + "), -membership.separator[0]),
+                  fmt::format("{} <= {}", at_input, -membership.separator[0])});
+}
+
+}  // namespace
+
+std::vector<Claim> hull_claims() {
+  return {
+      {"hull-deviation", "on small instances hull_deviation < 1, by exact search over all routings", hull_deviation},
+      {"hull-below-engines", "no engine's worst term beats hull_deviation", hull_below_engines},
+      {.name = "identity-9-input",
+       .statement = "the input matrix X itself is a convex combination of routings within the bound",
+       .test = identity_9_input,
+       .expectation = Expectation::fails,
+       .family = "one-pair,any-pairs,unit,integer,ties"},
+      {.name = "goemans-general",
+       .statement = "Goemans' conjecture on every acyclic digraph with one source; refuted by D. Rybin, 2026",
+       .test = goemans_general,
+       .expectation = Expectation::fails,
+       .family = "one-source",
+       .example = "goemans-16-15"},
+  };
+}
+
+}  // namespace spflow::claims

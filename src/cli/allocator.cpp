@@ -1,0 +1,4 @@
+#include "cli/allocator.hpp"
+namespace spflow::cli {
+void tune_allocator() {}
+}

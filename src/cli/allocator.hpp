@@ -1,0 +1,7 @@
+#pragma once
+
+namespace spflow::cli {
+
+void tune_allocator();
+
+}  // namespace spflow::cli

@@ -1,0 +1,59 @@
+#include "cli/console.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "io/json_writer.hpp"
+#include "spflow/io/write.hpp"
+
+namespace spflow::cli {
+
+void note(const std::string& text) { fmt::print(stderr, "spflow: {}\n", text); }
+
+void print_result(const std::string& path, const std::string& text) {
+  write_file(path, [&](std::ostream& stream) { stream << text; });
+}
+
+std::string table(const std::vector<std::vector<std::string>>& rows, std::string_view alignment) {
+  std::vector<std::size_t> widths;
+  for (const auto& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
+  }
+  std::string text;
+  for (const auto& row : rows) {
+    std::string line;
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      const std::string gap(widths[i] - row[i].size(), ' ');
+      line += (i < alignment.size() && alignment[i] == 'r' ? gap + row[i] : row[i] + gap) + "  ";
+    }
+    text += line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
+  }
+  return text;
+}
+
+std::string json_string(std::string_view text) {
+  std::string json;
+  io::append_json_string(json, text);
+  return json;
+}
+
+Progress::Progress() : terminal_(isatty(STDERR_FILENO) != 0), next_(terminal_ ? 0.2 : 3) {}
+
+void Progress::show(const std::string& line) {
+  const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  if (seconds < next_) return;
+  next_ = seconds + (terminal_ ? 0.1 : std::min(seconds, 300.0));
+  visible_ = terminal_;
+  if (terminal_) {
+    fmt::print(stderr, "\r{:.70}, {:.0f} s\x1B[K", line, seconds);
+  } else {
+    note(fmt::format("{}, {:.0f} s", line, seconds));
+  }
+}
+
+void Progress::clear() {
+  if (std::exchange(visible_, false)) std::fputs("\r\x1B[K", stderr);
+}
+
+}  // namespace spflow::cli

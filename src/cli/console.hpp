@@ -1,0 +1,38 @@
+/// Results go to standard output or -o; notes and progress go to standard error.
+#pragma once
+
+#include <chrono>
+#include <string>
+#include <vector>
+
+#include "cli/arguments.hpp"
+
+namespace spflow::cli {
+
+void note(const std::string& text);
+void print_result(const std::string& path, const std::string& text);
+
+/// Columns as wide as their widest cell. A column is aligned to the right if `alignment` has 'r' for it.
+[[nodiscard]] std::string table(const std::vector<std::vector<std::string>>& rows, std::string_view alignment = {});
+
+[[nodiscard]] std::string json_string(std::string_view text);
+
+/// One line that rewrites itself on a terminal. Elsewhere, such as in a job's log, a new line ever more rarely.
+class Progress {
+ public:
+  Progress();
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress() { clear(); }
+
+  void show(const std::string& line);
+  void clear();
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  bool terminal_;
+  bool visible_ = false;
+  double next_;
+};
+
+}  // namespace spflow::cli

@@ -1,0 +1,94 @@
+#include "cli/inputs.hpp"
+
+#include <algorithm>
+
+#include "campaign/plan.hpp"
+#include "cli/console.hpp"
+
+namespace spflow::cli {
+namespace {
+
+Rational number_of(const std::string& text, std::string_view option) {
+  try {
+    return parse_rational(text);
+  } catch (const InputError& error) {
+    raise("{}: {}", option, error.what());
+  }
+}
+
+}  // namespace
+
+Input load(const Arguments& arguments, Source source, bool allow_no_commodities) {
+  ReadOptions options{.encoding = arguments.encoding.value_or(""), .allow_no_commodities = allow_no_commodities};
+  if (arguments.commodities_file) options.commodities = read_source(*arguments.commodities_file);
+  if (arguments.snap) {
+    const Rational limit = number_of(*arguments.snap, "--snap");
+    if (!is_integer(limit) || limit < 1) raise("--snap takes the largest denominator, a whole number from 1");
+    options.snap = numerator(limit);
+  }
+  if (arguments.decimal) {
+    if (arguments.decimal != "point" && arguments.decimal != "comma") raise("--decimal must be point or comma");
+    options.decimal_mark = arguments.decimal == "point" ? DecimalMark::point : DecimalMark::comma;
+  }
+  std::string name = source.name;
+  ReadResult result = read_instance(std::move(source), std::move(options));
+  for (const std::string& text : result.notes) note("note: " + text);
+  return {std::move(name), std::move(result.instance)};
+}
+
+Input load(const Arguments& arguments) { return load(arguments, read_source(arguments.files.front())); }
+
+std::string reading_words(const Arguments& arguments, const std::string& file) {
+  std::string words = campaign::shell_word(file);
+  for (const auto& [option, value] : {std::pair("--commodities", arguments.commodities_file), std::pair("--snap", arguments.snap),
+                                      std::pair("--encoding", arguments.encoding), std::pair("--decimal", arguments.decimal)}) {
+    if (value) words += fmt::format(" {} {}", option, campaign::shell_word(*value));
+  }
+  return words;
+}
+
+Engine one_engine(const Arguments& arguments) {
+  const std::string name = arguments.engine.value_or("wrap");
+  if (name != "wrap" && name != "paper") raise("--engine must be wrap or paper, not {}", quote(name));
+  return claims::engines_named(name).front();
+}
+
+double seconds_of(const std::string& text, std::string_view option) {
+  const Rational seconds = number_of(text, option);
+  if (seconds <= 0 || seconds > 1'000'000'000) raise("{} takes a positive number of seconds, up to 10^9", option);
+  return seconds.convert_to<double>();
+}
+
+claims::Settings settings_of(const Arguments& arguments) {
+  claims::Settings settings{.engines = claims::engines_named(arguments.engine.value_or("both")),
+                            .command = arguments.user_command.value_or(""),
+                            .solver = arguments.solver.value_or(""),
+                            .thorough = !arguments.files.empty()};
+  if (arguments.bound) settings.bound = number_of(*arguments.bound, "--bound");
+  if (settings.bound < 0) raise("--bound cannot be negative");
+  if (arguments.timeout) settings.timeout = seconds_of(*arguments.timeout, "--timeout");
+  return settings;
+}
+
+std::vector<std::string> named_claims(const Arguments& arguments) {
+  std::vector<std::string> names;
+  const auto add = [&](const std::string& name) {
+    if (std::ranges::count(names, name) == 0) names.push_back(claims::find_claim(name).name);
+  };
+  std::ranges::for_each(arguments.claims, add);
+  for (const auto& [name, value] : {std::pair("bound", arguments.bound), std::pair("command", arguments.user_command), std::pair("solver", arguments.solver)}) {
+    // The shell runs an empty command with success, which would read as "holds".
+    if (value && value->find_first_not_of(" \t\n") == std::string::npos) raise("--{} is empty", name);
+    if (value) add(name);
+    if (!value && std::ranges::count(names, name) > 0) raise("the claim {0} needs --{0}", name);
+  }
+  return names;
+}
+
+std::string describe(const claims::Violation& violation, std::string_view indent) {
+  const std::string engine = violation.engine.empty() ? "" : fmt::format(" ({} engine)", violation.engine);
+  if (violation.inequality.empty()) return fmt::format("{}{}{}\n", indent, violation.text, engine);
+  return fmt::format("{0}claimed: {1}{2}\n{0}but this is false: {3}\n", indent, violation.text, engine, violation.inequality);
+}
+
+}  // namespace spflow::cli

@@ -1,0 +1,103 @@
+#include "cli/summary_text.hpp"
+
+#include <algorithm>
+
+#include "cli/console.hpp"
+#include "cli/inputs.hpp"
+#include "paper/tables.hpp"
+
+namespace spflow::cli {
+namespace {
+
+using campaign::ClaimVerdict;
+using campaign::Ending;
+using campaign::Summary;
+using campaign::Tally;
+
+std::string remark(const Summary& summary, const Tally& tally) {
+  if (tally.ending) return {};
+  if (tally.undecided > 0) return fmt::format("{} undecided: {}", tally.undecided, tally.reason);
+  const auto claim = std::ranges::find(claims::registry(), tally.claim, &claims::Claim::name);
+  if (summary.verdict(tally) == ClaimVerdict::holds && claim != claims::registry().end() && claim->expectation == claims::Expectation::fails) {
+    return "only on these cases: the claim is known to be false";
+  }
+  return tally.not_applicable > 0 ? fmt::format("{} skipped: {}", tally.not_applicable, tally.reason) : "";
+}
+
+std::string ending_text(const std::string& claim, const Ending& ending) {
+  const bool refuted = ending.kind == Ending::Kind::refuted;
+  return fmt::format("\n{} {} case {}{}\n{}  {}: {}\n  again: {}\n", claim, refuted ? "is refuted by" : "stopped, without a verdict, at", ending.index,
+                     refuted ? fmt::format(", shrunk to {} and {}", counted(ending.arcs, "arc"), counted(ending.commodities, "commodity")) : "",
+                     describe(ending.violation, "  "), refuted ? "saved" : "the case", ending.path, ending.command);
+}
+
+/// Takes the rows out of `counts`.
+std::string row_table(std::map<std::string, std::uint64_t, std::less<>>& counts) {
+  using enum paper::SplitCase;
+  std::vector<std::vector<std::string>> rows{{"p-nodes by row", "1", "2", "3", "4", "5", "6", "7", "8"}};
+  bool any = false;
+  for (const paper::SplitCase kind : {distinct, shared, apart, together}) {
+    for (const bool mirrored : {false, true}) {
+      std::vector<std::string>& row = rows.emplace_back(std::vector{paper::table_name(kind, mirrored)});
+      while (row.size() <= paper::row_count(kind)) {
+        const auto entry = counts.extract(claims::row_key(row.front(), row.size()));
+        any = any || !entry.empty();
+        row.push_back(std::to_string(entry.empty() ? 0 : entry.mapped()));
+      }
+    }
+  }
+  return any ? "\n" + table(rows, "lrrrrrrrr") : "";
+}
+
+std::string deviation_text(const Rational& deviation) {
+  // Near 1 the gap is what matters, and it is far shorter to read.
+  const Rational gap = 1 - deviation;
+  if (gap <= 0 || gap * 10'000 >= 1 || bit_size(gap) < 64) return with_decimal(deviation) + " of d_max";
+  return fmt::format("about 1 - {} of d_max; --json has the exact value", boost::multiprecision::mpf_float_50(gap).str(2));
+}
+
+}  // namespace
+
+std::string to_text(const Summary& summary) {
+  std::vector<std::vector<std::string>> rows{{"claim", "cases", "verdict"}};
+  for (const Tally& tally : summary.tallies) {
+    rows.push_back({tally.claim, std::to_string(tally.cases), std::string(verdict_name(summary.verdict(tally))), remark(summary, tally)});
+  }
+  std::string text = table(rows, "lr") + "\n";
+  const bool all = summary.done == summary.planned;
+  text += fmt::format("seed {}{}, {}{} in {:.1f} s\n", summary.seed,
+                      summary.shard.count > 1 ? fmt::format(", shard {}/{}", summary.shard.index, summary.shard.count) : "",
+                      all || !summary.planned ? "" : fmt::format("{} of ", summary.done), counted(summary.planned.value_or(summary.done), "case"),
+                      summary.seconds);
+  if (summary.digraphs) {
+    text += fmt::format("{}, with {}: {}\n", all && summary.shard.count == 1 ? "covered the whole box" : "covered part of the box",
+                        counted(*summary.digraphs, "digraph"), summary.scope);
+  } else {
+    text += fmt::format("cases: {}\n", summary.scope);
+  }
+  if (!summary.complete) text += "stopped before the end, so the open claims are undecided\n";
+
+  auto [counts, deviation] = summary.observations();
+  if (deviation > 0 || counts.contains("q-nodes")) text += fmt::format("largest deviation: {}\n", deviation_text(deviation));
+  const std::string visited_rows = row_table(counts);
+  rows = {{"seen", "times"}};
+  for (const auto& [what, count] : counts) rows.push_back({what, std::to_string(count)});
+  if (!counts.empty()) text += "\n" + table(rows, "lr");
+  text += visited_rows;
+  for (const Tally& tally : summary.tallies) {
+    if (tally.ending) text += ending_text(tally.claim, *tally.ending);
+  }
+  return text;
+}
+
+Exit exit_code(const Summary& summary) {
+  const auto count = [&](ClaimVerdict verdict) {
+    return std::ranges::count(summary.tallies, verdict, [&](const Tally& tally) { return summary.verdict(tally); });
+  };
+  if (count(ClaimVerdict::refuted) > 0) return Exit::no;
+  if (std::ranges::any_of(summary.tallies, [](const Tally& tally) { return tally.ending && tally.ending->kind == Ending::Kind::error; })) return Exit::bad_input;
+  const bool untested = count(ClaimVerdict::holds) == 0 || (summary.claims_named && count(ClaimVerdict::not_applicable) > 0);
+  return untested || count(ClaimVerdict::error) + count(ClaimVerdict::undecided) > 0 ? Exit::undecided : Exit::done;
+}
+
+}  // namespace spflow::cli

@@ -1,0 +1,93 @@
+'use strict';
+// Names reach the page only through textContent.
+const byId = (id) => document.getElementById(id);
+const data = JSON.parse(byId('data').textContent);
+const palette = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#7b52ab', '#8a7d00'];
+const colour = (i) => palette[i] ?? `hsl(${(i * 137.5) % 360} 60% 45%)`;
+
+function addRow(body, texts, perTermCells) {
+  const row = byId(body).insertRow();
+  for (const text of texts) row.insertCell().textContent = text;
+  for (let i = 0; i < perTermCells; i++) row.insertCell().className = 'per-term';
+  return row;
+}
+
+const commodityRows = data.commodities.map((commodity, i) => {
+  const row = addRow('commodities', [commodity.id, commodity.ends, commodity.demand], 1);
+  const swatch = Object.assign(document.createElement('span'), {className: 'swatch per-term'});
+  swatch.style.background = colour(i);
+  row.cells[0].prepend(swatch);
+  return row;
+});
+
+const arcRows = data.arcs.map((arc) => {
+  const row = addRow('arcs', [arc.id, arc.ends, arc.x], 3);
+  row.classList.toggle('marked', arc.marked);
+  row.cells[5].classList.add('scale');
+  row.cells[5].append(Object.assign(document.createElement('div'), {className: 'bar'}));
+  return row;
+});
+
+const buttons = data.terms.map((term, t) => {
+  const button = Object.assign(document.createElement('button'), {title: `term ${t + 1}, weight ${term.weight}`});
+  if (term.weight.length < 80 * term.width) button.textContent = term.weight;
+  button.style.flexGrow = 1000 * term.width;
+  button.classList.toggle('marked', t + 1 === data.markedTerm);
+  button.addEventListener('click', () => show(t));
+  byId('strip').append(button);
+  return button;
+});
+
+// Paths that share an arc run side by side, just below it.
+function drawPaths(term) {
+  for (const old of document.querySelectorAll('.route')) old.remove();
+  if (!byId('nodes')) return;
+  const users = data.arcs.map(() => []);
+  term.paths.forEach((path, i) => path.forEach((arc) => users[arc].push(i)));
+  users.forEach((commodities, arc) => {
+    const gap = Math.min(3.5, 20 / commodities.length);
+    commodities.forEach((i, place) => {
+      const route = document.createElementNS(byId('nodes').namespaceURI, 'path');
+      const attributes = {
+        class: 'route', d: byId(`arc-${arc}`).getAttribute('d'), fill: 'none', stroke: colour(i),
+        'stroke-width': Math.max(1, gap - 0.7), transform: `translate(0 ${3 + place * gap})`,
+      };
+      for (const [key, value] of Object.entries(attributes)) route.setAttribute(key, value);
+      byId('nodes').before(route);
+    });
+  });
+}
+
+let current = 0;
+function show(t) {
+  current = (t + data.terms.length) % data.terms.length;
+  const term = data.terms[current];
+  buttons.forEach((button, i) => button.setAttribute('aria-pressed', i === current));
+  byId('current').textContent =
+      `Term ${current + 1} of ${data.terms.length}, weight ${term.weight}` + (term.cost ? `, cost ${term.cost}` : '');
+  term.paths.forEach((path, i) => {
+    commodityRows[i].cells[3].textContent = path.map((arc) => data.arcs[arc].id).join(', ');
+  });
+  term.loads.forEach((load, arc) => {
+    const cells = arcRows[arc].cells;
+    cells[3].textContent = load.y;
+    cells[4].textContent = load.excess;
+    // The cell spans 1.5 d_max to either side.
+    const reach = Math.max(-1.5, Math.min(1.5, load.at)) * 100 / 3;
+    Object.assign(cells[5].firstChild.style, {left: `${50 + Math.min(0, reach)}%`, width: `${Math.abs(reach)}%`});
+  });
+  drawPaths(term);
+}
+
+if (data.terms.length === 0) {
+  document.body.classList.add('no-terms');
+} else {
+  byId('terms').hidden = false;
+  byId('previous').addEventListener('click', () => show(current - 1));
+  byId('next').addEventListener('click', () => show(current + 1));
+  document.addEventListener('keydown', (event) => {
+    if (event.key === 'ArrowLeft') show(current - 1);
+    if (event.key === 'ArrowRight') show(current + 1);
+  });
+  show(Math.max(0, Math.min(data.markedTerm, data.terms.length) - 1));
+}

@@ -1,0 +1,29 @@
+/// One self-contained HTML page on an instance and its certificate.
+#pragma once
+
+#include <string>
+
+#include "spflow/model/certificate.hpp"
+
+namespace spflow::draw {
+
+struct Banner {
+  enum class Tone : std::uint8_t { good, bad, neutral };
+  Tone tone = Tone::neutral;
+  std::string heading;
+  std::string text;
+};
+
+struct Report {
+  std::string title;
+  std::vector<Banner> banners{};
+  /// Only its terms are used. There may be none.
+  UnsplittableCertificate combination{};
+  std::vector<ArcId> marked_arcs{};
+  std::size_t marked_term = 0;  ///< from 1; 0 for none
+};
+
+/// A large instance gets the banners and a summary, without the picture and the terms.
+[[nodiscard]] std::string to_html(const Instance& instance, const Report& report);
+
+}  // namespace spflow::draw

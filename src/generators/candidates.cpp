@@ -1,0 +1,140 @@
+#include "generators/candidates.hpp"
+
+#include <algorithm>
+
+#include "generators/sketch.hpp"
+#include "sp/embedding.hpp"
+
+namespace spflow::shrinking {
+namespace {
+
+/// From narrow to wide.
+enum class Kind : std::uint8_t { two_terminal, blocks, blocks_with_flow, acyclic, any };
+
+bool is_of(const Instance& instance, Kind kind) {
+  switch (kind) {
+    case Kind::two_terminal:
+      return std::holds_alternative<SpTree>(recognize(instance.graph));
+    case Kind::blocks:
+      return sp::has_series_parallel_blocks(instance.graph);
+    case Kind::blocks_with_flow:
+      return !instance.totals.empty() &&
+             std::holds_alternative<sp::Embedding>(sp::Embedding::make(instance, [&](ArcId arc) { return instance.totals[arc] > 0; }));
+    case Kind::acyclic:
+      return is_acyclic(instance.graph);
+    case Kind::any:
+      break;
+  }
+  return true;
+}
+
+/// What a step must keep true, if it is true before.
+struct Form {
+  bool acyclic, one_source, within_capacities;
+
+  explicit Form(const Instance& instance) : acyclic(is_acyclic(instance.graph)), one_source(true), within_capacities(true) {
+    for (const Commodity& commodity : instance.commodities) one_source &= commodity.source == instance.commodities.begin()->source;
+    for (const ArcId arc : instance.totals.ids()) {
+      const Rational* capacity = capacity_of(instance, arc);
+      within_capacities &= capacity == nullptr || instance.totals[arc] <= *capacity;
+    }
+  }
+};
+
+/// Compared in this order. Every step lowers it, so shrinking ends.
+struct Size {
+  std::size_t arcs, commodities;
+  std::size_t entries;  ///< non-zero flows, capacities and costs
+  Integer height{};     ///< of all numbers together
+
+  explicit Size(const Instance& instance)
+      : arcs(instance.graph.arcs.size()), commodities(instance.commodities.size()), entries(instance.costs.size()) {
+    const auto weigh = [&](const Rational& number) { height += 2 * (abs(numerator(number)) + denominator(number)) + (number < 0 ? 1 : 0); };
+    for (const Commodity& commodity : instance.commodities) weigh(commodity.demand);
+    for (const Rational& cost : instance.costs) weigh(cost);
+    for (const std::optional<Rational>& capacity : instance.capacities) {
+      if (!capacity) continue;
+      weigh(*capacity);
+      ++entries;
+    }
+    for (const CommodityId id : instance.multiflow.ids()) {
+      entries += instance.multiflow[id].size();
+      for (const ArcFlow& entry : instance.multiflow[id]) weigh(entry.amount / instance.commodities[id].demand);
+    }
+  }
+
+  bool operator<(const Size& other) const {
+    return std::tie(arcs, commodities, entries, height) < std::tie(other.arcs, other.commodities, other.entries, other.height);
+  }
+};
+
+}  // namespace
+
+struct Candidates::Origin {
+  Sketch sketch;
+  Size size;
+  Form form;
+  bool keep_form;
+  std::size_t redraws;
+  Kind kind = Kind::two_terminal;
+  std::vector<Move> structure = structure_moves(sketch);
+  std::optional<std::vector<Move>> details{};
+
+  /// Raises capacities to the flow where the step would otherwise break them.
+  [[nodiscard]] std::optional<Instance> accept(const Sketch& edited) const {
+    std::optional<Instance> result = edited.finish();
+    if (!result) return result;
+    if (keep_form && form.within_capacities && edited.has_flow) {
+      for (const ArcId arc : result->capacities.ids()) {
+        if (auto& capacity = result->capacities[arc]; capacity && *capacity < result->totals[arc]) capacity = result->totals[arc];
+      }
+    }
+    const Form after(*result);
+    const bool same_form = (after.acyclic || !form.acyclic) && (after.one_source || !form.one_source || !keep_form);
+    return same_form && Size(*result) < size && is_of(*result, kind) ? result : std::nullopt;
+  }
+
+  [[nodiscard]] std::optional<Instance> apply(const Move& move) const {
+    Sketch edited = sketch;
+    return move(edited) ? accept(edited) : std::nullopt;
+  }
+
+  [[nodiscard]] std::optional<Instance> cut_and_redraw(std::size_t attempt) const {
+    generating::Dice dice(attempt, size.entries);
+    std::optional<Instance> smaller;
+    for (int tries = 0; !smaller && tries < 4; ++tries) smaller = apply(dice.pick(structure));
+    if (!smaller) return smaller;
+    Sketch edited(*smaller);
+    redraw(edited, dice);
+    return accept(edited);
+  }
+};
+
+Candidates::Candidates(const Instance& instance, bool keep_form, std::size_t redraws)
+    : origin_(new Origin{Sketch(instance), Size(instance), Form(instance), keep_form, redraws}) {
+  while (!is_of(instance, origin_->kind)) origin_->kind = static_cast<Kind>(static_cast<int>(origin_->kind) + 1);
+}
+
+std::optional<Instance> Candidates::next() {
+  Origin& origin = *origin_;
+  std::optional<Instance> candidate;
+  while (!candidate) {
+    std::size_t position = position_++;
+    if (position < origin.structure.size()) {
+      candidate = origin.apply(origin.structure[position]);
+      continue;
+    }
+    position -= origin.structure.size();
+    if (!origin.details) origin.details = detail_moves(origin.sketch, origin.keep_form);
+    if (position < origin.details->size()) {
+      candidate = origin.apply((*origin.details)[position]);
+      continue;
+    }
+    position -= origin.details->size();
+    if (position >= origin.redraws) break;
+    candidate = origin.cut_and_redraw(position);
+  }
+  return candidate;
+}
+
+}  // namespace spflow::shrinking

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "spflow/model/instance.hpp"
+
+namespace spflow::shrinking {
+
+/// The instances one step smaller than a given one, made as they are asked for.
+class Candidates {
+ public:
+  Candidates(const Instance& instance, bool keep_form, std::size_t redraws);
+  std::optional<Instance> next();
+
+ private:
+  struct Origin;
+  std::shared_ptr<Origin> origin_;
+  std::size_t position_ = 0;
+};
+
+}  // namespace spflow::shrinking

@@ -1,0 +1,186 @@
+#include "spflow/generators/random.hpp"
+
+#include <algorithm>
+
+#include "generators/random_digraph.hpp"
+#include "model/arithmetic.hpp"
+#include "model/text.hpp"
+#include "model/traversal.hpp"
+#include "sp/align.hpp"
+#include "spflow/sp/recognize.hpp"
+
+namespace spflow {
+namespace {
+
+using namespace generating;
+
+Integer power_of_ten(unsigned exponent) { return pow(Integer(10), exponent); }
+
+/// Adds commodities to a two-terminal digraph. Each demand is cut into equal grains, which are dealt down the
+/// sp-tree, so the flow is conserved by construction and its denominators do not grow with the depth.
+class Router {
+ public:
+  Router(Instance& instance, const GeneratorOptions& options, const Traits& traits, Dice& dice)
+      : instance_(instance),
+        options_(options),
+        traits_(traits),
+        dice_(dice),
+        tree_(std::get<SpTree>(recognize(instance.graph))),
+        aligner_(tree_, instance.graph.nodes.size()),
+        leaving_(out_arcs(instance.graph)) {
+    Table<ComponentId, bool> shunned(tree_.size());
+    for (const ComponentId id : tree_.top_down()) shunned[id] = traits.shares == Shares::zero_flow && dice.one_in(3);
+    open_children_ = {tree_.size(), [&](auto put) {
+                        for (const ComponentId id : tree_.top_down()) {
+                          bool any = false;
+                          for (const ComponentId child : tree_.children(id)) {
+                            if (shunned[child] && (any || tree_[child].end != tree_[id].end)) continue;
+                            put(id, child);
+                            any = true;
+                          }
+                        }
+                      }};
+  }
+
+  void add_commodity() {
+    const auto [source, sink] = terminals();
+    const CommodityId id = instance_.commodities.add({std::to_string(instance_.commodities.size() + 1), source, sink, demand()});
+    const Integer grains = grain_count();
+    const Rational grain = instance_.commodities[id].demand / Rational(grains);
+    std::vector<ArcFlow>& flow = instance_.multiflow[instance_.multiflow.add({})];
+    segments_.clear();
+    aligner_.append_segments(source, sink, segments_);
+    for (const ComponentId segment : segments_) open_.emplace_back(segment, grains);
+    while (!open_.empty()) {
+      auto [component, count] = std::move(open_.back());
+      open_.pop_back();
+      if (tree_[component].kind == Composition::arc) {
+        Rational& amount = flow.emplace_back(ArcFlow{tree_[component].arc, Rational(count)}).amount;
+        set_product(amount, amount, grain);
+      } else if (tree_[component].kind == Composition::series) {
+        for (const ComponentId child : tree_.children(component)) open_.emplace_back(child, count);
+      } else {
+        deal(open_children_[component], std::move(count));
+      }
+    }
+    std::ranges::sort(flow, {}, &ArcFlow::arc);
+  }
+
+ private:
+  std::pair<NodeId, NodeId> terminals() {
+    const Digraph& graph = instance_.graph;
+    if (traits_.terminals == Terminals::one_pair) return {start_node, end_node};
+    const Arc& arc = graph.arcs[ArcId(dice_.below(graph.arcs.size()))];
+    if (traits_.terminals == Terminals::one_source) return {start_node, arc.to};
+    NodeId source = arc.from;
+    if (traits_.terminals == Terminals::relay && !instance_.commodities.empty()) {
+      const NodeId earlier_sink = instance_.commodities[CommodityId(dice_.below(instance_.commodities.size()))].sink;
+      if (earlier_sink != end_node) source = earlier_sink;
+    }
+    NodeId sink = source;
+    do {
+      sink = graph.arcs[dice_.pick(leaving_[sink])].to;
+    } while (sink != end_node && !dice_.one_in(3));
+    return {source, sink};
+  }
+
+  Rational demand() {
+    switch (traits_.demands) {
+      case Demands::integer:
+        return dice_.between(1, 9);
+      case Demands::fractional: {
+        const std::size_t top = dice_.between(1, 20);
+        return ratio(top, dice_.between(1, 12));
+      }
+      case Demands::huge:
+        return Rational(power_of_ten(99) + dice_.big_below(9 * power_of_ten(99)));
+      case Demands::unit:
+        break;
+    }
+    return 1;
+  }
+
+  Integer grain_count() {
+    if (traits_.shares == Shares::ties) return dice_.between(2, 4);
+    if (traits_.shares == Shares::unsplit && dice_.one_in(2)) return 1;
+    // Many grains reach every arc, which would make a large instance dense.
+    const bool large = instance_.graph.arcs.size() * options_.max_commodities > 1'000'000;
+    if (traits_.shares == Shares::near_edge) return power_of_ten(options_.edge_digits) * dice_.between(1, 3);
+    return dice_.between(2, large || dice_.one_in(2) ? 12 : 120);
+  }
+
+  /// To up to four neighbouring children.
+  void deal(std::span<const ComponentId> children, Integer count) {
+    std::size_t position = dice_.below(children.size());
+    for (std::size_t left = std::min(children.size(), dice_.between(1, 4)); left > 1 && count > 1; --left) {
+      const bool sliver = traits_.shares == Shares::near_edge && !dice_.one_in(4);
+      Integer part = sliver ? Integer(1) : 1 + dice_.big_below(count - 1);
+      count -= part;
+      open_.emplace_back(children[position++ % children.size()], std::move(part));
+    }
+    open_.emplace_back(children[position % children.size()], std::move(count));
+  }
+
+  Instance& instance_;
+  const GeneratorOptions& options_;
+  const Traits& traits_;
+  Dice& dice_;
+  SpTree tree_;
+  sp::Aligner aligner_;
+  Adjacency leaving_;
+  Buckets<ComponentId, ComponentId> open_children_;
+  std::vector<ComponentId> segments_;
+  std::vector<std::pair<ComponentId, Integer>> open_;
+};
+
+void add_capacities(Instance& instance, const Traits& traits, Dice& dice) {
+  if (traits.capacities == Capacities::none) return;
+  instance.capacities.resize(instance.graph.arcs.size());
+  const bool whole = traits.demands != Demands::fractional && !dice.one_in(4);
+  const Rational step = max_demand(instance);
+  for (const ArcId arc : instance.totals.ids()) {
+    std::optional<Rational>& capacity = instance.capacities[arc];
+    if (capacity || dice.one_in(8)) continue;
+    capacity = whole ? round_up(instance.totals[arc]) : instance.totals[arc];
+    if (dice.one_in(3)) *capacity += step;
+  }
+  for (std::size_t cuts = traits.capacities == Capacities::scarce ? dice.between(1, 2) : 0; cuts > 0; --cuts) {
+    const ArcId arc(dice.below(instance.totals.size()));
+    const Rational lower = instance.totals[arc] * ratio(dice.between(1, 3), 4);
+    instance.capacities[arc] = whole ? round_down(lower) : lower;
+  }
+}
+
+void add_costs(Instance& instance, const Traits& traits, Dice& dice) {
+  if (traits.costs == Costs::none) return;
+  while (instance.costs.size() < instance.graph.arcs.size()) {
+    Rational cost = static_cast<long>(dice.below(10)) - (traits.costs == Costs::negative ? 5 : 0);
+    if (traits.demands == Demands::fractional) cost /= dice.between(1, 3);
+    instance.costs.add(std::move(cost));
+  }
+}
+
+/// Large sizes are likelier, since small instances are few.
+std::size_t size_up_to(std::size_t most, Dice& dice) { return std::max({dice.between(1, most), dice.between(1, most)}); }
+
+}  // namespace
+
+Instance random_instance(const GeneratorOptions& options, std::uint64_t seed, std::uint64_t index) {
+  if (options.max_arcs == 0 || options.max_commodities == 0) raise("an instance needs at least one arc and one commodity");
+  Dice dice(seed, index);
+  const Traits traits = draw_traits(options.family, dice);
+  const std::size_t arcs = options.exact_size ? options.max_arcs : size_up_to(options.max_arcs, dice);
+  const std::size_t commodities = options.exact_size ? options.max_commodities : size_up_to(options.max_commodities, dice);
+  const std::size_t outside = traits.outline == Outline::blocks && arcs > 1 ? dice.between(1, arcs / 2) : 0;
+  Instance instance;
+  instance.graph = random_digraph(traits.shape, arcs - outside, dice);
+  Router router(instance, options, traits, dice);
+  while (instance.commodities.size() < commodities) router.add_commodity();
+  add_blocks(instance, outside, traits.terminals >= Terminals::any_pairs, dice);
+  instance.totals = totals_of(instance.graph, instance.multiflow);
+  add_capacities(instance, traits, dice);
+  add_costs(instance, traits, dice);
+  return instance;
+}
+
+}  // namespace spflow

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "generators/family.hpp"
+#include "spflow/model/instance.hpp"
+
+namespace spflow::generating {
+
+inline constexpr NodeId start_node{0};
+inline constexpr NodeId end_node{1};
+
+/// A two-terminal series-parallel digraph from `start_node` to `end_node`, with its arcs in random order.
+[[nodiscard]] Digraph random_digraph(Shape shape, std::size_t arc_count, Dice& dice);
+
+/// Adds `count` arcs that keep the instance in the wider class but not two-terminal: pendant sinks and
+/// sources, and closed arcs without flow anywhere.
+void add_blocks(Instance& instance, std::size_t count, bool move_sources, Dice& dice);
+
+}  // namespace spflow::generating

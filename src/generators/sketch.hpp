@@ -1,0 +1,42 @@
+/// An instance in the form that is easy to edit: each commodity's flow is a list of paths, so that no edit
+/// can break conservation.
+#pragma once
+
+#include <functional>
+
+#include "generators/dice.hpp"
+#include "model/traversal.hpp"
+
+namespace spflow::shrinking {
+
+struct Sketch {
+  /// Without totals and multiflow.
+  Instance instance;
+  bool has_flow = false;
+  /// The amounts are relative: they are scaled to the demand at the end.
+  Table<CommodityId, std::vector<PathFlow>> paths;
+  Table<ArcId, bool> deleted;
+
+  explicit Sketch(const Instance& from);
+
+  /// A commodity with demand 0 is dropped at the end.
+  void drop(CommodityId commodity) { instance.commodities[commodity].demand = 0; }
+  [[nodiscard]] bool is_dropped(CommodityId commodity) const;
+  /// A shortest path over arcs that are not deleted; empty if there is none.
+  [[nodiscard]] Path any_path(NodeId from, NodeId to) const;
+
+  /// None if no commodity is left, or a path is not simple.
+  [[nodiscard]] std::optional<Instance> finish() const;
+};
+
+/// One step. It returns false if it does not apply.
+using Move = std::function<bool(Sketch&)>;
+
+/// Steps towards fewer arcs or commodities, the boldest first.
+[[nodiscard]] std::vector<Move> structure_moves(const Sketch& sketch);
+/// Steps that keep those counts: terminals, paths and numbers.
+[[nodiscard]] std::vector<Move> detail_moves(const Sketch& sketch, bool keep_form);
+/// Gives some commodities new small demands, paths and terminals, and some arcs new capacities.
+void redraw(Sketch& sketch, generating::Dice& dice);
+
+}  // namespace spflow::shrinking

@@ -1,0 +1,29 @@
+#include <fmt/format.h>
+
+#include <new>
+
+#include "cli/allocator.hpp"
+#include "cli/arguments.hpp"
+#include "spflow/model/errors.hpp"
+
+int main(int count, char** words) {
+  using spflow::cli::Exit;
+  const auto fail = [](Exit code, const char* label, const char* message) {
+    std::fprintf(stderr, "spflow: %s: %s\n", label, message);
+    return static_cast<int>(code);
+  };
+  try {
+    spflow::cli::tune_allocator();
+    const auto parsed = spflow::cli::parse_arguments(count, words);
+    const auto* arguments = std::get_if<spflow::cli::Arguments>(&parsed);
+    return static_cast<int>(arguments != nullptr ? arguments->command(*arguments) : std::get<Exit>(parsed));
+  } catch (const spflow::InputError& error) {
+    return fail(Exit::bad_input, "error", error.what());
+  } catch (const spflow::LimitError& limit) {
+    return fail(Exit::undecided, "undecided", limit.what());
+  } catch (const std::bad_alloc&) {
+    return fail(Exit::undecided, "undecided", "out of memory");
+  } catch (const std::exception& fault) {
+    return fail(Exit::undecided, "undecided, after an internal or system error", fault.what());
+  }
+}
