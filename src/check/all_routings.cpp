@@ -69,6 +69,7 @@ class Odometer {
     for (const Rational& total : instance.totals) excess_.add(-numerator(total * unit));
     for (const Commodity& commodity : instance.commodities) demands_.add(numerator(commodity.demand * unit));
     price(costs);
+    place_common_arcs();
   }
 
   std::optional<Routing> run() {
@@ -77,10 +78,11 @@ class Odometer {
       const CommodityId id(chosen.size());
       if (!paths_.has(id) && within_bound()) break;
       if (paths_.has(id) && next < paths_[id].size()) {
-        if (place(id, next)) {
+        if (fits(id, next)) {
+          place(id, next);
           chosen.push_back(std::exchange(next, 0));
         } else {
-          remove(id, next++);
+          ++next;
         }
         continue;
       }
@@ -117,19 +119,39 @@ class Odometer {
     }
   }
 
-  bool place(CommodityId id, std::size_t choice) {
-    spare_ -= extra_cost_[id][choice];
-    bool fits = spare_ >= 0;
-    for (const ArcId arc : paths_[id][choice]) {
-      excess_[arc] += demands_[id];
-      fits = fits && (!too_far_ || excess_[arc] < *too_far_);
+  /// Arcs on all paths of a commodity carry it in any case, which lets a heavy routing show early.
+  void place_common_arcs() {
+    Table<ArcId, std::size_t> uses(excess_.size());
+    for (const CommodityId id : paths_.ids()) {
+      std::vector<Path> own = paths_[id];
+      for (const Path& path : own) {
+        for (const ArcId arc : path) {
+          if (++uses[arc] == own.size()) excess_[arc] += demands_[id];
+        }
+      }
+      for (Path& path : own) std::erase_if(path, [&](ArcId arc) { return uses[arc] == own.size(); });
+      for (const Path& path : paths_[id]) {
+        for (const ArcId arc : path) uses[arc] = 0;
+      }
+      optional_arcs_.add(std::move(own));
     }
-    return fits;
+  }
+
+  [[nodiscard]] bool fits(CommodityId id, std::size_t choice) const {
+    if (extra_cost_[id][choice] > spare_) return false;
+    if (!too_far_) return true;
+    const Integer room = *too_far_ - demands_[id];
+    return std::ranges::all_of(optional_arcs_[id][choice], [&](ArcId arc) { return excess_[arc] < room; });
+  }
+
+  void place(CommodityId id, std::size_t choice) {
+    spare_ -= extra_cost_[id][choice];
+    for (const ArcId arc : optional_arcs_[id][choice]) excess_[arc] += demands_[id];
   }
 
   void remove(CommodityId id, std::size_t choice) {
     spare_ += extra_cost_[id][choice];
-    for (const ArcId arc : paths_[id][choice]) excess_[arc] -= demands_[id];
+    for (const ArcId arc : optional_arcs_[id][choice]) excess_[arc] -= demands_[id];
   }
 
   [[nodiscard]] bool within_bound() const {
@@ -139,6 +161,7 @@ class Odometer {
   }
 
   const Table<CommodityId, std::vector<Path>>& paths_;
+  Table<CommodityId, std::vector<Path>> optional_arcs_;
   bool two_sided_;
   std::optional<Integer> too_far_;
   Table<ArcId, Integer> excess_;

@@ -128,7 +128,7 @@ std::vector<Claim> hull_claims() {
        .statement = "the input matrix X itself is a convex combination of routings within the bound",
        .test = identity_9_input,
        .expectation = Expectation::fails,
-       .family = "one-pair,any-pairs,unit,integer,ties"},
+       .family = "balanced,one-pair,unit,ties"},
       {.name = "goemans-general",
        .statement = "Goemans' conjecture on every acyclic digraph with one source; refuted by D. Rybin, 2026",
        .test = goemans_general,

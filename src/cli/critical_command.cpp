@@ -15,7 +15,7 @@ constexpr std::array<std::string_view, 5> keys{"routings", "best_deviation", "co
 std::string values_text(const CriticalCertificate& found) {
   std::vector<std::vector<std::string>> rows{{"routings", found.routings.str()}};
   const auto add = [&](std::string_view key, const auto& constant, const char* if_none) {
-    if (constant) rows.push_back({std::string(key), constant->value ? with_decimal(*constant->value) : std::string("none: ") + if_none});
+    if (constant) rows.push_back({std::string(key), constant->value ? with_decimal(*constant->value) : fmt::format("none: {}", if_none)});
   };
   add(keys[1], found.best_deviation, "there is no routing");
   add(keys[2], found.cost_overload, "every routing costs more than x");

@@ -18,8 +18,8 @@ Rational number_of(const std::string& text, std::string_view option) {
 
 }  // namespace
 
-Input load(const Arguments& arguments, Source source, bool allow_no_commodities) {
-  ReadOptions options{.encoding = arguments.encoding.value_or(""), .allow_no_commodities = allow_no_commodities};
+Input load(const Arguments& arguments, Source source, ReadOptions options) {
+  options.encoding = arguments.encoding.value_or("");
   if (arguments.commodities_file) options.commodities = read_source(*arguments.commodities_file);
   if (arguments.snap) {
     const Rational limit = number_of(*arguments.snap, "--snap");
@@ -36,7 +36,7 @@ Input load(const Arguments& arguments, Source source, bool allow_no_commodities)
   return {std::move(name), std::move(result.instance)};
 }
 
-Input load(const Arguments& arguments) { return load(arguments, read_source(arguments.files.front())); }
+Input load(const Arguments& arguments, ReadOptions options) { return load(arguments, read_source(arguments.files.front()), std::move(options)); }
 
 std::string reading_words(const Arguments& arguments, const std::string& file) {
   std::string words = campaign::shell_word(file);

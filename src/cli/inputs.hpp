@@ -25,9 +25,9 @@ struct Input {
   }
 };
 
-/// These print the reader's notes.
-[[nodiscard]] Input load(const Arguments& arguments, Source source, bool allow_no_commodities = false);
-[[nodiscard]] Input load(const Arguments& arguments);
+/// These fill in the options that the command line gives, and print the reader's notes.
+[[nodiscard]] Input load(const Arguments& arguments, Source source, ReadOptions options = {});
+[[nodiscard]] Input load(const Arguments& arguments, ReadOptions options = {});
 
 /// The words that read the same file again.
 [[nodiscard]] std::string reading_words(const Arguments& arguments, const std::string& file);

@@ -3,6 +3,7 @@
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
 #include "io/json_writer.hpp"
+#include "sp/embedding.hpp"
 #include "spflow/check/check.hpp"
 #include "spflow/generators/random.hpp"
 #include "spflow/io/write.hpp"
@@ -62,7 +63,7 @@ Exit run_decompose(const Arguments& arguments) {
   const Engine engine = one_engine(arguments);
   if (arguments.integer && arguments.expand) raise("--expand lists paths, and --integer has none");
   if (arguments.integer && engine == Engine::paper) note("note: --integer has one construction, the wrap engine's");
-  const Input input = load(arguments);
+  const Input input = load(arguments, {.check_paths = false});
   note_broken_capacity(input);
   print_certificate(arguments.output, input.instance, input.blame([&]() -> Certificate {
     if (arguments.integer) return decompose_integer(input.instance);
@@ -75,9 +76,14 @@ Exit run_decompose(const Arguments& arguments) {
 
 Exit run_check(const Arguments& arguments) {
   if (arguments.files[0] == "-" && arguments.files[1] == "-") raise("only one of the two files can be standard input");
-  const Input input = load(arguments);
+  const Input input = load(arguments, {.check_paths = false});
   const Certificate certificate = read_certificate(read_source(arguments.files[1]), input.instance);
-  const Verdict verdict = input.blame([&] { return check(input.instance, certificate, arguments.max_routings.value_or(default_max_routings)); });
+  const Verdict verdict = input.blame([&] {
+    Verdict found = check(input.instance, certificate, arguments.max_routings.value_or(default_max_routings));
+    // Any other accepted certificate holds a path for each commodity.
+    if (!found.accepted || std::holds_alternative<CutCertificate>(certificate)) sp::require_paths(input.instance);
+    return found;
+  });
   print_result(arguments.output, arguments.json ? verdict_json(input.instance, verdict)
                                                 : fmt::format("{}: {}\n", verdict.accepted ? "accepted" : "rejected", verdict.message));
   return verdict.accepted ? Exit::done : Exit::no;
@@ -85,7 +91,7 @@ Exit run_check(const Arguments& arguments) {
 
 Exit run_round(const Arguments& arguments) {
   const Engine engine = one_engine(arguments);
-  const Input input = load(arguments);
+  const Input input = load(arguments, {.check_paths = false});
   const Instance& instance = input.instance;
   note_broken_capacity(input);
   const UnsplittableCertificate certificate = input.blame([&] { return decompose(instance, engine); });
@@ -102,7 +108,7 @@ Exit run_round(const Arguments& arguments) {
 }
 
 Exit run_solve(const Arguments& arguments) {
-  Input input = load(arguments);
+  Input input = load(arguments, {.check_paths = false});
   TollCertificate tolls;
   auto result = input.blame([&] { return solve(input.instance, arguments.certificate ? &tolls : nullptr); });
   if (const auto* cut = std::get_if<CutCertificate>(&result)) {

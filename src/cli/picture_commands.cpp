@@ -32,7 +32,7 @@ struct Subject {
 
 Subject load_subject(const Arguments& arguments, bool allow_no_commodities) {
   Source source = read_source(arguments.files.front());
-  Input input = load(arguments, source, allow_no_commodities);
+  Input input = load(arguments, source, {.allow_no_commodities = allow_no_commodities});
   return {std::move(input), campaign::read_finding(std::move(source))};
 }
 

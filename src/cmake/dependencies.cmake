@@ -6,3 +6,4 @@ find_package(rapidcheck REQUIRED CONFIG)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(SPFLOW_GMP REQUIRED IMPORTED_TARGET gmp)
 find_library(SPFLOW_CDD_LIBRARY cddgmp REQUIRED)
+find_package(mimalloc 2.0 QUIET CONFIG) # optional: it only makes the program faster

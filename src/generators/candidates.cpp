@@ -105,7 +105,11 @@ struct Candidates::Origin {
     for (int tries = 0; !smaller && tries < 4; ++tries) smaller = apply(dice.pick(structure));
     if (!smaller) return smaller;
     Sketch edited(*smaller);
-    redraw(edited, dice);
+    if (size.arcs > smaller->graph.arcs.size() + 1 && dice.one_in(2)) {
+      double_an_arc(edited, dice);
+    } else {
+      redraw(edited, dice);
+    }
     return accept(edited);
   }
 };

@@ -40,6 +40,22 @@ void redraw_commodity(Sketch& sketch, const Adjacency& leaving, CommodityId id, 
 
 }  // namespace
 
+void double_an_arc(Sketch& sketch, Dice& dice) {
+  Instance& instance = sketch.instance;
+  const ArcId original(dice.below(instance.graph.arcs.size()));
+  Arc copy = instance.graph.arcs[original];
+  while (std::ranges::count(instance.graph.arcs, copy.id, &Arc::id) > 0) copy.id += "'";
+  const ArcId twin = instance.graph.arcs.add(std::move(copy));
+  sketch.deleted.add(false);
+  if (!instance.capacities.empty()) instance.capacities.add(instance.capacities[original]);
+  if (!instance.costs.empty()) instance.costs.add(instance.costs[original]);
+  for (std::vector<PathFlow>& paths : sketch.paths) {
+    for (PathFlow& path : paths) {
+      if (dice.one_in(2)) std::ranges::replace(path.arcs, original, twin);
+    }
+  }
+}
+
 void redraw(Sketch& sketch, Dice& dice) {
   Instance& instance = sketch.instance;
   const Adjacency leaving = out_arcs(instance.graph);

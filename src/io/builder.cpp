@@ -218,7 +218,7 @@ Instance InstanceBuilder::finish(const Source& source) && {
     complete_flows();
     if (arc_count == 0 || !options_.allow_no_commodities || !instance_.commodities.empty()) {
       validate(instance_);
-      sp::require_paths(instance_);
+      if (options_.check_paths) sp::require_paths(instance_);
     }
   } catch (const InputError& error) {
     // What was ignored or changed on the way is often the cause.

@@ -45,6 +45,7 @@ class JsonWriter {
     return *this;
   }
 
+  [[nodiscard]] const Instance& instance() const { return instance_; }
   void flush();
 
  private:

@@ -44,7 +44,11 @@ class NameIndex {
     Id id;
   };
 
-  static std::uint32_t hash_of(std::string_view name) { return static_cast<std::uint32_t>(std::hash<std::string_view>()(name)); }
+  /// Names that differ only in their last character, as most consecutive ids do, get neighbouring cells.
+  static std::uint32_t hash_of(std::string_view name) {
+    if (name.empty()) return 0;
+    return static_cast<std::uint32_t>(std::hash<std::string_view>()(name.substr(0, name.size() - 1))) + static_cast<unsigned char>(name.back());
+  }
 
   template <class Matches>
   [[nodiscard]] std::size_t probe(std::uint32_t hash, Matches matches) const {

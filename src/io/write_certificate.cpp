@@ -2,6 +2,7 @@
 #include <sstream>
 
 #include "io/json_writer.hpp"
+#include "model/prefetch.hpp"
 #include "spflow/io/write.hpp"
 
 namespace spflow {
@@ -9,11 +10,23 @@ namespace {
 
 using io::JsonWriter;
 
+void prefetch_names(const Instance& instance, const Term& term) {
+  for (const Swap& swap : term.swaps) {
+    prefetch(&instance.commodities[swap.commodity]);
+    for (const auto* arcs : {&swap.drop, &swap.add}) {
+      for (const ArcId arc : *arcs) prefetch(&instance.graph.arcs[arc]);
+    }
+  }
+}
+
 void write_body(JsonWriter& out, const UnsplittableCertificate& certificate) {
   out << "\"unsplittable\",\n \"multiflow\": {\n  ";
   out.join(certificate.multiflow.ids(), ",\n  ", [&](CommodityId id) { out << id << ": " << certificate.multiflow[id]; });
   out << "},\n \"terms\": [\n  ";
   out.join(certificate.terms, ",\n  ", [&](const Term& term) {
+    if (const auto ahead = static_cast<std::size_t>(&term - certificate.terms.data()) + prefetch_distance; ahead < certificate.terms.size()) {
+      prefetch_names(out.instance(), certificate.terms[ahead]);
+    }
     out << "{\"weight\": " << term.weight;
     if (!term.paths.empty()) {
       out << ", \"paths\": {";

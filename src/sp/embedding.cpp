@@ -162,12 +162,10 @@ Embedding embed_flow(const Instance& instance) {
   validate_shape(instance);
   require_flow(instance);
   auto result = Embedding::make(instance, [&](ArcId arc) { return instance.totals[arc].sign() > 0; });
+  if (auto* embedding = std::get_if<Embedding>(&result)) return std::move(*embedding);
+  require_paths(instance);
   if (const auto* obstruction = std::get_if<Obstruction>(&result)) refuse(instance.graph, *obstruction);
-  if (const auto* stranded = std::get_if<Stranded>(&result)) {
-    require_paths(instance);
-    raise("the totals belong to no multiflow: {} has no path on which every arc has flow", name(instance, stranded->commodity));
-  }
-  return std::get<Embedding>(std::move(result));
+  raise("the totals belong to no multiflow: {} has no path on which every arc has flow", name(instance, std::get<Stranded>(result).commodity));
 }
 
 bool has_series_parallel_blocks(const Digraph& graph) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "model/prefetch.hpp"
+
 namespace spflow::sp {
 namespace {
 
@@ -31,6 +33,11 @@ struct Link {
   PartId part;
 };
 
+struct Cell {
+  std::uint32_t hash = 0;
+  std::uint32_t slot = PartId::nowhere;
+};
+
 class Reducer {
  public:
   explicit Reducer(const Digraph& graph)
@@ -38,7 +45,15 @@ class Reducer {
     parts_.reserve(2 * graph.arcs.size());
     links_.reserve(graph.arcs.size() + graph.nodes.size());
     for (const ArcId arc : graph.arcs.ids()) parts_.add({Composition::arc, graph.arcs[arc].from, graph.arcs[arc].to, arc});
-    for (const ArcId arc : graph.arcs.ids()) insert(PartId(arc.value));
+    for (const ArcId arc : graph.arcs.ids()) {
+      if (const ArcId ahead(arc.value + prefetch_distance); graph.arcs.has(ahead)) {
+        const auto& [id, from, to] = graph.arcs[ahead];
+        prefetch(&table_[first_probe(from, to) & (table_.size() - 1)]);
+        prefetch(&junctions_[from]);
+        prefetch(&junctions_[to]);
+      }
+      insert(PartId(arc.value));
+    }
   }
 
   Reduction run() && {
@@ -65,16 +80,21 @@ class Reducer {
   }
 
  private:
+  /// Pairs of nearby nodes get nearby cells.
+  static std::uint32_t first_probe(NodeId from, NodeId to) {
+    const std::uint64_t hash = ((std::uint64_t{from.value / 4} << 32U) | (to.value / 4)) * 0x9E3779B97F4A7C15U;
+    return static_cast<std::uint32_t>(((hash ^ (hash >> 32U)) * 0xD6E8FEB86659FD93U) >> 32U) + (from.value % 4) + (to.value % 4);
+  }
+
   std::uint32_t slot_for(NodeId from, NodeId to) {
-    const std::uint64_t hash = ((std::uint64_t{from.value} << 32U) | to.value) * 0x9E3779B97F4A7C15U;
-    const std::size_t mask = table_.size() - 1;
-    for (std::size_t probe = ((hash ^ (hash >> 32U)) * 0xD6E8FEB86659FD93U) >> 32U;; ++probe) {
-      std::uint32_t& cell = table_[probe & mask];
-      if (cell == 0) {
+    const std::uint32_t hash = first_probe(from, to);
+    for (std::size_t probe = hash;; ++probe) {
+      Cell& cell = table_[probe & (table_.size() - 1)];
+      if (cell.slot == PartId::nowhere) {
+        cell = {hash, static_cast<std::uint32_t>(links_.size())};
         links_.push_back({from, to, {}});
-        cell = static_cast<std::uint32_t>(links_.size());
       }
-      if (links_[cell - 1].from == from && links_[cell - 1].to == to) return cell - 1;
+      if (cell.hash == hash && links_[cell.slot].from == from && links_[cell.slot].to == to) return cell.slot;
     }
   }
 
@@ -114,7 +134,7 @@ class Reducer {
   Table<PartId, Part> parts_;
   Table<NodeId, Junction> junctions_;
   std::vector<Link> links_;
-  std::vector<std::uint32_t> table_;  ///< open addressing; slot + 1, or 0 for free
+  std::vector<Cell> table_;  ///< open addressing
 };
 
 }  // namespace

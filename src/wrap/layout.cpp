@@ -17,6 +17,10 @@ class Wrapper {
       raise("the totals belong to no multiflow: {} more than any commodity sends runs from {} to {}", *passing_[SpTree::root],
             name(instance_, tree_[SpTree::root].from), name(instance_, tree_[SpTree::root].to));
     }
+    // Enough for most instances; memory that is never touched costs nothing, and moving a full vector does.
+    layout_.points.reserve(totals.size() + 1);
+    layout_.pieces.reserve((2 * totals.size()) + instance_.commodities.size());
+    dealt_.reserve(tree_.size() + instance_.commodities.size());
     layout_.points.add({});
     for (const ComponentId id : tree_.top_down()) hand_down(id);
     return std::move(layout_);

@@ -1,8 +1,10 @@
 #include "wrap/sweep.hpp"
 
 #include <algorithm>
+#include <boost/sort/spreadsort/integer_sort.hpp>
 
 #include "model/arithmetic.hpp"
+#include "model/prefetch.hpp"
 
 namespace spflow::wrap {
 namespace {
@@ -12,47 +14,55 @@ using GapId = Index<struct GapTag>;
 /// A piece starts or stops covering θ.
 struct Event {
   CommodityId commodity;
+  ArcId arc;
   std::uint32_t piece = 0;
   bool starts = false;
 };
 
-/// The points in ascending order. Comparing ⌊2⁶³ · point⌋ first spares most rational comparisons.
-std::vector<std::pair<std::uint64_t, PointId>> sorted_points(const Table<PointId, Rational>& points) {
-  std::vector<std::pair<std::uint64_t, PointId>> order;
+/// ⌊2⁶² · point⌋, doubled, and odd if the point is not short. Two fractions with denominators below 2³¹
+/// differ by more than 2⁻⁶², so among short points equal keys mean equal values.
+struct SortKey {
+  std::uint64_t key = 0;
+  PointId point;
+  friend auto operator<=>(const SortKey&, const SortKey&) = default;
+};
+
+std::vector<SortKey> sorted_keys(const Table<PointId, Rational>& points) {
+  std::vector<SortKey> order;
   order.reserve(points.size());
   Integer scratch;
   mpz_ptr scaled = scratch.backend().data();
   for (const PointId point : points.ids()) {
-    mpz_mul_2exp(scaled, mpq_numref(raw(points[point])), 63);
-    mpz_tdiv_q(scaled, scaled, mpq_denref(raw(points[point])));
-    order.emplace_back(mpz_get_ui(scaled), point);
+    const mpz_srcptr bottom = mpq_denref(raw(points[point]));
+    mpz_mul_2exp(scaled, mpq_numref(raw(points[point])), 62);
+    mpz_tdiv_q(scaled, scaled, bottom);
+    order.push_back({(2 * mpz_get_ui(scaled)) + (mpz_sizeinbase(bottom, 2) > 31 ? 1 : 0), point});
   }
-  std::ranges::sort(order);
-  const auto value = [&](const auto& entry) -> const Rational& { return points[entry.second]; };
-  for (auto first = order.begin(); first != order.end();) {
-    const auto last = std::find_if(first, order.end(), [&](const auto& entry) { return entry.first != first->first; });
-    if (!std::ranges::is_sorted(first, last, {}, value)) std::ranges::sort(first, last, {}, value);
-    first = last;
-  }
+  boost::sort::spreadsort::integer_sort(order.begin(), order.end(), [](const SortKey& entry, unsigned bits) { return entry.key >> bits; });
   return order;
 }
 
 class Circle {
  public:
   explicit Circle(const Layout& layout) : gap_from_(layout.points.size()) {
-    std::uint64_t previous_key = 0;
-    for (const auto& [key, point] : sorted_points(layout.points)) {
-      const Rational& value = layout.points[point];
-      if (starts_.empty() || key != previous_key || value != *starts_[GapId(starts_.size() - 1)]) starts_.add(&value);
-      previous_key = key;
-      gap_from_[point] = GapId(starts_.size() - 1);
+    std::vector<SortKey> order = sorted_keys(layout.points);
+    const auto value = [&](const SortKey& entry) -> const Rational& { return layout.points[entry.point]; };
+    for (auto first = order.begin(); first != order.end();) {
+      const auto last = std::find_if(first, order.end(), [&](const SortKey& entry) { return entry.key / 2 != first->key / 2; });
+      const bool all_short = (last - 1)->key % 2 == 0;
+      if (!all_short) std::ranges::sort(first, last, {}, value);
+      for (auto entry = first; entry != last; ++entry) {
+        if (entry == first || (!all_short && value(*entry) != value(*(entry - 1)))) starts_.add(&value(*entry));
+        gap_from_[entry->point] = GapId(starts_.size() - 1);
+      }
+      first = last;
     }
     events_ = {starts_.size(), [&](auto put) {
                  for (std::uint32_t i = 0; i < layout.pieces.size(); ++i) {
                    const Piece& piece = layout.pieces[i];
                    if (is_whole(piece)) continue;
-                   put(gap_from_[piece.begin], {piece.commodity, i, true});
-                   put(gap_from_[piece.end], {piece.commodity, i, false});
+                   put(gap_from_[piece.begin], {piece.commodity, piece.arc, i, true});
+                   put(gap_from_[piece.end], {piece.commodity, piece.arc, i, false});
                  }
                }};
   }
@@ -70,6 +80,10 @@ class Circle {
   }
 
   [[nodiscard]] Rational length(GapId gap) const {
+    if (const GapId ahead(gap.value + (2 * prefetch_distance)); starts_.has(ahead)) {
+      prefetch(starts_[ahead]);
+      prefetch_digits(*starts_[GapId(gap.value + prefetch_distance)]);
+    }
     const GapId next(gap.value + 1);
     Rational length;
     set_difference(length, starts_.has(next) ? *starts_[next] : one_, *starts_[gap]);
@@ -102,7 +116,7 @@ UnsplittableCertificate sweep_paths(const Layout& layout, std::size_t commodity_
     std::vector<Swap>& swaps = certificate.terms.emplace_back(Term{circle.length(gap), {}, {}}).swaps;
     for (const Event& event : events) {
       if (swaps.empty() || swaps.back().commodity != event.commodity) swaps.push_back({event.commodity, {}, {}});
-      (event.starts ? swaps.back().add : swaps.back().drop).push_back(layout.pieces[event.piece].arc);
+      (event.starts ? swaps.back().add : swaps.back().drop).push_back(event.arc);
     }
   }
   return certificate;

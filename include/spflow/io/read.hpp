@@ -31,6 +31,8 @@ struct ReadOptions {
   DecimalMark decimal_mark = DecimalMark::detect;
   /// Accepts a bare digraph, whose flows then cannot be checked.
   bool allow_no_commodities = false;
+  /// `decompose` and `solve` find a commodity without a path themselves, so for them this search can be spared.
+  bool check_paths = true;
 };
 
 struct ReadResult {

@@ -1,0 +1,21 @@
+/// Terms come in the order of θ, which jumps about in memory. Asking for the data of a later term early
+/// hides most of the wait.
+#pragma once
+
+#include <cstddef>
+
+#include "model/arithmetic.hpp"
+
+namespace spflow {
+
+inline constexpr std::size_t prefetch_distance = 8;
+
+inline void prefetch(const void* address) { __builtin_prefetch(address); }
+
+/// The digits; the number itself should have been asked for earlier.
+inline void prefetch_digits(const Rational& value) {
+  prefetch(mpq_numref(raw(value))->_mp_d);
+  prefetch(mpq_denref(raw(value))->_mp_d);
+}
+
+}  // namespace spflow
