@@ -13,3 +13,33 @@ if(SPFLOW_BENCHMARKS)
   target_compile_definitions(spflow_benchmarks PRIVATE SPFLOW_PROGRAM="$<TARGET_FILE:spflow_program>")
   add_dependencies(spflow_benchmarks spflow_program)
 endif()
+
+if(SPFLOW_FUZZERS)
+  foreach(target readers checker)
+    spflow_test_program(fuzz_${target} SOURCES fuzz/${target}.cpp LINKS spflow -fsanitize=fuzzer)
+  endforeach()
+endif()
+
+if(SPFLOW_TESTS)
+  find_package(GTest REQUIRED CONFIG)
+  find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
+  spflow_test_program(spflow_tests SOURCES support/*.cpp properties/*.cpp examples/*.cpp benchmarks/shapes.cpp
+                      LINKS spflow_campaign spflow_draw GTest::gmock rapidcheck_gtest)
+  target_compile_definitions(spflow_tests PRIVATE SPFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  # The tests spend their time in the library, and would spend far more being optimised.
+  target_compile_options(spflow_tests PRIVATE -O0)
+  add_dependencies(spflow_tests spflow_program)
+  include(GoogleTest)
+  gtest_discover_tests(spflow_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+
+  add_test(NAME counterexamples.replay COMMAND spflow_program replay WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  file(GLOB scripts CONFIGURE_DEPENDS command_line/test_*.py)
+  if(SPFLOW_SANITIZE)
+    list(FILTER scripts EXCLUDE REGEX test_install) # a user's project is not built with the sanitizers
+  endif()
+  foreach(script ${scripts})
+    get_filename_component(name ${script} NAME_WE)
+    add_test(NAME command_line.${name} COMMAND Python3::Interpreter -B ${script} -v)
+    set_tests_properties(command_line.${name} PROPERTIES ENVIRONMENT SPFLOW_BUILD=${PROJECT_BINARY_DIR} COST 10)
+  endforeach()
+endif()

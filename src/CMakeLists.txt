@@ -1,6 +1,5 @@
 # One static library for each folder. A layer may use only the layers that it names here.
-set(SPFLOW_PRECOMPILED <algorithm> <functional> <map> <optional> <set> <span> <variant> <vector>
-                       <boost/multiprecision/gmp.hpp> <fmt/format.h>)
+
 
 function(spflow_layer name)
   cmake_parse_arguments(LAYER "" "" "USES;PRIVATE" ${ARGN})
@@ -13,11 +12,6 @@ function(spflow_layer name)
                              $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   list(TRANSFORM LAYER_USES PREPEND spflow_)
   target_link_libraries(spflow_${name} PUBLIC ${LAYER_USES} PRIVATE ${LAYER_PRIVATE})
-  if(name STREQUAL "model")
-    target_precompile_headers(spflow_model PRIVATE ${SPFLOW_PRECOMPILED})
-  else()
-    target_precompile_headers(spflow_${name} REUSE_FROM spflow_model)
-  endif()
 endfunction()
 
 spflow_layer(model)

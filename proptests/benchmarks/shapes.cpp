@@ -39,13 +39,13 @@ Instance chain(std::size_t arcs) {
 
 /// Each level has a commodity, keeps most of it on its own arc, and passes a fraction on: to the next parallel
 /// arc in a bundle, and down a rail to the next rung in a ladder.
-Instance levels(std::size_t count, bool nested, const std::function<Rational(Maker&)>& next_demand) {
+Instance levels(std::size_t count, bool nested) {
   Maker make;
   const NodeId end = make.node();
   NodeId start = make.node();
   Rational carried;
   for (std::size_t level = 1; level <= count; ++level) {
-    const Rational demand = next_demand(make);
+    const Rational demand = make.dice.between(1, 9);
     const Rational passed = level == count ? Rational() : make.fraction();
     make.commodity(start, end, demand);
     make.arc(start, end, std::exchange(carried, passed) + demand - passed);
@@ -60,18 +60,27 @@ Instance levels(std::size_t count, bool nested, const std::function<Rational(Mak
 
 Instance flow_instance(std::string_view shape, std::size_t arcs) {
   if (shape == "chain") return chain(arcs);
-  if (shape != "random") return levels(shape == "ladder" ? arcs / 2 : arcs, shape == "ladder", [](Maker& make) { return make.dice.between(1, 9); });
+  if (shape != "random") return levels(shape == "ladder" ? arcs / 2 : arcs, shape == "ladder");
   Instance instance = random_instance({arcs, std::max<std::size_t>(arcs / 10, 4), true, "random,any-pairs,integer,spread,no-capacities,no-costs"}, 1);
   instance.multiflow = {};
   return instance;
 }
 
 Instance coprime_ladder(std::size_t depth) {
+  Maker make;
+  const NodeId end = make.node();
+  NodeId start = make.node();
   Integer prime = 1;
-  return levels(depth, true, [&](Maker&) {
+  for (std::size_t level = 1; level <= depth; ++level) {
     mpz_nextprime(prime.backend().data(), prime.backend().data());
-    return Rational(prime);
-  });
+    const NodeId below = level == depth ? end : make.node();
+    // A first rung takes the unit from above, so the unit that goes down starts where that one ended.
+    make.commodity(start, end, Rational(prime));
+    make.arc(start, end, level == 1 ? 0 : 1);
+    make.arc(start, below, 1);
+    make.arc(std::exchange(start, below), end, Rational(prime) - 1);
+  }
+  return std::move(make.instance);
 }
 
 Instance capacity_instance(std::string_view shape, std::size_t arcs) {

@@ -10,7 +10,7 @@ namespace spflow::benchmarks {
 /// Totals only. `shape` is random, chain, bundle or ladder.
 [[nodiscard]] Instance flow_instance(std::string_view shape, std::size_t arcs);
 
-/// The ladder with a different prime as each demand.
+/// The worst case for coefficients: each level has a prime demand, and cuts it where the level above was cut.
 [[nodiscard]] Instance coprime_ladder(std::size_t depth);
 
 /// Feasible, with capacities and costs and 50 commodities. `shape` is a shape of `--family`.

@@ -158,7 +158,7 @@ void lemma_10(Case& subject) {
   }
 }
 
-void term_bound(Case& subject) {
+void paper_term_bound(Case& subject) {
   subject.expect(subject.certificate(Engine::paper).terms.size(), Is::at_most, (2 * subject.input().graph.arcs.size()) + 1, "terms <= 2m + 1");
   const paper::Proof& proof = subject.proof();
   for (const ComponentId id : proof.tree.top_down()) {
@@ -181,7 +181,7 @@ std::vector<Claim> combination_claims() {
       {"lemma-9", "the weights of Table 2 solve (16)", [](Case& subject) { expect_rows(subject, {shared}); }},
       {"lemma-10", "Algorithm 1 keeps both combinations, in at most L1 + L2 - 1 terms", lemma_10},
       {"table-3", "the weights agree in Table 3 and in the case that Section 6.2 misses", [](Case& subject) { expect_rows(subject, {apart, together}); }},
-      {"paper-term-bound", "the paper engine never holds more than 2m + 1 terms", term_bound},
+      {"paper-term-bound", "the paper engine never holds more than 2m + 1 terms", paper_term_bound},
   };
   for (Claim& claim : claims) claim.engine = Engine::paper;
   return claims;

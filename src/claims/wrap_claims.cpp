@@ -6,7 +6,7 @@
 namespace spflow::claims {
 namespace {
 
-void term_bound(Case& subject) {
+void wrap_term_bound(Case& subject) {
   const Digraph& graph = subject.input().graph;
   boost::disjoint_sets_with_storage<> parts(graph.nodes.size());
   for (const Arc& arc : graph.arcs) parts.union_set(std::size_t{arc.from.value}, std::size_t{arc.to.value});
@@ -43,7 +43,7 @@ void option_weights(Case& subject) {
 
 std::vector<Claim> wrap_claims() {
   std::vector<Claim> claims{
-      {"wrap-term-bound", "the wrap engine needs at most m - n + 2 terms, and its swaps name at most 4m arcs", term_bound},
+      {"wrap-term-bound", "the wrap engine needs at most m - n + 2 terms, and its swaps name at most 4m arcs", wrap_term_bound},
       {"wrap-almost-unsplittable", "the wrap engine's multiflow meets Definition 3", almost_unsplittable},
       {"wrap-option-weights", "on every component its options have exactly the weights (12)", option_weights},
   };

@@ -1,0 +1,31 @@
+include(CMakePackageConfigHelpers)
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/spflow)
+
+add_library(spflow INTERFACE)
+target_link_libraries(spflow INTERFACE spflow_check spflow_pipeline spflow_io)
+target_link_libraries(spflow_generators INTERFACE spflow)
+target_link_libraries(spflow_critical INTERFACE spflow_check)
+
+# Three export sets, so that a user of the core needs neither RapidCheck nor cddlib.
+install(TARGETS spflow spflow_model spflow_check spflow_sp spflow_paper spflow_wrap spflow_solve spflow_pipeline spflow_io
+        EXPORT core)
+install(TARGETS spflow_generators EXPORT generators)
+install(TARGETS spflow_critical EXPORT critical)
+foreach(part core generators critical)
+  install(EXPORT ${part} NAMESPACE spflow:: FILE spflow-${part}.cmake DESTINATION ${package_dir})
+endforeach()
+write_basic_package_version_file(${PROJECT_BINARY_DIR}/spflow-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES src/cmake/spflow-config.cmake ${PROJECT_BINARY_DIR}/spflow-config-version.cmake DESTINATION ${package_dir})
+install(TARGETS spflow_program)
+install(DIRECTORY include/ TYPE INCLUDE)
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs counterexamples TYPE DOC PATTERN found EXCLUDE)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The spflow project")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "graphviz, libboost-dev, libgmp-dev, libfmt-dev, pkg-config, librapidcheck-dev, libcdd-dev")
+include(CPack)

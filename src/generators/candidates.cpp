@@ -6,12 +6,11 @@
 #include "sp/embedding.hpp"
 
 namespace spflow::shrinking {
-namespace {
 
 /// From narrow to wide.
 enum class Kind : std::uint8_t { two_terminal, blocks, blocks_with_flow, acyclic, any };
 
-bool is_of(const Instance& instance, Kind kind) {
+static bool is_of(const Instance& instance, Kind kind) {
   switch (kind) {
     case Kind::two_terminal:
       return std::holds_alternative<SpTree>(recognize(instance.graph));
@@ -68,7 +67,6 @@ struct Size {
   }
 };
 
-}  // namespace
 
 struct Candidates::Origin {
   Sketch sketch;

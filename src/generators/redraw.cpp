@@ -36,6 +36,8 @@ void redraw_commodity(Sketch& sketch, const Adjacency& leaving, CommodityId id, 
   if (!sketch.has_flow || sketch.is_dropped(id)) return;
   sketch.paths[id].clear();
   for (std::size_t grains = dice.between(1, 4); grains > 0; --grains) sketch.paths[id].push_back({random_path(sketch, leaving, commodity, dice), 1});
+  // Some claims fail only on a sliver of flow.
+  if (dice.one_in(8)) sketch.paths[id].front().amount = Rational(pow(Integer(10), 1U << dice.below(7)));
 }
 
 }  // namespace

@@ -52,6 +52,9 @@ class IndexRange {
 template <class Id, class T>
 class Table {
  public:
+  using value_type = T;
+  using const_iterator = typename std::vector<T>::const_iterator;
+
   Table() = default;
   explicit Table(std::size_t size) : items_(size) {}
   Table(std::size_t size, const T& value) : items_(size, value) {}

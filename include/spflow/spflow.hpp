@@ -1,0 +1,12 @@
+/// Everything in the target spflow::spflow.
+#pragma once
+
+#include "spflow/check/check.hpp"
+#include "spflow/io/read.hpp"
+#include "spflow/io/write.hpp"
+#include "spflow/model/errors.hpp"
+#include "spflow/model/terms.hpp"
+#include "spflow/pipeline/decompose.hpp"
+#include "spflow/pipeline/round.hpp"
+#include "spflow/pipeline/solve.hpp"
+#include "spflow/sp/recognize.hpp"

@@ -1,0 +1,97 @@
+"""Pictures, and the report in a real browser."""
+import html
+import json
+import os
+import re
+import unittest
+import xml.etree.ElementTree as xml
+from pathlib import Path
+
+from harness import ROOT, Case, read, write
+
+NAMES = ["</script><script>document.title='hit'</script>", '"] -> x [label="\\N &amp;', "\\input{x} $_^#%~&", "<!-- é 終 <b>"]
+
+PROBE = """<script>
+const state = () => ({current: byId('current').textContent, routes: document.querySelectorAll('.route').length,
+  rows: [...document.querySelectorAll('tbody tr')].map((row) => [...row.cells].map((cell) => cell.textContent)),
+  marked: [...document.querySelectorAll('tr.marked td:first-child')].map((cell) => cell.textContent), title: document.title});
+const states = [state()];
+byId('next').click();
+states.push(state());
+document.body.append(Object.assign(document.createElement('pre'), {textContent: JSON.stringify(states)}));
+</script>"""
+
+
+def awkward_instance(with_cycle=False):
+    a, b, c, d = NAMES
+    arcs = [{"id": c, "from": a, "to": b, "flow": "1/3"}, {"id": d, "from": a, "to": b, "flow": "2/3"}] + with_cycle * [{"from": b, "to": a, "flow": 0}]
+    return write("awkward.json", {"arcs": arcs, "commodities": [{"id": a, "from": a, "to": b, "demand": 1}]})
+
+
+def svg_text(svg):
+    return "\n".join(text.text or "" for text in xml.fromstring(svg).iter("{http://www.w3.org/2000/svg}text"))
+
+
+class Pictures(Case):
+    def test_names_stay_text(self):
+        dot = self.need("dot")
+        for instance, tree in ((False, []), (True, []), (False, ["--tree"])):
+            file = awkward_instance(instance)
+            drawn = self.call(dot, "-Tsvg", stdin=self.spflow("draw", file, "--format", "dot", *tree).stdout).stdout
+            for svg in (self.spflow("draw", file, *tree).stdout, drawn):
+                for name in NAMES:
+                    self.assertIn(name, svg_text(svg))
+        self.spflow("draw", awkward_instance(), "-o", "picture.tex")
+        self.assertIn(r"{\char92}input{\char123}x{\char125} {\char36}{\char95}{\char94}{\char35}{\char37}", Path("picture.tex").read_text())
+
+    def test_without_graphviz(self):
+        self.spflow("draw", self.example("example-1"), env={"PATH": "/nowhere"})
+        self.assertIn("not installed", self.spflow("draw", self.example("spider"), env={"PATH": "/nowhere"}, code=2).stderr)
+
+    def test_a_large_instance_gets_a_summary(self):
+        self.spflow("generate", "--arcs", 5000, "-o", "large.json")
+        for command in ("draw", "report"):
+            text = self.spflow(command, "large.json").stdout
+            self.assertIn("5000 arcs", text)
+            self.assertLess(len(text), 20_000)
+
+    def test_the_readme_picture_is_current(self):
+        self.assertEqual(self.spflow("draw", self.example("example-1")).stdout, (ROOT / "docs" / "example-1.svg").read_text())
+
+
+class Report(Case):
+    def browse(self, instance):
+        """The page's state when it opens, and after one step."""
+        page = self.spflow("report", instance).stdout
+        self.assertNotRegex(page, r"""\b(src|href)=|url\(""")
+        write("page.html", page.replace("</body>", PROBE + "</body>"))
+        dom = self.call(self.need("chromium"), "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+                        "--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={Path('profile').resolve()}",
+                        *(["--no-sandbox"] if os.geteuid() == 0 else []), "--dump-dom", Path("page.html").resolve().as_uri()).stdout
+        return json.loads(html.unescape(re.search(r"<pre>(.*)</pre>", dom)[1]))
+
+    def test_stepping_through_the_terms(self):
+        terms = self.json("decompose", self.example("example-1"), "--expand")["terms"]
+        for number, (state, term) in enumerate(zip(self.browse("example-1.json"), terms), 1):
+            self.assertEqual(state["current"], f"Term {number} of {len(terms)}, weight {term['weight']}")
+            self.assertEqual({row[0]: row[3].split(", ") for row in state["rows"][:8]}, term["paths"])
+            self.assertEqual(state["routes"], sum(map(len, term["paths"].values())))
+
+    def test_names_stay_text(self):
+        state = self.browse(awkward_instance())[0]
+        self.assertEqual(([row[0] for row in state["rows"]], state["title"]), ([NAMES[0], NAMES[2], NAMES[3]], "spflow: awkward.json"))
+
+    def test_the_violation_is_marked(self):
+        file = ROOT / "counterexamples" / "half-bound.json"
+        violation = read(file)["violation"]
+        state = self.browse(file)[0]
+        self.assertEqual(state["marked"], [violation["arc"]])
+        self.assertIn(f"Term {violation['term']} ", state["current"])
+
+    def test_every_saved_counterexample_has_a_report(self):
+        for file in (ROOT / "counterexamples").glob("*.json"):
+            self.assertIn(f"Counterexample to {read(file)['claim']}", self.spflow("report", file).stdout)
+
+
+if __name__ == "__main__":
+    unittest.main()
