@@ -15,9 +15,12 @@
 namespace spflow::benchmarks {
 
 void add(const std::string& name, const std::function<void(benchmark::State&)>& measure) {
-  benchmark::RegisterBenchmark(name.c_str(), [measure](benchmark::State& state) {
-    while (state.KeepRunning()) measure(state);
-  })->Iterations(1)->Unit(benchmark::kSecond);
+  benchmark::RegisterBenchmark(name.c_str(),
+                               [measure](benchmark::State& state) {
+                                 while (state.KeepRunning()) measure(state);
+                               })
+      ->Iterations(1)
+      ->Unit(benchmark::kSecond);
 }
 
 double seconds(const std::function<void()>& work) {
@@ -44,10 +47,12 @@ void run(std::vector<std::string> words) {
   std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) posix_spawn_file_actions_addopen(&actions, stream, "/dev/null", O_WRONLY, 0);
+  for (const int stream : {STDOUT_FILENO, STDERR_FILENO})
+    posix_spawn_file_actions_addopen(&actions, stream, "/dev/null", O_WRONLY, 0);
   pid_t child = 0;
   int status = -1;
-  if (posix_spawnp(&child, pointers[0], &actions, nullptr, pointers.data(), environ) == 0) waitpid(child, &status, 0);
+  if (posix_spawnp(&child, pointers[0], &actions, nullptr, pointers.data(), environ) == 0)
+    waitpid(child, &status, 0);
   posix_spawn_file_actions_destroy(&actions);
   if (status != 0) raise<std::runtime_error>("this failed: {}", fmt::join(words, " "));
 }

@@ -16,8 +16,10 @@ void add(const std::string& name, const std::function<void(benchmark::State&)>& 
 
 [[nodiscard]] double seconds(const std::function<void()>& work);
 
-/// The median time of each piece of work. They take turns, so that a slow spell of the machine hits all alike.
-[[nodiscard]] std::vector<double> median_seconds(std::size_t rounds, const std::vector<std::function<void()>>& works);
+/// The median time of each piece of work. They take turns, so that a slow spell of the machine hits all
+/// alike.
+[[nodiscard]] std::vector<double> median_seconds(std::size_t rounds,
+                                                 const std::vector<std::function<void()>>& works);
 
 /// Runs a program without a shell and without output. Throws unless it exits with 0.
 void run(std::vector<std::string> words);

@@ -31,7 +31,8 @@ void measure_scaling(benchmark::State& state, std::string_view shape) {
           [&] { run_spflow({"check", small, small + ".out"}); }, [&] { run_spflow(checking); },
           [&] {
             parse_only(large);
-            write_file(scratch("baseline.json"), [&](std::ostream& stream) { write_certificate(stream, instance, certificate); });
+            write_file(scratch("baseline.json"),
+                       [&](std::ostream& stream) { write_certificate(stream, instance, certificate); });
           }});
   const auto& [multiflow, terms] = std::get<UnsplittableCertificate>(certificate);
   std::size_t nonzeros = 0;

@@ -20,7 +20,10 @@ bool fails(const claims::Claim& claim, const Instance& instance, const claims::S
 Size exhaustive_minimum(const claims::Claim& claim, const claims::Settings& settings) {
   const bool capacities = claim.reads == claims::Reads::capacities;
   // That claim needs six arcs, where the finer box is out of reach.
-  const campaign::Box box = claim.name == "identity-9-input" ? campaign::Box{6, 3, 1, 2} : campaign::Box{4, 3, 2, claim.name == "bound" ? 5U : 3U, !capacities, capacities};
+  const campaign::Box box =
+      claim.name == "identity-9-input"
+          ? campaign::Box{6, 3, 1, 2}
+          : campaign::Box{4, 3, 2, claim.name == "bound" ? 5U : 3U, !capacities, capacities};
   campaign::BoxCases cases(box);
   std::optional<Size> least;
   for (std::uint64_t index = 0; index < cases.size(); ++index) {
@@ -39,14 +42,19 @@ void measure_shrinking(benchmark::State& state, const claims::Claim& claim) {
   double reached = 0;
   double slowest = 0;
   for (std::uint64_t seed = 1; seed <= 100; ++seed) {
-    slowest = std::max(slowest, seconds([&] {
-      std::uint64_t index = 0;
-      while (!fails(claim, random_instance(generator, seed, index), settings)) ++index;
-      const Instance small = campaign::minimize(claim, settings, random_instance(generator, seed, index), {}).instance;
-      reached += Size(small.graph.arcs.size(), small.commodities.size()) <= least ? 1 : 0;
-    }));
+    slowest = std::max(
+        slowest, seconds([&] {
+          std::uint64_t index = 0;
+          while (!fails(claim, random_instance(generator, seed, index), settings)) ++index;
+          const Instance small =
+              campaign::minimize(claim, settings, random_instance(generator, seed, index), {}).instance;
+          reached += Size(small.graph.arcs.size(), small.commodities.size()) <= least ? 1 : 0;
+        }));
   }
-  state.counters = {{"arcs", static_cast<double>(least.first)}, {"commodities", static_cast<double>(least.second)}, {"of_100", reached}, {"slowest_s", slowest}};
+  state.counters = {{"arcs", static_cast<double>(least.first)},
+                    {"commodities", static_cast<double>(least.second)},
+                    {"of_100", reached},
+                    {"slowest_s", slowest}};
 }
 
 void measure_critical(benchmark::State& state) {
@@ -55,16 +63,21 @@ void measure_critical(benchmark::State& state) {
     state.SkipWithError("set SPFLOW_CRITICAL_INSTANCE to the file to measure");
     return;
   }
-  const auto only = [&](const std::string& value) { return [=] { run_spflow({"critical", file, "--only", value}); }; };
-  const std::vector<double> times = median_seconds(11, {only("hull_overload"), only("cost_overload"), [&] { run_spflow({"critical", file}); }});
-  state.counters = {{"hull_overload_ms", 1e3 * times[0]}, {"cost_overload_ms", 1e3 * times[1]}, {"all_ms", 1e3 * times[2]}};
+  const auto only = [&](const std::string& value) {
+    return [=] { run_spflow({"critical", file, "--only", value}); };
+  };
+  const std::vector<double> times = median_seconds(
+      11, {only("hull_overload"), only("cost_overload"), [&] { run_spflow({"critical", file}); }});
+  state.counters = {
+      {"hull_overload_ms", 1e3 * times[0]}, {"cost_overload_ms", 1e3 * times[1]}, {"all_ms", 1e3 * times[2]}};
 }
 
 }  // namespace
 
 void add_search_benchmarks() {
   for (const claims::Claim& claim : claims::registry()) {
-    if ((claim.expectation != claims::Expectation::fails || !claim.example.empty()) && claim.name != "bound") continue;
+    if ((claim.expectation != claims::Expectation::fails || !claim.example.empty()) && claim.name != "bound")
+      continue;
     add("shrink/" + claim.name, [&claim](benchmark::State& state) { measure_shrinking(state, claim); });
   }
   add("critical", measure_critical);

@@ -14,7 +14,9 @@ class Maker {
     instance.graph.arcs.add({fmt::format("e{}", instance.graph.arcs.size() + 1), from, to});
     instance.totals.add(std::move(flow));
   }
-  void commodity(NodeId from, NodeId to, const Rational& demand) { instance.commodities.add({std::to_string(instance.commodities.size() + 1), from, to, demand}); }
+  void commodity(NodeId from, NodeId to, const Rational& demand) {
+    instance.commodities.add({std::to_string(instance.commodities.size() + 1), from, to, demand});
+  }
   /// Six decimals, so that most cuts give a term of their own.
   Rational fraction() { return ratio(dice.between(1, 999'999), 1'000'000); }
 
@@ -37,8 +39,8 @@ Instance chain(std::size_t arcs) {
   return std::move(make.instance);
 }
 
-/// Each level has a commodity, keeps most of it on its own arc, and passes a fraction on: to the next parallel
-/// arc in a bundle, and down a rail to the next rung in a ladder.
+/// Each level has a commodity, keeps most of it on its own arc, and passes a fraction on: to the next
+/// parallel arc in a bundle, and down a rail to the next rung in a ladder.
 Instance levels(std::size_t count, bool nested) {
   Maker make;
   const NodeId end = make.node();
@@ -61,7 +63,9 @@ Instance levels(std::size_t count, bool nested) {
 Instance flow_instance(std::string_view shape, std::size_t arcs) {
   if (shape == "chain") return chain(arcs);
   if (shape != "random") return levels(shape == "ladder" ? arcs / 2 : arcs, shape == "ladder");
-  Instance instance = random_instance({arcs, std::max<std::size_t>(arcs / 10, 4), true, "random,any-pairs,integer,spread,no-capacities,no-costs"}, 1);
+  Instance instance = random_instance({arcs, std::max<std::size_t>(arcs / 10, 4), true,
+                                       "random,any-pairs,integer,spread,no-capacities,no-costs"},
+                                      1);
   instance.multiflow = {};
   return instance;
 }
@@ -84,8 +88,10 @@ Instance coprime_ladder(std::size_t depth) {
 }
 
 Instance capacity_instance(std::string_view shape, std::size_t arcs) {
-  Instance instance = random_instance({arcs, 50, true, fmt::format("{},one-pair,one-source,integer,spread,no-capacities", shape)}, 1);
-  const Instance scattered = random_instance({arcs, 50, true, fmt::format("{},any-pairs,integer,spread,no-capacities", shape)}, 1);
+  Instance instance = random_instance(
+      {arcs, 50, true, fmt::format("{},one-pair,one-source,integer,spread,no-capacities", shape)}, 1);
+  const Instance scattered =
+      random_instance({arcs, 50, true, fmt::format("{},any-pairs,integer,spread,no-capacities", shape)}, 1);
   // The same seed gives the same digraph. Half the commodities start at its source, and half anywhere.
   for (const CommodityId id : IndexRange(CommodityId(25), CommodityId(50))) {
     instance.commodities[id] = scattered.commodities[id];
@@ -117,10 +123,12 @@ std::string to_lp(const Instance& instance) {
     }
     const auto& [label, source, sink, demand] = instance.commodities[id];
     for (const NodeId node : graph.nodes.ids()) {
-      rows += fmt::format("b{}_{}:{} = {}\n", id.value, node.value, balances[node], demand * ((node == source ? 1 : 0) - (node == sink ? 1 : 0)));
+      rows += fmt::format("b{}_{}:{} = {}\n", id.value, node.value, balances[node],
+                          demand * ((node == source ? 1 : 0) - (node == sink ? 1 : 0)));
     }
   }
-  for (const ArcId arc : graph.arcs.ids()) rows += fmt::format("c{}:{} <= {}\n", arc.value, loads[arc], *capacity_of(instance, arc));
+  for (const ArcId arc : graph.arcs.ids())
+    rows += fmt::format("c{}:{} <= {}\n", arc.value, loads[arc], *capacity_of(instance, arc));
   return "Minimize\nobj:" + objective + "Subject To\n" + rows + "End\n";
 }
 

@@ -3,7 +3,8 @@
 #include <spflow/spflow.hpp>
 
 int main(int count, char** words) try {
-  const spflow::Instance instance = spflow::read_instance(spflow::read_source(count > 1 ? words[1] : "-")).instance;
+  const spflow::Instance instance =
+      spflow::read_instance(spflow::read_source(count > 1 ? words[1] : "-")).instance;
   const spflow::UnsplittableCertificate certificate = spflow::decompose(instance);
   const spflow::Verdict verdict = spflow::check(instance, certificate);
   std::cout << verdict.message << "\n";

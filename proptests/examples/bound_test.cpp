@@ -12,17 +12,25 @@ using ::testing::HasSubstr;
 Verdict together(const std::string& demand, const std::string& half, const std::string& total) {
   const Instance instance = parse(fmt::format(
       R"({{"arcs": [{{"id": "a", "from": "s", "to": "t", "flow": "{0}"}}, {{"id": "b", "from": "s", "to": "t", "flow": "{0}"}}],
-          "commodities": [{{"from": "s", "to": "t", "demand": 1}}, {{"from": "s", "to": "t", "demand": "{1}"}}]}})", total, demand));
-  return check(instance, read_certificate({"certificate", fmt::format(
-      R"({{"kind": "unsplittable", "multiflow": {{"1": {{"a": "1/2", "b": "1/2"}}, "2": {{"a": "{0}", "b": "{0}"}}}},
+          "commodities": [{{"from": "s", "to": "t", "demand": 1}}, {{"from": "s", "to": "t", "demand": "{1}"}}]}})",
+      total, demand));
+  return check(
+      instance,
+      read_certificate(
+          {"certificate",
+           fmt::format(
+               R"({{"kind": "unsplittable", "multiflow": {{"1": {{"a": "1/2", "b": "1/2"}}, "2": {{"a": "{0}", "b": "{0}"}}}},
           "terms": [{{"weight": "1/2", "paths": {{"1": ["a"], "2": ["a"]}}}},
-                    {{"weight": "1/2", "paths": {{"1": ["b"]}}, "swaps": {{"2": {{"drop": ["a"], "add": ["b"]}}}}}}]}})", half)}, instance));
+                    {{"weight": "1/2", "paths": {{"1": ["b"]}}, "swaps": {{"2": {{"drop": ["a"], "add": ["b"]}}}}}}]}})",
+               half)},
+          instance));
 }
 
 TEST(Bound, ATermExactlyDMaxAwayIsRejected) {
   const Verdict verdict = together("1", "1/2", "1");
   EXPECT_FALSE(verdict.accepted);
-  EXPECT_EQ(verdict.message, "term 1: arc 'a' carries y = 2 against x = 1: |y - x| = 1 is not below d_max = 1");
+  EXPECT_EQ(verdict.message,
+            "term 1: arc 'a' carries y = 2 against x = 1: |y - x| = 1 is not below d_max = 1");
 }
 
 TEST(Bound, ATermJustInsideIsAccepted) {
@@ -39,7 +47,8 @@ TEST(Bound, TheLowerBoundIsStrictToo) {
       "commodities": [{"from": "s", "to": "t", "demand": 1}, {"from": "s", "to": "t", "demand": 1}]})");
   const Verdict verdict = check(instance, read_certificate({"certificate", R"({"kind": "unsplittable",
       "multiflow": {"1": {"a": 0.5, "b": 0.5}, "2": {"a": 0.5, "c": 0.5}},
-      "terms": [{"weight": 0.5, "paths": {"1": ["b"], "2": ["c"]}}, {"weight": 0.5, "paths": {"1": ["a"], "2": ["a"]}}]})"}, instance));
+      "terms": [{"weight": 0.5, "paths": {"1": ["b"], "2": ["c"]}}, {"weight": 0.5, "paths": {"1": ["a"], "2": ["a"]}}]})"},
+                                                           instance));
   EXPECT_THAT(verdict.message, HasSubstr("term 1: arc 'a' carries y = 0 against x = 1"));
 }
 
@@ -49,7 +58,8 @@ TEST(Bound, ASwapCannotAddACycleBesideThePath) {
       "commodities": [{"from": "s", "to": "t", "demand": 1}]})");
   const Verdict verdict = check(instance, read_certificate({"certificate", R"({"kind": "unsplittable",
       "multiflow": {"1": {"a": 1, "b": 0.5, "c": 0.5}},
-      "terms": [{"weight": 0.5, "paths": {"1": ["a"]}}, {"weight": 0.5, "swaps": {"1": {"add": ["b", "c"]}}}]})"}, instance));
+      "terms": [{"weight": 0.5, "paths": {"1": ["a"]}}, {"weight": 0.5, "swaps": {"1": {"add": ["b", "c"]}}}]})"},
+                                                           instance));
   EXPECT_FALSE(verdict.accepted);
   EXPECT_THAT(verdict.message, HasSubstr("term 2: the path of commodity '1'"));
 }

@@ -16,7 +16,8 @@ TEST(PaperEngine, StaysWithinItsTermsOnFortyParallelArcs) {
   for (const CommodityId id : instance.commodities.ids()) {
     std::vector<ArcFlow> flow;
     Rational& demand = instance.commodities[id].demand = 0;
-    for (const ArcId arc : instance.graph.arcs.ids()) demand += flow.emplace_back(ArcFlow{arc, 1 + ((id.value * 7 + arc.value * arc.value) % 11)}).amount;
+    for (const ArcId arc : instance.graph.arcs.ids())
+      demand += flow.emplace_back(ArcFlow{arc, 1 + ((id.value * 7 + arc.value * arc.value) % 11)}).amount;
     instance.multiflow.add(std::move(flow));
   }
   instance.totals = totals_of(instance.graph, instance.multiflow);
@@ -25,7 +26,9 @@ TEST(PaperEngine, StaysWithinItsTermsOnFortyParallelArcs) {
   EXPECT_LE(verdict.terms, 81);
 }
 
-TEST(PaperEngine, ALargeInstanceIsUndecided) { EXPECT_THROW((void)decompose(benchmarks::flow_instance("chain", 3'000), Engine::paper), LimitError); }
+TEST(PaperEngine, ALargeInstanceIsUndecided) {
+  EXPECT_THROW((void)decompose(benchmarks::flow_instance("chain", 3'000), Engine::paper), LimitError);
+}
 
 TEST(WrapEngine, NothingRecursesOnTheDepthOfTheTree) {
   Instance ladder = benchmarks::flow_instance("ladder", 200'000);
@@ -54,13 +57,16 @@ TEST(WrapEngine, SortsPointsThatAgreeInTheirFirstHundredBits) {
 TEST(Engines, RefuseConservedTotalsOfNoMultiflow) {
   Instance instance = example("cancelling-supply");
   for (const int total : {0, 1, 1}) instance.totals.add(total);
-  EXPECT_THAT(complaint([&] { (void)decompose(instance); }), AllOf(HasSubstr("no multiflow"), HasSubstr("arc 'b'"), HasSubstr("commodity '2'")));
+  EXPECT_THAT(complaint([&] { (void)decompose(instance); }),
+              AllOf(HasSubstr("no multiflow"), HasSubstr("arc 'b'"), HasSubstr("commodity '2'")));
   EXPECT_THAT(complaint([&] { (void)decompose(instance, Engine::paper); }), HasSubstr("no multiflow"));
 }
 
 TEST(Engines, IntegerNeedsIntegerDemands) {
-  const Instance instance = parse(R"({"arcs": [{"from": "s", "to": "t", "flow": "1/2"}], "commodities": [{"from": "s", "to": "t", "demand": "1/2"}]})");
-  EXPECT_THAT(complaint([&] { (void)decompose_integer(instance); }), HasSubstr("commodity '1' has the demand 1/2"));
+  const Instance instance = parse(
+      R"({"arcs": [{"from": "s", "to": "t", "flow": "1/2"}], "commodities": [{"from": "s", "to": "t", "demand": "1/2"}]})");
+  EXPECT_THAT(complaint([&] { (void)decompose_integer(instance); }),
+              HasSubstr("commodity '1' has the demand 1/2"));
 }
 
 TEST(Round, DrawsEachTermAboutAsOftenAsItsWeight) {
@@ -68,13 +74,16 @@ TEST(Round, DrawsEachTermAboutAsOftenAsItsWeight) {
   const UnsplittableCertificate certificate = decompose(instance);
   constexpr int draws = 3'000;
   std::vector<int> counts(certificate.terms.size());
-  for (std::uint64_t seed = 0; seed < draws; ++seed) ++counts.at(random_term(instance, certificate, seed).index);
+  for (std::uint64_t seed = 0; seed < draws; ++seed)
+    ++counts.at(random_term(instance, certificate, seed).index);
   ASSERT_GT(counts.size(), 2);
-  for (std::size_t j = 0; j < counts.size(); ++j) EXPECT_LT(abs(ratio(counts[j], draws) - certificate.terms[j].weight), ratio(3, 100));
+  for (std::size_t j = 0; j < counts.size(); ++j)
+    EXPECT_LT(abs(ratio(counts[j], draws) - certificate.terms[j].weight), ratio(3, 100));
 }
 
 TEST(Round, TakesTheCheapestTermWithNegativeCosts) {
-  const Instance instance = parse(R"({"arcs": [{"from": "s", "to": "t", "flow": 0.5, "cost": 1}, {"from": "s", "to": "t", "flow": 0.1, "cost": -3},
+  const Instance instance = parse(
+      R"({"arcs": [{"from": "s", "to": "t", "flow": 0.5, "cost": 1}, {"from": "s", "to": "t", "flow": 0.1, "cost": -3},
       {"from": "s", "to": "t", "flow": 0.4, "cost": -2}], "commodities": [{"from": "s", "to": "t", "demand": 1}]})");
   const Rounding term = cheapest_term(instance, decompose(instance));
   EXPECT_EQ(term.cost, -3);

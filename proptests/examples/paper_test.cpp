@@ -8,7 +8,8 @@ namespace {
 TEST(Paper, PrintedValuesAreReproduced) {
   std::size_t compared = 0;
   for (const claims::PaperSection& section : claims::recompute_paper()) {
-    for (const claims::Comparison& value : section.values) EXPECT_EQ(value.computed, value.printed) << section.title << ": " << value.what;
+    for (const claims::Comparison& value : section.values)
+      EXPECT_EQ(value.computed, value.printed) << section.title << ": " << value.what;
     compared += section.values.size();
   }
   EXPECT_EQ(compared, 41);
@@ -29,7 +30,8 @@ bool always(const Formula& formula) {
 bool row_sum(std::size_t node, std::size_t j, std::size_t a, std::size_t b) {
   return always([=](const Rational& p, const Rational& q, const Rational& r) {
     const std::vector<Rational> lambda = paper::distinct_split_weights(p, q, r);
-    return paper::option_weights(node == 2 ? r : p, node == 1 ? 1 - r : q).at(j - 1) == lambda[a - 1] + lambda[b - 1];
+    return paper::option_weights(node == 2 ? r : p, node == 1 ? 1 - r : q).at(j - 1) ==
+           lambda[a - 1] + lambda[b - 1];
   });
 }
 
@@ -41,8 +43,10 @@ TEST(Misprints, FirstRowOfSystem13) {
 TEST(Misprints, ProofOfLemma7) {
   EXPECT_FALSE(row_sum(0, 3, 4, 5));
   EXPECT_TRUE(row_sum(0, 3, 5, 6));
-  EXPECT_FALSE(always([](auto& p, auto&, auto& r) { return paper::option_weights(p, 1 - r)[3] == positive_part(r - p); }));
-  EXPECT_TRUE(always([](auto& p, auto&, auto& r) { return paper::option_weights(p, 1 - r)[3] == positive_part(p - r); }));
+  EXPECT_FALSE(always(
+      [](auto& p, auto&, auto& r) { return paper::option_weights(p, 1 - r)[3] == positive_part(r - p); }));
+  EXPECT_TRUE(always(
+      [](auto& p, auto&, auto& r) { return paper::option_weights(p, 1 - r)[3] == positive_part(p - r); }));
 }
 
 TEST(Misprints, SecondRowOfTable2) {

@@ -1,5 +1,5 @@
-/// An instance and a certificate, parted by a 0x1E byte. Whatever the checker accepts must be true, as told by
-/// expanding every term or by solving the instance.
+/// An instance and a certificate, parted by a 0x1E byte. Whatever the checker accepts must be true, as told
+/// by expanding every term or by solving the instance.
 #include <cstdlib>
 
 #include "spflow/check/check.hpp"
@@ -29,7 +29,8 @@ bool solve_contradicts(const Instance& instance, const Certificate& certificate)
     const auto result = solve(instance);
     const auto* solution = std::get_if<Solution>(&result);
     if (std::holds_alternative<CutCertificate>(certificate)) return solution != nullptr;
-    return std::holds_alternative<TollCertificate>(certificate) && (solution == nullptr || solution->cost != total_cost(instance, instance.totals));
+    return std::holds_alternative<TollCertificate>(certificate) &&
+           (solution == nullptr || solution->cost != total_cost(instance, instance.totals));
   } catch (const InputError&) {
     return false;
   }
@@ -52,6 +53,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     return 0;
   }
   const auto* terms = std::get_if<UnsplittableCertificate>(&certificate);
-  if (terms != nullptr ? !decomposes(instance, *terms) : solve_contradicts(instance, certificate)) std::abort();
+  if (terms != nullptr ? !decomposes(instance, *terms) : solve_contradicts(instance, certificate))
+    std::abort();
   return 0;
 }

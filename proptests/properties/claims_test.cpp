@@ -11,11 +11,13 @@ class TrueClaim : public ::testing::TestWithParam<std::string> {};
 
 TEST_P(TrueClaim, Holds) { EXPECT_FALSE(refute(claims::find_claim(GetParam()), found_directory())); }
 
-INSTANTIATE_TEST_SUITE_P(Registry, TrueClaim, ::testing::ValuesIn(claims::default_claims(claims::Settings().engines)), [](const auto& claim) {
-  std::string name = claim.param;
-  std::ranges::replace(name, '-', '_');
-  return name;
-});
+INSTANTIATE_TEST_SUITE_P(Registry, TrueClaim,
+                         ::testing::ValuesIn(claims::default_claims(claims::Settings().engines)),
+                         [](const auto& claim) {
+                           std::string name = claim.param;
+                           std::ranges::replace(name, '-', '_');
+                           return name;
+                         });
 
 TEST(Suites, ShrinkAndSaveAFailure) {
   const Scratch directory;
@@ -26,21 +28,27 @@ TEST(Suites, ShrinkAndSaveAFailure) {
   EXPECT_EQ(instance.graph.arcs.size(), 2);
   EXPECT_EQ(instance.commodities.size(), 1);
   const campaign::Finding finding = campaign::read_finding(file).value();
-  EXPECT_EQ(campaign::difference(finding, judge(claims::find_claim(finding.claim), instance, finding.settings)), "");
+  EXPECT_EQ(
+      campaign::difference(finding, judge(claims::find_claim(finding.claim), instance, finding.settings)),
+      "");
 }
 
 TEST(DefaultRun, VisitsEveryRowOfEveryTable) {
-  const campaign::Summary summary = campaign::run({.claims = {"theorem-2"}, .generator = {.family = "any"}}, {.out = found_directory()});
+  const campaign::Summary summary =
+      campaign::run({.claims = {"theorem-2"}, .generator = {.family = "any"}}, {.out = found_directory()});
   const auto counts = summary.observations().counts;
   using enum paper::SplitCase;
-  std::vector<std::string> keys{"q-nodes", "s-nodes", "p-nodes", "Caratheodory steps", "instances that are not two-terminal"};
+  std::vector<std::string> keys{"q-nodes", "s-nodes", "p-nodes", "Caratheodory steps",
+                                "instances that are not two-terminal"};
   for (const paper::SplitCase kind : {distinct, shared, apart, together}) {
     for (std::size_t row = 1; row <= paper::row_count(kind); ++row) {
-      for (const bool mirrored : {false, true}) keys.push_back(claims::row_key(paper::table_name(kind, mirrored), row));
+      for (const bool mirrored : {false, true})
+        keys.push_back(claims::row_key(paper::table_name(kind, mirrored), row));
     }
   }
   ASSERT_EQ(keys.size(), 5 + 44);
-  for (const std::string& key : keys) EXPECT_THAT(counts, ::testing::Contains(::testing::Pair(key, ::testing::Gt(0)))) << key;
+  for (const std::string& key : keys)
+    EXPECT_THAT(counts, ::testing::Contains(::testing::Pair(key, ::testing::Gt(0)))) << key;
 }
 
 }  // namespace

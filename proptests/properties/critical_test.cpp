@@ -10,11 +10,13 @@
 namespace spflow::testing {
 namespace {
 
-void extend_paths(const Digraph& graph, NodeId sink, std::vector<NodeId> nodes, const Path& path, std::vector<Path>& paths) {
+void extend_paths(const Digraph& graph, NodeId sink, std::vector<NodeId> nodes, const Path& path,
+                  std::vector<Path>& paths) {
   if (nodes.back() == sink) paths.push_back(path);
   const NodeId here = nodes.back();
   for (const ArcId arc : graph.arcs.ids()) {
-    if (here == sink || graph.arcs[arc].from != here || std::ranges::count(nodes, graph.arcs[arc].to) > 0) continue;
+    if (here == sink || graph.arcs[arc].from != here || std::ranges::count(nodes, graph.arcs[arc].to) > 0)
+      continue;
     Path longer = path;
     longer.push_back(arc);
     nodes.push_back(graph.arcs[arc].to);
@@ -35,7 +37,8 @@ std::vector<Routing> generalize(Instance& instance) {
     std::vector<Path> paths;
     extend_paths(instance.graph, commodity.sink, {commodity.source}, {}, paths);
     const Rational part = commodity.demand * ratio(1 + any_below(4), 5);
-    instance.multiflow[id] = arc_flows({{paths[any_below(paths.size())], part}, {paths[any_below(paths.size())], commodity.demand - part}});
+    instance.multiflow[id] = arc_flows(
+        {{paths[any_below(paths.size())], part}, {paths[any_below(paths.size())], commodity.demand - part}});
     for (const Routing& routing : std::exchange(routings, {})) {
       for (const Path& path : paths) routings.emplace_back(routing).add(path);
     }
@@ -44,7 +47,8 @@ std::vector<Routing> generalize(Instance& instance) {
   return routings;
 }
 
-bool in_hull(const Instance& instance, const std::vector<Routing>& routings, const std::function<bool(const Routing&)>& allowed) {
+bool in_hull(const Instance& instance, const std::vector<Routing>& routings,
+             const std::function<bool(const Routing&)>& allowed) {
   const auto column = [](const ArcValues& totals) {
     lp::Vector entries(totals.begin(), totals.end());
     entries.emplace_back(1);
@@ -69,15 +73,21 @@ TEST(Critical, AgreesWithPlainEnumeration) {
     Rational overload = 1'000;
     for (const Routing& routing : routings) {
       deviation = std::min(deviation, constants::measure_of(instance, routing, Measure::deviation));
-      if (total_cost(instance, totals_of(instance, routing)) > total_cost(instance, instance.totals)) continue;
+      if (total_cost(instance, totals_of(instance, routing)) > total_cost(instance, instance.totals))
+        continue;
       overload = std::min(overload, constants::measure_of(instance, routing, Measure::overload));
     }
     RC_ASSERT(found.best_deviation.value().value.value() == deviation);
     RC_ASSERT(found.cost_overload.value().value.value() == overload);
     for (const Measure measure : {Measure::overload, Measure::deviation}) {
-      const Rational value = (measure == Measure::overload ? found.hull_overload : found.hull_deviation).value().value.value();
-      RC_ASSERT(in_hull(instance, routings, [&](const Routing& routing) { return constants::measure_of(instance, routing, measure) <= value; }));
-      RC_ASSERT(!in_hull(instance, routings, [&](const Routing& routing) { return constants::measure_of(instance, routing, measure) < value; }));
+      const Rational value =
+          (measure == Measure::overload ? found.hull_overload : found.hull_deviation).value().value.value();
+      RC_ASSERT(in_hull(instance, routings, [&](const Routing& routing) {
+        return constants::measure_of(instance, routing, measure) <= value;
+      }));
+      RC_ASSERT(!in_hull(instance, routings, [&](const Routing& routing) {
+        return constants::measure_of(instance, routing, measure) < value;
+      }));
     }
   });
 }

@@ -10,7 +10,8 @@ double height_at(const std::vector<draw::Point>& curve, double x) {
   while (curve[piece + 3].x < x) piece += 3;
   const auto at = [&](double t, double draw::Point::* axis) {
     const double s = 1 - t;
-    return (s * s * s * (curve[piece].*axis)) + (3 * s * s * t * (curve[piece + 1].*axis)) + (3 * s * t * t * (curve[piece + 2].*axis)) + (t * t * t * (curve[piece + 3].*axis));
+    return (s * s * s * (curve[piece].*axis)) + (3 * s * s * t * (curve[piece + 1].*axis)) +
+           (3 * s * t * t * (curve[piece + 2].*axis)) + (t * t * t * (curve[piece + 3].*axis));
   };
   double low = 0;
   for (int digit = 1; digit < 40; ++digit) {
@@ -30,7 +31,8 @@ TEST(Layout, ArcsOfASeriesParallelDigraphNeverCross) {
         const double left = std::max(one.front().x, other.front().x) + 1;
         const double right = std::min(one.back().x, other.back().x) - 1;
         const auto gap = [&](double x) { return height_at(one, x) - height_at(other, x); };
-        for (int step = 0; step <= 30 && left < right; ++step) RC_ASSERT(gap(left) * gap(left + ((right - left) * step / 30)) > 0);
+        for (int step = 0; step <= 30 && left < right; ++step)
+          RC_ASSERT(gap(left) * gap(left + ((right - left) * step / 30)) > 0);
       }
     }
   });

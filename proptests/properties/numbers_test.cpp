@@ -9,7 +9,9 @@ namespace {
 
 /// Often right at the size where the fast path ends.
 Rational any_rational() {
-  const auto part = [] { return abs((Integer(1) << std::array{0U, 4U, 31U, 31U, 32U, 64U}.at(any_below(6))) + any_below(7) - 3); };
+  const auto part = [] {
+    return abs((Integer(1) << std::array{0U, 4U, 31U, 31U, 32U, 64U}.at(any_below(6))) + any_below(7) - 3);
+  };
   const Integer top = part();
   return ratio(any_below(2) == 0 ? top : -top, std::max(part(), Integer(1)));
 }
@@ -38,7 +40,8 @@ RC_GTEST_PROP(Arithmetic, NearestFractionBeatsEveryOther, ()) {
   const Rational nearest = nearest_fraction(value, limit);
   RC_ASSERT(denominator(nearest) <= limit);
   for (std::size_t bottom = 1; bottom <= limit; ++bottom) {
-    for (const Rational& top : {round_down(value * bottom), round_up(value * bottom)}) RC_ASSERT(abs(nearest - value) <= abs((top / bottom) - value));
+    for (const Rational& top : {round_down(value * bottom), round_up(value * bottom)})
+      RC_ASSERT(abs(nearest - value) <= abs((top / bottom) - value));
   }
 }
 
@@ -51,7 +54,8 @@ RC_GTEST_PROP(Caratheodory, KeepsTheAverageOnFewPoints, ()) {
   }
   const std::vector<Rational> reduced = paper::reduce_support(coordinates, weights);
   coordinates.emplace_back(weights.size(), true);
-  RC_ASSERT(std::ranges::count_if(reduced, [](const Rational& weight) { return weight != 0; }) <= std::ssize(coordinates));
+  RC_ASSERT(std::ranges::count_if(reduced, [](const Rational& weight) { return weight != 0; }) <=
+            std::ssize(coordinates));
   for (const std::vector<bool>& coordinate : coordinates) {
     Rational difference;
     for (std::size_t j = 0; j < weights.size(); ++j) {

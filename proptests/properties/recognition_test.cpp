@@ -16,7 +16,8 @@ void require_tree(const Digraph& graph, const SpTree& tree) {
   for (const ComponentId id : tree.top_down()) {
     const Component& part = tree[id];
     if (part.kind == Composition::arc) {
-      RC_ASSERT(leaves.insert(part.arc).second && graph.arcs[part.arc].from == part.from && graph.arcs[part.arc].to == part.to);
+      RC_ASSERT(leaves.insert(part.arc).second && graph.arcs[part.arc].from == part.from &&
+                graph.arcs[part.arc].to == part.to);
       continue;
     }
     RC_ASSERT(tree.second_child(id) < part.end);
@@ -24,7 +25,8 @@ void require_tree(const Digraph& graph, const SpTree& tree) {
     for (const ComponentId child : tree.children(id)) {
       const bool ends_with_parent = part.kind == Composition::parallel || tree[child].end == part.end;
       RC_ASSERT(tree[child].from == node);
-      const bool joined = ends_with_parent ? tree[child].to == part.to : joints.insert(node = tree[child].to).second;
+      const bool joined =
+          ends_with_parent ? tree[child].to == part.to : joints.insert(node = tree[child].to).second;
       RC_ASSERT(joined);
     }
   }
@@ -44,14 +46,17 @@ std::vector<NodeId> require_walk(const Digraph& graph, const Path& path) {
 
 void require_bridge(const Digraph& graph, const WheatstoneBridge& bridge) {
   std::vector<std::vector<NodeId>> walks;
-  for (const Path& path : {bridge.a_to_b, bridge.a_to_c, bridge.b_to_c, bridge.b_to_d, bridge.c_to_d}) walks.push_back(require_walk(graph, path));
+  for (const Path& path : {bridge.a_to_b, bridge.a_to_c, bridge.b_to_c, bridge.b_to_d, bridge.c_to_d})
+    walks.push_back(require_walk(graph, path));
   const std::array corners{walks[0].front(), walks[0].back(), walks[1].back(), walks[3].back()};
   std::set<NodeId> seen(corners.begin(), corners.end());
   RC_ASSERT(seen.size() == 4U);
   const std::array<std::pair<std::size_t, std::size_t>, 5> ends{{{0, 1}, {0, 2}, {1, 2}, {1, 3}, {2, 3}}};
   for (std::size_t i = 0; i < ends.size(); ++i) {
-    RC_ASSERT(walks[i].front() == corners.at(ends.at(i).first) && walks[i].back() == corners.at(ends.at(i).second));
-    for (std::size_t inner = 1; inner + 1 < walks[i].size(); ++inner) RC_ASSERT(seen.insert(walks[i][inner]).second);
+    RC_ASSERT(walks[i].front() == corners.at(ends.at(i).first) &&
+              walks[i].back() == corners.at(ends.at(i).second));
+    for (std::size_t inner = 1; inner + 1 < walks[i].size(); ++inner)
+      RC_ASSERT(seen.insert(walks[i][inner]).second);
   }
 }
 
@@ -60,7 +65,10 @@ void require_obstruction(const Digraph& graph, const Obstruction& obstruction) {
     RC_ASSERT(require_walk(graph, cycle->arcs).back() == graph.arcs[cycle->arcs.front()].from);
   } else if (const auto* terminals = std::get_if<ExtraTerminals>(&obstruction)) {
     RC_ASSERT(terminals->sources.size() + terminals->sinks.size() > 2U);
-    for (const Arc& arc : graph.arcs) RC_ASSERT(std::ranges::count(terminals->sources, arc.to) + std::ranges::count(terminals->sinks, arc.from) == 0);
+    for (const Arc& arc : graph.arcs)
+      RC_ASSERT(std::ranges::count(terminals->sources, arc.to) +
+                    std::ranges::count(terminals->sinks, arc.from) ==
+                0);
   } else {
     require_bridge(graph, std::get<WheatstoneBridge>(obstruction));
   }
@@ -114,10 +122,13 @@ TEST(Blocks, ANewStartOrEndNeverMakesABlockSeriesParallel) {
   for_all({.max_arcs = 12}, [&](const Instance& instance) {
     const Digraph graph = with_random_arcs(instance.graph, 1 + any_below(4), 3);
     const auto recognized = recognize(graph);
-    if (const auto* obstruction = std::get_if<Obstruction>(&recognized); obstruction != nullptr && obstruction->index() == 0) return;
-    const bool by_definition = std::ranges::all_of(sp::find_blocks(graph).arcs, [&](const std::vector<ArcId>& arcs) {
-      return std::holds_alternative<SpTree>(recognize(with_start_and_end(graph, arcs)));
-    });
+    if (const auto* obstruction = std::get_if<Obstruction>(&recognized);
+        obstruction != nullptr && obstruction->index() == 0)
+      return;
+    const bool by_definition =
+        std::ranges::all_of(sp::find_blocks(graph).arcs, [&](const std::vector<ArcId>& arcs) {
+          return std::holds_alternative<SpTree>(recognize(with_start_and_end(graph, arcs)));
+        });
     answers.insert(by_definition);
     RC_ASSERT(sp::has_series_parallel_blocks(graph) == by_definition);
   });

@@ -35,26 +35,33 @@ TEST(RoundTrip, InstancesInTables) {
     Instance instance = with_awkward_names(plain);
     instance.multiflow = {};
     const std::string delimiter(1, std::string_view(",;\t").at(any_below(3)));
-    const auto row = [&](const std::vector<std::string>& cells) { return fmt::format("{}\r\n", fmt::join(cells, delimiter)); };
+    const auto row = [&](const std::vector<std::string>& cells) {
+      return fmt::format("{}\r\n", fmt::join(cells, delimiter));
+    };
     const auto node = [&](NodeId id) { return csv_cell(instance.graph.nodes[id]); };
     std::string arcs = row({"id", "from", "to", "flow", "capacity", "cost"});
     for (const ArcId id : instance.graph.arcs.ids()) {
       const Arc& arc = instance.graph.arcs[id];
       const Rational* capacity = capacity_of(instance, id);
-      arcs += row({csv_cell(arc.id), node(arc.from), node(arc.to), to_string(instance.totals[id]), capacity == nullptr ? "" : to_string(*capacity),
+      arcs += row({csv_cell(arc.id), node(arc.from), node(arc.to), to_string(instance.totals[id]),
+                   capacity == nullptr ? "" : to_string(*capacity),
                    instance.costs.empty() ? "" : to_string(instance.costs[id])});
     }
     std::string commodities = row({"id", "from", "to", "demand"});
-    for (const auto& [id, source, sink, demand] : instance.commodities) commodities += row({csv_cell(id), node(source), node(sink), to_string(demand)});
-    RC_ASSERT(to_json(read_instance({"arcs", arcs}, {.commodities = Source{"commodities", commodities}}).instance) == to_json(instance));
+    for (const auto& [id, source, sink, demand] : instance.commodities)
+      commodities += row({csv_cell(id), node(source), node(sink), to_string(demand)});
+    RC_ASSERT(to_json(read_instance({"arcs", arcs}, {.commodities = Source{"commodities", commodities}})
+                          .instance) == to_json(instance));
   });
 }
 
 TEST(RoundTrip, Certificates) {
   for_all({.family = "any,unit,integer"}, [](const Instance& plain) {
     const Instance instance = with_awkward_names(plain);
-    std::vector<Certificate> certificates{decompose(instance), expand(instance, decompose(instance)), decompose_integer(instance)};
-    if (const auto result = solve(instance); const auto* cut = std::get_if<CutCertificate>(&result)) certificates.emplace_back(*cut);
+    std::vector<Certificate> certificates{decompose(instance), expand(instance, decompose(instance)),
+                                          decompose_integer(instance)};
+    if (const auto result = solve(instance); const auto* cut = std::get_if<CutCertificate>(&result))
+      certificates.emplace_back(*cut);
     for (const Certificate& certificate : certificates) {
       const std::string text = to_json(instance, certificate);
       const Certificate read = read_certificate({"certificate", text}, instance);

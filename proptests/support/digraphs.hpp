@@ -8,7 +8,8 @@ namespace spflow::testing {
 inline Digraph with_random_arcs(Digraph graph, std::size_t arcs, std::size_t new_nodes) {
   for (std::size_t i = 0; i < new_nodes; ++i) graph.nodes.add(fmt::format("new{}", i));
   for (std::size_t i = 0; i < arcs; ++i) {
-    graph.arcs.add({fmt::format("extra{}", i), NodeId(any_below(graph.nodes.size())), NodeId(any_below(graph.nodes.size()))});
+    graph.arcs.add({fmt::format("extra{}", i), NodeId(any_below(graph.nodes.size())),
+                    NodeId(any_below(graph.nodes.size()))});
   }
   return graph;
 }

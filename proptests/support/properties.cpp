@@ -27,12 +27,15 @@ std::optional<Instance> find_failure(const GeneratorOptions& options, const Prop
 
 std::string rerun_command() {
   const ::testing::TestInfo& test = *::testing::UnitTest::GetInstance()->current_test_info();
-  return fmt::format("RC_PARAMS='{}' build/spflow_tests --gtest_filter={}.{}", std::getenv("RC_PARAMS"), test.test_suite_name(), test.name());
+  return fmt::format("RC_PARAMS='{}' build/spflow_tests --gtest_filter={}.{}", std::getenv("RC_PARAMS"),
+                     test.test_suite_name(), test.name());
 }
 
 }  // namespace
 
-std::filesystem::path found_directory() { return std::filesystem::path(SPFLOW_SOURCE_DIR) / "counterexamples" / "found"; }
+std::filesystem::path found_directory() {
+  return std::filesystem::path(SPFLOW_SOURCE_DIR) / "counterexamples" / "found";
+}
 
 void for_all(const GeneratorOptions& options, const Property& property) {
   const std::optional<Instance> failing = find_failure(options, property);
@@ -41,10 +44,12 @@ void for_all(const GeneratorOptions& options, const Property& property) {
   io::append_json_string(extra, rerun_command());
   std::ostringstream text;
   io::write_instance_with(text, *failing, extra + ",\n ");
-  ADD_FAILURE() << "saved: " << campaign::save(found_directory() / "errors", "property", text.str()) << "\nagain: " << rerun_command();
+  ADD_FAILURE() << "saved: " << campaign::save(found_directory() / "errors", "property", text.str())
+                << "\nagain: " << rerun_command();
 }
 
-std::optional<std::filesystem::path> refute(const claims::Claim& claim, const std::filesystem::path& directory) {
+std::optional<std::filesystem::path> refute(const claims::Claim& claim,
+                                            const std::filesystem::path& directory) {
   using Kind = claims::Outcome::Kind;
   const claims::Settings settings;
   const std::optional<Instance> failing = find_failure({.family = "any"}, [&](const Instance& instance) {
@@ -52,14 +57,18 @@ std::optional<std::filesystem::path> refute(const claims::Claim& claim, const st
     if (outcome.kind != Kind::holds && outcome.kind != Kind::not_applicable) RC_FAIL(outcome.violation.text);
   });
   if (!failing) return std::nullopt;
-  campaign::Minimized small = campaign::minimize(claim, settings, *failing, judge(claim, *failing, settings).violation);
+  campaign::Minimized small =
+      campaign::minimize(claim, settings, *failing, judge(claim, *failing, settings).violation);
   small.finding.command = rerun_command();
-  const std::filesystem::path path = campaign::save(directory, claim.name, to_json(small.instance, small.finding));
+  const std::filesystem::path path =
+      campaign::save(directory, claim.name, to_json(small.instance, small.finding));
   fmt::print("saved: {}\nagain: {}\n", path.string(), small.finding.command);
   return path;
 }
 
-std::size_t any_below(std::size_t bound) { return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange<std::size_t>(0, bound)); }
+std::size_t any_below(std::size_t bound) {
+  return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange<std::size_t>(0, bound));
+}
 
 Instance parse(const std::string& text) { return read_instance({"test", text}).instance; }
 

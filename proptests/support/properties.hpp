@@ -18,7 +18,8 @@ using Property = std::function<void(const Instance&)>;
 void for_all(const GeneratorOptions& options, const Property& property);
 
 /// The path of the saved counterexample, or none if the claim held on all cases.
-[[nodiscard]] std::optional<std::filesystem::path> refute(const claims::Claim& claim, const std::filesystem::path& directory);
+[[nodiscard]] std::optional<std::filesystem::path> refute(const claims::Claim& claim,
+                                                          const std::filesystem::path& directory);
 
 /// Where failures are saved. Git ignores it.
 [[nodiscard]] std::filesystem::path found_directory();

@@ -21,7 +21,8 @@ Integer multisets(std::size_t kinds, std::size_t size) {
 }
 
 /// Every flow of value 1 on the grid, as shares by arc. A flow in multiples of 1/g is a sum of g paths.
-std::set<std::vector<Rational>> unit_flows(const Digraph& graph, const std::vector<Path>& paths, std::size_t grid) {
+std::set<std::vector<Rational>> unit_flows(const Digraph& graph, const std::vector<Path>& paths,
+                                           std::size_t grid) {
   std::set<std::vector<Rational>> flows;
   std::set<std::vector<unsigned>> sums{std::vector<unsigned>(graph.arcs.size())};
   for (std::size_t g = 1; g <= grid; ++g) {
@@ -38,7 +39,8 @@ std::set<std::vector<Rational>> unit_flows(const Digraph& graph, const std::vect
       for (const unsigned count : sum) shares.push_back(ratio(count, g));
       flows.insert(std::move(shares));
     }
-    if (flows.size() > most_choices) raise<LimitError>("the grid gives one commodity more than {} flows", most_choices);
+    if (flows.size() > most_choices)
+      raise<LimitError>("the grid gives one commodity more than {} flows", most_choices);
   }
   return flows;
 }
@@ -47,11 +49,17 @@ std::set<std::vector<Rational>> unit_flows(const Digraph& graph, const std::vect
 
 std::string Box::describe() const {
   std::vector<std::string> kinds;
-  if (with_flows) kinds.push_back(fmt::format("every flow in which each commodity's shares are multiples of 1/g for some g <= {}", grid));
-  if (with_capacities) kinds.push_back(fmt::format("no flow and every integer capacity from 0 to {} on each arc", max_demand));
-  return fmt::format("every two-terminal series-parallel digraph with at most {}, up to isomorphism; every multiset of at most {} "
-                     "between any nodes that a path joins, with integer demands from 1 to {}; {}",
-                     counted(max_arcs, "arc"), counted(max_commodities, "commodity"), max_demand, fmt::join(kinds, "; and "));
+  if (with_flows)
+    kinds.push_back(fmt::format(
+        "every flow in which each commodity's shares are multiples of 1/g for some g <= {}", grid));
+  if (with_capacities)
+    kinds.push_back(fmt::format("no flow and every integer capacity from 0 to {} on each arc", max_demand));
+  return fmt::format(
+      "every two-terminal series-parallel digraph with at most {}, up to isomorphism; every multiset of at "
+      "most {} "
+      "between any nodes that a path joins, with integer demands from 1 to {}; {}",
+      counted(max_arcs, "arc"), counted(max_commodities, "commodity"), max_demand,
+      fmt::join(kinds, "; and "));
 }
 
 BoxCases::BoxCases(const Box& box) : box_(box), digraphs_(box.max_arcs) {
@@ -59,13 +67,17 @@ BoxCases::BoxCases(const Box& box) : box_(box), digraphs_(box.max_arcs) {
   for (std::size_t digraph = 0; digraph < digraphs_.size(); ++digraph) {
     load(digraph);
     total += flow_cases();
-    if (box.with_capacities) total += multisets_up_to(unrouted_.size()) * pow(Integer(box.max_demand + 1), static_cast<unsigned>(graph_.arcs.size()));
+    if (box.with_capacities)
+      total += multisets_up_to(unrouted_.size()) *
+               pow(Integer(box.max_demand + 1), static_cast<unsigned>(graph_.arcs.size()));
     if (total >= (Integer(1) << 62U)) raise<LimitError>("the box has more than 2^62 cases");
     starts_.push_back(total.convert_to<std::uint64_t>());
   }
 }
 
-Integer BoxCases::multisets_up_to(std::size_t kinds) const { return multisets(kinds + 1, box_.max_commodities) - 1; }
+Integer BoxCases::multisets_up_to(std::size_t kinds) const {
+  return multisets(kinds + 1, box_.max_commodities) - 1;
+}
 
 Integer BoxCases::flow_cases() const { return multisets_up_to(routed_.size()); }
 
@@ -84,7 +96,8 @@ void BoxCases::load(std::size_t digraph) {
   for (const CommodityId pair : paths.ids()) {
     if (paths[pair].empty()) continue;
     const auto flows = unit_flows(graph_, paths[pair], box_.with_flows ? box_.grid : 0);
-    for (Commodity commodity = pairs.commodities[pair]; commodity.demand <= box_.max_demand; commodity.demand += 1) {
+    for (Commodity commodity = pairs.commodities[pair]; commodity.demand <= box_.max_demand;
+         commodity.demand += 1) {
       unrouted_.push_back({commodity, {}});
       for (const std::vector<Rational>& shares : flows) {
         Choice& choice = routed_.emplace_back(Choice{commodity, {}});
@@ -92,7 +105,8 @@ void BoxCases::load(std::size_t digraph) {
           if (shares[arc.value] > 0) choice.flow.push_back({arc, shares[arc.value] * commodity.demand});
         }
       }
-      if (routed_.size() + unrouted_.size() > most_choices) raise<LimitError>("the box gives one commodity more than {} choices", most_choices);
+      if (routed_.size() + unrouted_.size() > most_choices)
+        raise<LimitError>("the box gives one commodity more than {} choices", most_choices);
     }
   }
 }

@@ -18,7 +18,8 @@ struct Box {
   [[nodiscard]] std::string describe() const;
 };
 
-/// In the order of arcs, then digraph, then commodities. Commodities form a multiset: their order is not varied.
+/// In the order of arcs, then digraph, then commodities. Commodities form a multiset: their order is not
+/// varied.
 class BoxCases {
  public:
   /// Throws LimitError if there are too many to number.

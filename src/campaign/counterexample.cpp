@@ -33,13 +33,17 @@ std::string to_json(const Instance& instance, const Finding& finding) {
   const claims::Violation& violation = finding.violation;
   const std::string extra = fmt::format(
       "{},\n \"settings\": {{{}}},\n \"violation\": {{{}}},\n \"minimal\": {},\n ",
-      join_members({{"claim", finding.claim}, {"credit", finding.credit}, {"command", finding.command}}, ",\n "),
+      join_members({{"claim", finding.claim}, {"credit", finding.credit}, {"command", finding.command}},
+                   ",\n "),
       join_members({{"engine", claims::engines_name(settings.engines)},
                     {"bound", finding.claim == "bound" ? to_string(settings.bound) : ""},
                     {"command", finding.claim == "command" ? settings.command : ""},
                     {"solver", finding.claim == "solver" ? settings.solver : ""}},
                    ", "),
-      join_members({{"text", violation.text}, {"inequality", violation.inequality}, {"engine", violation.engine}, {"arc", violation.arc},
+      join_members({{"text", violation.text},
+                    {"inequality", violation.inequality},
+                    {"engine", violation.engine},
+                    {"arc", violation.arc},
                     {"term", violation.term == 0 ? "" : std::to_string(violation.term)}},
                    ",\n               "),
       finding.minimal);
@@ -57,13 +61,16 @@ std::optional<Finding> read_finding(Source source) {
   if (!root["claim"]) return std::nullopt;
   const io::Json settings = root["settings"];
   const io::Json violation = root.at("violation");
-  Finding finding{text_of(root["claim"]),
-                  {.command = text_of(settings["command"]), .solver = text_of(settings["solver"]), .thorough = true},
-                  {text_of(violation["text"]), text_of(violation["inequality"]), text_of(violation["engine"]), text_of(violation["arc"])},
-                  text_of(root["command"]),
-                  root["minimal"] && root["minimal"].field().text == "true",
-                  text_of(root["credit"])};
-  if (const io::Field bound = settings["bound"].scalar("the bound")) finding.settings.bound = bound.number("bound");
+  Finding finding{
+      text_of(root["claim"]),
+      {.command = text_of(settings["command"]), .solver = text_of(settings["solver"]), .thorough = true},
+      {text_of(violation["text"]), text_of(violation["inequality"]), text_of(violation["engine"]),
+       text_of(violation["arc"])},
+      text_of(root["command"]),
+      root["minimal"] && root["minimal"].field().text == "true",
+      text_of(root["credit"])};
+  if (const io::Field bound = settings["bound"].scalar("the bound"))
+    finding.settings.bound = bound.number("bound");
   try {
     (void)claims::find_claim(finding.claim);
     if (settings["engine"]) finding.settings.engines = claims::engines_named(text_of(settings["engine"]));
@@ -80,17 +87,22 @@ std::string fingerprint(std::string_view text) {
   return fmt::format("{:016x}", hash);
 }
 
-std::filesystem::path save(const std::filesystem::path& directory, const std::string& stem, const std::string& text) {
+std::filesystem::path save(const std::filesystem::path& directory, const std::string& stem,
+                           const std::string& text) {
   return io::save_new(directory, fmt::format("{}-{}", stem, fingerprint(text).substr(0, 8)), ".json", text);
 }
 
 std::string difference(const Finding& recorded, const claims::Outcome& outcome) {
   if (outcome.kind == claims::Outcome::Kind::holds) return "the claim holds now";
-  if (outcome.kind != claims::Outcome::Kind::fails) return "the claim is not decided now: " + outcome.violation.text;
+  if (outcome.kind != claims::Outcome::Kind::fails)
+    return "the claim is not decided now: " + outcome.violation.text;
   const claims::Violation& before = recorded.violation;
   const claims::Violation& now = outcome.violation;
-  if (std::tie(before.inequality, before.engine, before.arc, before.term) == std::tie(now.inequality, now.engine, now.arc, now.term)) return {};
-  return fmt::format("it fails in another way: {} ({}), where the record has {} ({})", now.inequality, now.text, before.inequality, before.text);
+  if (std::tie(before.inequality, before.engine, before.arc, before.term) ==
+      std::tie(now.inequality, now.engine, now.arc, now.term))
+    return {};
+  return fmt::format("it fails in another way: {} ({}), where the record has {} ({})", now.inequality,
+                     now.text, before.inequality, before.text);
 }
 
 }  // namespace spflow::campaign

@@ -40,8 +40,11 @@ std::optional<Multiflow> explain_totals(const Instance& instance) {
 
 class Minimizer {
  public:
-  Minimizer(const claims::Claim& claim, const claims::Settings& settings, const Instance& instance, const claims::Violation& violation)
-      : claim_(claim), totals_only_(instance.multiflow.empty()), best_{instance, {claim.name, settings, violation, {}}} {}
+  Minimizer(const claims::Claim& claim, const claims::Settings& settings, const Instance& instance,
+            const claims::Violation& violation)
+      : claim_(claim),
+        totals_only_(instance.multiflow.empty()),
+        best_{instance, {claim.name, settings, violation, {}}} {}
 
   Minimized run(const std::function<bool(const Instance&)>& keep_going) && {
     // As the file will be read back, which numbers the nodes anew.
@@ -60,15 +63,19 @@ class Minimizer {
     }
     const bool external = claim_.reads == claims::Reads::anything;
     try {
-      rc::shrinkable::findLocalMin(shrinkable(std::move(start), external ? for_commands : for_built_in_claims), [&](const Instance& candidate) {
-        if (keep_going && !keep_going(best_.instance)) raise<LimitError>("it was interrupted");
-        return still_fails(candidate);
-      });
+      rc::shrinkable::findLocalMin(
+          shrinkable(std::move(start), external ? for_commands : for_built_in_claims),
+          [&](const Instance& candidate) {
+            if (keep_going && !keep_going(best_.instance)) raise<LimitError>("it was interrupted");
+            return still_fails(candidate);
+          });
     } catch (const LimitError& limit) {
       return give_up(limit.what());
     }
     best_.finding.minimal = true;
-    if (errors_ > 0) best_.warning = fmt::format("{} counted as not failing because of an error, such as: {}", counted(errors_, "smaller instance"), last_error_);
+    if (errors_ > 0)
+      best_.warning = fmt::format("{} counted as not failing because of an error, such as: {}",
+                                  counted(errors_, "smaller instance"), last_error_);
     return std::move(best_);
   }
 
@@ -86,8 +93,10 @@ class Minimizer {
     if (outcome.kind == Kind::error) {
       ++errors_;
       last_error_ = outcome.violation.text;
-      const bool hung = std::chrono::steady_clock::now() - start >= std::chrono::duration<double>(best_.finding.settings.timeout);
-      if (hung && ++hangs_ == most_hangs) raise<LimitError>("on {} smaller ones, {}", most_hangs, last_error_);
+      const bool hung = std::chrono::steady_clock::now() - start >=
+                        std::chrono::duration<double>(best_.finding.settings.timeout);
+      if (hung && ++hangs_ == most_hangs)
+        raise<LimitError>("on {} smaller ones, {}", most_hangs, last_error_);
     }
     if (outcome.kind != Kind::fails) return false;
     best_.instance = std::move(candidate);
@@ -105,7 +114,8 @@ class Minimizer {
 
 }  // namespace
 
-Minimized minimize(const claims::Claim& claim, const claims::Settings& settings, const Instance& instance, const claims::Violation& violation,
+Minimized minimize(const claims::Claim& claim, const claims::Settings& settings, const Instance& instance,
+                   const claims::Violation& violation,
                    const std::function<bool(const Instance&)>& keep_going) {
   return Minimizer(claim, settings, instance, violation).run(keep_going);
 }

@@ -15,7 +15,8 @@ struct Minimized {
 
 /// Requires that the claim fails on the instance, with this violation. `keep_going(smallest)` is asked before
 /// each trial, and can end the search early.
-[[nodiscard]] Minimized minimize(const claims::Claim& claim, const claims::Settings& settings, const Instance& instance,
-                                 const claims::Violation& violation, const std::function<bool(const Instance&)>& keep_going = {});
+[[nodiscard]] Minimized minimize(const claims::Claim& claim, const claims::Settings& settings,
+                                 const Instance& instance, const claims::Violation& violation,
+                                 const std::function<bool(const Instance&)>& keep_going = {});
 
 }  // namespace spflow::campaign

@@ -18,32 +18,42 @@ std::optional<std::uint64_t> Cases::size() const {
   return (*all / plan_.shard.count) + (plan_.shard.index < *all % plan_.shard.count ? 1 : 0);
 }
 
-std::uint64_t Cases::index_at(std::uint64_t position) const { return plan_.first + plan_.shard.index + (position * plan_.shard.count); }
+std::uint64_t Cases::index_at(std::uint64_t position) const {
+  return plan_.first + plan_.shard.index + (position * plan_.shard.count);
+}
 
 Instance Cases::instance(std::uint64_t index) {
   if (!plan_.files.empty()) return plan_.files[index].instance;
   return box_ ? box_->at(index) : random_instance(plan_.generator, plan_.seed, index);
 }
 
-std::optional<std::uint64_t> Cases::digraph_count() const { return box_ ? std::optional(box_->digraph_count()) : std::nullopt; }
+std::optional<std::uint64_t> Cases::digraph_count() const {
+  return box_ ? std::optional(box_->digraph_count()) : std::nullopt;
+}
 
 std::string Cases::command(const std::string& claim, std::uint64_t index) const {
   const std::string selection = claim_arguments(claim, plan_.settings);
-  if (!plan_.files.empty()) return fmt::format("spflow verify {} {}", plan_.files[index].arguments, selection);
+  if (!plan_.files.empty())
+    return fmt::format("spflow verify {} {}", plan_.files[index].arguments, selection);
   if (const std::optional<Box>& box = plan_.box) {
-    return fmt::format("spflow verify {} --exhaustive --max-arcs {} --max-commodities {} --max-demand {} --grid {}", selection, box->max_arcs,
-                       box->max_commodities, box->max_demand, box->grid);
+    return fmt::format(
+        "spflow verify {} --exhaustive --max-arcs {} --max-commodities {} --max-demand {} --grid {}",
+        selection, box->max_arcs, box->max_commodities, box->max_demand, box->grid);
   }
   const GeneratorOptions& generator = plan_.generator;
   // The bound also sets how near to the edge the shares go.
   const bool bound_matters = claim != "bound" && generator.edge_digits != GeneratorOptions().edge_digits;
-  return fmt::format("spflow verify {}{} --seed {} --first {} --cases 1 --max-arcs {} --max-commodities {} --family {}", selection,
-                     bound_matters ? " --bound " + to_string(plan_.settings.bound) : "", plan_.seed, index, generator.max_arcs,
-                     generator.max_commodities, shell_word(generator.family));
+  return fmt::format(
+      "spflow verify {}{} --seed {} --first {} --cases 1 --max-arcs {} --max-commodities {} --family {}",
+      selection, bound_matters ? " --bound " + to_string(plan_.settings.bound) : "", plan_.seed, index,
+      generator.max_arcs, generator.max_commodities, shell_word(generator.family));
 }
 
 std::string shell_word(std::string_view word) {
-  const auto is_safe = [](unsigned char letter) { return std::isalnum(letter) != 0 || std::string_view("_-+./,:=").find(static_cast<char>(letter)) != std::string_view::npos; };
+  const auto is_safe = [](unsigned char letter) {
+    return std::isalnum(letter) != 0 ||
+           std::string_view("_-+./,:=").find(static_cast<char>(letter)) != std::string_view::npos;
+  };
   if (!word.empty() && std::ranges::all_of(word, is_safe)) return std::string(word);
   std::string quoted = "'";
   for (const char letter : word) quoted += letter == '\'' ? std::string("'\\''") : std::string(1, letter);
@@ -51,10 +61,12 @@ std::string shell_word(std::string_view word) {
 }
 
 std::string claim_arguments(const std::string& claim, const claims::Settings& settings) {
-  const std::string timeout = settings.timeout == claims::Settings().timeout ? "" : fmt::format(" --timeout {}", settings.timeout);
+  const std::string timeout =
+      settings.timeout == claims::Settings().timeout ? "" : fmt::format(" --timeout {}", settings.timeout);
   if (claim == "command") return "--command " + shell_word(settings.command) + timeout;
   if (claim == "solver") return "--solver " + shell_word(settings.solver) + timeout;
-  const std::string engine = settings.engines.size() == 1 ? " --engine " + claims::engines_name(settings.engines) : "";
+  const std::string engine =
+      settings.engines.size() == 1 ? " --engine " + claims::engines_name(settings.engines) : "";
   return (claim == "bound" ? "--bound " + to_string(settings.bound) : "--claim " + claim) + engine;
 }
 

@@ -20,13 +20,16 @@ using Kind = claims::Outcome::Kind;
 
 constexpr double stretch_seconds = 0.2;
 
-double seconds_since(Clock::time_point start) { return std::chrono::duration<double>(Clock::now() - start).count(); }
+double seconds_since(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
 
 void record(Tally& tally, claims::Outcome outcome, std::uint64_t index) {
   Tally one;
   one.cases = outcome.kind == Kind::holds || outcome.kind == Kind::fails ? 1 : 0;
   if (outcome.kind == Kind::fails || outcome.kind == Kind::error) {
-    one.ending = {outcome.kind == Kind::fails ? Ending::Kind::refuted : Ending::Kind::error, index, std::move(outcome.violation)};
+    one.ending = {outcome.kind == Kind::fails ? Ending::Kind::refuted : Ending::Kind::error, index,
+                  std::move(outcome.violation)};
   } else {
     (outcome.kind == Kind::undecided ? one.undecided : one.not_applicable) = 1;
     one.reason = std::move(outcome.violation.text);
@@ -36,7 +39,8 @@ void record(Tally& tally, claims::Outcome outcome, std::uint64_t index) {
 
 class Campaign {
  public:
-  Campaign(const Plan& plan, const RunOptions& options) : plan_(plan), options_(options), cases_(plan), summary_(empty_summary(plan, cases_)) {
+  Campaign(const Plan& plan, const RunOptions& options)
+      : plan_(plan), options_(options), cases_(plan), summary_(empty_summary(plan, cases_)) {
     for (const std::string& name : plan.claims) claims_.push_back(&claims::find_claim(name));
   }
 
@@ -48,7 +52,8 @@ class Campaign {
       dispatch();
       wait();
       take_finished();
-      options_.progress(fmt::format("{}{} cases", summary_.done, summary_.planned ? fmt::format(" of {}", *summary_.planned) : ""));
+      options_.progress(fmt::format("{}{} cases", summary_.done,
+                                    summary_.planned ? fmt::format(" of {}", *summary_.planned) : ""));
       if (seconds_since(last_checkpoint_) > 1) write_checkpoint();
     }
     stretches_.clear();
@@ -69,18 +74,24 @@ class Campaign {
     std::optional<Summary> result{};
   };
 
-  [[nodiscard]] bool out_of_time() const { return options_.seconds && seconds_since(start_) >= *options_.seconds; }
+  [[nodiscard]] bool out_of_time() const {
+    return options_.seconds && seconds_since(start_) >= *options_.seconds;
+  }
 
   [[nodiscard]] bool finished() const {
-    return summary_.done == summary_.planned || std::ranges::all_of(summary_.tallies, [](const Tally& tally) { return tally.ending.has_value(); });
+    return summary_.done == summary_.planned ||
+           std::ranges::all_of(summary_.tallies, [](const Tally& tally) { return tally.ending.has_value(); });
   }
 
   void resume() {
     if (options_.checkpoint.empty() || !std::filesystem::exists(options_.checkpoint)) return;
     Summary saved = read_summary(read_source(options_.checkpoint));
-    const std::string differs = saved.shard == summary_.shard ? plan_difference(saved, summary_) : "it is of another shard";
-    if (!differs.empty()) raise("{}: this checkpoint belongs to another run: {}", options_.checkpoint, differs);
-    if (saved.planned != summary_.planned || saved.done > saved.planned.value_or(saved.done)) raise("{}: the counts of cases do not fit this run", options_.checkpoint);
+    const std::string differs =
+        saved.shard == summary_.shard ? plan_difference(saved, summary_) : "it is of another shard";
+    if (!differs.empty())
+      raise("{}: this checkpoint belongs to another run: {}", options_.checkpoint, differs);
+    if (saved.planned != summary_.planned || saved.done > saved.planned.value_or(saved.done))
+      raise("{}: the counts of cases do not fit this run", options_.checkpoint);
     summary_ = std::move(saved);
     summary_.complete = false;
     earlier_seconds_ = summary_.seconds;
@@ -104,7 +115,8 @@ class Campaign {
       const claims::Outcome outcome = judge(*claims_[i], example.instance(), plan_.settings);
       if (outcome.kind != Kind::fails) continue;
       record(tally, outcome, plan_.first);
-      keep(*claims_[i], tally.ending.value(), example.instance(), "spflow verify --claim " + tally.claim, example.credit);
+      keep(*claims_[i], tally.ending.value(), example.instance(), "spflow verify --claim " + tally.claim,
+           example.credit);
     }
   }
 
@@ -112,7 +124,9 @@ class Campaign {
   std::string test(const Stretch& stretch, Whereabouts& whereabouts) {
     Summary part{summary_.plan};
     for (const Tally& tally : summary_.tallies) part.tallies.push_back({tally.claim});
-    const auto is_open = [&](std::size_t i) { return !summary_.tallies[i].ending && !part.tallies[i].ending; };
+    const auto is_open = [&](std::size_t i) {
+      return !summary_.tallies[i].ending && !part.tallies[i].ending;
+    };
     for (std::uint64_t position = stretch.first; position < stretch.last; ++position) {
       const std::uint64_t index = cases_.index_at(position);
       std::optional<Instance> instance;
@@ -144,11 +158,13 @@ class Campaign {
   }
 
   void dispatch() {
-    auto running = static_cast<std::size_t>(std::ranges::count_if(stretches_, [](const Stretch& stretch) { return stretch.worker.has_value(); }));
+    auto running = static_cast<std::size_t>(
+        std::ranges::count_if(stretches_, [](const Stretch& stretch) { return stretch.worker.has_value(); }));
     for (; running < options_.jobs && next_ != summary_.planned; ++running) {
       Stretch& stretch = stretches_.emplace_back();
       // Towards the end, what is left is shared evenly.
-      const std::uint64_t share = summary_.planned ? 1 + ((*summary_.planned - next_ - 1) / options_.jobs) : stretch_size_;
+      const std::uint64_t share =
+          summary_.planned ? 1 + ((*summary_.planned - next_ - 1) / options_.jobs) : stretch_size_;
       stretch.first = next_;
       stretch.last = next_ += std::min(stretch_size_, share);
       start(stretch);
@@ -157,11 +173,13 @@ class Campaign {
 
   void wait() {
     std::vector<pollfd> watched;
-    for (const Stretch& stretch : stretches_) watched.push_back({stretch.worker ? stretch.worker->descriptor() : -1, POLLIN, 0});
+    for (const Stretch& stretch : stretches_)
+      watched.push_back({stretch.worker ? stretch.worker->descriptor() : -1, POLLIN, 0});
     if (poll(watched.data(), watched.size(), 100) <= 0) return;
     auto event = watched.begin();
     for (Stretch& stretch : stretches_) {
-      if ((event++)->revents != 0 && stretch.worker && stretch.worker->collect() && !interrupted()) conclude(stretch, *stretch.worker);
+      if ((event++)->revents != 0 && stretch.worker && stretch.worker->collect() && !interrupted())
+        conclude(stretch, *stretch.worker);
     }
   }
 
@@ -177,7 +195,8 @@ class Campaign {
     stretch.result = read_summary({"a worker's reply", worker.reply()});
     stretch.worker.reset();
     const double growth = std::min(4.0, stretch_seconds / seconds_since(stretch.started));
-    stretch_size_ = std::clamp<std::uint64_t>(static_cast<std::uint64_t>(growth * static_cast<double>(stretch.last - stretch.first)), 1, 1'000'000);
+    stretch_size_ = std::clamp<std::uint64_t>(
+        static_cast<std::uint64_t>(growth * static_cast<double>(stretch.last - stretch.first)), 1, 1'000'000);
   }
 
   void take_finished() {
@@ -198,7 +217,8 @@ class Campaign {
     }
   }
 
-  void keep(const claims::Claim& claim, Ending& ending, const Instance& instance, std::string command, std::string_view credit) {
+  void keep(const claims::Claim& claim, Ending& ending, const Instance& instance, std::string command,
+            std::string_view credit) {
     ending.command = std::move(command);
     if (ending.kind == Ending::Kind::error && !plan_.files.empty()) {
       const std::string& file = plan_.files[ending.index].name;
@@ -208,10 +228,12 @@ class Campaign {
       // Apart from the counterexamples, so that nobody takes it for one.
       ending.path = save(options_.out / "errors", claim.name, to_json(instance));
     } else {
-      Minimized small = minimize(claim, plan_.settings, instance, ending.violation, [&](const Instance& smallest) {
-        options_.progress(fmt::format("shrinking a counterexample to {}: {}", claim.name, counted(smallest.graph.arcs.size(), "arc")));
-        return !interrupted();
-      });
+      Minimized small =
+          minimize(claim, plan_.settings, instance, ending.violation, [&](const Instance& smallest) {
+            options_.progress(fmt::format("shrinking a counterexample to {}: {}", claim.name,
+                                          counted(smallest.graph.arcs.size(), "arc")));
+            return !interrupted();
+          });
       small.finding.command = ending.command;
       small.finding.credit = credit;
       ending.violation = small.finding.violation;

@@ -16,7 +16,8 @@ std::optional<std::uint64_t> variable(const char* name) {
 
 Shard checked(std::uint64_t index, std::uint64_t count) {
   constexpr std::uint64_t most = 1'000'000;
-  if (index >= count || count > most) raise("there is no shard {}/{}: I counts from 0 to N - 1, and N is at most {}", index, count, most);
+  if (index >= count || count > most)
+    raise("there is no shard {}/{}: I counts from 0 to N - 1, and N is at most {}", index, count, most);
   return {index, count};
 }
 
@@ -35,8 +36,10 @@ std::optional<Shard> array_task() {
 
 std::optional<Shard> rank(bool in_array) {
   // An array's batch script has SLURM_NTASKS too, though it runs only once.
-  for (const auto& [index, count] : {std::pair("OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"), std::pair("PMI_RANK", "PMI_SIZE"),
-                                     std::pair("SLURM_PROCID", "SLURM_STEP_NUM_TASKS"), std::pair("SLURM_PROCID", in_array ? "" : "SLURM_NTASKS")}) {
+  for (const auto& [index, count] :
+       {std::pair("OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"), std::pair("PMI_RANK", "PMI_SIZE"),
+        std::pair("SLURM_PROCID", "SLURM_STEP_NUM_TASKS"),
+        std::pair("SLURM_PROCID", in_array ? "" : "SLURM_NTASKS")}) {
     if (const auto own = variable(index), all = variable(count); own && all) return checked(*own, *all);
   }
   return std::nullopt;
@@ -47,7 +50,8 @@ std::optional<Shard> rank(bool in_array) {
 std::uint64_t parse_count(std::string_view text, std::string_view what) {
   std::uint64_t value = 0;
   const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || stop != text.data() + text.size()) raise("{} must be a whole number below 2^64, not {}", what, quote(text));
+  if (error != std::errc() || stop != text.data() + text.size())
+    raise("{} must be a whole number below 2^64, not {}", what, quote(text));
   return value;
 }
 
@@ -55,12 +59,15 @@ Shard parse_shard(std::string_view text) {
   if (text != "auto") {
     const std::size_t slash = text.find('/');
     if (slash == std::string_view::npos) raise("--shard must be I/N or auto, not {}", quote(text));
-    return checked(parse_count(text.substr(0, slash), "I in --shard I/N"), parse_count(text.substr(slash + 1), "N in --shard I/N"));
+    return checked(parse_count(text.substr(0, slash), "I in --shard I/N"),
+                   parse_count(text.substr(slash + 1), "N in --shard I/N"));
   }
   const std::optional<Shard> task = array_task();
   const std::optional<Shard> process = rank(task.has_value());
   if (!task && !process) {
-    raise("--shard auto: none of SLURM_ARRAY_TASK_ID, SLURM_PROCID, OMPI_COMM_WORLD_RANK and PMI_RANK is set; give --shard I/N");
+    raise(
+        "--shard auto: none of SLURM_ARRAY_TASK_ID, SLURM_PROCID, OMPI_COMM_WORLD_RANK and PMI_RANK is set; "
+        "give --shard I/N");
   }
   const Shard outer = task.value_or(Shard());
   const Shard inner = process.value_or(Shard());

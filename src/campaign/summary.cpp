@@ -17,8 +17,10 @@ void add_observations(claims::Observations& sum, const claims::Observations& mor
 std::string scope_of(const Plan& plan) {
   if (plan.box) return plan.box->describe();
   if (plan.is_random()) {
-    return fmt::format("random instances of the family {} with at most {} and {}{}", plan.generator.family, counted(plan.generator.max_arcs, "arc"),
-                       counted(plan.generator.max_commodities, "commodity"), plan.first == 0 ? "" : fmt::format(", from case {}", plan.first));
+    return fmt::format("random instances of the family {} with at most {} and {}{}", plan.generator.family,
+                       counted(plan.generator.max_arcs, "arc"),
+                       counted(plan.generator.max_commodities, "commodity"),
+                       plan.first == 0 ? "" : fmt::format(", from case {}", plan.first));
   }
   return plan.files.size() == 1 ? plan.files.front().name : counted(plan.files.size(), "file");
 }
@@ -37,7 +39,8 @@ void Tally::add(const Tally& other) {
 }
 
 ClaimVerdict Summary::verdict(const Tally& tally) const {
-  if (tally.ending) return tally.ending->kind == Ending::Kind::refuted ? ClaimVerdict::refuted : ClaimVerdict::error;
+  if (tally.ending)
+    return tally.ending->kind == Ending::Kind::refuted ? ClaimVerdict::refuted : ClaimVerdict::error;
   if (!complete || tally.undecided > 0) return ClaimVerdict::undecided;
   return tally.cases == 0 ? ClaimVerdict::not_applicable : ClaimVerdict::holds;
 }
@@ -62,8 +65,10 @@ Summary empty_summary(const Plan& plan, const Cases& cases) {
   if (chosen("bound")) summary.plan["bound"] = to_string(plan.settings.bound);
   if (chosen("command")) summary.plan["command"] = plan.settings.command;
   if (chosen("solver")) summary.plan["solver"] = plan.settings.solver;
-  if (plan.is_random()) summary.plan["cases"] = plan.cases ? std::to_string(*plan.cases) : "until the time is up";
-  for (const InstanceFile& file : plan.files) summary.plan["files"] = fingerprint(summary.plan["files"] + to_json(file.instance));
+  if (plan.is_random())
+    summary.plan["cases"] = plan.cases ? std::to_string(*plan.cases) : "until the time is up";
+  for (const InstanceFile& file : plan.files)
+    summary.plan["files"] = fingerprint(summary.plan["files"] + to_json(file.instance));
   summary.seed = plan.seed;
   summary.claims_named = plan.claims_named;
   summary.shard = plan.shard;
@@ -75,16 +80,21 @@ Summary empty_summary(const Plan& plan, const Cases& cases) {
 }
 
 std::string plan_difference(const Summary& one, const Summary& other) {
-  if (one.seed != other.seed) return fmt::format("the seed is {} in one and {} in the other", one.seed, other.seed);
-  if (one.shard.count != other.shard.count) return fmt::format("one is of {} shards and the other of {}", one.shard.count, other.shard.count);
+  if (one.seed != other.seed)
+    return fmt::format("the seed is {} in one and {} in the other", one.seed, other.seed);
+  if (one.shard.count != other.shard.count)
+    return fmt::format("one is of {} shards and the other of {}", one.shard.count, other.shard.count);
   auto first = one.plan;
   auto second = other.plan;
   for (const Summary* summary : {&one, &other}) {
     for (const auto& [key, value] : summary->plan) {
-      if (first[key] != second[key]) return fmt::format("\"{}\" is \"{}\" in one and \"{}\" in the other", key, first[key], second[key]);
+      if (first[key] != second[key])
+        return fmt::format("\"{}\" is \"{}\" in one and \"{}\" in the other", key, first[key], second[key]);
     }
   }
-  return std::ranges::equal(one.tallies, other.tallies, {}, &Tally::claim, &Tally::claim) ? "" : "they list different claims";
+  return std::ranges::equal(one.tallies, other.tallies, {}, &Tally::claim, &Tally::claim)
+             ? ""
+             : "they list different claims";
 }
 
 Summary merge(const std::vector<std::pair<std::string, Summary>>& named_shards) {
@@ -92,13 +102,17 @@ Summary merge(const std::vector<std::pair<std::string, Summary>>& named_shards) 
   std::map<std::uint64_t, const std::pair<std::string, Summary>*> by_index;
   for (const auto& named : named_shards) {
     const auto& [file, shard] = named;
-    if (const std::string differs = plan_difference(first, shard); !differs.empty()) raise("{} and {} are mismatched: {}", first_name, file, differs);
+    if (const std::string differs = plan_difference(first, shard); !differs.empty())
+      raise("{} and {} are mismatched: {}", first_name, file, differs);
     if (const auto [earlier, fresh] = by_index.emplace(shard.shard.index, &named); !fresh) {
-      raise("shard {}/{} is repeated: in {} and in {}", shard.shard.index, shard.shard.count, earlier->second->first, file);
+      raise("shard {}/{} is repeated: in {} and in {}", shard.shard.index, shard.shard.count,
+            earlier->second->first, file);
     }
   }
   for (std::uint64_t index = 0; index < first.shard.count; ++index) {
-    if (!by_index.contains(index)) raise("shard {}/{} is missing ({} of them in all)", index, first.shard.count, first.shard.count - by_index.size());
+    if (!by_index.contains(index))
+      raise("shard {}/{} is missing ({} of them in all)", index, first.shard.count,
+            first.shard.count - by_index.size());
   }
   Summary whole = by_index.at(0)->second;
   whole.shard = {};

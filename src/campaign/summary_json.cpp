@@ -12,18 +12,28 @@ using Tree = nlohmann::ordered_json;
 constexpr std::array<std::string_view, 3> ending_names{"refuted", "error", "crash"};
 
 void put_observations(Tree& tree, const claims::Observations& observations) {
-  if (observations.largest_deviation > 0) tree["largest_deviation"] = to_string(observations.largest_deviation);
+  if (observations.largest_deviation > 0)
+    tree["largest_deviation"] = to_string(observations.largest_deviation);
   if (!observations.counts.empty()) tree["counts"] = observations.counts;
 }
 
 Tree tally_tree(const Summary& summary, const Tally& tally) {
   Tree tree{{"name", tally.claim}, {"verdict", verdict_name(summary.verdict(tally))}, {"cases", tally.cases}};
-  if (!tally.reason.empty()) tree.update({{"not_applicable", tally.not_applicable}, {"undecided", tally.undecided}, {"reason", tally.reason}});
+  if (!tally.reason.empty())
+    tree.update(
+        {{"not_applicable", tally.not_applicable}, {"undecided", tally.undecided}, {"reason", tally.reason}});
   if (const std::optional<Ending>& end = tally.ending) {
     if (end->kind == Ending::Kind::refuted) tree["counterexample"] = end->path;
-    tree["ending"] = {{"kind", ending_names.at(static_cast<std::size_t>(end->kind))}, {"case", end->index}, {"text", end->violation.text},
-                      {"inequality", end->violation.inequality}, {"engine", end->violation.engine}, {"arc", end->violation.arc},
-                      {"term", end->violation.term}, {"path", end->path}, {"command", end->command}, {"arcs", end->arcs},
+    tree["ending"] = {{"kind", ending_names.at(static_cast<std::size_t>(end->kind))},
+                      {"case", end->index},
+                      {"text", end->violation.text},
+                      {"inequality", end->violation.inequality},
+                      {"engine", end->violation.engine},
+                      {"arc", end->violation.arc},
+                      {"term", end->violation.term},
+                      {"path", end->path},
+                      {"command", end->command},
+                      {"arcs", end->arcs},
                       {"commodities", end->commodities}};
   }
   put_observations(tree, tally.observations);
@@ -42,18 +52,25 @@ std::uint64_t count(const io::Json& value) {
 }
 
 Tally read_tally(const io::Json& tree) {
-  Tally tally{text(tree.at("name")), count(tree.at("cases")), count(tree["not_applicable"]), count(tree["undecided"]), text(tree["reason"])};
+  Tally tally{text(tree.at("name")), count(tree.at("cases")), count(tree["not_applicable"]),
+              count(tree["undecided"]), text(tree["reason"])};
   if (const io::Json end = tree["ending"]) {
     const auto* kind = std::ranges::find(ending_names, text(end.at("kind")));
     if (kind == ending_names.end()) end.field().fail("this is no kind of ending");
     tally.ending = {static_cast<Ending::Kind>(kind - ending_names.begin()),
                     count(end.at("case")),
-                    {text(end["text"]), text(end["inequality"]), text(end["engine"]), text(end["arc"]), count(end["term"])},
-                    text(end["path"]), text(end["command"]), count(end["arcs"]), count(end["commodities"])};
+                    {text(end["text"]), text(end["inequality"]), text(end["engine"]), text(end["arc"]),
+                     count(end["term"])},
+                    text(end["path"]),
+                    text(end["command"]),
+                    count(end["arcs"]),
+                    count(end["commodities"])};
   }
-  if (const io::Field deviation = tree["largest_deviation"].scalar("the deviation")) tally.observations.largest_deviation = deviation.number("deviation");
+  if (const io::Field deviation = tree["largest_deviation"].scalar("the deviation"))
+    tally.observations.largest_deviation = deviation.number("deviation");
   if (const io::Json counts = tree["counts"]) {
-    for (const auto& [what, times] : counts.members("\"counts\"")) tally.observations.counts.emplace(what.text, count(times));
+    for (const auto& [what, times] : counts.members("\"counts\""))
+      tally.observations.counts.emplace(what.text, count(times));
   }
   return tally;
 }
@@ -61,7 +78,11 @@ Tally read_tally(const io::Json& tree) {
 }  // namespace
 
 std::string to_json(const Summary& summary) {
-  Tree tree{{"format", "spflow-summary"}, {"version", 1}, {"seed", summary.seed}, {"complete", summary.complete}, {"cases", summary.done}};
+  Tree tree{{"format", "spflow-summary"},
+            {"version", 1},
+            {"seed", summary.seed},
+            {"complete", summary.complete},
+            {"cases", summary.done}};
   if (summary.planned) tree["planned"] = *summary.planned;
   if (summary.digraphs) tree["digraphs"] = *summary.digraphs;
   tree["shard"] = {{"index", summary.shard.index}, {"count", summary.shard.count}};
@@ -81,7 +102,8 @@ Summary read_summary(Source source) {
   const io::Json root(tape);
   io::require_format(root, "spflow-summary");
   Summary summary;
-  for (const auto& [key, value] : root.at("plan").members("\"plan\"")) summary.plan.emplace(key.text, text(value));
+  for (const auto& [key, value] : root.at("plan").members("\"plan\""))
+    summary.plan.emplace(key.text, text(value));
   summary.seed = count(root.at("seed"));
   summary.claims_named = root.at("claims_named").field().text == "true";
   summary.shard = {count(root.at("shard").at("index")), count(root.at("shard").at("count"))};
@@ -92,7 +114,8 @@ Summary read_summary(Source source) {
   summary.done = count(root.at("cases"));
   summary.complete = root.at("complete").field().text == "true";
   summary.seconds = root.at("seconds").scalar("the time").number("seconds").convert_to<double>();
-  for (const io::Json claim : root.at("claims").items("\"claims\"")) summary.tallies.push_back(read_tally(claim));
+  for (const io::Json claim : root.at("claims").items("\"claims\""))
+    summary.tallies.push_back(read_tally(claim));
   return summary;
 }
 

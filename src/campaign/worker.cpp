@@ -30,7 +30,8 @@ void on_signals(void (*handler)(int)) {
   }
 }
 
-[[noreturn]] void serve(const std::function<std::string(Whereabouts&)>& work, Whereabouts& whereabouts, int reply) {
+[[noreturn]] void serve(const std::function<std::string(Whereabouts&)>& work, Whereabouts& whereabouts,
+                        int reply) {
   on_signals([](int signal) {
     io::kill_running_command();
     std::raise(signal);
@@ -56,8 +57,10 @@ void on_signals(void (*handler)(int)) {
 
 Worker::Worker(const std::function<std::string(Whereabouts&)>& work) {
   io::Pipe pipe;
-  void* shared = mmap(nullptr, sizeof(Whereabouts), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  if (shared == MAP_FAILED) throw std::system_error(errno, std::generic_category(), "cannot share memory with a worker");
+  void* shared =
+      mmap(nullptr, sizeof(Whereabouts), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (shared == MAP_FAILED)
+    throw std::system_error(errno, std::generic_category(), "cannot share memory with a worker");
   whereabouts_ = new (shared) Whereabouts{0, 0};
   process_ = fork();
   if (process_ == 0) serve(work, *whereabouts_, pipe.writer.get());

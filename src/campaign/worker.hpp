@@ -1,5 +1,5 @@
-/// A child process that does one piece of work and sends back text. RapidCheck and cddlib are not thread-safe,
-/// and a process also contains a crash.
+/// A child process that does one piece of work and sends back text. RapidCheck and cddlib are not
+/// thread-safe, and a process also contains a crash.
 #pragma once
 
 #include <sys/types.h>
@@ -44,7 +44,8 @@ class Worker {
   std::optional<std::string> crash_;
 };
 
-/// After this, SIGINT, SIGTERM and SIGHUP stop any running command and set the flag below. A second one kills.
+/// After this, SIGINT, SIGTERM and SIGHUP stop any running command and set the flag below. A second one
+/// kills.
 void catch_interrupts();
 [[nodiscard]] bool interrupted();
 

@@ -6,7 +6,8 @@ namespace spflow::checking {
 namespace {
 
 /// The nodes that reach `sink` without touching a node in `avoided`.
-Table<NodeId, bool> reaching(const Buckets<NodeId, NodeId>& predecessors, NodeId sink, const Table<NodeId, bool>& avoided) {
+Table<NodeId, bool> reaching(const Buckets<NodeId, NodeId>& predecessors, NodeId sink,
+                             const Table<NodeId, bool>& avoided) {
   Table<NodeId, bool> reaches(avoided.size());
   reaches[sink] = true;
   for (std::vector<NodeId> open{sink}; !open.empty();) {
@@ -58,8 +59,8 @@ std::vector<Path> list_paths(const Digraph& graph, const Commodity& commodity, s
 /// already too heavy on an arc, or too dear even if the other commodities take their cheapest paths.
 class Odometer {
  public:
-  Odometer(const Instance& instance, const Table<CommodityId, std::vector<Path>>& paths, const ArcValues& costs,
-           Measure measure, const std::optional<Rational>& below)
+  Odometer(const Instance& instance, const Table<CommodityId, std::vector<Path>>& paths,
+           const ArcValues& costs, Measure measure, const std::optional<Rational>& below)
       : paths_(paths), two_sided_(measure == Measure::deviation) {
     Integer scale = 1;
     for (const Rational& total : instance.totals) scale = lcm(scale, denominator(total));
@@ -157,7 +158,9 @@ class Odometer {
   [[nodiscard]] bool within_bound() const {
     if (!too_far_) return true;
     const Integer too_low = -*too_far_;
-    return std::ranges::all_of(excess_, [&](const Integer& excess) { return excess < *too_far_ && (!two_sided_ || excess > too_low); });
+    return std::ranges::all_of(excess_, [&](const Integer& excess) {
+      return excess < *too_far_ && (!two_sided_ || excess > too_low);
+    });
   }
 
   const Table<CommodityId, std::vector<Path>>& paths_;
@@ -183,7 +186,8 @@ AllRoutings::AllRoutings(const Instance& instance, std::uint64_t limit) : instan
   }
 }
 
-std::optional<Routing> AllRoutings::find(const ArcValues& costs, Measure measure, const std::optional<Rational>& below) const {
+std::optional<Routing> AllRoutings::find(const ArcValues& costs, Measure measure,
+                                         const std::optional<Rational>& below) const {
   return Odometer(instance_, paths_, costs, measure, below).run();
 }
 

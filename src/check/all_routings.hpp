@@ -13,7 +13,8 @@ class AllRoutings {
   [[nodiscard]] std::uint64_t count() const { return count_; }
 
   /// A routing that costs no more than x and, if `below` is given, has a smaller measure. Empty costs are 0.
-  [[nodiscard]] std::optional<Routing> find(const ArcValues& costs, Measure measure, const std::optional<Rational>& below) const;
+  [[nodiscard]] std::optional<Routing> find(const ArcValues& costs, Measure measure,
+                                            const std::optional<Rational>& below) const;
 
  private:
   const Instance& instance_;

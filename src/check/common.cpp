@@ -11,7 +11,8 @@ Verdict accept(std::string message) {
 
 Verdict rejection(const Fault& fault) {
   Verdict verdict;
-  verdict.message = fault.place.term == 0 ? fault.message : fmt::format("term {}: {}", fault.place.term, fault.message);
+  verdict.message =
+      fault.place.term == 0 ? fault.message : fmt::format("term {}: {}", fault.place.term, fault.message);
   verdict.term = fault.place.term;
   verdict.arc = fault.place.arc;
   verdict.commodity = fault.place.commodity;
@@ -23,7 +24,8 @@ void require_known(const Instance& instance, ArcId arc, std::size_t term) {
 }
 
 void require_known(const Instance& instance, CommodityId commodity, std::size_t term) {
-  if (!instance.commodities.has(commodity)) reject({term}, "there is no commodity with the index {}", commodity.value);
+  if (!instance.commodities.has(commodity))
+    reject({term}, "there is no commodity with the index {}", commodity.value);
 }
 
 void PathTest::require_path(std::size_t term, CommodityId commodity, std::span<const ArcId> arcs) {
@@ -32,17 +34,19 @@ void PathTest::require_path(std::size_t term, CommodityId commodity, std::span<c
   for (const ArcId arc : arcs) {
     require_known(instance_, arc, term);
     if (instance_.graph.arcs[arc].from != node) {
-      reject({term, arc, commodity}, "the path of {} is at {}, but {} does not start there", name(instance_, commodity),
-             name(instance_, node), name(instance_, arc));
+      reject({term, arc, commodity}, "the path of {} is at {}, but {} does not start there",
+             name(instance_, commodity), name(instance_, node), name(instance_, arc));
     }
     node = instance_.graph.arcs[arc].to;
     if (visit_[node] == walks_) {
-      reject({term, arc, commodity}, "the path of {} visits {} twice", name(instance_, commodity), name(instance_, node));
+      reject({term, arc, commodity}, "the path of {} visits {} twice", name(instance_, commodity),
+             name(instance_, node));
     }
     visit_[node] = walks_;
   }
   if (node != instance_.commodities[commodity].sink) {
-    reject({term, {}, commodity}, "the path of {} ends at {}, not at its sink", name(instance_, commodity), name(instance_, node));
+    reject({term, {}, commodity}, "the path of {} ends at {}, not at its sink", name(instance_, commodity),
+           name(instance_, node));
   }
 }
 
@@ -72,7 +76,8 @@ std::optional<std::vector<NodeId>> forward_order(const Digraph& graph, const Lea
 namespace spflow {
 
 Verdict check(const Instance& instance, const Certificate& certificate, std::uint64_t max_routings) {
-  if (const auto* critical = std::get_if<CriticalCertificate>(&certificate)) return check(instance, *critical, max_routings);
+  if (const auto* critical = std::get_if<CriticalCertificate>(&certificate))
+    return check(instance, *critical, max_routings);
   return std::visit([&](const auto& kind) { return check(instance, kind); }, certificate);
 }
 

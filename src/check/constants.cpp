@@ -7,10 +7,12 @@ namespace {
 
 class ConstantsCheck {
  public:
-  ConstantsCheck(const Instance& instance, std::uint64_t max_routings) : instance_(instance), all_(instance, max_routings), paths_(instance) {}
+  ConstantsCheck(const Instance& instance, std::uint64_t max_routings)
+      : instance_(instance), all_(instance, max_routings), paths_(instance) {}
 
   Verdict run(const CriticalCertificate& certificate) {
-    if (certificate.routings != all_.count()) reject({}, "there are {} routings, not {}", all_.count(), certificate.routings.str());
+    if (certificate.routings != all_.count())
+      reject({}, "there are {} routings, not {}", all_.count(), certificate.routings.str());
     std::string shown = counted(all_.count(), "routing");
     const auto confirm = [&](std::string_view key, const auto& claimed, auto require) {
       if (!claimed) return;
@@ -22,17 +24,22 @@ class ConstantsCheck {
       }
       shown += fmt::format(", {} {}", key, claimed->value ? to_string(*claimed->value) : "none");
     };
-    confirm("best_deviation", certificate.best_deviation, [&](const BestRouting& best) { require_best(best, Measure::deviation, {}); });
-    confirm("cost_overload", certificate.cost_overload, [&](const BestRouting& best) { require_best(best, Measure::overload, instance_.costs); });
-    confirm("hull_overload", certificate.hull_overload, [&](const HullValue& hull) { require_hull(hull, Measure::overload); });
-    confirm("hull_deviation", certificate.hull_deviation, [&](const HullValue& hull) { require_hull(hull, Measure::deviation); });
+    confirm("best_deviation", certificate.best_deviation,
+            [&](const BestRouting& best) { require_best(best, Measure::deviation, {}); });
+    confirm("cost_overload", certificate.cost_overload,
+            [&](const BestRouting& best) { require_best(best, Measure::overload, instance_.costs); });
+    confirm("hull_overload", certificate.hull_overload,
+            [&](const HullValue& hull) { require_hull(hull, Measure::overload); });
+    confirm("hull_deviation", certificate.hull_deviation,
+            [&](const HullValue& hull) { require_hull(hull, Measure::deviation); });
     return accept(shown);
   }
 
  private:
   /// Returns y − x.
   ArcValues require_within(const Routing& routing, Measure measure, const Rational& value, std::size_t term) {
-    if (routing.size() != instance_.commodities.size()) reject({term}, "there must be one path for each commodity");
+    if (routing.size() != instance_.commodities.size())
+      reject({term}, "there must be one path for each commodity");
     ArcValues excess;
     for (const Rational& total : instance_.totals) excess.add(-total);
     for (const CommodityId id : routing.ids()) {
@@ -42,12 +49,14 @@ class ConstantsCheck {
     const Rational unit = max_demand(instance_);
     for (const ArcId arc : excess.ids()) {
       const Rational size = (measure == Measure::deviation ? abs(excess[arc]) : excess[arc]) / unit;
-      if (size > value) reject({term, arc}, "{} is {} of d_max away from x, more than {}", name(instance_, arc), size, value);
+      if (size > value)
+        reject({term, arc}, "{} is {} of d_max away from x, more than {}", name(instance_, arc), size, value);
     }
     return excess;
   }
 
-  void require_none_below(const ArcValues& costs, Measure measure, const std::optional<Rational>& value) const {
+  void require_none_below(const ArcValues& costs, Measure measure,
+                          const std::optional<Rational>& value) const {
     const std::optional<Routing> better = all_.find(costs, measure, value);
     if (!better) return;
     std::vector<std::string> paths;
@@ -56,7 +65,8 @@ class ConstantsCheck {
       for (const ArcId arc : (*better)[id]) arcs.push_back(quote(instance_.graph.arcs[arc].id));
       paths.push_back(fmt::format("{} on {}", name(instance_, id), fmt::join(arcs, " ")));
     }
-    reject({}, "a routing{} costs no more than x: {}", value ? " below " + to_string(*value) : "", fmt::join(paths, "; "));
+    reject({}, "a routing{} costs no more than x: {}", value ? " below " + to_string(*value) : "",
+           fmt::join(paths, "; "));
   }
 
   void require_best(const BestRouting& best, Measure measure, const ArcValues& costs) {
@@ -70,7 +80,8 @@ class ConstantsCheck {
   }
 
   void require_hull(const HullValue& hull, Measure measure) {
-    if (hull.separator.size() != instance_.graph.arcs.size()) reject({}, "the separator needs one cost for each arc");
+    if (hull.separator.size() != instance_.graph.arcs.size())
+      reject({}, "the separator needs one cost for each arc");
     if (hull.value) {
       weight_sums(hull.terms);
       ArcValues average(instance_.graph.arcs.size());
@@ -80,8 +91,8 @@ class ConstantsCheck {
       }
       for (const ArcId arc : average.ids()) {
         if (average[arc].is_zero()) continue;
-        reject({0, arc}, "the terms average to {} on {}, but the instance has x = {}", instance_.totals[arc] + average[arc],
-               name(instance_, arc), instance_.totals[arc]);
+        reject({0, arc}, "the terms average to {} on {}, but the instance has x = {}",
+               instance_.totals[arc] + average[arc], name(instance_, arc), instance_.totals[arc]);
       }
     }
     require_none_below(hull.separator, measure, hull.value);
@@ -95,7 +106,9 @@ class ConstantsCheck {
 }  // namespace
 }  // namespace spflow::checking
 
-spflow::Verdict spflow::check(const Instance& instance, const CriticalCertificate& certificate, std::uint64_t max_routings) {
+spflow::Verdict spflow::check(const Instance& instance, const CriticalCertificate& certificate,
+                              std::uint64_t max_routings) {
   require_flow(instance);
-  return checking::judge(instance, [&] { return checking::ConstantsCheck(instance, max_routings).run(certificate); });
+  return checking::judge(instance,
+                         [&] { return checking::ConstantsCheck(instance, max_routings).run(certificate); });
 }

@@ -40,7 +40,8 @@ class Reach {
   std::size_t search_ = 0;
 };
 
-void require_separated(const Instance& instance, const Table<ArcId, bool>& in_cut, const std::vector<CommodityId>& commodities) {
+void require_separated(const Instance& instance, const Table<ArcId, bool>& in_cut,
+                       const std::vector<CommodityId>& commodities) {
   Reach reach(instance, in_cut);
   // One search settles a cut that parts all sources from all sinks; any other needs one for each source.
   if (!reach.find_connected(commodities).valid()) return;
@@ -74,8 +75,9 @@ Verdict check_cut(const Instance& instance, const CutCertificate& cut) {
   }
   require_separated(instance, in_cut, cut.commodities);
   if (demand <= capacity) reject({}, "the demand {} does not exceed the capacity {}", demand, capacity);
-  return accept(fmt::format("infeasible: {} of demand {} must cross {} of capacity {}", counted(cut.commodities.size(), "commodity"),
-                            demand, counted(cut.arcs.size(), "arc"), capacity));
+  return accept(fmt::format("infeasible: {} of demand {} must cross {} of capacity {}",
+                            counted(cut.commodities.size(), "commodity"), demand,
+                            counted(cut.arcs.size(), "arc"), capacity));
 }
 
 }  // namespace

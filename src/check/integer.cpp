@@ -29,8 +29,8 @@ class IntegerReplay {
     }
     for (const ArcId arc : graph_.arcs.ids()) {
       if (average_[arc] != instance_.totals[arc]) {
-        reject({0, arc}, "the terms average to {} on {}, but the instance has x = {}", average_[arc], name(instance_, arc),
-               instance_.totals[arc]);
+        reject({0, arc}, "the terms average to {} on {}, but the instance has x = {}", average_[arc],
+               name(instance_, arc), instance_.totals[arc]);
       }
     }
     const Rational deviation = worst_ / max_demand(instance_);
@@ -55,7 +55,8 @@ class IntegerReplay {
     for (auto first = entries.begin(); first != entries.end(); ++listed) {
       const CommodityId commodity = (*first)->commodity;
       if (term_ == 1 && commodity != CommodityId(listed)) break;
-      const auto last = std::find_if(first, entries.end(), [&](const FlowEntry* entry) { return entry->commodity != commodity; });
+      const auto last = std::find_if(first, entries.end(),
+                                     [&](const FlowEntry* entry) { return entry->commodity != commodity; });
       change_flow(commodity, {first, last}, weight_from_here);
       first = last;
     }
@@ -64,7 +65,8 @@ class IntegerReplay {
     }
   }
 
-  void change_flow(CommodityId id, std::span<const FlowEntry* const> entries, const Rational& weight_from_here) {
+  void change_flow(CommodityId id, std::span<const FlowEntry* const> entries,
+                   const Rational& weight_from_here) {
     const Commodity& commodity = instance_.commodities[id];
     if (term_ == 1) {
       residual_[commodity.source] -= commodity.demand;
@@ -77,8 +79,8 @@ class IntegerReplay {
         reject({term_, arc, id}, "{} lists {} twice", name(instance_, id), name(instance_, arc));
       }
       if (!is_integer(entry->amount) || entry->amount.sign() < 0) {
-        reject({term_, arc, id}, "{} has {} on {}, which is not a non-negative integer", name(instance_, id), entry->amount,
-               name(instance_, arc));
+        reject({term_, arc, id}, "{} has {} on {}, which is not a non-negative integer", name(instance_, id),
+               entry->amount, name(instance_, arc));
       }
       const Rational*& current = flow_[key(entry)];
       const Rational change = current == nullptr ? entry->amount : entry->amount - *current;
@@ -96,12 +98,14 @@ class IntegerReplay {
     }
   }
 
-  static std::uint64_t key(const FlowEntry* entry) { return (std::uint64_t{entry->commodity.value} << 32U) | entry->arc.value; }
+  static std::uint64_t key(const FlowEntry* entry) {
+    return (std::uint64_t{entry->commodity.value} << 32U) | entry->arc.value;
+  }
 
   void require_conserved(CommodityId commodity, NodeId node) const {
     if (residual_[node].is_zero()) return;
-    reject({term_, {}, commodity}, "the flow of {} is not conserved at {}: the residual is {}", name(instance_, commodity),
-           name(instance_, node), residual_[node]);
+    reject({term_, {}, commodity}, "the flow of {} is not conserved at {}: the residual is {}",
+           name(instance_, commodity), name(instance_, node), residual_[node]);
   }
 
   /// Inequality (1): an integer lies between ⌊x⌋ and ⌈x⌉ exactly if it is less than 1 away from x.
@@ -109,8 +113,8 @@ class IntegerReplay {
     const Rational& x = instance_.totals[arc];
     worst_ = std::max(worst_, abs(totals_[arc] - x));
     if (worst_ < 1) return;
-    reject({term_, arc}, "{} carries y = {}, outside [{}, {}] for x = {}", name(instance_, arc), totals_[arc], round_down(x),
-           round_up(x), x);
+    reject({term_, arc}, "{} carries y = {}, outside [{}, {}] for x = {}", name(instance_, arc), totals_[arc],
+           round_down(x), round_up(x), x);
   }
 
   const Instance& instance_;

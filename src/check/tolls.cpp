@@ -60,10 +60,12 @@ Verdict check_tolls(const Instance& instance, const ArcValues& tolls) {
   for (const ArcId arc : tolls.ids()) {
     const Rational* capacity = capacity_of(instance, arc);
     if (capacity != nullptr && instance.totals[arc] > *capacity) {
-      reject({0, arc}, "{} carries {}, above its capacity {}", name(instance, arc), instance.totals[arc], *capacity);
+      reject({0, arc}, "{} carries {}, above its capacity {}", name(instance, arc), instance.totals[arc],
+             *capacity);
     }
     if (tolls[arc] < 0 || (capacity == nullptr && tolls[arc] > 0)) {
-      reject({0, arc}, "the toll {} on {} is negative, or the arc is unbounded", tolls[arc], name(instance, arc));
+      reject({0, arc}, "the toll {} on {} is negative, or the arc is unbounded", tolls[arc],
+             name(instance, arc));
     }
     if (capacity != nullptr) bound -= tolls[arc] * *capacity;
     lengths.add(cost_of(instance, arc) + tolls[arc]);
@@ -71,7 +73,8 @@ Verdict check_tolls(const Instance& instance, const ArcValues& tolls) {
   bound += shortest_routing_cost(instance, lengths);
   Rational cost;
   for (const ArcId arc : tolls.ids()) cost += cost_of(instance, arc) * instance.totals[arc];
-  if (cost != bound) reject({}, "the flow costs {}, but the tolls prove only the lower bound {}", cost, bound);
+  if (cost != bound)
+    reject({}, "the flow costs {}, but the tolls prove only the lower bound {}", cost, bound);
   return accept(fmt::format("the multiflow is feasible, and none costs less than its {}", cost));
 }
 
@@ -80,6 +83,7 @@ Verdict check_tolls(const Instance& instance, const ArcValues& tolls) {
 
 spflow::Verdict spflow::check(const Instance& instance, const TollCertificate& certificate) {
   validate(instance);
-  if (instance.multiflow.empty()) raise("tolls speak of the flows per commodity that `spflow solve` writes; the instance has none");
+  if (instance.multiflow.empty())
+    raise("tolls speak of the flows per commodity that `spflow solve` writes; the instance has none");
   return checking::judge(instance, [&] { return checking::check_tolls(instance, certificate.tolls); });
 }

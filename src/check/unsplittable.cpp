@@ -35,7 +35,9 @@ class Replay {
     index_multiflow();
     sums_ = weight_sums(certificate_.terms);
     // A balanced set of arcs is a path only if it cannot hold a cycle. Only arcs with flow have slots.
-    acyclic_ = forward_order(graph_, leaving_arcs(graph_, [&](ArcId arc) { return instance_.totals[arc].sign() > 0; })).has_value();
+    acyclic_ = forward_order(
+                   graph_, leaving_arcs(graph_, [&](ArcId arc) { return instance_.totals[arc].sign() > 0; }))
+                   .has_value();
     for (const ArcId arc : graph_.arcs.ids()) {
       excess_[arc] -= instance_.totals[arc];
       touch(arc);
@@ -53,7 +55,8 @@ class Replay {
   void index_multiflow() {
     const Multiflow& multiflow = certificate_.multiflow;
     if (multiflow.size() != instance_.commodities.size()) {
-      reject({}, "the multiflow has {}, the instance {}", counted(multiflow.size(), "commodity"), instance_.commodities.size());
+      reject({}, "the multiflow has {}, the instance {}", counted(multiflow.size(), "commodity"),
+             instance_.commodities.size());
     }
     ArcValues totals(graph_.arcs.size());
     Table<ArcId, CommodityId> last_user(graph_.arcs.size());
@@ -65,8 +68,8 @@ class Replay {
       for (const ArcFlow* entry : by_arc(multiflow[commodity])) {
         require_known(instance_, entry->arc);
         if (last_user[entry->arc] == commodity || entry->amount.sign() < 0) {
-          reject({0, entry->arc, commodity}, "the multiflow's entry {} for {} on {} is negative or repeated", entry->amount,
-                 name(instance_, commodity), name(instance_, entry->arc));
+          reject({0, entry->arc, commodity}, "the multiflow's entry {} for {} on {} is negative or repeated",
+                 entry->amount, name(instance_, commodity), name(instance_, entry->arc));
         }
         last_user[entry->arc] = commodity;
         totals[entry->arc] += entry->amount;
@@ -76,8 +79,8 @@ class Replay {
     first_slot_.push_back(slots_.size());
     for (const ArcId arc : graph_.arcs.ids()) {
       if (totals[arc] != instance_.totals[arc]) {
-        reject({0, arc}, "the multiflow puts {} on {}, but the instance has x = {}", totals[arc], name(instance_, arc),
-               instance_.totals[arc]);
+        reject({0, arc}, "the multiflow puts {} on {}, but the instance has x = {}", totals[arc],
+               name(instance_, arc), instance_.totals[arc]);
       }
     }
   }
@@ -121,7 +124,8 @@ class Replay {
   void drop(CommodityId commodity, ArcId arc) {
     Slot* slot = find_slot(commodity, arc);
     if (slot == nullptr || !slot->in_use) {
-      reject({term_, arc, commodity}, "{} drops {}, which is not on its path", name(instance_, commodity), name(instance_, arc));
+      reject({term_, arc, commodity}, "{} drops {}, which is not on its path", name(instance_, commodity),
+             name(instance_, arc));
     }
     std::vector<Slot*>& used = in_use_[commodity];
     used[slot->position] = used.back();
@@ -149,7 +153,8 @@ class Replay {
     }
     if (term_ == 1) {
       for (const CommodityId commodity : instance_.commodities.ids()) {
-        if (in_use_[commodity].empty()) reject({term_, {}, commodity}, "{} has no path", name(instance_, commodity));
+        if (in_use_[commodity].empty())
+          reject({term_, {}, commodity}, "{} has no path", name(instance_, commodity));
       }
     }
     for (const Swap& swap : term.swaps) {
@@ -184,7 +189,8 @@ class Replay {
     std::multimap<NodeId, ArcId> by_tail;
     for (const Slot* slot : in_use_[commodity]) by_tail.emplace(graph_.arcs[slot->arc].from, slot->arc);
     Path walk;
-    for (NodeId node = instance_.commodities[commodity].source; !by_tail.empty(); node = graph_.arcs[walk.back()].to) {
+    for (NodeId node = instance_.commodities[commodity].source; !by_tail.empty();
+         node = graph_.arcs[walk.back()].to) {
       const auto next = by_tail.contains(node) ? by_tail.find(node) : by_tail.begin();
       walk.push_back(next->second);
       by_tail.erase(next);
@@ -200,8 +206,9 @@ class Replay {
       worst_ = size_;
       worst_place_ = {term_, arc};
       if (worst_ >= max_demand_) {
-        reject(worst_place_, "{} carries y = {} against x = {}: |y - x| = {} is not below d_max = {}", name(instance_, arc),
-               instance_.totals[arc] + excess_[arc], instance_.totals[arc], worst_, max_demand_);
+        reject(worst_place_, "{} carries y = {} against x = {}: |y - x| = {} is not below d_max = {}",
+               name(instance_, arc), instance_.totals[arc] + excess_[arc], instance_.totals[arc], worst_,
+               max_demand_);
       }
     }
     touched_.clear();
@@ -214,8 +221,8 @@ class Replay {
         if (slot.in_use) average += sums_.back();
         average *= instance_.commodities[commodity].demand;
         if (average != *slot.claimed) {
-          reject({0, slot.arc, commodity}, "the terms average to {} for {} on {}, but the multiflow has {}", average,
-                 name(instance_, commodity), name(instance_, slot.arc), *slot.claimed);
+          reject({0, slot.arc, commodity}, "the terms average to {} for {} on {}, but the multiflow has {}",
+                 average, name(instance_, commodity), name(instance_, slot.arc), *slot.claimed);
         }
       }
     }
@@ -223,7 +230,8 @@ class Replay {
 
   [[nodiscard]] Verdict summary() const {
     const Rational deviation = worst_ / max_demand_;
-    Verdict verdict = accept(fmt::format("{}, worst deviation {} of d_max", counted(certificate_.terms.size(), "term"), deviation));
+    Verdict verdict = accept(fmt::format("{}, worst deviation {} of d_max",
+                                         counted(certificate_.terms.size(), "term"), deviation));
     verdict.terms = certificate_.terms.size();
     verdict.worst_deviation = deviation;
     verdict.term = worst_place_.term;

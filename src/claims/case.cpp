@@ -19,7 +19,9 @@ const Verdict& Case::verdict(Engine engine) {
   return verdicts_.at(engine);
 }
 
-const sp::Embedding& Case::embedding() { return embedding_ ? *embedding_ : embedding_.emplace(sp::embed_flow(input_)); }
+const sp::Embedding& Case::embedding() {
+  return embedding_ ? *embedding_ : embedding_.emplace(sp::embed_flow(input_));
+}
 
 const SpTree& Case::binary() { return binary_ ? *binary_ : binary_.emplace(binary_tree(embedding().tree())); }
 
@@ -28,9 +30,13 @@ const sp::ShareMeter& Case::meter() {
   return meter_ ? *meter_ : meter_.emplace(instance(), binary());
 }
 
-const paper::Proof& Case::proof() { return proof_ ? *proof_ : proof_.emplace(paper::prove(instance(), embedding().tree(), paper::Steps::keep)); }
+const paper::Proof& Case::proof() {
+  return proof_ ? *proof_ : proof_.emplace(paper::prove(instance(), embedding().tree(), paper::Steps::keep));
+}
 
-const sp::Shares& Case::input_shares() { return input_shares_ ? *input_shares_ : input_shares_.emplace(meter().everywhere(proof().input)); }
+const sp::Shares& Case::input_shares() {
+  return input_shares_ ? *input_shares_ : input_shares_.emplace(meter().everywhere(proof().input));
+}
 
 const Rational& Case::d_max() { return d_max_ ? *d_max_ : d_max_.emplace(max_demand(input_)); }
 
@@ -59,7 +65,8 @@ Violation Case::located(std::string_view what, const Where& where) {
   return violation;
 }
 
-void Case::expect(const Rational& left, Is relation, const Rational& right, std::string_view what, const Where& where) {
+void Case::expect(const Rational& left, Is relation, const Rational& right, std::string_view what,
+                  const Where& where) {
   const int order = left.compare(right);
   if (order == 0 ? relation != Is::below : (order < 0 && relation != Is::equal_to)) return;
   Violation violation = located(what, where);
@@ -79,7 +86,8 @@ void Case::expect_accepted(const Verdict& verdict) {
           .term = verdict.term});
 }
 
-void Case::expect_multiflow(const Instance& instance, Multiflow multiflow, ArcValues totals, std::string_view what) {
+void Case::expect_multiflow(const Instance& instance, Multiflow multiflow, ArcValues totals,
+                            std::string_view what) {
   try {
     validate({instance.graph, instance.commodities, std::move(totals), std::move(multiflow), {}, {}});
   } catch (const InputError& error) {

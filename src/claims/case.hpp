@@ -47,11 +47,13 @@ class Case {
   void blame(std::optional<Engine> engine) { engine_ = engine; }
 
   /// The claim fails unless `left` is related to `right` as stated.
-  void expect(const Rational& left, Is relation, const Rational& right, std::string_view what, const Where& where = {});
+  void expect(const Rational& left, Is relation, const Rational& right, std::string_view what,
+              const Where& where = {});
   void expect(bool condition, std::string_view what, const Where& where = {});
   void expect_accepted(const Verdict& verdict);
   /// The multiflow is conserved for `instance`, and has these totals.
-  void expect_multiflow(const Instance& instance, Multiflow multiflow, ArcValues totals, std::string_view what);
+  void expect_multiflow(const Instance& instance, Multiflow multiflow, ArcValues totals,
+                        std::string_view what);
   [[noreturn]] void refute(Violation violation) const;
   [[noreturn]] static void skip(std::string reason);
 

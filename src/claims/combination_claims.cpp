@@ -10,7 +10,8 @@ namespace {
 
 std::vector<WeightedRouting> terms_at(const paper::Proof& proof, ComponentId id) {
   std::vector<WeightedRouting> terms;
-  for (const paper::LocalTerm& term : proof.terms[id]) terms.push_back({term.weight, paper::routing_of(proof, id, term)});
+  for (const paper::LocalTerm& term : proof.terms[id])
+    terms.push_back({term.weight, paper::routing_of(proof, id, term)});
   return terms;
 }
 
@@ -27,7 +28,8 @@ void lemma_3(Case& subject) {
   const Rational limit = 2 * subject.d_max();
   for (const ComponentId id : shares.ids()) {
     for (const sp::CommoditySet& option : all_options(shares[id])) {
-      subject.expect(abs(option_excess(subject.instance(), shares[id], option)), Is::below, limit, "any option is within 2 d_max", {id});
+      subject.expect(abs(option_excess(subject.instance(), shares[id], option)), Is::below, limit,
+                     "any option is within 2 d_max", {id});
     }
   }
   expect_terms_within(subject, limit);
@@ -37,8 +39,8 @@ void lemma_8(Case& subject) {
   const sp::Shares& shares = subject.proof().shares;
   for (const ComponentId id : shares.ids()) {
     for (const paper::Option& option : paper::options_at(shares[id])) {
-      subject.expect(abs(option_excess(subject.instance(), shares[id], option.commodities)), Is::below, subject.d_max(),
-                     "an option of positive weight is within d_max", {id});
+      subject.expect(abs(option_excess(subject.instance(), shares[id], option.commodities)), Is::below,
+                     subject.d_max(), "an option of positive weight is within d_max", {id});
     }
   }
   expect_terms_within(subject, subject.d_max());
@@ -51,7 +53,8 @@ bool solves_10(const GroupWeights& weights, const sp::ShareVector& shares) {
     sum += weight;
     for (const CommodityId commodity : option) rest[commodity] -= weight;
   }
-  return sum == 1 && std::ranges::all_of(sp::fractional(shares), [&](CommodityId commodity) { return rest[commodity] == 0; });
+  return sum == 1 && std::ranges::all_of(sp::fractional(shares),
+                                         [&](CommodityId commodity) { return rest[commodity] == 0; });
 }
 
 /// Both directions: on the engine's weights, where both sides should be true, and on shifted ones.
@@ -64,8 +67,10 @@ void lemma_4(Case& subject) {
       terms.back().weight += terms.front().weight;
     }
     bool everywhere = true;
-    for (const ComponentId id : proof.tree.top_down()) everywhere = everywhere && solves_10(group_weights(subject, proof.shares, id, terms), proof.shares[id]);
-    subject.expect(everywhere == (average_of(subject.instance(), terms) == proof.rerouted), "(9) holds exactly if (10) holds at every node");
+    for (const ComponentId id : proof.tree.top_down())
+      everywhere = everywhere && solves_10(group_weights(subject, proof.shares, id, terms), proof.shares[id]);
+    subject.expect(everywhere == (average_of(subject.instance(), terms) == proof.rerouted),
+                   "(9) holds exactly if (10) holds at every node");
     subject.expect(everywhere || shifted, "the engine's groups satisfy (10)");
   }
 }
@@ -83,7 +88,8 @@ void lemma_5(Case& subject) {
   }
 }
 
-/// Within G_ω, a commodity's arcs form one path, which can only start and stop at a terminal or an end of G_ω.
+/// Within G_ω, a commodity's arcs form one path, which can only start and stop at a terminal or an end of
+/// G_ω.
 void expect_unsplittable_within(Case& subject, ComponentId id, const Routing& routing) {
   const Component& component = subject.binary()[id];
   const auto& arcs = subject.instance().graph.arcs;
@@ -93,8 +99,11 @@ void expect_unsplittable_within(Case& subject, ComponentId id, const Routing& ro
     const Commodity& own = subject.instance().commodities[commodity];
     const NodeId first = arcs[path.front()].from;
     const NodeId last = arcs[path.back()].to;
-    const bool joined = std::ranges::adjacent_find(path, [&](ArcId one, ArcId next) { return arcs[one].to != arcs[next].from; }) == path.end();
-    subject.expect(joined && (first == component.from || first == own.source) && (last == component.to || last == own.sink),
+    const bool joined = std::ranges::adjacent_find(path, [&](ArcId one, ArcId next) {
+                          return arcs[one].to != arcs[next].from;
+                        }) == path.end();
+    subject.expect(joined && (first == component.from || first == own.source) &&
+                       (last == component.to || last == own.sink),
                    "a term is unsplittable", {id, commodity});
   }
 }
@@ -106,11 +115,13 @@ void lemma_6(Case& subject) {
     for (const WeightedRouting& term : terms) expect_unsplittable_within(subject, id, term.routing);
     const sp::FlowMatrix average = average_of(subject.instance(), terms);
     for (const ComponentId inner : proof.tree.subtree(id)) {
-      expect_option_weights(subject, group_weights(subject, proof.shares, inner, terms), proof.shares[inner], inner);
+      expect_option_weights(subject, group_weights(subject, proof.shares, inner, terms), proof.shares[inner],
+                            inner);
       if (proof.tree[inner].kind != Composition::arc) continue;
       const ArcId arc = proof.tree[inner].arc;
       for (const CommodityId commodity : average.ids()) {
-        subject.expect(average[commodity][arc], Is::equal_to, proof.rerouted[commodity][arc], "(i): the terms average to the flow", {id, commodity, arc});
+        subject.expect(average[commodity][arc], Is::equal_to, proof.rerouted[commodity][arc],
+                       "(i): the terms average to the flow", {id, commodity, arc});
       }
     }
   }
@@ -122,8 +133,9 @@ void expect_rows(Case& subject, std::initializer_list<paper::SplitCase> kinds) {
   for (const ComponentId id : proof.tree.top_down()) {
     const paper::Split& split = proof.splits[id];
     if (proof.tree[id].kind != Composition::parallel || std::ranges::count(kinds, split.kind) == 0) continue;
-    for (const auto& [node, column] : {std::pair(id, &paper::Row::parent), std::pair(SpTree::first_child(id), &paper::Row::first),
-                                       std::pair(proof.tree.second_child(id), &paper::Row::second)}) {
+    for (const auto& [node, column] :
+         {std::pair(id, &paper::Row::parent), std::pair(SpTree::first_child(id), &paper::Row::first),
+          std::pair(proof.tree.second_child(id), &paper::Row::second)}) {
       GroupWeights sums;
       for (const paper::Row& row : split.rows) {
         subject.expect(row.weight > 0 && row.weight <= 1, "a weight lambda lies in [0, 1]", {id});
@@ -153,17 +165,20 @@ void lemma_10(Case& subject) {
       second[pairing.second] -= pairing.weight;
     }
     for (const std::vector<Rational>* rests : {&first, &second}) {
-      for (const Rational& rest : *rests) subject.expect(rest, Is::equal_to, 0, "each coefficient is used up", {id});
+      for (const Rational& rest : *rests)
+        subject.expect(rest, Is::equal_to, 0, "each coefficient is used up", {id});
     }
   }
 }
 
 void paper_term_bound(Case& subject) {
-  subject.expect(subject.certificate(Engine::paper).terms.size(), Is::at_most, (2 * subject.input().graph.arcs.size()) + 1, "terms <= 2m + 1");
+  subject.expect(subject.certificate(Engine::paper).terms.size(), Is::at_most,
+                 (2 * subject.input().graph.arcs.size()) + 1, "terms <= 2m + 1");
   const paper::Proof& proof = subject.proof();
   for (const ComponentId id : proof.tree.top_down()) {
     // A binary subtree with m leaves has 2m − 1 nodes.
-    subject.expect(proof.terms[id].size(), Is::at_most, proof.tree[id].end.value - id.value + 2, "terms <= 2m + 1", {id});
+    subject.expect(proof.terms[id].size(), Is::at_most, proof.tree[id].end.value - id.value + 2,
+                   "terms <= 2m + 1", {id});
   }
 }
 
@@ -176,11 +191,13 @@ std::vector<Claim> combination_claims() {
       {"lemma-4", "(9) holds exactly if the groups' weights satisfy (10) at every node", lemma_4},
       {"lemma-5", "the weights (12) solve (10)", lemma_5},
       {"lemma-6", "every component has a decomposition that respects the options below it", lemma_6},
-      {"lemma-7", "the weights of Table 1 solve (13)", [](Case& subject) { expect_rows(subject, {distinct}); }},
+      {"lemma-7", "the weights of Table 1 solve (13)",
+       [](Case& subject) { expect_rows(subject, {distinct}); }},
       {"lemma-8", "every option of positive weight is within d_max", lemma_8},
       {"lemma-9", "the weights of Table 2 solve (16)", [](Case& subject) { expect_rows(subject, {shared}); }},
       {"lemma-10", "Algorithm 1 keeps both combinations, in at most L1 + L2 - 1 terms", lemma_10},
-      {"table-3", "the weights agree in Table 3 and in the case that Section 6.2 misses", [](Case& subject) { expect_rows(subject, {apart, together}); }},
+      {"table-3", "the weights agree in Table 3 and in the case that Section 6.2 misses",
+       [](Case& subject) { expect_rows(subject, {apart, together}); }},
       {"paper-term-bound", "the paper engine never holds more than 2m + 1 terms", paper_term_bound},
   };
   for (Claim& claim : claims) claim.engine = Engine::paper;

@@ -8,10 +8,13 @@ namespace spflow::claims {
 bool meets_cut_condition(const Instance& instance) {
   constexpr std::size_t most_nodes = 20;
   const Digraph& graph = instance.graph;
-  if (graph.nodes.size() > most_nodes) raise<LimitError>("the cut condition is tested on at most {} nodes", most_nodes);
+  if (graph.nodes.size() > most_nodes)
+    raise<LimitError>("the cut condition is tested on at most {} nodes", most_nodes);
   Rational shortfall;
   for (std::uint32_t set = 0; set < (1U << graph.nodes.size()); ++set) {
-    const auto leaves = [&](NodeId from, NodeId to) { return ((set >> from.value) & ~(set >> to.value) & 1U) != 0; };
+    const auto leaves = [&](NodeId from, NodeId to) {
+      return ((set >> from.value) & ~(set >> to.value) & 1U) != 0;
+    };
     shortfall = 0;
     for (const Commodity& commodity : instance.commodities) {
       if (leaves(commodity.source, commodity.sink)) add_to(shortfall, commodity.demand);

@@ -127,7 +127,9 @@ constexpr auto all_examples = std::to_array<Example>({
 }  // namespace
 
 Instance Example::instance() const {
-  return read_instance({std::string(name), std::string(arcs)}, {.commodities = Source{std::string(name), std::string(commodities)}}).instance;
+  return read_instance({std::string(name), std::string(arcs)},
+                       {.commodities = Source{std::string(name), std::string(commodities)}})
+      .instance;
 }
 
 std::span<const Example> examples() { return all_examples; }

@@ -11,7 +11,9 @@
 namespace spflow::claims {
 namespace {
 
-bool suits_lp(const Instance& instance) { return instance.graph.arcs.size() * instance.commodities.size() <= 24; }
+bool suits_lp(const Instance& instance) {
+  return instance.graph.arcs.size() * instance.commodities.size() <= 24;
+}
 
 void theorem_1a(Case& subject) {
   Instance whole{subject.input().graph, subject.input().commodities, subject.input().totals, {}, {}, {}};
@@ -25,21 +27,28 @@ void theorem_1a(Case& subject) {
 void expect_integral(Case& subject, const Multiflow& multiflow) {
   const Instance& input = subject.input();
   if (!std::ranges::all_of(input.commodities, is_integer, &Commodity::demand) ||
-      !std::ranges::all_of(input.capacities, [](const auto& capacity) { return !capacity || is_integer(*capacity); })) {
+      !std::ranges::all_of(input.capacities,
+                           [](const auto& capacity) { return !capacity || is_integer(*capacity); })) {
     return;
   }
   subject.count("solve: integer data");
-  for (const auto& flow : multiflow) subject.expect(std::ranges::all_of(flow, is_integer, &ArcFlow::amount), "integer data give an integer multiflow");
+  for (const auto& flow : multiflow)
+    subject.expect(std::ranges::all_of(flow, is_integer, &ArcFlow::amount),
+                   "integer data give an integer multiflow");
 }
 
-void expect_same_optimum(Case& subject, const std::optional<Rational>& ours, const std::optional<Rational>& theirs, std::string_view method) {
-  subject.expect(ours.has_value() == theirs.has_value(), fmt::format("solve and {} agree on feasibility", method));
-  if (ours && theirs) subject.expect(*ours, Is::equal_to, *theirs, fmt::format("solve and {} agree on the least cost", method));
+void expect_same_optimum(Case& subject, const std::optional<Rational>& ours,
+                         const std::optional<Rational>& theirs, std::string_view method) {
+  subject.expect(ours.has_value() == theirs.has_value(),
+                 fmt::format("solve and {} agree on feasibility", method));
+  if (ours && theirs)
+    subject.expect(*ours, Is::equal_to, *theirs, fmt::format("solve and {} agree on the least cost", method));
 }
 
 void theorem_1b(Case& subject) {
   const Instance& input = subject.input();
-  const auto open = sp::Embedding::make(input, [&](ArcId arc) { return capacity_of(input, arc) == nullptr || *capacity_of(input, arc) > 0; });
+  const auto open = sp::Embedding::make(
+      input, [&](ArcId arc) { return capacity_of(input, arc) == nullptr || *capacity_of(input, arc) > 0; });
   if (std::holds_alternative<Obstruction>(open) && !input.totals.empty()) {
     subject.embedding();
     Case::skip("the digraph is series-parallel only without its zero-flow arcs");
@@ -57,10 +66,13 @@ void theorem_1b(Case& subject) {
   }
   subject.count(cost ? "solve: feasible" : "solve: infeasible");
 
-  if (const auto* embedding = std::get_if<sp::Embedding>(&open); embedding != nullptr && input.graph.arcs.size() <= 100) {
-    const Instance split = paper::split_nodes(paper::subdivide(embedding->instance(), embedding->tree())).instance;
+  if (const auto* embedding = std::get_if<sp::Embedding>(&open);
+      embedding != nullptr && input.graph.arcs.size() <= 100) {
+    const Instance split =
+        paper::split_nodes(paper::subdivide(embedding->instance(), embedding->tree())).instance;
     const std::optional<ArcValues> flow = paper::cheapest_transshipment(split);
-    expect_same_optimum(subject, cost, flow ? std::optional(total_cost(split, *flow)) : std::nullopt, "the paper's transshipment");
+    expect_same_optimum(subject, cost, flow ? std::optional(total_cost(split, *flow)) : std::nullopt,
+                        "the paper's transshipment");
   }
   if (suits_lp(input)) {
     subject.count("solve: compared with the LP");
@@ -78,19 +90,27 @@ void observation_2(Case& subject) {
     const auto& [label, source, sink, demand] = instance.commodities[id];
     // A node on every path is on this one.
     std::vector<NodeId> unavoidable;
-    for (const ArcId arc : path_to(graph, search_from(graph, leaving, source, [](ArcId) { return true; }), sink)) {
+    for (const ArcId arc :
+         path_to(graph, search_from(graph, leaving, source, [](ArcId) { return true; }), sink)) {
       const NodeId node = graph.arcs[arc].to;
-      if (node != sink && !search_from(graph, leaving, source, [&](ArcId other) { return graph.arcs[other].to != node; })[sink].valid()) {
+      if (node != sink && !search_from(graph, leaving, source,
+                                       [&](ArcId other) { return graph.arcs[other].to != node; })[sink]
+                               .valid()) {
         unavoidable.push_back(node);
       }
     }
-    const bool spans_component = std::ranges::any_of(subject.binary().components, [&](const Component& part) { return part.from == source && part.to == sink; });
-    subject.expect(spans_component || !unavoidable.empty(), "a commodity that is not aligned has a node on all its paths", {.commodity = id});
+    const bool spans_component = std::ranges::any_of(subject.binary().components, [&](const Component& part) {
+      return part.from == source && part.to == sink;
+    });
+    subject.expect(spans_component || !unavoidable.empty(),
+                   "a commodity that is not aligned has a node on all its paths", {.commodity = id});
     std::vector<NodeId> cuts;
     for (const CommodityId part : aligned.origin.ids()) {
-      if (aligned.origin[part] == id && aligned.instance.commodities[part].sink != sink) cuts.push_back(aligned.instance.commodities[part].sink);
+      if (aligned.origin[part] == id && aligned.instance.commodities[part].sink != sink)
+        cuts.push_back(aligned.instance.commodities[part].sink);
     }
-    subject.expect(std::ranges::is_permutation(cuts, unavoidable), "alignment cuts at exactly those nodes", {.commodity = id});
+    subject.expect(std::ranges::is_permutation(cuts, unavoidable), "alignment cuts at exactly those nodes",
+                   {.commodity = id});
   }
 }
 
@@ -104,13 +124,15 @@ void lemma_1(Case& subject) {
     std::optional<Multiflow> multiflow = paper::peel_commodities(instance, split, flow);
     subject.expect(multiflow.has_value(), "the transshipment can be turned into a multiflow");
     flow.resize(instance.graph.arcs.size());
-    subject.expect_multiflow(instance, std::move(multiflow.value()), std::move(flow), "the result of Lemma 1");
+    subject.expect_multiflow(instance, std::move(multiflow.value()), std::move(flow),
+                             "the result of Lemma 1");
   }
 }
 
 bool wrap_accepts(Case& subject, const ArcValues& totals) {
   try {
-    (void)wrap::lay_out(subject.instance(), subject.embedding().tree(), subject.embedding().owned(), totals, wrap::Turn::commodity);
+    (void)wrap::lay_out(subject.instance(), subject.embedding().tree(), subject.embedding().owned(), totals,
+                        wrap::Turn::commodity);
     return true;
   } catch (const InputError&) {
     return false;
@@ -123,11 +145,15 @@ void engines_agree(Case& subject) {
   Instance trial = with_arbitrary_costs(subject.instance());
   ArcValues leaking = trial.totals;
   leaking[ArcId(trial.commodities.size() % leaking.size())] += subject.d_max();
-  for (const ArcValues& totals : {subject.instance().totals, paper::cheapest_transshipment(trial).value(), leaking}) {
+  for (const ArcValues& totals :
+       {subject.instance().totals, paper::cheapest_transshipment(trial).value(), leaking}) {
     trial.totals = totals;
     const bool by_wrap = wrap_accepts(subject, totals);
-    subject.expect(by_wrap == paper::multiflow_from_totals(trial, subject.embedding().tree()).has_value(), "both engines accept the same totals");
-    if (suits_lp(trial)) subject.expect(by_wrap == constants::multiflow_by_lp(trial).has_value(), "they accept the totals that the LP accepts");
+    subject.expect(by_wrap == paper::multiflow_from_totals(trial, subject.embedding().tree()).has_value(),
+                   "both engines accept the same totals");
+    if (suits_lp(trial))
+      subject.expect(by_wrap == constants::multiflow_by_lp(trial).has_value(),
+                     "they accept the totals that the LP accepts");
     if (!by_wrap && totals != leaking) subject.count("conserved totals of no multiflow");
   }
 }
@@ -136,13 +162,19 @@ void engines_agree(Case& subject) {
 
 std::vector<Claim> flow_claims() {
   return {
-      {"theorem-1a", "with demands scaled to integers, x is a convex combination of integer multiflows within (1)", theorem_1a},
+      {"theorem-1a",
+       "with demands scaled to integers, x is a convex combination of integer multiflows within (1)",
+       theorem_1a},
       {.name = "theorem-1b",
-       .statement = "solve gives a cheapest multiflow, integer for integer data, or a cut; two other methods agree",
+       .statement =
+           "solve gives a cheapest multiflow, integer for integer data, or a cut; two other methods agree",
        .test = theorem_1b,
        .reads = Reads::capacities},
       {"observation-2", "a commodity that is not aligned has a node on all its paths", observation_2},
-      {.name = "lemma-1", .statement = "after aligning and splitting nodes, a transshipment is the total of a multiflow", .test = lemma_1, .engine = Engine::paper},
+      {.name = "lemma-1",
+       .statement = "after aligning and splitting nodes, a transshipment is the total of a multiflow",
+       .test = lemma_1,
+       .engine = Engine::paper},
       {"engines-agree", "the two engines agree on whether totals belong to a multiflow", engines_agree},
   };
 }

@@ -13,8 +13,10 @@ namespace {
 /// The hull value, confirmed by the checker.
 std::optional<Rational> hull_constant(Case& subject, Measure measure) {
   const bool deviation = measure == Measure::deviation;
-  const CriticalCertificate found =
-      critical(subject.input(), {.best_deviation = false, .cost_overload = false, .hull_overload = !deviation, .hull_deviation = deviation});
+  const CriticalCertificate found = critical(subject.input(), {.best_deviation = false,
+                                                               .cost_overload = false,
+                                                               .hull_overload = !deviation,
+                                                               .hull_deviation = deviation});
   subject.expect_accepted(check(subject.input(), found));
   return (deviation ? found.hull_deviation : found.hull_overload).value().value;
 }
@@ -31,19 +33,24 @@ Rational small_hull_deviation(Case& subject) {
   return value.value();
 }
 
-void hull_deviation(Case& subject) { subject.expect(small_hull_deviation(subject), Is::below, 1, "hull_deviation < 1"); }
+void hull_deviation(Case& subject) {
+  subject.expect(small_hull_deviation(subject), Is::below, 1, "hull_deviation < 1");
+}
 
 void hull_below_engines(Case& subject) {
   const Rational least = small_hull_deviation(subject);
   for (const Engine engine : subject.settings().engines) {
-    subject.expect(least, Is::at_most, subject.verdict(engine).worst_deviation, "hull_deviation <= the engine's worst deviation");
+    subject.expect(least, Is::at_most, subject.verdict(engine).worst_deviation,
+                   "hull_deviation <= the engine's worst deviation");
   }
 }
 
 void goemans_general(Case& subject) {
   const Instance& input = subject.input();
   const NodeId source = input.commodities.begin()->source;
-  if (!is_acyclic(input.graph) || !std::ranges::all_of(input.commodities, [&](const Commodity& commodity) { return commodity.source == source; })) {
+  if (!is_acyclic(input.graph) || !std::ranges::all_of(input.commodities, [&](const Commodity& commodity) {
+        return commodity.source == source;
+      })) {
     Case::skip("it is about acyclic digraphs with one source");
   }
   // On an acyclic digraph, conserved totals from one source always decompose into paths.
@@ -65,7 +72,8 @@ std::vector<Routing> admissible_routings(Case& subject) {
       origin.add(arc);
     }
     const CommodityId only = support.commodities.add(instance.commodities[id]);
-    if (!constants::count_routings(support, most / routings.size())) raise<LimitError>("more than {} routings lie in the flow's support", most);
+    if (!constants::count_routings(support, most / routings.size()))
+      raise<LimitError>("more than {} routings lie in the flow's support", most);
     std::vector<Routing> longer;
     constants::PathChoices choices = constants::simple_paths(support);
     for (Path& path : choices[only]) {
@@ -87,7 +95,8 @@ std::vector<Routing> admissible_routings(Case& subject) {
 void identity_9_input(Case& subject) {
   const Instance& instance = subject.instance();
   const std::vector<Routing> routings = admissible_routings(subject);
-  subject.expect(0, Is::below, routings.size(), "the number of routings within the bound that stay in the support of X");
+  subject.expect(0, Is::below, routings.size(),
+                 "the number of routings within the bound that stay in the support of X");
   std::vector<std::pair<CommodityId, ArcId>> entries;
   lp::Vector target{1};
   for (const CommodityId id : instance.commodities.ids()) {
@@ -111,9 +120,11 @@ void identity_9_input(Case& subject) {
     const Rational& factor = membership.separator[i + 1];
     if (factor == 0) continue;
     at_input += factor * target[i + 1];
-    summands.push_back(fmt::format("{} z({}, {})", factor, instance.commodities[entries[i].first].id, instance.graph.arcs[entries[i].second].id));
+    summands.push_back(fmt::format("{} z({}, {})", factor, instance.commodities[entries[i].first].id,
+                                   instance.graph.arcs[entries[i].second].id));
   }
-  subject.refute({fmt::format("with z(commodity, arc) the share, every routing within the bound and the support of X has {} <= {}, and X does not",
+  subject.refute({fmt::format("with z(commodity, arc) the share, every routing within the bound and the "
+                              "support of X has {} <= {}, and X does not",
                               fmt::join(summands, " + "), -membership.separator[0]),
                   fmt::format("{} <= {}", at_input, -membership.separator[0])});
 }
@@ -122,7 +133,8 @@ void identity_9_input(Case& subject) {
 
 std::vector<Claim> hull_claims() {
   return {
-      {"hull-deviation", "on small instances hull_deviation < 1, by exact search over all routings", hull_deviation},
+      {"hull-deviation", "on small instances hull_deviation < 1, by exact search over all routings",
+       hull_deviation},
       {"hull-below-engines", "no engine's worst term beats hull_deviation", hull_below_engines},
       {.name = "identity-9-input",
        .statement = "the input matrix X itself is a convex combination of routings within the bound",

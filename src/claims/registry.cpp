@@ -7,7 +7,8 @@ namespace spflow::claims {
 const std::vector<Claim>& registry() {
   static const std::vector<Claim> all = [] {
     std::vector<Claim> claims;
-    for (const auto part : {theorem_claims, flow_claims, rerouting_claims, combination_claims, wrap_claims, hull_claims, false_claims, user_claims}) {
+    for (const auto part : {theorem_claims, flow_claims, rerouting_claims, combination_claims, wrap_claims,
+                            hull_claims, false_claims, user_claims}) {
       std::ranges::move(part(), std::back_inserter(claims));
     }
     return claims;
@@ -24,14 +25,17 @@ const Claim& find_claim(std::string_view name) {
 std::vector<std::string> default_claims(const std::vector<Engine>& engines) {
   std::vector<std::string> names;
   for (const Claim& claim : registry()) {
-    if (claim.expectation == Expectation::holds && (!claim.engine || std::ranges::count(engines, *claim.engine) > 0)) names.push_back(claim.name);
+    if (claim.expectation == Expectation::holds &&
+        (!claim.engine || std::ranges::count(engines, *claim.engine) > 0))
+      names.push_back(claim.name);
   }
   return names;
 }
 
 Outcome judge(const Claim& claim, Case& subject, Observations& observations) {
   using enum Outcome::Kind;
-  if (claim.reads == Reads::flows && subject.input().totals.empty()) return {not_applicable, {"the instance gives no flow"}};
+  if (claim.reads == Reads::flows && subject.input().totals.empty())
+    return {not_applicable, {"the instance gives no flow"}};
   subject.begin_claim(observations);
   try {
     claim.test(subject);
@@ -55,7 +59,9 @@ Outcome judge(const Claim& claim, const Instance& instance, const Settings& sett
 
 std::string engine_name(Engine engine) { return engine == Engine::wrap ? "wrap" : "paper"; }
 
-std::string engines_name(const std::vector<Engine>& engines) { return engines.size() == 1 ? engine_name(engines.front()) : "both"; }
+std::string engines_name(const std::vector<Engine>& engines) {
+  return engines.size() == 1 ? engine_name(engines.front()) : "both";
+}
 
 std::vector<Engine> engines_named(std::string_view name) {
   if (name == "wrap") return {Engine::wrap};

@@ -10,20 +10,25 @@ void expect_deviation(Case& subject, Engine engine, Is relation, const Rational&
   const Verdict& verdict = subject.verdict(engine);
   subject.expect_accepted(verdict);
   subject.saw_deviation(verdict.worst_deviation);
-  if (verdict.worst_deviation < factor || (relation == Is::at_most && verdict.worst_deviation == factor)) return;
+  if (verdict.worst_deviation < factor || (relation == Is::at_most && verdict.worst_deviation == factor))
+    return;
   const Instance& input = subject.input();
   const ArcId arc = verdict.arc.valid() ? verdict.arc : ArcId(0);
   const std::size_t term = std::max<std::size_t>(verdict.term, 1);
   const char* sign = relation == Is::below ? "<" : "<=";
-  subject.refute({.text = fmt::format("|y - x| {} {} d_max, in term {}, on {} with x = {}", sign, factor, term, name(input, arc), input.totals[arc]),
-                  .inequality = fmt::format("{} {} {}", verdict.worst_deviation * subject.d_max(), sign, factor * subject.d_max()),
+  subject.refute({.text = fmt::format("|y - x| {} {} d_max, in term {}, on {} with x = {}", sign, factor,
+                                      term, name(input, arc), input.totals[arc]),
+                  .inequality = fmt::format("{} {} {}", verdict.worst_deviation * subject.d_max(), sign,
+                                            factor * subject.d_max()),
                   .arc = input.graph.arcs[arc].id,
                   .term = term});
 }
 
-void expect_near_totals(Case& subject, const ArcValues& totals, Is relation, const Rational& limit, std::size_t term) {
+void expect_near_totals(Case& subject, const ArcValues& totals, Is relation, const Rational& limit,
+                        std::size_t term) {
   for (const ArcId arc : totals.ids()) {
-    subject.expect(abs(totals[arc] - subject.instance().totals[arc]), relation, limit, "|y - x| is within the bound", {.arc = arc, .term = term});
+    subject.expect(abs(totals[arc] - subject.instance().totals[arc]), relation, limit,
+                   "|y - x| is within the bound", {.arc = arc, .term = term});
   }
 }
 
@@ -39,13 +44,15 @@ sp::FlowMatrix average_of(const Instance& instance, const std::vector<WeightedRo
   return average;
 }
 
-std::vector<WeightedRouting> routings_of(const Instance& instance, const UnsplittableCertificate& certificate) {
+std::vector<WeightedRouting> routings_of(const Instance& instance,
+                                         const UnsplittableCertificate& certificate) {
   std::vector<WeightedRouting> terms;
   for (TermCursor term(instance, certificate); term.next();) terms.push_back({term.weight(), term.routing()});
   return terms;
 }
 
-sp::CommoditySet option_respected(Case& subject, const sp::Shares& shares, ComponentId id, const Routing& routing) {
+sp::CommoditySet option_respected(Case& subject, const sp::Shares& shares, ComponentId id,
+                                  const Routing& routing) {
   sp::CommoditySet option;
   for (const CommodityId commodity : routing.ids()) {
     const bool crosses = subject.meter().crosses(id, commodity, routing[commodity]);
@@ -59,24 +66,31 @@ sp::CommoditySet option_respected(Case& subject, const sp::Shares& shares, Compo
   return option;
 }
 
-GroupWeights group_weights(Case& subject, const sp::Shares& shares, ComponentId id, const std::vector<WeightedRouting>& terms) {
+GroupWeights group_weights(Case& subject, const sp::Shares& shares, ComponentId id,
+                           const std::vector<WeightedRouting>& terms) {
   GroupWeights weights;
-  for (const auto& [weight, routing] : terms) add_to(weights[option_respected(subject, shares, id, routing)], weight);
+  for (const auto& [weight, routing] : terms)
+    add_to(weights[option_respected(subject, shares, id, routing)], weight);
   return weights;
 }
 
-void expect_option_weights(Case& subject, const GroupWeights& weights, const sp::ShareVector& shares, ComponentId id) {
+void expect_option_weights(Case& subject, const GroupWeights& weights, const sp::ShareVector& shares,
+                           ComponentId id) {
   const std::vector<paper::Option> options = paper::options_at(shares);
-  subject.expect(weights.size(), Is::equal_to, options.size(), "the options in use are those of positive weight (12)", {id});
+  subject.expect(weights.size(), Is::equal_to, options.size(),
+                 "the options in use are those of positive weight (12)", {id});
   for (const auto& [option, weight] : options) {
-    subject.expect(weights.contains(option) ? weights.at(option) : Rational(), Is::equal_to, weight, "an option has its weight (12)", {id});
+    subject.expect(weights.contains(option) ? weights.at(option) : Rational(), Is::equal_to, weight,
+                   "an option has its weight (12)", {id});
   }
 }
 
-Rational option_excess(const Instance& instance, const sp::ShareVector& shares, const sp::CommoditySet& option) {
+Rational option_excess(const Instance& instance, const sp::ShareVector& shares,
+                       const sp::CommoditySet& option) {
   Rational excess;
   for (const CommodityId commodity : option) excess += instance.commodities[commodity].demand;
-  for (const CommodityId commodity : sp::fractional(shares)) excess -= shares[commodity] * instance.commodities[commodity].demand;
+  for (const CommodityId commodity : sp::fractional(shares))
+    excess -= shares[commodity] * instance.commodities[commodity].demand;
   return excess;
 }
 

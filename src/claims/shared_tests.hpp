@@ -9,23 +9,30 @@ namespace spflow::claims {
 void expect_deviation(Case& subject, Engine engine, Is relation, const Rational& factor);
 
 /// |y − x| is related to `limit` as stated on every arc of the two-terminal instance.
-void expect_near_totals(Case& subject, const ArcValues& totals, Is relation, const Rational& limit, std::size_t term);
+void expect_near_totals(Case& subject, const ArcValues& totals, Is relation, const Rational& limit,
+                        std::size_t term);
 
 /// Σ weight · Y, entry by entry.
 [[nodiscard]] sp::FlowMatrix average_of(const Instance& instance, const std::vector<WeightedRouting>& terms);
-[[nodiscard]] std::vector<WeightedRouting> routings_of(const Instance& instance, const UnsplittableCertificate& certificate);
+[[nodiscard]] std::vector<WeightedRouting> routings_of(const Instance& instance,
+                                                       const UnsplittableCertificate& certificate);
 
-/// The set J of the option that a routing respects at a component (Definition 4). The claim fails if there is none.
-[[nodiscard]] sp::CommoditySet option_respected(Case& subject, const sp::Shares& shares, ComponentId id, const Routing& routing);
+/// The set J of the option that a routing respects at a component (Definition 4). The claim fails if there is
+/// none.
+[[nodiscard]] sp::CommoditySet option_respected(Case& subject, const sp::Shares& shares, ComponentId id,
+                                                const Routing& routing);
 
 using GroupWeights = std::map<sp::CommoditySet, Rational>;
 /// The total weight of each group K at a component.
-[[nodiscard]] GroupWeights group_weights(Case& subject, const sp::Shares& shares, ComponentId id, const std::vector<WeightedRouting>& terms);
+[[nodiscard]] GroupWeights group_weights(Case& subject, const sp::Shares& shares, ComponentId id,
+                                         const std::vector<WeightedRouting>& terms);
 /// They are exactly the weights (12) for these shares.
-void expect_option_weights(Case& subject, const GroupWeights& weights, const sp::ShareVector& shares, ComponentId id);
+void expect_option_weights(Case& subject, const GroupWeights& weights, const sp::ShareVector& shares,
+                           ComponentId id);
 
 /// ȳ_ω − x̄_ω under the option J.
-[[nodiscard]] Rational option_excess(const Instance& instance, const sp::ShareVector& shares, const sp::CommoditySet& option);
+[[nodiscard]] Rational option_excess(const Instance& instance, const sp::ShareVector& shares,
+                                     const sp::CommoditySet& option);
 /// All subsets J of the fractional commodities, whatever their weight.
 [[nodiscard]] std::vector<sp::CommoditySet> all_options(const sp::ShareVector& shares);
 

@@ -14,7 +14,8 @@ void count_steps(Case& subject) {
   subject.count("swaps (Lemma 2)", proof.swaps);
   subject.count("Caratheodory steps", proof.reductions);
   for (const paper::Split& split : proof.splits) {
-    for (const paper::Row& row : split.rows) subject.count(row_key(paper::table_name(split.kind, split.mirrored), row.number));
+    for (const paper::Row& row : split.rows)
+      subject.count(row_key(paper::table_name(split.kind, split.mirrored), row.number));
   }
 }
 
@@ -47,24 +48,30 @@ void expect_average(Case& subject, const UnsplittableCertificate& certificate) {
     }
   }
   for (const CommodityId id : weights.ids()) {
-    subject.expect(weights[id].size() == certificate.multiflow[id].size(), "the terms use the arcs of the multiflow");
+    subject.expect(weights[id].size() == certificate.multiflow[id].size(),
+                   "the terms use the arcs of the multiflow");
     for (const auto& [arc, amount] : certificate.multiflow[id]) {
       Rational& average = weights[id][arc];
       set_product(average, average, input.commodities[id].demand);
-      if (average != amount) subject.expect(average, Is::equal_to, amount, fmt::format("(9) for {} on {}", name(input, id), name(input, arc)));
+      if (average != amount)
+        subject.expect(average, Is::equal_to, amount,
+                       fmt::format("(9) for {} on {}", name(input, id), name(input, arc)));
     }
   }
-  subject.expect(totals_of(input.graph, certificate.multiflow) == input.totals, "the multiflow has the input's totals");
+  subject.expect(totals_of(input.graph, certificate.multiflow) == input.totals,
+                 "the multiflow has the input's totals");
 }
 
 void identity_9(Case& subject) {
   constexpr std::size_t most_arcs_expanded = 2'000;
   for (const Engine engine : subject.settings().engines) {
     subject.expect_accepted(subject.verdict(engine));
-    if (subject.input().graph.arcs.size() <= most_arcs_expanded) expect_average(subject, subject.certificate(engine));
+    if (subject.input().graph.arcs.size() <= most_arcs_expanded)
+      expect_average(subject, subject.certificate(engine));
     if (engine == Engine::paper) {
       subject.expect(sp::dense(subject.input().graph, subject.certificate(engine).multiflow) ==
-                         sp::dense(subject.input().graph, subject.embedding().lift(sp::sparse(subject.proof().rerouted))),
+                         sp::dense(subject.input().graph,
+                                   subject.embedding().lift(sp::sparse(subject.proof().rerouted))),
                      "the certificate's multiflow is that of Theorem 3");
     }
   }
@@ -86,12 +93,15 @@ void theorem_4(Case& subject) {
 }
 
 void goemans(Case& subject) {
-  const Instance priced = subject.input().costs.empty() ? with_arbitrary_costs(subject.input()) : subject.input();
+  const Instance priced =
+      subject.input().costs.empty() ? with_arbitrary_costs(subject.input()) : subject.input();
   for (const Engine engine : subject.settings().engines) {
     const Rounding cheapest = cheapest_term(priced, subject.certificate(engine));
     const ArcValues totals = totals_of(priced, cheapest.routing);
-    subject.expect(total_cost(priced, totals), Is::at_most, total_cost(priced, priced.totals), "the cheapest term costs no more than x");
-    for (const ArcId arc : totals.ids()) subject.expect(totals[arc], Is::below, priced.totals[arc] + subject.d_max(), "y < x + d_max");
+    subject.expect(total_cost(priced, totals), Is::at_most, total_cost(priced, priced.totals),
+                   "the cheapest term costs no more than x");
+    for (const ArcId arc : totals.ids())
+      subject.expect(totals[arc], Is::below, priced.totals[arc] + subject.d_max(), "y < x + d_max");
   }
 }
 
@@ -99,9 +109,14 @@ void goemans(Case& subject) {
 
 std::vector<Claim> theorem_claims() {
   return {
-      {"theorem-2", "x is a convex combination of routings y with x - d_max < y < x + d_max on every arc", theorem_2},
-      {"identity-9", "the terms average, entry by entry, to a multiflow that has the input's totals", identity_9},
-      {.name = "theorem-4", .statement = "the same with the bound 2 d_max", .test = theorem_4, .engine = Engine::paper},
+      {"theorem-2", "x is a convex combination of routings y with x - d_max < y < x + d_max on every arc",
+       theorem_2},
+      {"identity-9", "the terms average, entry by entry, to a multiflow that has the input's totals",
+       identity_9},
+      {.name = "theorem-4",
+       .statement = "the same with the bound 2 d_max",
+       .test = theorem_4,
+       .engine = Engine::paper},
       {"goemans", "the cheapest term costs no more than x, whatever the signs of the costs", goemans},
   };
 }

@@ -19,28 +19,43 @@ std::string last_line(std::string_view text) {
   return line;
 }
 
-/// Python, Node.js, Java, Julia, Ruby and R exit with 1 on an uncaught exception, which is also "the claim fails".
+/// Python, Node.js, Java, Julia, Ruby and R exit with 1 on an uncaught exception, which is also "the claim
+/// fails".
 bool shows_stack_trace(std::string_view errors) {
-  const std::array marks{"Traceback (most recent call last)", "  File \"", "\n    at ", "Exception in thread", "Stacktrace:", "in `<main>'",
-                         "in '<main>'", "Execution halted"};
-  return std::ranges::any_of(marks, [&](std::string_view mark) { return errors.find(mark) != std::string_view::npos; });
+  const std::array marks{"Traceback (most recent call last)",
+                         "  File \"",
+                         "\n    at ",
+                         "Exception in thread",
+                         "Stacktrace:",
+                         "in `<main>'",
+                         "in '<main>'",
+                         "Execution halted"};
+  return std::ranges::any_of(
+      marks, [&](std::string_view mark) { return errors.find(mark) != std::string_view::npos; });
 }
 
 /// Returns only if the command ended in order, with an exit code up to `highest_code`.
 io::ProcessResult run(Case& subject, const std::string& command, std::string_view option, int highest_code) {
   const double timeout = subject.settings().timeout;
-  io::ProcessResult result = io::run_shell(command, to_json(subject.input()), std::chrono::duration<double>(timeout));
+  io::ProcessResult result =
+      io::run_shell(command, to_json(subject.input()), std::chrono::duration<double>(timeout));
   const std::string said = result.errors.empty() ? "" : ": " + last_line(result.errors);
-  if (result.end == End::timed_out) raise("the {} hangs: it timed out after {} s, and --timeout raises that limit", option, timeout);
+  if (result.end == End::timed_out)
+    raise("the {} hangs: it timed out after {} s, and --timeout raises that limit", option, timeout);
   if (result.end == End::flooded) raise("the {} printed without end", option);
-  if (result.end == End::signalled) raise("the {} crashed: signal {} ({}){}", option, result.code, strsignal(result.code), said);
-  if (result.code != 0 && shows_stack_trace(result.errors)) raise("the {} crashed with an uncaught exception{}", option, said);
-  if (result.code > highest_code) raise("the {} {}: exit code {}{}", option, result.code > 128 ? "crashed" : "failed to run", result.code, said);
+  if (result.end == End::signalled)
+    raise("the {} crashed: signal {} ({}){}", option, result.code, strsignal(result.code), said);
+  if (result.code != 0 && shows_stack_trace(result.errors))
+    raise("the {} crashed with an uncaught exception{}", option, said);
+  if (result.code > highest_code)
+    raise("the {} {}: exit code {}{}", option, result.code > 128 ? "crashed" : "failed to run", result.code,
+          said);
   return result;
 }
 
 void bound(Case& subject) {
-  for (const Engine engine : subject.settings().engines) expect_deviation(subject, engine, Is::at_most, subject.settings().bound);
+  for (const Engine engine : subject.settings().engines)
+    expect_deviation(subject, engine, Is::at_most, subject.settings().bound);
 }
 
 void command(Case& subject) {
@@ -67,9 +82,11 @@ void solver(Case& subject) {
 
 std::vector<Claim> user_claims() {
   return {
-      {"bound", "with --bound C: every term is within C d_max of x; false for each C < 1", bound, Expectation::unknown},
+      {"bound", "with --bound C: every term is within C d_max of x; false for each C < 1", bound,
+       Expectation::unknown},
       {"command", "with --command CMD: CMD exits with 0", command, Expectation::unknown, Reads::anything},
-      {"solver", "with --solver CMD: the checker accepts the certificate that CMD prints", solver, Expectation::unknown, Reads::anything},
+      {"solver", "with --solver CMD: the checker accepts the certificate that CMD prints", solver,
+       Expectation::unknown, Reads::anything},
   };
 }
 

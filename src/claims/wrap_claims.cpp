@@ -11,9 +11,11 @@ void wrap_term_bound(Case& subject) {
   boost::disjoint_sets_with_storage<> parts(graph.nodes.size());
   for (const Arc& arc : graph.arcs) parts.union_set(std::size_t{arc.from.value}, std::size_t{arc.to.value});
   std::size_t connected = 0;
-  for (std::size_t node = 0; node < graph.nodes.size(); ++node) connected += parts.find_set(node) == node ? 1U : 0U;
+  for (std::size_t node = 0; node < graph.nodes.size(); ++node)
+    connected += parts.find_set(node) == node ? 1U : 0U;
   const UnsplittableCertificate& certificate = subject.certificate(Engine::wrap);
-  subject.expect(certificate.terms.size(), Is::at_most, graph.arcs.size() + connected + 1 - graph.nodes.size(), "terms <= m - n + 2");
+  subject.expect(certificate.terms.size(), Is::at_most,
+                 graph.arcs.size() + connected + 1 - graph.nodes.size(), "terms <= m - n + 2");
   std::size_t named = 0;
   for (const Term& term : certificate.terms) {
     for (const Swap& swap : term.swaps) named += swap.drop.size() + swap.add.size();
@@ -28,7 +30,8 @@ sp::Shares shares_of(Case& subject, const UnsplittableCertificate& certificate) 
 }
 
 void almost_unsplittable(Case& subject) {
-  const std::optional<ComponentId> fault = sp::find_too_split(subject.binary(), shares_of(subject, decompose(subject.instance())));
+  const std::optional<ComponentId> fault =
+      sp::find_too_split(subject.binary(), shares_of(subject, decompose(subject.instance())));
   subject.expect(!fault, "Definition 3 holds", {fault.value_or(ComponentId())});
 }
 
@@ -36,14 +39,16 @@ void option_weights(Case& subject) {
   const UnsplittableCertificate certificate = decompose(subject.instance());
   const sp::Shares shares = shares_of(subject, certificate);
   const std::vector<WeightedRouting> terms = routings_of(subject.instance(), certificate);
-  for (const ComponentId id : shares.ids()) expect_option_weights(subject, group_weights(subject, shares, id, terms), shares[id], id);
+  for (const ComponentId id : shares.ids())
+    expect_option_weights(subject, group_weights(subject, shares, id, terms), shares[id], id);
 }
 
 }  // namespace
 
 std::vector<Claim> wrap_claims() {
   std::vector<Claim> claims{
-      {"wrap-term-bound", "the wrap engine needs at most m - n + 2 terms, and its swaps name at most 4m arcs", wrap_term_bound},
+      {"wrap-term-bound", "the wrap engine needs at most m - n + 2 terms, and its swaps name at most 4m arcs",
+       wrap_term_bound},
       {"wrap-almost-unsplittable", "the wrap engine's multiflow meets Definition 3", almost_unsplittable},
       {"wrap-option-weights", "on every component its options have exactly the weights (12)", option_weights},
   };

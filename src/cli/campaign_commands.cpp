@@ -13,12 +13,17 @@ namespace {
 
 void reject_unused_options(const Arguments& a) {
   if (!a.files.empty() && (a.exhaustive || a.cases || a.first || a.family || a.arcs || a.commodities)) {
-    raise("with files, the files are the cases: leave out --exhaustive, --cases, --first, --family, --max-arcs and --max-commodities");
+    raise(
+        "with files, the files are the cases: leave out --exhaustive, --cases, --first, --family, --max-arcs "
+        "and --max-commodities");
   }
-  if (a.exhaustive && (a.cases || a.first || a.family)) raise("--exhaustive tests the whole box: leave out --cases, --first and --family");
+  if (a.exhaustive && (a.cases || a.first || a.family))
+    raise("--exhaustive tests the whole box: leave out --cases, --first and --family");
   if (!a.exhaustive && (a.grid || a.max_demand)) raise("--grid and --max-demand go with --exhaustive");
   if (a.files.empty() && (a.commodities_file || a.snap || a.encoding || a.decimal)) {
-    raise("--commodities, --snap, --encoding and --decimal go with a file; --max-commodities sets the size of random cases");
+    raise(
+        "--commodities, --snap, --encoding and --decimal go with a file; --max-commodities sets the size of "
+        "random cases");
   }
 }
 
@@ -26,15 +31,20 @@ std::string default_family(const std::vector<std::string>& names) {
   const claims::Claim& first = claims::find_claim(names.front());
   if (names.size() == 1 && !first.family.empty()) return first.family;
   // A user's program gets only what the paper speaks of, unless it asks for more.
-  const bool external = std::ranges::any_of(names, [](const std::string& name) { return claims::find_claim(name).reads == claims::Reads::anything; });
+  const bool external = std::ranges::any_of(names, [](const std::string& name) {
+    return claims::find_claim(name).reads == claims::Reads::anything;
+  });
   return external ? "two-terminal" : "any";
 }
 
 campaign::Box box_of(const Arguments& a, const std::vector<std::string>& names) {
-  const auto reading_capacities = std::ranges::count(names, claims::Reads::capacities, [](const std::string& name) { return claims::find_claim(name).reads; });
+  const auto reading_capacities =
+      std::ranges::count(names, claims::Reads::capacities,
+                         [](const std::string& name) { return claims::find_claim(name).reads; });
   const campaign::Box usual;
-  return {a.arcs.value_or(usual.max_arcs), a.commodities.value_or(usual.max_commodities), a.max_demand.value_or(usual.max_demand),
-          a.grid.value_or(usual.grid), reading_capacities < std::ssize(names), reading_capacities > 0};
+  return {a.arcs.value_or(usual.max_arcs),         a.commodities.value_or(usual.max_commodities),
+          a.max_demand.value_or(usual.max_demand), a.grid.value_or(usual.grid),
+          reading_capacities < std::ssize(names),  reading_capacities > 0};
 }
 
 campaign::Plan plan_of(const Arguments& a) {
@@ -55,7 +65,8 @@ campaign::Plan plan_of(const Arguments& a) {
   generator.max_arcs = a.arcs.value_or(generator.max_arcs);
   generator.max_commodities = a.commodities.value_or(generator.max_commodities);
   generator.family = a.family.value_or(default_family(plan.claims));
-  (void)random_instance({.max_arcs = 1, .max_commodities = 1, .family = generator.family}, 0);  // refuses an unknown trait
+  (void)random_instance({.max_arcs = 1, .max_commodities = 1, .family = generator.family},
+                        0);  // refuses an unknown trait
   if (plan.settings.bound < 1) {
     // Only a share below 1 − C refutes the bound C.
     const std::size_t digits = to_string(round_up(1 / (1 - plan.settings.bound))).size();
@@ -83,17 +94,19 @@ Exit run_verify(const Arguments& arguments) {
   const campaign::Plan plan = plan_of(arguments);
   const std::string output = for_shard(arguments.output, plan.shard);
   // Better to learn this now than after the campaign.
-  if (const std::filesystem::path directory = std::filesystem::path(output).parent_path(); !directory.empty() && !is_directory(directory)) {
+  if (const std::filesystem::path directory = std::filesystem::path(output).parent_path();
+      !directory.empty() && !is_directory(directory)) {
     raise("{}: cannot write: there is no such directory", output);
   }
   Progress progress;
   campaign::RunOptions options{.jobs = arguments.jobs.value_or(1),
                                .checkpoint = for_shard(arguments.checkpoint.value_or(""), plan.shard),
                                .progress = [&](const std::string& line) { progress.show(line); },
-                               .note = [&](const std::string& text) {
-                                 progress.clear();
-                                 note(text);
-                               }};
+                               .note =
+                                   [&](const std::string& text) {
+                                     progress.clear();
+                                     note(text);
+                                   }};
   if (arguments.time) options.seconds = seconds_of(*arguments.time, "--time");
   if (arguments.out) options.out = for_shard(*arguments.out, plan.shard);
   campaign::catch_interrupts();
@@ -105,7 +118,8 @@ Exit run_verify(const Arguments& arguments) {
 Exit run_merge(const Arguments& arguments) {
   std::vector<std::pair<std::string, campaign::Summary>> shards;
   shards.reserve(arguments.files.size());
-  for (const std::string& file : arguments.files) shards.emplace_back(file, campaign::read_summary(read_source(file)));
+  for (const std::string& file : arguments.files)
+    shards.emplace_back(file, campaign::read_summary(read_source(file)));
   return print_summary(arguments, arguments.output, campaign::merge(shards));
 }
 

@@ -15,7 +15,8 @@ using Kind = claims::Outcome::Kind;
 
 std::vector<std::string> replay_files(const Arguments& arguments) {
   std::vector<std::string> files;
-  for (const std::string& path : arguments.files.empty() ? std::vector<std::string>{"counterexamples"} : arguments.files) {
+  for (const std::string& path :
+       arguments.files.empty() ? std::vector<std::string>{"counterexamples"} : arguments.files) {
     if (!fs::is_directory(path)) {
       files.push_back(path);
       continue;
@@ -46,7 +47,8 @@ Replayed replay(const Arguments& arguments, const std::string& file) {
   if (claim.reads == claims::Reads::anything && !arguments.allow_commands) {
     // The file may come from anyone.
     return {claim.name, Exit::undecided,
-            "not run; --allow-commands would run " + json_string(claim.name == "solver" ? finding->settings.solver : finding->settings.command)};
+            "not run; --allow-commands would run " +
+                json_string(claim.name == "solver" ? finding->settings.solver : finding->settings.command)};
   }
   finding->settings.timeout = settings_of(arguments).timeout;
   const claims::Outcome outcome = judge(claim, instance, finding->settings);
@@ -64,9 +66,12 @@ Exit run_claims(const Arguments& arguments) {
   for (const claims::Claim& claim : claims::registry()) {
     const char* expected = expectations.at(static_cast<std::size_t>(claim.expectation));
     rows.push_back({claim.name, expected, claim.statement});
-    objects.push_back(fmt::format(R"({{"name": "{}", "expected": "{}", "statement": {}}})", claim.name, expected, json_string(claim.statement)));
+    objects.push_back(fmt::format(R"({{"name": "{}", "expected": "{}", "statement": {}}})", claim.name,
+                                  expected, json_string(claim.statement)));
   }
-  print_result(arguments.output, arguments.json ? fmt::format("{{\"claims\": [\n {}]}}\n", fmt::join(objects, ",\n ")) : table(rows));
+  print_result(arguments.output, arguments.json
+                                     ? fmt::format("{{\"claims\": [\n {}]}}\n", fmt::join(objects, ",\n "))
+                                     : table(rows));
   return Exit::done;
 }
 
@@ -79,22 +84,27 @@ Exit run_shrink(const Arguments& arguments) {
   const claims::Outcome outcome = judge(claim, input.instance, settings);
   if (outcome.kind == Kind::undecided) raise<LimitError>("{}: {}", input.name, outcome.violation.text);
   if (outcome.kind == Kind::error) raise("{}: {}", input.name, outcome.violation.text);
-  if (outcome.kind == Kind::not_applicable) raise("{}: {} does not apply: {}", input.name, claim.name, outcome.violation.text);
+  if (outcome.kind == Kind::not_applicable)
+    raise("{}: {} does not apply: {}", input.name, claim.name, outcome.violation.text);
   if (outcome.kind == Kind::holds) {
     note(fmt::format("{}: {} holds here, so there is nothing to shrink", input.name, claim.name));
     return Exit::no;
   }
   campaign::catch_interrupts();
   Progress progress;
-  campaign::Minimized small = campaign::minimize(claim, settings, input.instance, outcome.violation, [&](const Instance& smallest) {
-    progress.show("shrinking: " + counted(smallest.graph.arcs.size(), "arc"));
-    return !campaign::interrupted();
-  });
+  campaign::Minimized small =
+      campaign::minimize(claim, settings, input.instance, outcome.violation, [&](const Instance& smallest) {
+        progress.show("shrinking: " + counted(smallest.graph.arcs.size(), "arc"));
+        return !campaign::interrupted();
+      });
   progress.clear();
-  small.finding.command = fmt::format("spflow shrink {} {}", reading_words(arguments, arguments.files.front()), campaign::claim_arguments(claim.name, settings));
+  small.finding.command =
+      fmt::format("spflow shrink {} {}", reading_words(arguments, arguments.files.front()),
+                  campaign::claim_arguments(claim.name, settings));
   print_result(arguments.output, to_json(small.instance, small.finding));
-  note(fmt::format("from {} and {} to {} and {}", counted(input.instance.graph.arcs.size(), "arc"), counted(input.instance.commodities.size(), "commodity"),
-                   small.instance.graph.arcs.size(), small.instance.commodities.size()));
+  note(fmt::format("from {} and {} to {} and {}", counted(input.instance.graph.arcs.size(), "arc"),
+                   counted(input.instance.commodities.size(), "commodity"), small.instance.graph.arcs.size(),
+                   small.instance.commodities.size()));
   if (!small.warning.empty()) note(small.warning);
   return small.finding.minimal ? Exit::done : Exit::undecided;
 }
@@ -107,10 +117,13 @@ Exit run_replay(const Arguments& arguments) {
     const Replayed one = replay(arguments, file);
     if (exit != Exit::no && one.exit != Exit::done) exit = one.exit;
     rows.push_back({file, one.result});
-    objects.push_back(fmt::format(R"({{"path": {}, "claim": "{}", "as_recorded": {}, "result": {}}})", json_string(file), one.claim, one.exit == Exit::done,
+    objects.push_back(fmt::format(R"({{"path": {}, "claim": "{}", "as_recorded": {}, "result": {}}})",
+                                  json_string(file), one.claim, one.exit == Exit::done,
                                   json_string(one.result)));
   }
-  print_result(arguments.output, arguments.json ? fmt::format("{{\"counterexamples\": [\n {}]}}\n", fmt::join(objects, ",\n ")) : table(rows));
+  print_result(arguments.output,
+               arguments.json ? fmt::format("{{\"counterexamples\": [\n {}]}}\n", fmt::join(objects, ",\n "))
+                              : table(rows));
   return exit;
 }
 

@@ -4,6 +4,7 @@
 
 #include "campaign/plan.hpp"
 #include "cli/console.hpp"
+#include "sp/embedding.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -18,6 +19,22 @@ Rational number_of(const std::string& text, std::string_view option) {
 
 }  // namespace
 
+void Input::require_sound() const {
+  if (instance.commodities.empty()) return;
+  validate(instance);
+  sp::require_paths(instance);
+}
+
+void Input::complain(const InputError& error) const {
+  std::string cause = error.what();
+  try {
+    require_sound();
+  } catch (const InputError& deeper) {
+    cause = deeper.what();
+  }
+  raise("{}: {}", name, cause);
+}
+
 Input load(const Arguments& arguments, Source source, ReadOptions options) {
   options.encoding = arguments.encoding.value_or("");
   if (arguments.commodities_file) options.commodities = read_source(*arguments.commodities_file);
@@ -27,7 +44,8 @@ Input load(const Arguments& arguments, Source source, ReadOptions options) {
     options.snap = numerator(limit);
   }
   if (arguments.decimal) {
-    if (arguments.decimal != "point" && arguments.decimal != "comma") raise("--decimal must be point or comma");
+    if (arguments.decimal != "point" && arguments.decimal != "comma")
+      raise("--decimal must be point or comma");
     options.decimal_mark = arguments.decimal == "point" ? DecimalMark::point : DecimalMark::comma;
   }
   std::string name = source.name;
@@ -36,12 +54,15 @@ Input load(const Arguments& arguments, Source source, ReadOptions options) {
   return {std::move(name), std::move(result.instance)};
 }
 
-Input load(const Arguments& arguments, ReadOptions options) { return load(arguments, read_source(arguments.files.front()), std::move(options)); }
+Input load(const Arguments& arguments, ReadOptions options) {
+  return load(arguments, read_source(arguments.files.front()), std::move(options));
+}
 
 std::string reading_words(const Arguments& arguments, const std::string& file) {
   std::string words = campaign::shell_word(file);
-  for (const auto& [option, value] : {std::pair("--commodities", arguments.commodities_file), std::pair("--snap", arguments.snap),
-                                      std::pair("--encoding", arguments.encoding), std::pair("--decimal", arguments.decimal)}) {
+  for (const auto& [option, value] :
+       {std::pair("--commodities", arguments.commodities_file), std::pair("--snap", arguments.snap),
+        std::pair("--encoding", arguments.encoding), std::pair("--decimal", arguments.decimal)}) {
     if (value) words += fmt::format(" {} {}", option, campaign::shell_word(*value));
   }
   return words;
@@ -55,7 +76,8 @@ Engine one_engine(const Arguments& arguments) {
 
 double seconds_of(const std::string& text, std::string_view option) {
   const Rational seconds = number_of(text, option);
-  if (seconds <= 0 || seconds > 1'000'000'000) raise("{} takes a positive number of seconds, up to 10^9", option);
+  if (seconds <= 0 || seconds > 1'000'000'000)
+    raise("{} takes a positive number of seconds, up to 10^9", option);
   return seconds.convert_to<double>();
 }
 
@@ -76,7 +98,9 @@ std::vector<std::string> named_claims(const Arguments& arguments) {
     if (std::ranges::count(names, name) == 0) names.push_back(claims::find_claim(name).name);
   };
   std::ranges::for_each(arguments.claims, add);
-  for (const auto& [name, value] : {std::pair("bound", arguments.bound), std::pair("command", arguments.user_command), std::pair("solver", arguments.solver)}) {
+  for (const auto& [name, value] :
+       {std::pair("bound", arguments.bound), std::pair("command", arguments.user_command),
+        std::pair("solver", arguments.solver)}) {
     // The shell runs an empty command with success, which would read as "holds".
     if (value && value->find_first_not_of(" \t\n") == std::string::npos) raise("--{} is empty", name);
     if (value) add(name);
@@ -88,7 +112,8 @@ std::vector<std::string> named_claims(const Arguments& arguments) {
 std::string describe(const claims::Violation& violation, std::string_view indent) {
   const std::string engine = violation.engine.empty() ? "" : fmt::format(" ({} engine)", violation.engine);
   if (violation.inequality.empty()) return fmt::format("{}{}{}\n", indent, violation.text, engine);
-  return fmt::format("{0}claimed: {1}{2}\n{0}but this is false: {3}\n", indent, violation.text, engine, violation.inequality);
+  return fmt::format("{0}claimed: {1}{2}\n{0}but this is false: {3}\n", indent, violation.text, engine,
+                     violation.inequality);
 }
 
 }  // namespace spflow::cli

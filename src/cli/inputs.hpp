@@ -12,17 +12,24 @@ struct Input {
   std::string name;
   Instance instance;
 
+  /// The tests that reading may have skipped.
+  void require_sound() const;
+
   /// Runs `work`, and puts the file's name on any complaint about the instance.
   template <class Work>
   auto blame(Work work) const {
     try {
       return work();
     } catch (const InputError& error) {
-      raise("{}: {}", name, error.what());
+      complain(error);
     } catch (const LimitError& limit) {
       raise<LimitError>("{}: {}", name, limit.what());
     }
   }
+
+ private:
+  /// An unsound instance is the deeper cause of any other error.
+  [[noreturn]] void complain(const InputError& error) const;
 };
 
 /// These fill in the options that the command line gives, and print the reader's notes.

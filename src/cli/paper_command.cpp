@@ -17,16 +17,25 @@ Exit run_paper(const Arguments& arguments) {
       const bool matches = computed == printed;
       mismatches += matches ? 0 : 1;
       text += fmt::format("  {:<5}{:<37}", matches ? "ok" : "FAIL", what);
-      text += computed.size() <= widest_beside ? fmt::format("{:<31}{}\n", computed, printed) : fmt::format("{}\n{:>42}  {}\n", computed, "printed:", printed);
+      text += computed.size() <= widest_beside
+                  ? fmt::format("{:<31}{}\n", computed, printed)
+                  : fmt::format("{}\n{:>42}  {}\n", computed, "printed:", printed);
       if (!misprint.empty()) text += fmt::format("{:>42}  {} (*)\n", "misprint:", misprint);
-      objects.push_back(fmt::format(R"({{"where": {}, "reconstructed": {}, "what": {}, "computed": {}, "printed": {}, "matches": {}}})", json_string(section.title),
-                                    section.reconstructed, json_string(what), json_string(computed), json_string(printed), matches));
+      objects.push_back(fmt::format(
+          R"({{"where": {}, "reconstructed": {}, "what": {}, "computed": {}, "printed": {}, "matches": {}}})",
+          json_string(section.title), section.reconstructed, json_string(what), json_string(computed),
+          json_string(printed), matches));
     }
   }
-  text += fmt::format("\n{} values, {} mismatches. w is the paper's omega; [i,j] joins term i of the first child to term j of the second.\n"
-                      "(*) In text extracted from the December 2024 version: the extraction may be at fault, and later versions may differ.\n",
-                      objects.size(), mismatches);
-  print_result(arguments.output, arguments.json ? fmt::format("{{\"mismatches\": {}, \"values\": [\n {}]}}\n", mismatches, fmt::join(objects, ",\n ")) : text);
+  text += fmt::format(
+      "\n{} values, {} mismatches. w is the paper's omega; [i,j] joins term i of the first child to term j "
+      "of the second.\n"
+      "(*) In text extracted from the December 2024 version: the extraction may be at fault, and later "
+      "versions may differ.\n",
+      objects.size(), mismatches);
+  print_result(arguments.output, arguments.json ? fmt::format("{{\"mismatches\": {}, \"values\": [\n {}]}}\n",
+                                                              mismatches, fmt::join(objects, ",\n "))
+                                                : text);
   return mismatches == 0 ? Exit::done : Exit::no;
 }
 

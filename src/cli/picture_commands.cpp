@@ -48,7 +48,8 @@ draw::Scene scene_of(const Arguments& arguments, const Subject& subject, bool wi
   const Instance& instance = subject.input.instance;
   const std::size_t max_arcs = arguments.arcs.value_or(draw::default_max_arcs);
   if (instance.graph.arcs.size() > max_arcs || instance.graph.nodes.size() / 2 > max_arcs) {
-    note(fmt::format("note: past {} only a summary is drawn; --max-arcs raises that limit", counted(max_arcs, "arc")));
+    note(fmt::format("note: past {} only a summary is drawn; --max-arcs raises that limit",
+                     counted(max_arcs, "arc")));
     return draw::summary_scene(instance, max_arcs);
   }
   if (arguments.tree) {
@@ -67,12 +68,16 @@ draw::Scene scene_of(const Arguments& arguments, const Subject& subject, bool wi
 void add_violation(draw::Report& report, const Subject& subject, const campaign::Finding& finding) {
   const claims::Claim& claim = claims::find_claim(finding.claim);
   const bool external = claim.reads == claims::Reads::anything;
-  const std::string differs = external ? "" : campaign::difference(finding, judge(claim, subject.input.instance, finding.settings));
+  const std::string differs =
+      external ? "" : campaign::difference(finding, judge(claim, subject.input.instance, finding.settings));
   if (!differs.empty()) {
-    report.banners.push_back({Tone::neutral, fmt::format("The recorded violation of {} no longer occurs:", claim.name), differs});
+    report.banners.push_back(
+        {Tone::neutral, fmt::format("The recorded violation of {} no longer occurs:", claim.name), differs});
     return;
   }
-  report.banners.push_back({Tone::bad, fmt::format("Counterexample to {}{}:", claim.name, external ? ", as recorded" : ""), describe(finding.violation, "")});
+  report.banners.push_back(
+      {Tone::bad, fmt::format("Counterexample to {}{}:", claim.name, external ? ", as recorded" : ""),
+       describe(finding.violation, "")});
   report.marked_arcs = subject.violated_arcs();
 }
 
@@ -82,26 +87,34 @@ Certificate certificate_for(Instance& instance, Engine engine, draw::Report& rep
     auto result = solve(instance);
     if (const auto* cut = std::get_if<CutCertificate>(&result)) return *cut;
     instance = with_flow(std::move(instance), std::get<Solution>(std::move(result)));
-    report.banners.push_back({Tone::neutral, "The file gives no flow.", "This one is a cheapest multiflow within the capacities."});
+    report.banners.push_back({Tone::neutral, "The file gives no flow.",
+                              "This one is a cheapest multiflow within the capacities."});
   }
   const auto embedding = sp::Embedding::make(instance, [&](ArcId arc) { return instance.totals[arc] > 0; });
   const auto* obstruction = std::get_if<Obstruction>(&embedding);
   if (obstruction == nullptr) return decompose(instance, engine);
   report.banners.push_back({Tone::neutral, "Theorem 2 does not cover this digraph:",
-                            fmt::format("one block has {}. The terms come from a search over all routings.", describe(instance.graph, *obstruction))});
+                            fmt::format("one block has {}. The terms come from a search over all routings.",
+                                        describe(instance.graph, *obstruction))});
   return critical(instance);
 }
 
-void add_certificate(draw::Report& report, const Instance& instance, Certificate certificate, const Verdict& verdict, bool prefer_overload) {
-  report.banners.push_back({verdict.accepted ? Tone::good : Tone::bad, verdict.accepted ? "The checker accepted the certificate:" : "The checker rejected the certificate:",
-                            verdict.message});
+void add_certificate(draw::Report& report, const Instance& instance, Certificate certificate,
+                     const Verdict& verdict, bool prefer_overload) {
+  report.banners.push_back(
+      {verdict.accepted ? Tone::good : Tone::bad,
+       verdict.accepted ? "The checker accepted the certificate:" : "The checker rejected the certificate:",
+       verdict.message});
   if (!verdict.accepted) report.marked_term = verdict.term;
   if (!verdict.accepted && verdict.arc.valid()) report.marked_arcs.push_back(verdict.arc);
-  if (auto* terms = std::get_if<UnsplittableCertificate>(&certificate)) report.combination = std::move(*terms);
+  if (auto* terms = std::get_if<UnsplittableCertificate>(&certificate))
+    report.combination = std::move(*terms);
   if (const auto* cut = std::get_if<CutCertificate>(&certificate)) report.marked_arcs = cut->arcs;
   const auto* constants = std::get_if<CriticalCertificate>(&certificate);
   if (constants == nullptr) return;
-  const auto& hull = (prefer_overload && constants->hull_overload) || !constants->hull_deviation ? constants->hull_overload : constants->hull_deviation;
+  const auto& hull = (prefer_overload && constants->hull_overload) || !constants->hull_deviation
+                         ? constants->hull_overload
+                         : constants->hull_deviation;
   if (!hull || !verdict.accepted) return;
   report.combination.terms = as_swaps(hull->terms);
   // The first place that goes past d_max.
@@ -119,9 +132,11 @@ void add_certificate(draw::Report& report, const Instance& instance, Certificate
 
 Exit run_draw(const Arguments& arguments) {
   const std::string format = format_of(arguments);
-  if (format != "svg" && format != "tikz" && format != "dot") raise("--format must be svg, tikz or dot, not {}", quote(format));
+  if (format != "svg" && format != "tikz" && format != "dot")
+    raise("--format must be svg, tikz or dot, not {}", quote(format));
   const Subject subject = load_subject(arguments, true);
-  const draw::Scene scene = subject.input.blame([&] { return scene_of(arguments, subject, format != "dot"); });
+  const draw::Scene scene =
+      subject.input.blame([&] { return scene_of(arguments, subject, format != "dot"); });
   const auto drawing = format == "svg" ? draw::to_svg : draw::to_tikz;
   print_result(arguments.output, format == "dot" ? draw::to_dot(scene) : drawing(scene));
   return Exit::done;
@@ -136,12 +151,16 @@ Exit run_report(const Arguments& arguments) {
     add_violation(report, subject, *finding);
     if (!arguments.engine && finding->violation.engine == "paper") engine = Engine::paper;
     // A term's number means something only in the combination that it was found in.
-    if (!arguments.certificate && !report.marked_arcs.empty() && finding->violation.engine == claims::engine_name(engine)) report.marked_term = finding->violation.term;
+    if (!arguments.certificate && !report.marked_arcs.empty() &&
+        finding->violation.engine == claims::engine_name(engine))
+      report.marked_term = finding->violation.term;
   }
-  Certificate certificate = arguments.certificate ? read_certificate(read_source(*arguments.certificate), instance)
-                                                  : subject.input.blame([&] { return certificate_for(instance, engine, report); });
+  Certificate certificate =
+      arguments.certificate ? read_certificate(read_source(*arguments.certificate), instance)
+                            : subject.input.blame([&] { return certificate_for(instance, engine, report); });
   const Verdict verdict = subject.input.blame([&] { return check(instance, certificate); });
-  add_certificate(report, instance, std::move(certificate), verdict, subject.finding && subject.finding->claim == "goemans-general");
+  add_certificate(report, instance, std::move(certificate), verdict,
+                  subject.finding && subject.finding->claim == "goemans-general");
   print_result(arguments.output, draw::to_html(instance, report));
   return verdict.accepted ? Exit::done : Exit::no;
 }

@@ -18,7 +18,8 @@ std::string remark(const Summary& summary, const Tally& tally) {
   if (tally.ending) return {};
   if (tally.undecided > 0) return fmt::format("{} undecided: {}", tally.undecided, tally.reason);
   const auto claim = std::ranges::find(claims::registry(), tally.claim, &claims::Claim::name);
-  if (summary.verdict(tally) == ClaimVerdict::holds && claim != claims::registry().end() && claim->expectation == claims::Expectation::fails) {
+  if (summary.verdict(tally) == ClaimVerdict::holds && claim != claims::registry().end() &&
+      claim->expectation == claims::Expectation::fails) {
     return "only on these cases: the claim is known to be false";
   }
   return tally.not_applicable > 0 ? fmt::format("{} skipped: {}", tally.not_applicable, tally.reason) : "";
@@ -26,9 +27,13 @@ std::string remark(const Summary& summary, const Tally& tally) {
 
 std::string ending_text(const std::string& claim, const Ending& ending) {
   const bool refuted = ending.kind == Ending::Kind::refuted;
-  return fmt::format("\n{} {} case {}{}\n{}  {}: {}\n  again: {}\n", claim, refuted ? "is refuted by" : "stopped, without a verdict, at", ending.index,
-                     refuted ? fmt::format(", shrunk to {} and {}", counted(ending.arcs, "arc"), counted(ending.commodities, "commodity")) : "",
-                     describe(ending.violation, "  "), refuted ? "saved" : "the case", ending.path, ending.command);
+  return fmt::format("\n{} {} case {}{}\n{}  {}: {}\n  again: {}\n", claim,
+                     refuted ? "is refuted by" : "stopped, without a verdict, at", ending.index,
+                     refuted ? fmt::format(", shrunk to {} and {}", counted(ending.arcs, "arc"),
+                                           counted(ending.commodities, "commodity"))
+                             : "",
+                     describe(ending.violation, "  "), refuted ? "saved" : "the case", ending.path,
+                     ending.command);
 }
 
 /// Takes the rows out of `counts`.
@@ -53,7 +58,8 @@ std::string deviation_text(const Rational& deviation) {
   // Near 1 the gap is what matters, and it is far shorter to read.
   const Rational gap = 1 - deviation;
   if (gap <= 0 || gap * 10'000 >= 1 || bit_size(gap) < 64) return with_decimal(deviation) + " of d_max";
-  return fmt::format("about 1 - {} of d_max; --json has the exact value", boost::multiprecision::mpf_float_50(gap).str(2));
+  return fmt::format("about 1 - {} of d_max; --json has the exact value",
+                     boost::multiprecision::mpf_float_50(gap).str(2));
 }
 
 }  // namespace
@@ -61,16 +67,19 @@ std::string deviation_text(const Rational& deviation) {
 std::string to_text(const Summary& summary) {
   std::vector<std::vector<std::string>> rows{{"claim", "cases", "verdict"}};
   for (const Tally& tally : summary.tallies) {
-    rows.push_back({tally.claim, std::to_string(tally.cases), std::string(verdict_name(summary.verdict(tally))), remark(summary, tally)});
+    rows.push_back({tally.claim, std::to_string(tally.cases),
+                    std::string(verdict_name(summary.verdict(tally))), remark(summary, tally)});
   }
   std::string text = table(rows, "lr") + "\n";
   const bool all = summary.done == summary.planned;
-  text += fmt::format("seed {}{}, {}{} in {:.1f} s\n", summary.seed,
-                      summary.shard.count > 1 ? fmt::format(", shard {}/{}", summary.shard.index, summary.shard.count) : "",
-                      all || !summary.planned ? "" : fmt::format("{} of ", summary.done), counted(summary.planned.value_or(summary.done), "case"),
-                      summary.seconds);
+  text += fmt::format(
+      "seed {}{}, {}{} in {:.1f} s\n", summary.seed,
+      summary.shard.count > 1 ? fmt::format(", shard {}/{}", summary.shard.index, summary.shard.count) : "",
+      all || !summary.planned ? "" : fmt::format("{} of ", summary.done),
+      counted(summary.planned.value_or(summary.done), "case"), summary.seconds);
   if (summary.digraphs) {
-    text += fmt::format("{}, with {}: {}\n", all && summary.shard.count == 1 ? "covered the whole box" : "covered part of the box",
+    text += fmt::format("{}, with {}: {}\n",
+                        all && summary.shard.count == 1 ? "covered the whole box" : "covered part of the box",
                         counted(*summary.digraphs, "digraph"), summary.scope);
   } else {
     text += fmt::format("cases: {}\n", summary.scope);
@@ -78,7 +87,8 @@ std::string to_text(const Summary& summary) {
   if (!summary.complete) text += "stopped before the end, so the open claims are undecided\n";
 
   auto [counts, deviation] = summary.observations();
-  if (deviation > 0 || counts.contains("q-nodes")) text += fmt::format("largest deviation: {}\n", deviation_text(deviation));
+  if (deviation > 0 || counts.contains("q-nodes"))
+    text += fmt::format("largest deviation: {}\n", deviation_text(deviation));
   const std::string visited_rows = row_table(counts);
   rows = {{"seen", "times"}};
   for (const auto& [what, count] : counts) rows.push_back({what, std::to_string(count)});
@@ -92,12 +102,18 @@ std::string to_text(const Summary& summary) {
 
 Exit exit_code(const Summary& summary) {
   const auto count = [&](ClaimVerdict verdict) {
-    return std::ranges::count(summary.tallies, verdict, [&](const Tally& tally) { return summary.verdict(tally); });
+    return std::ranges::count(summary.tallies, verdict,
+                              [&](const Tally& tally) { return summary.verdict(tally); });
   };
   if (count(ClaimVerdict::refuted) > 0) return Exit::no;
-  if (std::ranges::any_of(summary.tallies, [](const Tally& tally) { return tally.ending && tally.ending->kind == Ending::Kind::error; })) return Exit::bad_input;
-  const bool untested = count(ClaimVerdict::holds) == 0 || (summary.claims_named && count(ClaimVerdict::not_applicable) > 0);
-  return untested || count(ClaimVerdict::error) + count(ClaimVerdict::undecided) > 0 ? Exit::undecided : Exit::done;
+  if (std::ranges::any_of(summary.tallies, [](const Tally& tally) {
+        return tally.ending && tally.ending->kind == Ending::Kind::error;
+      }))
+    return Exit::bad_input;
+  const bool untested =
+      count(ClaimVerdict::holds) == 0 || (summary.claims_named && count(ClaimVerdict::not_applicable) > 0);
+  return untested || count(ClaimVerdict::error) + count(ClaimVerdict::undecided) > 0 ? Exit::undecided
+                                                                                     : Exit::done;
 }
 
 }  // namespace spflow::cli

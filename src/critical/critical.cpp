@@ -9,11 +9,14 @@ CriticalCertificate critical(const Instance& instance, const CriticalOptions& op
   validate(instance);
   require_flow(instance);
   const std::optional<std::uint64_t> routings = constants::count_routings(instance, options.max_routings);
-  if (!routings) raise<LimitError>("the instance has more than {} routings; --max-routings raises this limit", options.max_routings);
+  if (!routings)
+    raise<LimitError>("the instance has more than {} routings; --max-routings raises this limit",
+                      options.max_routings);
   CriticalCertificate result;
   result.routings = *routings;
   const bool with_costs = options.cost_overload && !instance.costs.empty();
-  if (!options.best_deviation && !with_costs && !options.hull_overload && !options.hull_deviation) return result;
+  if (!options.best_deviation && !with_costs && !options.hull_overload && !options.hull_deviation)
+    return result;
 
   const constants::PathChoices choices = constants::simple_paths(instance);
   std::string state;
@@ -22,7 +25,9 @@ CriticalCertificate critical(const Instance& instance, const CriticalOptions& op
   };
   const auto search_for = [&](std::string_view value, Measure measure) {
     state = value;
-    return constants::make_search(instance, choices, measure, [&](std::uint64_t nodes) { tell(fmt::format("{}; {} nodes searched", state, nodes)); });
+    return constants::make_search(instance, choices, measure, [&](std::uint64_t nodes) {
+      tell(fmt::format("{}; {} nodes searched", state, nodes));
+    });
   };
   const auto best = [&](std::string_view value, Measure measure, const ArcValues& costs) {
     std::optional<Routing> routing = search_for(value, measure)->least_measure(costs);
@@ -30,11 +35,13 @@ CriticalCertificate critical(const Instance& instance, const CriticalOptions& op
     return BestRouting{constants::measure_of(instance, *routing, measure), std::move(*routing)};
   };
   const auto hull = [&](std::string_view value, Measure measure) {
-    return constants::hull_value(instance, *search_for(value, measure), measure, [&](const Rational& bound, std::size_t columns) {
-      if (!options.progress) return;
-      state = fmt::format("{}: at least {:.6f}, {}", value, bound.convert_to<double>(), counted(columns, "column"));
-      tell(state);
-    });
+    return constants::hull_value(
+        instance, *search_for(value, measure), measure, [&](const Rational& bound, std::size_t columns) {
+          if (!options.progress) return;
+          state = fmt::format("{}: at least {:.6f}, {}", value, bound.convert_to<double>(),
+                              counted(columns, "column"));
+          tell(state);
+        });
   };
   if (options.best_deviation) result.best_deviation = best("best_deviation", Measure::deviation, {});
   if (with_costs) result.cost_overload = best("cost_overload", Measure::overload, instance.costs);

@@ -77,7 +77,8 @@ HullValue hull_value(const Instance& instance, RoutingSearch& search, Measure me
     lp::Membership membership = lp::cone_membership(columns, target);
     if (membership.inside) {
       for (std::size_t j = 0; j < routings.size(); ++j) {
-        if (membership.weights[j] > 0) hull.terms.push_back({std::move(membership.weights[j]), std::move(routings[j])});
+        if (membership.weights[j] > 0)
+          hull.terms.push_back({std::move(membership.weights[j]), std::move(routings[j])});
       }
       return hull;
     }

@@ -5,7 +5,8 @@
 
 namespace spflow::constants {
 
-/// `search` must use the same measure. `report(bound, columns)` is called in each round with a lower bound on C.
+/// `search` must use the same measure. `report(bound, columns)` is called in each round with a lower bound on
+/// C.
 [[nodiscard]] HullValue hull_value(const Instance& instance, RoutingSearch& search, Measure measure,
                                    const std::function<void(const Rational&, std::size_t)>& report);
 

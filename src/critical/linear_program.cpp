@@ -27,21 +27,25 @@ Rational dot(const Vector& one, const Vector& other) {
   return sum;
 }
 
-bool is_optimal(const Optimum& optimum, const std::vector<Vector>& columns, const Vector& costs, const Vector& target) {
+bool is_optimal(const Optimum& optimum, const std::vector<Vector>& columns, const Vector& costs,
+                const Vector& target) {
   Vector rest = target;
   for (std::size_t j = 0; j < columns.size(); ++j) {
     if (optimum.weights[j] < 0 || dot(columns[j], optimum.prices) > costs[j]) return false;
     if (is_zero(optimum.weights[j])) continue;
     for (std::size_t i = 0; i < rest.size(); ++i) rest[i] -= optimum.weights[j] * columns[j][i];
   }
-  return std::ranges::all_of(rest, is_zero) && dot(costs, optimum.weights) == optimum.value && dot(target, optimum.prices) == optimum.value;
+  return std::ranges::all_of(rest, is_zero) && dot(costs, optimum.weights) == optimum.value &&
+         dot(target, optimum.prices) == optimum.value;
 }
 
 /// cddlib's form is the dual: maximise target · u subject to cost_j − column_j · u ≥ 0.
-std::optional<Optimum> run_cddlib(const std::vector<Vector>& columns, const Vector& costs, const Vector& target, bool float_first) {
+std::optional<Optimum> run_cddlib(const std::vector<Vector>& columns, const Vector& costs,
+                                  const Vector& target, bool float_first) {
   [[maybe_unused]] static const bool ready = (dd_set_global_constants(), true);
   const std::unique_ptr<dd_MatrixType, void (*)(dd_MatrixPtr)> matrix(
-      dd_CreateMatrix(static_cast<long>(columns.size()), static_cast<long>(target.size() + 1)), dd_FreeMatrix);
+      dd_CreateMatrix(static_cast<long>(columns.size()), static_cast<long>(target.size() + 1)),
+      dd_FreeMatrix);
   for (std::size_t j = 0; j < columns.size(); ++j) {
     mpq_set(matrix->matrix[j][0], raw(costs[j]));
     for (std::size_t i = 0; i < target.size(); ++i) mpq_neg(matrix->matrix[j][i + 1], raw(columns[j][i]));
@@ -49,7 +53,8 @@ std::optional<Optimum> run_cddlib(const std::vector<Vector>& columns, const Vect
   for (std::size_t i = 0; i < target.size(); ++i) mpq_set(matrix->rowvec[i + 1], raw(target[i]));
   matrix->objective = dd_LPmax;
   dd_ErrorType error = dd_NoError;
-  const std::unique_ptr<dd_LPType, void (*)(dd_LPPtr)> program(dd_Matrix2LP(matrix.get(), &error), dd_FreeLPData);
+  const std::unique_ptr<dd_LPType, void (*)(dd_LPPtr)> program(dd_Matrix2LP(matrix.get(), &error),
+                                                               dd_FreeLPData);
   (float_first ? dd_LPSolve : dd_LPSolve0)(program.get(), dd_DualSimplex, &error);
   if (error != dd_NoError || program->LPS != dd_Optimal) return std::nullopt;
   Optimum optimum{{}, Vector(columns.size()), Vector(target.size())};
@@ -57,7 +62,8 @@ std::optional<Optimum> run_cddlib(const std::vector<Vector>& columns, const Vect
   for (std::size_t i = 0; i < target.size(); ++i) {
     mpq_set(raw(optimum.prices[i]), program->sol[i + 1]);
     // cddlib counts from 1, and its first entry is the right-hand side.
-    if (const long tight = program->nbindex[i + 2]; tight > 0 && static_cast<std::size_t>(tight) <= columns.size()) {
+    if (const long tight = program->nbindex[i + 2];
+        tight > 0 && static_cast<std::size_t>(tight) <= columns.size()) {
       mpq_set(raw(optimum.weights[static_cast<std::size_t>(tight - 1)]), program->dsol[i + 1]);
     }
   }
@@ -72,7 +78,8 @@ bool suits_doubles(const Vector& numbers) {
 
 Optimum minimize(const std::vector<Vector>& columns, const Vector& costs, const Vector& target) {
   // A floating-point run may suggest the basis, which is faster, unless the numbers could overflow it.
-  const bool small = suits_doubles(costs) && suits_doubles(target) && std::ranges::all_of(columns, suits_doubles);
+  const bool small =
+      suits_doubles(costs) && suits_doubles(target) && std::ranges::all_of(columns, suits_doubles);
   for (const bool float_first : {true, false}) {
     if (float_first && !small) continue;
     std::optional<Optimum> optimum = run_cddlib(columns, costs, target, float_first);

@@ -20,7 +20,8 @@ struct Optimum {
 /// Minimises Σ cost_j · w_j subject to Σ w_j · column_j = target and w ≥ 0. Requires that a minimum exists.
 [[nodiscard]] Optimum minimize(const std::vector<Vector>& columns, const Vector& costs, const Vector& target);
 
-/// Farkas' alternative: either w ≥ 0 with Σ w_j · column_j = target, or a u with u · column_j ≤ 0 < u · target.
+/// Farkas' alternative: either w ≥ 0 with Σ w_j · column_j = target, or a u with u · column_j ≤ 0 < u ·
+/// target.
 struct Membership {
   bool inside = false;
   Vector weights;

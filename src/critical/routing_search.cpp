@@ -24,7 +24,8 @@ Number scaled(const Rational& value, const Integer& scale) {
     return whole;
   } else {
     const Integer size = abs(whole);
-    const Wide magnitude = (Wide{Integer(size >> 62U).convert_to<std::int64_t>()} << 62U) + Integer(size % (Integer(1) << 62U)).convert_to<std::int64_t>();
+    const Wide magnitude = (Wide{Integer(size >> 62U).convert_to<std::int64_t>()} << 62U) +
+                           Integer(size % (Integer(1) << 62U)).convert_to<std::int64_t>();
     return whole < 0 ? -magnitude : magnitude;
   }
 }
@@ -35,7 +36,8 @@ Number scaled(const Rational& value, const Integer& scale) {
 template <class Number>
 class Search final : public RoutingSearch {
  public:
-  Search(const Instance& instance, const PathChoices& choices, Measure measure, Integer scale, std::function<void(std::uint64_t)> heartbeat)
+  Search(const Instance& instance, const PathChoices& choices, Measure measure, Integer scale,
+         std::function<void(std::uint64_t)> heartbeat)
       : instance_(instance), choices_(choices), scale_(std::move(scale)), heartbeat_(std::move(heartbeat)) {
     for (const Rational& total : instance.totals) gauges_.push_back(-scaled<Number>(total, scale_));
     if (measure == Measure::deviation) {
@@ -56,7 +58,8 @@ class Search final : public RoutingSearch {
     return best;
   }
 
-  std::vector<Routing> cheapest_within(const ArcValues& costs, const Rational& limit, std::size_t count) override {
+  std::vector<Routing> cheapest_within(const ArcValues& costs, const Rational& limit,
+                                       std::size_t count) override {
     std::multimap<Integer, Routing> best;
     limit_ = scaled<Number>(limit * max_demand(instance_), scale_);
     run(costs, [&](const Number&, const Integer& cost) {
@@ -191,8 +194,8 @@ class Search final : public RoutingSearch {
 
 }  // namespace
 
-std::unique_ptr<RoutingSearch> make_search(const Instance& instance, const PathChoices& choices, Measure measure,
-                                           std::function<void(std::uint64_t)> heartbeat) {
+std::unique_ptr<RoutingSearch> make_search(const Instance& instance, const PathChoices& choices,
+                                           Measure measure, std::function<void(std::uint64_t)> heartbeat) {
   Integer scale = common_denominator(instance);
   // No gauge exceeds the largest total plus all demand, so below this bound machine integers are exact.
   Rational largest = *std::max_element(instance.totals.begin(), instance.totals.end());
@@ -200,7 +203,8 @@ std::unique_ptr<RoutingSearch> make_search(const Instance& instance, const PathC
   if (scaled<Integer>(largest, scale) < (Integer(1) << 120U)) {
     return std::make_unique<Search<Wide>>(instance, choices, measure, std::move(scale), std::move(heartbeat));
   }
-  return std::make_unique<Search<Integer>>(instance, choices, measure, std::move(scale), std::move(heartbeat));
+  return std::make_unique<Search<Integer>>(instance, choices, measure, std::move(scale),
+                                           std::move(heartbeat));
 }
 
 Rational measure_of(const Instance& instance, const Routing& routing, Measure measure) {

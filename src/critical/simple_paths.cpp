@@ -78,7 +78,8 @@ class PathLister {
 };
 
 /// The number of paths, or `cap` if there are at least that many.
-std::uint64_t count_paths(const Digraph& graph, const Adjacency& leaving, const Commodity& commodity, std::uint64_t cap) {
+std::uint64_t count_paths(const Digraph& graph, const Adjacency& leaving, const Commodity& commodity,
+                          std::uint64_t cap) {
   // A depth-first search that ignores back arcs counts the paths of an acyclic subgraph.
   enum class State : std::uint8_t { unseen, open, done };
   Table<NodeId, State> states(graph.nodes.size());

@@ -28,19 +28,22 @@ void lay_out_from_tree(Scene& scene, const SpTree& tree) {
   const auto gather = [&](double Point::* axis, Composition summed) {
     for (const ComponentId id : tree.bottom_up()) {
       double& need = needs[id].*axis;
-      for (const ComponentId child : tree.children(id)) need = tree[id].kind == summed ? need + (needs[child].*axis) : std::max(need, needs[child].*axis);
+      for (const ComponentId child : tree.children(id))
+        need = tree[id].kind == summed ? need + (needs[child].*axis) : std::max(need, needs[child].*axis);
     }
   };
   gather(&Point::y, Composition::parallel);
   const double bend = (widest / 2) + std::clamp(needs[SpTree::root].y / 5, 24.0, 120.0);
   for (const ComponentId id : tree.top_down()) {
-    if (tree[id].kind == Composition::arc) needs[id].x = text_width(scene.edges[tree[id].arc.value].label) + (2 * bend) + 12;
+    if (tree[id].kind == Composition::arc)
+      needs[id].x = text_width(scene.edges[tree[id].arc.value].label) + (2 * bend) + 12;
   }
   gather(&Point::x, Composition::series);
 
   const double left = margin + (widest / 2);
   Table<ComponentId, Rectangle> boxes(tree.size());
-  const Rectangle& all = boxes[SpTree::root] = {left, left + needs[SpTree::root].x, margin, margin + needs[SpTree::root].y};
+  const Rectangle& all =
+      boxes[SpTree::root] = {left, left + needs[SpTree::root].x, margin, margin + needs[SpTree::root].y};
   scene.size = {all.right + left, all.bottom};
   std::vector<bool> placed(scene.vertices.size());
   for (const ComponentId id : tree.top_down()) {
@@ -52,9 +55,11 @@ void lay_out_from_tree(Scene& scene, const SpTree& tree) {
     Rectangle next{box.left, box.left, box.top, box.top};
     for (const ComponentId child : tree.children(id)) {
       if (tree[id].kind == Composition::series) {
-        next = {next.right, next.right + ((box.right - box.left) * needs[child].x / needs[id].x), box.top, box.bottom};
+        next = {next.right, next.right + ((box.right - box.left) * needs[child].x / needs[id].x), box.top,
+                box.bottom};
       } else {
-        next = {box.left, box.right, next.bottom, next.bottom + ((box.bottom - box.top) * needs[child].y / needs[id].y)};
+        next = {box.left, box.right, next.bottom,
+                next.bottom + ((box.bottom - box.top) * needs[child].y / needs[id].y)};
       }
       boxes[child] = next;
     }
@@ -64,7 +69,8 @@ void lay_out_from_tree(Scene& scene, const SpTree& tree) {
     const Point to = scene.vertices[edge.to].at;
     const Point in{from.x + bend, box.middle()};
     const Point out{to.x - bend, box.middle()};
-    edge.curve = {from, {in.x - (bend / 2), from.y}, {in.x - (bend / 2), in.y}, in, in, out, out, {out.x + (bend / 2), out.y}, {out.x + (bend / 2), to.y}, to};
+    edge.curve = {from, {in.x - (bend / 2), from.y}, {in.x - (bend / 2), in.y},  in, in, out,
+                  out,  {out.x + (bend / 2), out.y}, {out.x + (bend / 2), to.y}, to};
     edge.label_at = {(from.x + to.x) / 2, box.middle() - 14};
     edge.tip = out;
     edge.tail = in;
@@ -80,8 +86,11 @@ void lay_out_from_tree(Scene& scene, const SpTree& tree) {
 
 /// Graphviz sees only sizes, never the user's names. Each edge's colour field carries its index back.
 std::string ask_graphviz(const Scene& scene) {
-  std::string request = "digraph { rankdir=LR; nodesep=0.35; node [shape=box, fixedsize=true, label=\"\", height=0.36]; edge [fontname=Courier, fontsize=12];\n";
-  for (std::size_t i = 0; i < scene.vertices.size(); ++i) request += fmt::format("{} [width={:.2f}];\n", i, vertex_width(scene.vertices[i]) / 72);
+  std::string request =
+      "digraph { rankdir=LR; nodesep=0.35; node [shape=box, fixedsize=true, label=\"\", height=0.36]; edge "
+      "[fontname=Courier, fontsize=12];\n";
+  for (std::size_t i = 0; i < scene.vertices.size(); ++i)
+    request += fmt::format("{} [width={:.2f}];\n", i, vertex_width(scene.vertices[i]) / 72);
   for (std::size_t i = 0; i < scene.edges.size(); ++i) {
     const Edge& edge = scene.edges[i];
     const std::string filler(static_cast<std::size_t>(text_width(edge.label) / letter_width) + 2, 'x');
@@ -89,8 +98,10 @@ std::string ask_graphviz(const Scene& scene) {
   }
   io::ProcessResult reply = io::run_shell("dot -Tplain", request + "}\n", std::chrono::minutes(2));
   if (reply.end != io::ProcessResult::End::exited || reply.code != 0) {
-    raise("a digraph that is not two-terminal series-parallel is laid out by Graphviz, but `dot` {}; --format dot needs no layout",
-          reply.code == 127 ? "is not installed (package graphviz)" : "failed");
+    raise(
+        "a digraph that is not two-terminal series-parallel is laid out by Graphviz, but `dot` {}; --format "
+        "dot needs no layout",
+        reply.code == 127 ? "is not installed (package graphviz)" : "failed");
   }
   return std::move(reply.output);
 }

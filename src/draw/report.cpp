@@ -33,36 +33,49 @@ std::string list(const Items& items, Show show) {
 /// Exact values are strings; the floating-point ones only place things on the page.
 std::string term_json(const Instance& instance, const TermCursor& term) {
   const Rational unit = max_demand(instance);
-  const std::string paths = list(term.routing(), [](const Path& path) { return list(path, [](ArcId arc) { return std::to_string(arc.value); }); });
+  const std::string paths = list(term.routing(), [](const Path& path) {
+    return list(path, [](ArcId arc) { return std::to_string(arc.value); });
+  });
   const std::string loads = list(instance.graph.arcs.ids(), [&](ArcId arc) {
     const Rational excess = term.totals()[arc] - instance.totals[arc];
-    return fmt::format(R"({{"y":"{}","excess":"{}","at":{:.4f}}})", term.totals()[arc], excess, std::clamp((excess / unit).convert_to<double>(), -9.0, 9.0));
+    return fmt::format(R"({{"y":"{}","excess":"{}","at":{:.4f}}})", term.totals()[arc], excess,
+                       std::clamp((excess / unit).convert_to<double>(), -9.0, 9.0));
   });
   return fmt::format(R"({{"weight":"{}","width":{:.6f},"cost":"{}","paths":{},"loads":{}}})", term.weight(),
-                     std::clamp(term.weight().convert_to<double>(), 0.0, 1.0), instance.costs.empty() ? "" : to_string(term.cost()), paths, loads);
+                     std::clamp(term.weight().convert_to<double>(), 0.0, 1.0),
+                     instance.costs.empty() ? "" : to_string(term.cost()), paths, loads);
 }
 
 std::string page_data(const Instance& instance, const Report& report) {
   const Digraph& graph = instance.graph;
-  const auto ends = [&](NodeId from, NodeId to) { return script_string(graph.nodes[from] + " \u2192 " + graph.nodes[to]); };
+  const auto ends = [&](NodeId from, NodeId to) {
+    return script_string(graph.nodes[from] + " \u2192 " + graph.nodes[to]);
+  };
   std::vector<std::string> terms;
   try {
-    for (TermCursor term(instance, report.combination); term.next();) terms.push_back(term_json(instance, term));
+    for (TermCursor term(instance, report.combination); term.next();)
+      terms.push_back(term_json(instance, term));
   } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): the checker's banner names the broken term
   }
   const std::string arcs = list(graph.arcs.ids(), [&](ArcId arc) {
-    return fmt::format(R"({{"id":{},"ends":{},"x":"{}","marked":{}}})", script_string(graph.arcs[arc].id), ends(graph.arcs[arc].from, graph.arcs[arc].to),
-                       instance.totals.empty() ? "" : to_string(instance.totals[arc]), std::ranges::count(report.marked_arcs, arc) > 0);
+    return fmt::format(R"({{"id":{},"ends":{},"x":"{}","marked":{}}})", script_string(graph.arcs[arc].id),
+                       ends(graph.arcs[arc].from, graph.arcs[arc].to),
+                       instance.totals.empty() ? "" : to_string(instance.totals[arc]),
+                       std::ranges::count(report.marked_arcs, arc) > 0);
   });
   const std::string commodities = list(instance.commodities, [&](const Commodity& commodity) {
-    return fmt::format(R"({{"id":{},"ends":{},"demand":"{}"}})", script_string(commodity.id), ends(commodity.source, commodity.sink), commodity.demand);
+    return fmt::format(R"({{"id":{},"ends":{},"demand":"{}"}})", script_string(commodity.id),
+                       ends(commodity.source, commodity.sink), commodity.demand);
   });
-  return fmt::format(R"({{"markedTerm":{},"arcs":{},"commodities":{},"terms":[{}]}})", report.marked_term, arcs, commodities, fmt::join(terms, ",\n"));
+  return fmt::format(R"({{"markedTerm":{},"arcs":{},"commodities":{},"terms":[{}]}})", report.marked_term,
+                     arcs, commodities, fmt::join(terms, ",\n"));
 }
 
 std::string picture(const Instance& instance, const Report& report) {
   Scene scene = digraph_scene(instance, report.marked_arcs);
-  scene.caption.resize(instance.capacities.empty() && instance.costs.empty() ? 0 : 1);  // the page has its own table of commodities
+  scene.caption.resize(instance.capacities.empty() && instance.costs.empty()
+                           ? 0
+                           : 1);  // the page has its own table of commodities
   try {
     lay_out(scene, instance.graph);
     return "<div id=\"picture\">" + to_svg(scene) + "</div>\n";
@@ -73,16 +86,21 @@ std::string picture(const Instance& instance, const Report& report) {
 
 std::string summary(const Report& report) {
   constexpr std::size_t listed = 20;
-  std::string html = fmt::format("<p id=\"summary\">This is a summary: the full page is for at most {} arcs, {} commodities and {} terms.</p>\n",
-                                 default_max_arcs, most_commodities, most_terms);
+  std::string html = fmt::format(
+      "<p id=\"summary\">This is a summary: the full page is for at most {} arcs, {} commodities and {} "
+      "terms.</p>\n",
+      default_max_arcs, most_commodities, most_terms);
   std::vector<const Term*> heaviest;
   for (const Term& term : report.combination.terms) heaviest.push_back(&term);
   if (heaviest.empty()) return html;
   const auto last = heaviest.begin() + static_cast<std::ptrdiff_t>(std::min(listed, heaviest.size()));
-  std::ranges::partial_sort(heaviest, last, [](const Term* one, const Term* other) { return std::tie(other->weight, one) < std::tie(one->weight, other); });
+  std::ranges::partial_sort(heaviest, last, [](const Term* one, const Term* other) {
+    return std::tie(other->weight, one) < std::tie(one->weight, other);
+  });
   html += "<h2>The heaviest terms</h2>\n<table><tr><th>term</th><th>weight</th></tr>\n";
   for (const Term* term : std::span(heaviest.begin(), last)) {
-    html += fmt::format("<tr><td>{}</td><td>{}</td></tr>\n", term - report.combination.terms.data() + 1, term->weight);
+    html += fmt::format("<tr><td>{}</td><td>{}</td></tr>\n", term - report.combination.terms.data() + 1,
+                        term->weight);
   }
   return html + "</table>\n";
 }
@@ -91,20 +109,25 @@ std::string summary(const Report& report) {
 
 std::string to_html(const Instance& instance, const Report& report) {
   std::string html = fmt::format(
-      "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-      "<title>spflow: {0}</title>\n<style>\n{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n<p>{2}, {3}, {4}; d<sub>max</sub> = {5}</p>\n",
-      escape_xml(report.title), report_css, counted(instance.graph.arcs.size(), "arc"), counted(instance.graph.nodes.size(), "node"),
-      counted(instance.commodities.size(), "commodity"), max_demand(instance));
+      "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" "
+      "content=\"width=device-width, initial-scale=1\">\n"
+      "<title>spflow: {0}</title>\n<style>\n{1}</style>\n</head>\n<body>\n<h1>{0}</h1>\n<p>{2}, {3}, {4}; "
+      "d<sub>max</sub> = {5}</p>\n",
+      escape_xml(report.title), report_css, counted(instance.graph.arcs.size(), "arc"),
+      counted(instance.graph.nodes.size(), "node"), counted(instance.commodities.size(), "commodity"),
+      max_demand(instance));
   for (const auto& [tone, heading, text] : report.banners) {
     static constexpr std::array tones{"good", "bad", "neutral"};
-    html += fmt::format("<p class=\"banner {}\"><strong>{}</strong> {}</p>\n", tones.at(static_cast<std::size_t>(tone)), escape_xml(heading), escape_xml(text));
+    html += fmt::format("<p class=\"banner {}\"><strong>{}</strong> {}</p>\n",
+                        tones.at(static_cast<std::size_t>(tone)), escape_xml(heading), escape_xml(text));
   }
   if (instance.graph.arcs.size() > default_max_arcs || instance.graph.nodes.size() > 2 * default_max_arcs ||
       instance.commodities.size() > most_commodities || report.combination.terms.size() > most_terms) {
     html += summary(report);
   } else {
-    html += fmt::format("{}{}<script id=\"data\" type=\"application/json\">{}</script>\n<script>\n{}</script>\n", picture(instance, report), report_html,
-                        page_data(instance, report), report_js);
+    html +=
+        fmt::format("{}{}<script id=\"data\" type=\"application/json\">{}</script>\n<script>\n{}</script>\n",
+                    picture(instance, report), report_html, page_data(instance, report), report_js);
   }
   return html + "</body>\n</html>\n";
 }

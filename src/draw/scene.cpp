@@ -20,8 +20,9 @@ std::string arc_label(const Instance& instance, ArcId arc, Number number) {
 
 std::vector<std::string> digraph_caption(const Instance& instance) {
   constexpr std::size_t most_listed = 12;
-  const std::string key = fmt::format("{}{}{}", instance.totals.empty() ? "" : " flow", instance.capacities.empty() ? "" : " [capacity]",
-                                      instance.costs.empty() ? "" : " $cost");
+  const std::string key =
+      fmt::format("{}{}{}", instance.totals.empty() ? "" : " flow",
+                  instance.capacities.empty() ? "" : " [capacity]", instance.costs.empty() ? "" : " $cost");
   std::vector<std::string> lines;
   if (!key.empty()) lines.push_back("arc:" + key);
   for (const CommodityId id : instance.commodities.ids()) {
@@ -30,7 +31,8 @@ std::vector<std::string> digraph_caption(const Instance& instance) {
       break;
     }
     const auto& [label, source, sink, demand] = instance.commodities[id];
-    lines.push_back(fmt::format("commodity {}: {} from {} to {}", label, short_number(demand), instance.graph.nodes[source], instance.graph.nodes[sink]));
+    lines.push_back(fmt::format("commodity {}: {} from {} to {}", label, short_number(demand),
+                                instance.graph.nodes[source], instance.graph.nodes[sink]));
   }
   return lines;
 }
@@ -59,9 +61,11 @@ Scene digraph_scene(const Instance& instance, const std::vector<ArcId>& marked) 
   Scene scene;
   for (const std::string& node : instance.graph.nodes) scene.vertices.push_back({node});
   for (const ArcId arc : instance.graph.arcs.ids()) {
-    scene.edges.push_back({instance.graph.arcs[arc].from.value, instance.graph.arcs[arc].to.value, arc_label(instance, arc, short_number),
+    scene.edges.push_back({instance.graph.arcs[arc].from.value, instance.graph.arcs[arc].to.value,
+                           arc_label(instance, arc, short_number),
                            arc_label(instance, arc, [](const Rational& value) { return to_string(value); }),
-                           !instance.totals.empty() && instance.totals[arc].is_zero(), std::ranges::count(marked, arc) > 0});
+                           !instance.totals.empty() && instance.totals[arc].is_zero(),
+                           std::ranges::count(marked, arc) > 0});
   }
   scene.caption = digraph_caption(instance);
   return scene;
@@ -77,9 +81,10 @@ Scene tree_scene(const Instance& instance, const SpTree& tree) {
   for (const ComponentId id : tree.top_down()) {
     const Component& part = tree[id];
     Vertex& vertex = scene.vertices[id.value];
-    vertex.label = part.kind == Composition::arc ? instance.graph.arcs[part.arc].id
-                                                 : fmt::format("{}({}, {})", part.kind == Composition::series ? "S" : "P",
-                                                               instance.graph.nodes[part.from], instance.graph.nodes[part.to]);
+    vertex.label = part.kind == Composition::arc
+                       ? instance.graph.arcs[part.arc].id
+                       : fmt::format("{}({}, {})", part.kind == Composition::series ? "S" : "P",
+                                     instance.graph.nodes[part.from], instance.graph.nodes[part.to]);
     column = std::max(column, vertex_width(vertex) + 12);
     for (const ComponentId child : tree.children(id)) scene.vertices[child.value].at.y = vertex.at.y + row;
   }
@@ -91,7 +96,8 @@ Scene tree_scene(const Instance& instance, const SpTree& tree) {
   }
   for (const ComponentId id : tree.bottom_up()) {
     Point& at = scene.vertices[id.value].at;
-    for (const ComponentId child : tree.children(id)) at.x = (scene.vertices[id.value + 1].at.x + scene.vertices[child.value].at.x) / 2;
+    for (const ComponentId child : tree.children(id))
+      at.x = (scene.vertices[id.value + 1].at.x + scene.vertices[child.value].at.x) / 2;
     for (const ComponentId child : tree.children(id)) {
       const Point below = scene.vertices[child.value].at;
       scene.edges.push_back({.from = id.value, .to = child.value, .curve = {at, at, below, below}});
@@ -103,9 +109,11 @@ Scene tree_scene(const Instance& instance, const SpTree& tree) {
 
 Scene summary_scene(const Instance& instance, std::size_t max_arcs) {
   Scene scene;
-  scene.caption = {fmt::format("{}, {}, {}", counted(instance.graph.arcs.size(), "arc"), counted(instance.graph.nodes.size(), "node"),
+  scene.caption = {fmt::format("{}, {}, {}", counted(instance.graph.arcs.size(), "arc"),
+                               counted(instance.graph.nodes.size(), "node"),
                                counted(instance.commodities.size(), "commodity")),
-                   "d_max = " + short_number(max_demand(instance)), fmt::format("Not drawn: the limit is {}.", counted(max_arcs, "arc"))};
+                   "d_max = " + short_number(max_demand(instance)),
+                   fmt::format("Not drawn: the limit is {}.", counted(max_arcs, "arc"))};
   return scene;
 }
 
@@ -132,12 +140,23 @@ std::string escape_xml(std::string_view text) {
   std::string escaped;
   for (const char letter : printable(text)) {
     switch (letter) {
-      case '&': escaped += "&amp;"; break;
-      case '<': escaped += "&lt;"; break;
-      case '>': escaped += "&gt;"; break;
-      case '"': escaped += "&quot;"; break;
-      case '\'': escaped += "&#39;"; break;
-      default: escaped += letter;
+      case '&':
+        escaped += "&amp;";
+        break;
+      case '<':
+        escaped += "&lt;";
+        break;
+      case '>':
+        escaped += "&gt;";
+        break;
+      case '"':
+        escaped += "&quot;";
+        break;
+      case '\'':
+        escaped += "&#39;";
+        break;
+      default:
+        escaped += letter;
     }
   }
   return escaped;

@@ -1,4 +1,5 @@
-/// A picture as plain geometry, which each output format writes in its own way. Units are pixels, y points down.
+/// A picture as plain geometry, which each output format writes in its own way. Units are pixels, y points
+/// down.
 #pragma once
 
 #include <string>
@@ -58,7 +59,8 @@ inline constexpr double line_height = 18;
 [[nodiscard]] Scene tree_scene(const Instance& instance, const SpTree& tree);
 [[nodiscard]] Scene summary_scene(const Instance& instance, std::size_t max_arcs);
 
-/// From the sp-tree, without crossings, if there is one; otherwise by Graphviz. Throws InputError if that is missing.
+/// From the sp-tree, without crossings, if there is one; otherwise by Graphviz. Throws InputError if that is
+/// missing.
 void lay_out(Scene& scene, const Digraph& graph);
 
 [[nodiscard]] std::string to_svg(const Scene& scene);

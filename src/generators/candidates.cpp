@@ -17,8 +17,8 @@ static bool is_of(const Instance& instance, Kind kind) {
     case Kind::blocks:
       return sp::has_series_parallel_blocks(instance.graph);
     case Kind::blocks_with_flow:
-      return !instance.totals.empty() &&
-             std::holds_alternative<sp::Embedding>(sp::Embedding::make(instance, [&](ArcId arc) { return instance.totals[arc] > 0; }));
+      return !instance.totals.empty() && std::holds_alternative<sp::Embedding>(sp::Embedding::make(
+                                             instance, [&](ArcId arc) { return instance.totals[arc] > 0; }));
     case Kind::acyclic:
       return is_acyclic(instance.graph);
     case Kind::any:
@@ -31,8 +31,10 @@ static bool is_of(const Instance& instance, Kind kind) {
 struct Form {
   bool acyclic, one_source, within_capacities;
 
-  explicit Form(const Instance& instance) : acyclic(is_acyclic(instance.graph)), one_source(true), within_capacities(true) {
-    for (const Commodity& commodity : instance.commodities) one_source &= commodity.source == instance.commodities.begin()->source;
+  explicit Form(const Instance& instance)
+      : acyclic(is_acyclic(instance.graph)), one_source(true), within_capacities(true) {
+    for (const Commodity& commodity : instance.commodities)
+      one_source &= commodity.source == instance.commodities.begin()->source;
     for (const ArcId arc : instance.totals.ids()) {
       const Rational* capacity = capacity_of(instance, arc);
       within_capacities &= capacity == nullptr || instance.totals[arc] <= *capacity;
@@ -47,8 +49,12 @@ struct Size {
   Integer height{};     ///< of all numbers together
 
   explicit Size(const Instance& instance)
-      : arcs(instance.graph.arcs.size()), commodities(instance.commodities.size()), entries(instance.costs.size()) {
-    const auto weigh = [&](const Rational& number) { height += 2 * (abs(numerator(number)) + denominator(number)) + (number < 0 ? 1 : 0); };
+      : arcs(instance.graph.arcs.size()),
+        commodities(instance.commodities.size()),
+        entries(instance.costs.size()) {
+    const auto weigh = [&](const Rational& number) {
+      height += 2 * (abs(numerator(number)) + denominator(number)) + (number < 0 ? 1 : 0);
+    };
     for (const Commodity& commodity : instance.commodities) weigh(commodity.demand);
     for (const Rational& cost : instance.costs) weigh(cost);
     for (const std::optional<Rational>& capacity : instance.capacities) {
@@ -58,15 +64,16 @@ struct Size {
     }
     for (const CommodityId id : instance.multiflow.ids()) {
       entries += instance.multiflow[id].size();
-      for (const ArcFlow& entry : instance.multiflow[id]) weigh(entry.amount / instance.commodities[id].demand);
+      for (const ArcFlow& entry : instance.multiflow[id])
+        weigh(entry.amount / instance.commodities[id].demand);
     }
   }
 
   bool operator<(const Size& other) const {
-    return std::tie(arcs, commodities, entries, height) < std::tie(other.arcs, other.commodities, other.entries, other.height);
+    return std::tie(arcs, commodities, entries, height) <
+           std::tie(other.arcs, other.commodities, other.entries, other.height);
   }
 };
-
 
 struct Candidates::Origin {
   Sketch sketch;
@@ -84,11 +91,13 @@ struct Candidates::Origin {
     if (!result) return result;
     if (keep_form && form.within_capacities && edited.has_flow) {
       for (const ArcId arc : result->capacities.ids()) {
-        if (auto& capacity = result->capacities[arc]; capacity && *capacity < result->totals[arc]) capacity = result->totals[arc];
+        if (auto& capacity = result->capacities[arc]; capacity && *capacity < result->totals[arc])
+          capacity = result->totals[arc];
       }
     }
     const Form after(*result);
-    const bool same_form = (after.acyclic || !form.acyclic) && (after.one_source || !form.one_source || !keep_form);
+    const bool same_form =
+        (after.acyclic || !form.acyclic) && (after.one_source || !form.one_source || !keep_form);
     return same_form && Size(*result) < size && is_of(*result, kind) ? result : std::nullopt;
   }
 
@@ -114,7 +123,8 @@ struct Candidates::Origin {
 
 Candidates::Candidates(const Instance& instance, bool keep_form, std::size_t redraws)
     : origin_(new Origin{Sketch(instance), Size(instance), Form(instance), keep_form, redraws}) {
-  while (!is_of(instance, origin_->kind)) origin_->kind = static_cast<Kind>(static_cast<int>(origin_->kind) + 1);
+  while (!is_of(instance, origin_->kind))
+    origin_->kind = static_cast<Kind>(static_cast<int>(origin_->kind) + 1);
 }
 
 std::optional<Instance> Candidates::next() {

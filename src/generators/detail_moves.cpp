@@ -17,8 +17,10 @@ std::vector<Integer> sizes_below(const Integer& limit) {
 
 std::vector<Rational> simpler_than(const Rational& value) {
   std::vector<Rational> simpler{Rational(), -value};
-  for (const Integer& size : sizes_below(numerator(round_up(abs(value))) + 1)) simpler.emplace_back(value.sign() * size);
-  for (const Integer& size : sizes_below(denominator(value))) simpler.push_back(nearest_fraction(value, size));
+  for (const Integer& size : sizes_below(numerator(round_up(abs(value))) + 1))
+    simpler.emplace_back(value.sign() * size);
+  for (const Integer& size : sizes_below(denominator(value)))
+    simpler.push_back(nearest_fraction(value, size));
   return simpler;
 }
 
@@ -75,7 +77,8 @@ class DetailMoves {
     for (const Integer& size : sizes_below(std::max(Integer(5), numerator(round_up(largest))))) {
       add([=](Sketch& edited) {
         scale(edited, Rational(size) / largest);
-        for (Commodity& commodity : edited.instance.commodities) commodity.demand = round_up(commodity.demand);
+        for (Commodity& commodity : edited.instance.commodities)
+          commodity.demand = round_up(commodity.demand);
         for (std::optional<Rational>& capacity : edited.instance.capacities) {
           if (capacity) capacity = nearest_fraction(*capacity, 1);
         }
@@ -86,14 +89,16 @@ class DetailMoves {
   /// A terminal moves inwards to a node of one of the paths. Paths that miss that node are given up.
   void add_terminal_moves(CommodityId id) {
     const Commodity& commodity = instance_.commodities[id];
-    const Path route = sketch_.has_flow ? sketch_.paths[id].front().arcs : sketch_.any_path(commodity.source, commodity.sink);
+    const Path route = sketch_.has_flow ? sketch_.paths[id].front().arcs
+                                        : sketch_.any_path(commodity.source, commodity.sink);
     for (std::size_t i = 1; i < route.size(); ++i) {
       for (const bool at_source : {true, false}) {
         add([=, node = instance_.graph.arcs[route[i]].from](Sketch& edited) {
           Commodity& moved = edited.instance.commodities[id];
           (at_source ? moved.source : moved.sink) = node;
           for (PathFlow& path : edited.paths[id]) {
-            const auto joint = std::ranges::find(path.arcs, node, [&](ArcId arc) { return edited.instance.graph.arcs[arc].from; });
+            const auto joint = std::ranges::find(
+                path.arcs, node, [&](ArcId arc) { return edited.instance.graph.arcs[arc].from; });
             if (joint == path.arcs.end()) path.amount = 0;
             path.arcs = at_source ? Path(joint, path.arcs.end()) : Path(path.arcs.begin(), joint);
           }
@@ -142,7 +147,8 @@ class DetailMoves {
       }
     }
     if (cost_of(instance_, arc).is_zero()) return;
-    for (const Rational& value : simpler_than(instance_.costs[arc])) add([=](Sketch& edited) { edited.instance.costs[arc] = value; });
+    for (const Rational& value : simpler_than(instance_.costs[arc]))
+      add([=](Sketch& edited) { edited.instance.costs[arc] = value; });
   }
 
   const Sketch& sketch_;
@@ -152,6 +158,8 @@ class DetailMoves {
 
 }  // namespace
 
-std::vector<Move> detail_moves(const Sketch& sketch, bool keep_form) { return DetailMoves(sketch).list(keep_form); }
+std::vector<Move> detail_moves(const Sketch& sketch, bool keep_form) {
+  return DetailMoves(sketch).list(keep_form);
+}
 
 }  // namespace spflow::shrinking

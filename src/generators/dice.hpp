@@ -8,7 +8,8 @@
 namespace spflow::generating {
 
 /// SplitMix64 (Steele, Lea and Flood 2014). The standard distributions differ between libraries, and a
-/// case must be the same on every machine. Draw at most once in a call's arguments: their order is unspecified.
+/// case must be the same on every machine. Draw at most once in a call's arguments: their order is
+/// unspecified.
 class Dice {
  public:
   Dice(std::uint64_t seed, std::uint64_t stream) : state_(seed) { state_ = mix(next() ^ stream); }
@@ -25,7 +26,9 @@ class Dice {
   }
 
   template <class Items>
-  const auto& pick(const Items& items) { return items[below(items.size())]; }
+  const auto& pick(const Items& items) {
+    return items[below(items.size())];
+  }
 
   template <class Item>
   void shuffle(std::vector<Item>& items) {

@@ -47,19 +47,23 @@ generating::Traits generating::draw_traits(std::string_view family, Dice& dice) 
       named.at(i).push_back(static_cast<std::uint8_t>(found - traits.begin()));
       known = true;
     }
-    if (!known) raise("--family has no trait {}. Separate any of these by commas:\n{}", quote(trait), describe_families());
+    if (!known)
+      raise("--family has no trait {}. Separate any of these by commas:\n{}", quote(trait),
+            describe_families());
   }
   const auto draw = [&](std::size_t i) {
     const Aspect& aspect = aspects().at(i);
     const auto& unnamed = any && !aspect.any.empty() ? aspect.any : aspect.usual;
     return dice.pick(named.at(i).empty() ? unnamed : named.at(i));
   };
-  return {Shape{draw(0)}, Terminals{draw(1)}, Demands{draw(2)}, Shares{draw(3)}, Capacities{draw(4)}, Costs{draw(5)}, Outline{draw(6)}};
+  return {Shape{draw(0)},      Terminals{draw(1)}, Demands{draw(2)}, Shares{draw(3)},
+          Capacities{draw(4)}, Costs{draw(5)},     Outline{draw(6)}};
 }
 
 std::string describe_families() {
   std::string text;
-  for (const Aspect& aspect : aspects()) text += fmt::format("  {:<12}{}\n", aspect.name, fmt::join(aspect.traits, ", "));
+  for (const Aspect& aspect : aspects())
+    text += fmt::format("  {:<12}{}\n", aspect.name, fmt::join(aspect.traits, ", "));
   return text + "  scarce and blocks are drawn only if they are named, or with the trait any";
 }
 

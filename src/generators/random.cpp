@@ -29,7 +29,8 @@ class Router {
         aligner_(tree_, instance.graph.nodes.size()),
         leaving_(out_arcs(instance.graph)) {
     Table<ComponentId, bool> shunned(tree_.size());
-    for (const ComponentId id : tree_.top_down()) shunned[id] = traits.shares == Shares::zero_flow && dice.one_in(3);
+    for (const ComponentId id : tree_.top_down())
+      shunned[id] = traits.shares == Shares::zero_flow && dice.one_in(3);
     open_children_ = {tree_.size(), [&](auto put) {
                         for (const ComponentId id : tree_.top_down()) {
                           bool any = false;
@@ -44,7 +45,8 @@ class Router {
 
   void add_commodity() {
     const auto [source, sink] = terminals();
-    const CommodityId id = instance_.commodities.add({std::to_string(instance_.commodities.size() + 1), source, sink, demand()});
+    const CommodityId id =
+        instance_.commodities.add({std::to_string(instance_.commodities.size() + 1), source, sink, demand()});
     const Integer grains = grain_count();
     const Rational grain = instance_.commodities[id].demand / Rational(grains);
     std::vector<ArcFlow>& flow = instance_.multiflow[instance_.multiflow.add({})];
@@ -74,7 +76,8 @@ class Router {
     if (traits_.terminals == Terminals::one_source) return {start_node, arc.to};
     NodeId source = arc.from;
     if (traits_.terminals == Terminals::relay && !instance_.commodities.empty()) {
-      const NodeId earlier_sink = instance_.commodities[CommodityId(dice_.below(instance_.commodities.size()))].sink;
+      const NodeId earlier_sink =
+          instance_.commodities[CommodityId(dice_.below(instance_.commodities.size()))].sink;
       if (earlier_sink != end_node) source = earlier_sink;
     }
     NodeId sink = source;
@@ -144,7 +147,8 @@ void add_capacities(Instance& instance, const Traits& traits, Dice& dice) {
     capacity = whole ? round_up(instance.totals[arc]) : instance.totals[arc];
     if (dice.one_in(3)) *capacity += step;
   }
-  for (std::size_t cuts = traits.capacities == Capacities::scarce ? dice.between(1, 2) : 0; cuts > 0; --cuts) {
+  for (std::size_t cuts = traits.capacities == Capacities::scarce ? dice.between(1, 2) : 0; cuts > 0;
+       --cuts) {
     const ArcId arc(dice.below(instance.totals.size()));
     const Rational lower = instance.totals[arc] * ratio(dice.between(1, 3), 4);
     instance.capacities[arc] = whole ? round_down(lower) : lower;
@@ -161,16 +165,20 @@ void add_costs(Instance& instance, const Traits& traits, Dice& dice) {
 }
 
 /// Large sizes are likelier, since small instances are few.
-std::size_t size_up_to(std::size_t most, Dice& dice) { return std::max({dice.between(1, most), dice.between(1, most)}); }
+std::size_t size_up_to(std::size_t most, Dice& dice) {
+  return std::max({dice.between(1, most), dice.between(1, most)});
+}
 
 }  // namespace
 
 Instance random_instance(const GeneratorOptions& options, std::uint64_t seed, std::uint64_t index) {
-  if (options.max_arcs == 0 || options.max_commodities == 0) raise("an instance needs at least one arc and one commodity");
+  if (options.max_arcs == 0 || options.max_commodities == 0)
+    raise("an instance needs at least one arc and one commodity");
   Dice dice(seed, index);
   const Traits traits = draw_traits(options.family, dice);
   const std::size_t arcs = options.exact_size ? options.max_arcs : size_up_to(options.max_arcs, dice);
-  const std::size_t commodities = options.exact_size ? options.max_commodities : size_up_to(options.max_commodities, dice);
+  const std::size_t commodities =
+      options.exact_size ? options.max_commodities : size_up_to(options.max_commodities, dice);
   const std::size_t outside = traits.outline == Outline::blocks && arcs > 1 ? dice.between(1, arcs / 2) : 0;
   Instance instance;
   instance.graph = random_digraph(traits.shape, arcs - outside, dice);

@@ -28,7 +28,8 @@ Division divide(Shape shape, const Span& span, Dice& dice) {
     case Shape::wide:
       return {span.arcs <= 3 && dice.one_in(4), anywhere};
     case Shape::chain:
-      return span.arcs <= 3 ? Division{false, 1} : Division{true, std::min(dice.between(2, 3), span.arcs - 2)};
+      return span.arcs <= 3 ? Division{false, 1}
+                            : Division{true, std::min(dice.between(2, 3), span.arcs - 2)};
     case Shape::random:
       break;
   }
@@ -37,7 +38,9 @@ Division divide(Shape shape, const Span& span, Dice& dice) {
 
 NodeId add_node(Digraph& graph) { return graph.nodes.add(fmt::format("v{}", graph.nodes.size() - 1)); }
 
-ArcId add_arc(Digraph& graph, NodeId from, NodeId to) { return graph.arcs.add({fmt::format("e{}", graph.arcs.size() + 1), from, to}); }
+ArcId add_arc(Digraph& graph, NodeId from, NodeId to) {
+  return graph.arcs.add({fmt::format("e{}", graph.arcs.size() + 1), from, to});
+}
 
 }  // namespace
 
@@ -85,7 +88,8 @@ void add_blocks(Instance& instance, std::size_t count, bool move_sources, Dice& 
     for (bool last = false; !last;) {
       last = graph.arcs.size() + 1 == final_size || dice.one_in(2);
       const Rational amount = last ? rest : rest / dice.between(2, 4);
-      instance.multiflow[id].push_back({at_source ? add_arc(graph, terminal, old) : add_arc(graph, old, terminal), amount});
+      instance.multiflow[id].push_back(
+          {at_source ? add_arc(graph, terminal, old) : add_arc(graph, old, terminal), amount});
       rest -= amount;
     }
   }

@@ -23,7 +23,8 @@ struct CandidateSequence {
 
 rc::Shrinkable<Instance> shrinkable(Instance instance, const ShrinkOptions& options) {
   validate(instance);
-  if (instance.multiflow.empty() && !instance.totals.empty()) raise("shrinking needs the flow of each commodity, not only the totals");
+  if (instance.multiflow.empty() && !instance.totals.empty())
+    raise("shrinking needs the flow of each commodity, not only the totals");
   return rc::shrinkable::shrinkRecur(std::move(instance), [options](const Instance& current) {
     return rc::Seq<Instance>(CandidateSequence{{current, options.keep_form, options.redraws}});
   });

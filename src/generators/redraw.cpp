@@ -1,5 +1,5 @@
-/// A smaller digraph often fails a claim only with other numbers. Drawing them afresh gets the shrinker out of
-/// local minima that no single deletion leaves.
+/// A smaller digraph often fails a claim only with other numbers. Drawing them afresh gets the shrinker out
+/// of local minima that no single deletion leaves.
 #include <algorithm>
 
 #include "generators/sketch.hpp"
@@ -13,7 +13,8 @@ using generating::Dice;
 Path random_path(const Sketch& sketch, const Adjacency& leaving, const Commodity& commodity, Dice& dice) {
   const Digraph& graph = sketch.instance.graph;
   Path path;
-  for (NodeId node = commodity.source; node != commodity.sink && path.size() < graph.arcs.size(); node = graph.arcs[path.back()].to) {
+  for (NodeId node = commodity.source; node != commodity.sink && path.size() < graph.arcs.size();
+       node = graph.arcs[path.back()].to) {
     std::vector<ArcId> onward;
     for (const ArcId arc : leaving[node]) {
       const NodeId head = graph.arcs[arc].to;
@@ -35,7 +36,8 @@ void redraw_commodity(Sketch& sketch, const Adjacency& leaving, CommodityId id, 
   }
   if (!sketch.has_flow || sketch.is_dropped(id)) return;
   sketch.paths[id].clear();
-  for (std::size_t grains = dice.between(1, 4); grains > 0; --grains) sketch.paths[id].push_back({random_path(sketch, leaving, commodity, dice), 1});
+  for (std::size_t grains = dice.between(1, 4); grains > 0; --grains)
+    sketch.paths[id].push_back({random_path(sketch, leaving, commodity, dice), 1});
   // Some claims fail only on a sliver of flow.
   if (dice.one_in(8)) sketch.paths[id].front().amount = Rational(pow(Integer(10), 1U << dice.below(7)));
 }

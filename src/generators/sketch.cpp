@@ -29,7 +29,8 @@ bool Sketch::is_dropped(CommodityId commodity) const {
 
 Path Sketch::any_path(NodeId from, NodeId to) const {
   const Digraph& graph = instance.graph;
-  return path_to(graph, search_from(graph, out_arcs(graph), from, [&](ArcId arc) { return !deleted[arc]; }), to);
+  return path_to(graph, search_from(graph, out_arcs(graph), from, [&](ArcId arc) { return !deleted[arc]; }),
+                 to);
 }
 
 std::optional<Instance> Sketch::finish() const {
@@ -46,11 +47,14 @@ std::optional<Instance> Sketch::finish() const {
     if (!instance.capacities.empty()) result.capacities.add(instance.capacities[id]);
     if (!instance.costs.empty()) result.costs.add(instance.costs[id]);
   }
-  if (std::ranges::none_of(result.capacities, [](const auto& capacity) { return capacity.has_value(); })) result.capacities = {};
+  if (std::ranges::none_of(result.capacities, [](const auto& capacity) { return capacity.has_value(); }))
+    result.capacities = {};
   for (const CommodityId id : instance.commodities.ids()) {
     const Commodity& commodity = instance.commodities[id];
-    if (is_dropped(id) || (has_flow ? paths[id].empty() : any_path(commodity.source, commodity.sink).empty())) continue;
-    result.commodities.add({commodity.id, new_node[commodity.source], new_node[commodity.sink], commodity.demand});
+    if (is_dropped(id) || (has_flow ? paths[id].empty() : any_path(commodity.source, commodity.sink).empty()))
+      continue;
+    result.commodities.add(
+        {commodity.id, new_node[commodity.source], new_node[commodity.sink], commodity.demand});
     if (!has_flow) continue;
     std::vector<PathFlow> flow = paths[id];
     Rational sum;

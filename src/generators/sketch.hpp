@@ -38,7 +38,8 @@ using Move = std::function<bool(Sketch&)>;
 [[nodiscard]] std::vector<Move> detail_moves(const Sketch& sketch, bool keep_form);
 /// Gives some commodities new small demands, paths and terminals, and some arcs new capacities.
 void redraw(Sketch& sketch, generating::Dice& dice);
-/// Adds a twin to an arc, which takes over some of its paths. After a contraction this moves an arc elsewhere.
+/// Adds a twin to an arc, which takes over some of its paths. After a contraction this moves an arc
+/// elsewhere.
 void double_an_arc(Sketch& sketch, generating::Dice& dice);
 
 }  // namespace spflow::shrinking

@@ -30,9 +30,11 @@ std::vector<Region> regions_of(const Digraph& graph) {
         if (binary[inner].kind == Composition::arc) region.arcs.push_back(binary[inner].arc);
       }
     }
-    std::ranges::stable_sort(regions, std::greater(), [](const Region& region) { return region.arcs.size(); });
+    std::ranges::stable_sort(regions, std::greater(),
+                             [](const Region& region) { return region.arcs.size(); });
   }
-  for (const ArcId arc : graph.arcs.ids()) regions.push_back({graph.arcs[arc].from, graph.arcs[arc].to, {arc}});
+  for (const ArcId arc : graph.arcs.ids())
+    regions.push_back({graph.arcs[arc].from, graph.arcs[arc].to, {arc}});
   return regions;
 }
 
@@ -57,7 +59,8 @@ bool delete_region(Sketch& sketch, const Region& region, Orphans orphans) {
       const auto first = std::ranges::find_if(path.arcs, is_deleted);
       if (first == path.arcs.end()) continue;
       if (orphans == Orphans::detour) {
-        path.arcs.insert(path.arcs.erase(first, std::find_if_not(first, path.arcs.end(), is_deleted)), detour.begin(), detour.end());
+        path.arcs.insert(path.arcs.erase(first, std::find_if_not(first, path.arcs.end(), is_deleted)),
+                         detour.begin(), detour.end());
         continue;
       }
       if (orphans == Orphans::vanish) sketch.instance.commodities[id].demand -= path.amount;
@@ -85,7 +88,8 @@ bool contract_region(Sketch& sketch, const Region& region) {
   Instance& instance = sketch.instance;
   if (region.arcs.size() == 1) clear_cost(instance, region.arcs.front());
   Table<NodeId, bool> merged(instance.graph.nodes.size());
-  for (const ArcId arc : region.arcs) merged[instance.graph.arcs[arc].from] = merged[instance.graph.arcs[arc].to] = true;
+  for (const ArcId arc : region.arcs)
+    merged[instance.graph.arcs[arc].from] = merged[instance.graph.arcs[arc].to] = true;
   // A sink's name is the more telling one, unless the region starts at a source.
   const bool from_source = std::ranges::count(instance.commodities, region.from, &Commodity::source) > 0;
   const bool to_sink = std::ranges::count(instance.commodities, region.to, &Commodity::sink) > 0;
@@ -101,7 +105,8 @@ bool contract_region(Sketch& sketch, const Region& region) {
   for (const CommodityId id : instance.commodities.ids()) {
     merge(instance.commodities[id].source);
     merge(instance.commodities[id].sink);
-    for (PathFlow& path : sketch.paths[id]) std::erase_if(path.arcs, [&](ArcId arc) -> bool { return sketch.deleted[arc]; });
+    for (PathFlow& path : sketch.paths[id])
+      std::erase_if(path.arcs, [&](ArcId arc) -> bool { return sketch.deleted[arc]; });
   }
   return true;
 }
@@ -129,7 +134,9 @@ void add_commodity_moves(const Sketch& sketch, std::vector<Move>& moves) {
   }
   for (const CommodityId kept : commodities.ids()) {
     for (const CommodityId gone : IndexRange(CommodityId(0), kept)) {
-      if (commodities[kept].source != commodities[gone].source || commodities[kept].sink != commodities[gone].sink) continue;
+      if (commodities[kept].source != commodities[gone].source ||
+          commodities[kept].sink != commodities[gone].sink)
+        continue;
       moves.emplace_back([=](Sketch& edited) {
         edited.instance.commodities[kept].demand += edited.instance.commodities[gone].demand;
         std::ranges::copy(edited.paths[gone], std::back_inserter(edited.paths[kept]));

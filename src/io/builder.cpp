@@ -9,14 +9,17 @@ namespace {
 
 constexpr std::size_t most_notes = 20;
 
-const Field& required(const Field& where, const Field& field, std::string_view subject, std::string_view what) {
+const Field& required(const Field& where, const Field& field, std::string_view subject,
+                      std::string_view what) {
   if (!field) where.fail("this {} has no {}", subject, what);
   return field;
 }
 
-[[noreturn]] void repeated_id(const Field& where, const Record& record, std::string_view subject, std::string_view id) {
+[[noreturn]] void repeated_id(const Field& where, const Record& record, std::string_view subject,
+                              std::string_view id) {
   (record[Role::id] ? record[Role::id] : where)
-      .fail("the {} id {} is repeated{}", subject, quote(id), record[Role::id] || record[Role::label] ? "" : "; it is the default id for this position");
+      .fail("the {} id {} is repeated{}", subject, quote(id),
+            record[Role::id] || record[Role::label] ? "" : "; it is the default id for this position");
 }
 
 bool means_unbounded(std::string_view text) {
@@ -85,7 +88,8 @@ Rational InstanceBuilder::snapped(const Field& field, std::string_view role) {
   if (options_.snap) {
     Rational near = nearest_fraction(value, *options_.snap);
     if (near != value && ++snapped_ <= most_notes) {
-      notes_.push_back(fmt::format("{}: snapped the {} {} to {}", field.place(), role, trim(field.text), near));
+      notes_.push_back(
+          fmt::format("{}: snapped the {} {} to {}", field.place(), role, trim(field.text), near));
     }
     value = std::move(near);
   }
@@ -108,9 +112,11 @@ ArcId InstanceBuilder::add_arc(const Field& where, const Record& arc) {
     set_entry(instance_.capacities, id, std::move(capacity));
   }
   if (const Field& weight = arc[Role::weight]; weight && !std::exchange(weight_noted_, true)) {
-    notes_.push_back(weight.place() + ": \"weight\" is read as the cost, as in NetworkX, on arcs that have no \"cost\"");
+    notes_.push_back(weight.place() +
+                     ": \"weight\" is read as the cost, as in NetworkX, on arcs that have no \"cost\"");
   }
-  if (const Field& cost = arc[Role::cost] ? arc[Role::cost] : arc[Role::weight]) set_entry(instance_.costs, id, cost.number("cost"));
+  if (const Field& cost = arc[Role::cost] ? arc[Role::cost] : arc[Role::weight])
+    set_entry(instance_.costs, id, cost.number("cost"));
   return id;
 }
 
@@ -119,8 +125,10 @@ void InstanceBuilder::add_commodity(const Field& where, const Record& commodity)
   std::string label = id_of(commodity, "", listed.value);
   if (commodities_.find_or_add(label, listed) != listed) repeated_id(where, commodity, "commodity", label);
   listed_.add(label);
-  const NodeId source = known_node(required(where, commodity[Role::from], "commodity", "\"from\" (or source)"));
-  const NodeId sink = known_node(required(where, commodity[Role::to], "commodity", "\"to\" (or sink, target)"));
+  const NodeId source =
+      known_node(required(where, commodity[Role::from], "commodity", "\"from\" (or source)"));
+  const NodeId sink =
+      known_node(required(where, commodity[Role::to], "commodity", "\"to\" (or sink, target)"));
   Rational demand = snapped(required(where, commodity[Role::demand], "commodity", "\"demand\""), "demand");
   last_set_aside_ = demand.is_zero() || source == sink;
   if (!last_set_aside_) {
@@ -164,20 +172,23 @@ std::optional<Rational> InstanceBuilder::net_inflow(const Field& node) {
   return net_inflows_[known_node(node)];
 }
 
-void InstanceBuilder::add_single_source(const Field& where, const std::vector<std::pair<Field, Rational>>& supplies) {
+void InstanceBuilder::add_single_source(const Field& where,
+                                        const std::vector<std::pair<Field, Rational>>& supplies) {
   Record commodity;
   Rational balance;
   for (const auto& [node, supply] : supplies) {
     balance += supply;
     if (supply <= 0) continue;
     if (commodity[Role::from]) {
-      node.fail("node {} is a second supply node, after {}; with several it is not known who serves which demand", quote(node.text),
-                quote(commodity[Role::from].text));
+      node.fail(
+          "node {} is a second supply node, after {}; with several it is not known who serves which demand",
+          quote(node.text), quote(commodity[Role::from].text));
     }
     commodity[Role::from] = node;
   }
   if (!commodity[Role::from]) where.fail("there is no supply node");
-  if (balance != 0) commodity[Role::from].fail("the supply differs from the sum of the demands by {}", balance);
+  if (balance != 0)
+    commodity[Role::from].fail("the supply differs from the sum of the demands by {}", balance);
   for (const auto& [node, supply] : supplies) {
     if (supply >= 0) continue;
     const std::string demand = to_string(-supply);
@@ -194,7 +205,9 @@ void InstanceBuilder::complete_flows() {
     return;
   }
   for (const CommodityId id : has_flow_.ids()) {
-    if (!has_flow_[id]) raise("{} has no flow, though others have; give it for all commodities or for none", name(instance_, id));
+    if (!has_flow_[id])
+      raise("{} has no flow, though others have; give it for all commodities or for none",
+            name(instance_, id));
   }
   if (std::find(has_total_.begin(), has_total_.end(), false) == has_total_.end()) return;
   ArcValues sums = totals_of(instance_.graph, instance_.multiflow);
@@ -208,21 +221,27 @@ Instance InstanceBuilder::finish(const Source& source) && {
   const std::size_t arc_count = instance_.graph.arcs.size();
   if (!instance_.capacities.empty()) instance_.capacities.resize(arc_count);
   if (!instance_.costs.empty()) instance_.costs.resize(arc_count);
-  if (set_aside_ > most_notes) notes_.push_back(fmt::format("{}: {} commodities are set aside in all", source.name, set_aside_));
-  if (options_.snap) notes_.push_back(fmt::format("{}: --snap changed {}", source.name, counted(snapped_, "value")));
+  if (set_aside_ > most_notes)
+    notes_.push_back(fmt::format("{}: {} commodities are set aside in all", source.name, set_aside_));
+  if (options_.snap)
+    notes_.push_back(fmt::format("{}: --snap changed {}", source.name, counted(snapped_, "value")));
   const auto silent = static_cast<std::size_t>(std::count(has_total_.begin(), has_total_.end(), false));
   if (instance_.multiflow.empty() && silent != 0 && silent != arc_count) {
-    notes_.push_back(fmt::format("{}: no flow is given for {}, read as 0", source.name, counted(silent, "arc")));
+    notes_.push_back(
+        fmt::format("{}: no flow is given for {}, read as 0", source.name, counted(silent, "arc")));
   }
   try {
     complete_flows();
-    if (arc_count == 0 || !options_.allow_no_commodities || !instance_.commodities.empty()) {
+    if (!options_.check_totals && instance_.multiflow.empty()) {
+      validate_shape(instance_);
+    } else if (arc_count == 0 || !options_.allow_no_commodities || !instance_.commodities.empty()) {
       validate(instance_);
-      if (options_.check_paths) sp::require_paths(instance_);
+      sp::require_paths(instance_);
     }
   } catch (const InputError& error) {
     // What was ignored or changed on the way is often the cause.
-    raise("{}: {}{}{}", source.name, error.what(), notes_.empty() ? "" : "\nnote: ", fmt::join(notes_, "\nnote: "));
+    raise("{}: {}{}{}", source.name, error.what(),
+          notes_.empty() ? "" : "\nnote: ", fmt::join(notes_, "\nnote: "));
   }
   return std::move(instance_);
 }

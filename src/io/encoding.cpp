@@ -31,7 +31,8 @@ std::size_t character_length(std::string_view text) {
 
 void convert(Source& source, const std::string& encoding) {
   iconv_t opened = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(opened) == -1) raise("{} is not a known encoding; `iconv -l` lists them", quote(encoding));
+  if (reinterpret_cast<std::intptr_t>(opened) == -1)
+    raise("{} is not a known encoding; `iconv -l` lists them", quote(encoding));
   const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened, iconv_close);
   std::string converted((3 * source.text.size()) + 4, '\0');
   char* in = source.text.data();
@@ -39,7 +40,8 @@ void convert(Source& source, const std::string& encoding) {
   std::size_t unread = source.text.size();
   std::size_t room = converted.size();
   if (iconv(opened, &in, &unread, &out, &room) == static_cast<std::size_t>(-1)) {
-    raise("{}: byte {}: the text is not valid {}; name its encoding with --encoding", source.name, source.text.size() - unread + 1, encoding);
+    raise("{}: byte {}: the text is not valid {}; name its encoding with --encoding", source.name,
+          source.text.size() - unread + 1, encoding);
   }
   converted.resize(converted.size() - room);
   source.text = std::move(converted);
@@ -77,22 +79,26 @@ std::size_t valid_utf8_length(std::string_view text) {
 
 void decode(Source& source, const std::string& encoding, Notes& notes) {
   std::string& text = source.text;
-  if (text.starts_with("PK\x03\x04") || text.starts_with("\xD0\xCF\x11\xE0") || text.starts_with("\x1F\x8B")) {
+  if (text.starts_with("PK\x03\x04") || text.starts_with("\xD0\xCF\x11\xE0") ||
+      text.starts_with("\x1F\x8B")) {
     raise("{}: this is a workbook or an archive, not text; unpack it, or save the sheet as CSV", source.name);
   }
   if (const std::string marked = marked_encoding(text); !marked.empty() || !encoding.empty()) {
     convert(source, marked.empty() ? encoding : marked);
   } else if (const std::size_t valid = valid_utf8_length(text); valid < text.size()) {
-    notes.push_back(Field{{}, &source, valid}.place() +
-                    ": not UTF-8, so read as Windows-1252; if names look wrong, give the encoding with --encoding");
+    notes.push_back(
+        Field{{}, &source, valid}.place() +
+        ": not UTF-8, so read as Windows-1252; if names look wrong, give the encoding with --encoding");
     convert(source, "WINDOWS-1252");
   }
   std::size_t marks = 0;
   while (std::string_view(text).substr(marks).starts_with("\uFEFF")) marks += 3;
   text.erase(0, marks);
   if (text.ends_with('\x1A')) text.pop_back();  // the end-of-file mark of old Windows tools
-  if (text.size() > max_file_size) raise("{}: as UTF-8 the file is past the size limit of {} GiB", source.name, max_file_size >> 30U);
-  if (const std::size_t zero = text.find('\0'); zero != std::string::npos) Field{{}, &source, zero}.fail("a zero byte: this is not a text file");
+  if (text.size() > max_file_size)
+    raise("{}: as UTF-8 the file is past the size limit of {} GiB", source.name, max_file_size >> 30U);
+  if (const std::size_t zero = text.find('\0'); zero != std::string::npos)
+    Field{{}, &source, zero}.fail("a zero byte: this is not a text file");
   if (trim(text).empty()) raise("{}: the file is empty", source.name);
 }
 

@@ -21,7 +21,8 @@ namespace fs = std::filesystem;
   raise("{}: cannot {}: {}", path, action, std::strerror(errno));
 }
 
-void write_stream(const std::string& shown, std::ostream& stream, const std::function<void(std::ostream&)>& write) {
+void write_stream(const std::string& shown, std::ostream& stream,
+                  const std::function<void(std::ostream&)>& write) {
   if (stream) write(stream);
   if (!stream.flush()) fail(shown, "write");
 }
@@ -80,7 +81,8 @@ Source read_source(const std::string& path) {
   struct stat status{};
   if (!file.is_open() || fstat(file.get(), &status) != 0) fail(source.name, "read");
   const auto require_size = [&](std::size_t size) {
-    if (size > io::max_file_size) raise("{}: the file is past the size limit of {} GiB", source.name, io::max_file_size >> 30U);
+    if (size > io::max_file_size)
+      raise("{}: the file is past the size limit of {} GiB", source.name, io::max_file_size >> 30U);
   };
   require_size(static_cast<std::size_t>(status.st_size));
   source.text.reserve(static_cast<std::size_t>(status.st_size));
@@ -100,13 +102,15 @@ void write_file(const std::string& path, const std::function<void(std::ostream&)
     std::ofstream stream(path, std::ios::binary);
     write_stream(path, stream, write);
   } else {
-    Draft draft(fs::is_symlink(path, ignored) && fs::exists(path, ignored) ? fs::canonical(path) : fs::path(path));
+    Draft draft(fs::is_symlink(path, ignored) && fs::exists(path, ignored) ? fs::canonical(path)
+                                                                           : fs::path(path));
     draft.fill(write);
     draft.replace();
   }
 }
 
-fs::path io::save_new(const fs::path& directory, const std::string& stem, const std::string& extension, const std::string& text) {
+fs::path io::save_new(const fs::path& directory, const std::string& stem, const std::string& extension,
+                      const std::string& text) {
   std::error_code error;
   fs::create_directories(directory, error);
   if (error) raise("{}: cannot create the directory: {}", directory.string(), error.message());

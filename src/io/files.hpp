@@ -12,7 +12,7 @@ inline constexpr std::size_t max_file_size = std::size_t{2} << 30U;
 
 /// Writes `text` whole to `stem` + `extension` in `directory`, or to a numbered name if that holds something
 /// else. It never overwrites, even when several processes try at once. Returns the path.
-std::filesystem::path save_new(const std::filesystem::path& directory, const std::string& stem, const std::string& extension,
-                               const std::string& text);
+std::filesystem::path save_new(const std::filesystem::path& directory, const std::string& stem,
+                               const std::string& extension, const std::string& text);
 
 }  // namespace spflow::io

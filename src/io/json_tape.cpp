@@ -9,7 +9,8 @@ namespace spflow::io {
 namespace {
 
 /// The parser refuses a bare number that overflows its float type, so it gets the widest one.
-using Dialect = nlohmann::basic_json<std::map, std::vector, std::string, bool, std::int64_t, std::uint64_t, long double>;
+using Dialect =
+    nlohmann::basic_json<std::map, std::vector, std::string, bool, std::int64_t, std::uint64_t, long double>;
 
 /// An iterator that lets the handler see how far the parser has read.
 struct Tracker {
@@ -30,11 +31,14 @@ struct Tracker {
 
 class TapeRecorder {
  public:
-  explicit TapeRecorder(const Source& source) : text_(source.text), position_(text_.data()) { tape_.source = &source; }
+  explicit TapeRecorder(const Source& source) : text_(source.text), position_(text_.data()) {
+    tape_.source = &source;
+  }
 
   JsonTape run() && {
     const char* end = text_.data() + text_.size();
-    Dialect::sax_parse(Tracker{&position_}, Tracker{&end}, this, Dialect::input_format_t::json, true, /*ignore_comments=*/true);
+    Dialect::sax_parse(Tracker{&position_}, Tracker{&end}, this, Dialect::input_format_t::json, true,
+                       /*ignore_comments=*/true);
     return std::move(tape_);
   }
 
@@ -74,7 +78,8 @@ class TapeRecorder {
     return true;
   }
 
-  [[noreturn]] bool parse_error(std::size_t, const std::string& token, const nlohmann::detail::exception& error) {
+  [[noreturn]] bool parse_error(std::size_t, const std::string& token,
+                                const nlohmann::detail::exception& error) {
     const Field here{token, tape_.source, std::min(next_token(), text_.size())};
     constexpr int number_overflow = 406;
     if (error.id == number_overflow) {
@@ -85,7 +90,8 @@ class TapeRecorder {
     cause = cause.substr(cause.find(" - ") + 3);
     cause = cause.substr(0, cause.find("; last read"));
     const std::string_view rest = text_.substr(here.offset, 24);
-    here.fail("not valid JSON: {}, at {}{}", cause, rest.empty() ? "the end of the file" : quote(rest), advice(here.offset));
+    here.fail("not valid JSON: {}, at {}{}", cause, rest.empty() ? "the end of the file" : quote(rest),
+              advice(here.offset));
   }
 
  private:
@@ -95,11 +101,13 @@ class TapeRecorder {
   [[nodiscard]] std::size_t next_token() const {
     std::size_t at = done_;
     for (; at < text_.size(); ++at) {
-      if (text_[at] == '/') {
-        const std::size_t end = text_.substr(at).starts_with("/*") ? text_.find("*/", at + 2) : text_.find_first_of("\r\n", at);
+      if (text_[at] == '/' && (text_.substr(at).starts_with("//") || text_.substr(at).starts_with("/*"))) {
+        const std::size_t end =
+            text_.substr(at).starts_with("/*") ? text_.find("*/", at + 2) : text_.find_first_of("\r\n", at);
         if (end == std::string_view::npos) break;
         at = text_[end] == '*' ? end + 1 : end;
-      } else if (text_[at] != ' ' && text_[at] != ',' && text_[at] != ':' && text_[at] != '\n' && text_[at] != '\r' && text_[at] != '\t') {
+      } else if (text_[at] != ' ' && text_[at] != ',' && text_[at] != ':' && text_[at] != '\n' &&
+                 text_[at] != '\r' && text_[at] != '\t') {
         break;
       }
     }
@@ -108,7 +116,8 @@ class TapeRecorder {
 
   [[nodiscard]] std::string_view advice(std::size_t offset) const {
     const std::string_view rest = text_.substr(offset);
-    if (rest.starts_with("Infinity") || rest.starts_with("NaN")) return "; for an unbounded capacity write null or leave it out";
+    if (rest.starts_with("Infinity") || rest.starts_with("NaN"))
+      return "; for an unbounded capacity write null or leave it out";
     if (rest.starts_with('\'') || rest.starts_with("\u201C")) return "; JSON needs straight double quotes";
     const bool after_number = offset > 0 && text_[offset - 1] >= '0' && text_[offset - 1] <= '9';
     return after_number ? "; put a fraction, or a number with leading zeros, in quotes" : "";
@@ -137,7 +146,9 @@ class TapeRecorder {
   bool open(JsonKind kind) {
     JsonToken& token = add(kind, next_token(), 1);
     token.start = 0;
-    if (open_.size() == max_json_depth) Field{{}, tape_.source, token.offset}.fail("the nesting is past the limit of {} levels", max_json_depth);
+    if (open_.size() == max_json_depth)
+      Field{{}, tape_.source, token.offset}.fail("the nesting is past the limit of {} levels",
+                                                 max_json_depth);
     open_.push_back(static_cast<std::uint32_t>(tape_.tokens.size() - 1));
     return true;
   }
@@ -156,10 +167,12 @@ class TapeRecorder {
     if (members.size() < 2) return;
     keys_.clear();
     std::optional<NameIndex<KeyId>> index;
-    if (members.size() > few) index.emplace([&](KeyId id) { return keys_[id.value]; }).reserve(members.size());
+    if (members.size() > few)
+      index.emplace([&](KeyId id) { return keys_[id.value]; }).reserve(members.size());
     for (const auto& [key, value] : members) {
       const KeyId fresh(keys_.size());
-      if (index ? index->find_or_add(key.text, fresh) != fresh : std::ranges::find(keys_, key.text) != keys_.end()) {
+      if (index ? index->find_or_add(key.text, fresh) != fresh
+                : std::ranges::find(keys_, key.text) != keys_.end()) {
         key.fail("the key {} is repeated", quote(key.text));
       }
       keys_.push_back(key.text);
@@ -218,7 +231,8 @@ void require_format(const Json& root, std::string_view format) {
   if (const Field given = root["format"].scalar("the format"); given && given.text != format) {
     given.fail("the format is {}, but a {} is needed here", quote(given.text), format);
   }
-  if (const Field version = root["version"].scalar("the version"); version && version.number("version") != 1) {
+  if (const Field version = root["version"].scalar("the version");
+      version && version.number("version") != 1) {
     version.fail("this spflow reads version 1 of {}, not {}", format, quote(version.text));
   }
 }

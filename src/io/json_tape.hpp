@@ -1,5 +1,6 @@
-/// A parsed JSON text as one flat array of tokens. Unlike nlohmann's own tree, which it is built beside by that
-/// library's SAX parser, it keeps each number's digits and each value's place, and refuses repeated keys.
+/// A parsed JSON text as one flat array of tokens. Unlike nlohmann's own tree, which it is built beside by
+/// that library's SAX parser, it keeps each number's digits and each value's place, and refuses repeated
+/// keys.
 #pragma once
 
 #include <deque>
@@ -33,7 +34,8 @@ struct JsonTape {
 class Json {
  public:
   Json() = default;
-  explicit Json(const JsonTape& tape, std::uint32_t index = 0) : tape_(&tape), token_(&tape.tokens[index]), index_(index) {}
+  explicit Json(const JsonTape& tape, std::uint32_t index = 0)
+      : tape_(&tape), token_(&tape.tokens[index]), index_(index) {}
 
   struct Member;
   template <class Entry>
@@ -53,7 +55,9 @@ class Json {
   [[nodiscard]] Json at(std::string_view key) const;
 
  private:
-  [[nodiscard]] std::uint32_t end() const { return token_->kind >= JsonKind::array ? token_->size : index_ + 1; }
+  [[nodiscard]] std::uint32_t end() const {
+    return token_->kind >= JsonKind::array ? token_->size : index_ + 1;
+  }
 
   const JsonTape* tape_ = nullptr;
   const JsonToken* token_ = nullptr;

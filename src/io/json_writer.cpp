@@ -8,7 +8,9 @@ namespace spflow::io {
 
 void append_json_string(std::string& json, std::string_view text) {
   json += '"';
-  if (std::ranges::all_of(text, [](char letter) { return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\'; })) {
+  if (std::ranges::all_of(text, [](char letter) {
+        return letter >= ' ' && letter <= '~' && letter != '"' && letter != '\\';
+      })) {
     json += std::exchange(text, {});
   }
   while (!text.empty()) {
@@ -44,11 +46,14 @@ JsonWriter& JsonWriter::operator<<(const Path& arcs) {
 }
 
 JsonWriter& JsonWriter::operator<<(const std::vector<ArcFlow>& flow) {
-  return (*this << "{").join(flow, ", ", [&](const ArcFlow& entry) { *this << entry.arc << ": " << entry.amount; }) << "}";
+  return (*this << "{").join(flow, ", ", [&](const ArcFlow& entry) {
+    *this << entry.arc << ": " << entry.amount;
+  }) << "}";
 }
 
 JsonWriter& JsonWriter::operator<<(const Routing& routing) {
-  return (*this << "{").join(routing.ids(), ", ", [&](CommodityId id) { *this << id << ": " << routing[id]; }) << "}";
+  return (*this << "{").join(routing.ids(), ", ", [&](CommodityId id) { *this << id << ": " << routing[id]; })
+         << "}";
 }
 
 JsonWriter& JsonWriter::operator<<(const ArcValues& values) {

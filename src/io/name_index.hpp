@@ -9,8 +9,8 @@
 
 namespace spflow::io {
 
-/// Finds indices by name. It stores no names: `name_of(id)` gives them. Open addressing keeps a look-up to one
-/// cache miss, which matters at a million names.
+/// Finds indices by name. It stores no names: `name_of(id)` gives them. Open addressing keeps a look-up to
+/// one cache miss, which matters at a million names.
 template <class Id>
 class NameIndex {
  public:
@@ -48,7 +48,8 @@ class NameIndex {
   /// Names that differ only in their last character, as most consecutive ids do, get neighbouring cells.
   static std::uint32_t hash_of(std::string_view name) {
     if (name.empty()) return 0;
-    return static_cast<std::uint32_t>(std::hash<std::string_view>()(name.substr(0, name.size() - 1))) + static_cast<unsigned char>(name.back());
+    return static_cast<std::uint32_t>(std::hash<std::string_view>()(name.substr(0, name.size() - 1))) +
+           static_cast<unsigned char>(name.back());
   }
 
   template <class Matches>

@@ -33,7 +33,8 @@ pid_t start(const std::string& command, const Pipe& in, const Pipe& out, const P
 /// Without reaping it, so that its group's number stays reserved.
 bool has_ended(pid_t child) {
   siginfo_t info{};
-  return waitid(P_PID, static_cast<id_t>(child), &info, WEXITED | WNOHANG | WNOWAIT) == 0 && info.si_pid == child;
+  return waitid(P_PID, static_cast<id_t>(child), &info, WEXITED | WNOHANG | WNOWAIT) == 0 &&
+         info.si_pid == child;
 }
 
 void feed(Descriptor& to, std::string_view& input) {
@@ -48,7 +49,8 @@ void feed(Descriptor& to, std::string_view& input) {
 
 }  // namespace
 
-ProcessResult run_shell(const std::string& command, std::string_view input, std::chrono::duration<double> timeout) {
+ProcessResult run_shell(const std::string& command, std::string_view input,
+                        std::chrono::duration<double> timeout) {
   Pipe in;
   Pipe out;
   Pipe err;
@@ -61,7 +63,8 @@ ProcessResult run_shell(const std::string& command, std::string_view input, std:
   while (result.end == ProcessResult::End::exited) {
     const bool listening = out.reader.is_open() || err.reader.is_open();
     const bool ended = has_ended(child);
-    std::array<pollfd, 3> watched{{{in.writer.get(), POLLOUT, 0}, {out.reader.get(), POLLIN, 0}, {err.reader.get(), POLLIN, 0}}};
+    std::array<pollfd, 3> watched{
+        {{in.writer.get(), POLLOUT, 0}, {out.reader.get(), POLLIN, 0}, {err.reader.get(), POLLIN, 0}}};
     const int patience = listening && !ended ? 20 : 0;
     if (poll(watched.data(), watched.size(), patience) == 0 && ended) break;
     if (!listening) usleep(100);
@@ -76,7 +79,8 @@ ProcessResult run_shell(const std::string& command, std::string_view input, std:
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
   }
-  if (result.end == ProcessResult::End::exited && WIFSIGNALED(status)) result.end = ProcessResult::End::signalled;
+  if (result.end == ProcessResult::End::exited && WIFSIGNALED(status))
+    result.end = ProcessResult::End::signalled;
   result.code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
   return result;
 }

@@ -16,7 +16,8 @@ struct ProcessResult {
 };
 
 /// Runs the command through /bin/sh in a process group of its own, and leaves nothing of that group running.
-[[nodiscard]] ProcessResult run_shell(const std::string& command, std::string_view input, std::chrono::duration<double> timeout);
+[[nodiscard]] ProcessResult run_shell(const std::string& command, std::string_view input,
+                                      std::chrono::duration<double> timeout);
 
 /// Kills the command that is running, if any. Safe in a signal handler.
 void kill_running_command();

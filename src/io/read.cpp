@@ -10,10 +10,12 @@ ReadResult read_instance(Source source, ReadOptions options) {
   io::decode(source, options.encoding, notes);
   io::InstanceBuilder builder(options, notes);
   const std::string_view text = io::trim(source.text);
-  const bool is_json = text.starts_with('{') || text.starts_with("//") || text.starts_with("/*") || (text.starts_with('[') && !options.commodities);
+  const bool is_json = text.starts_with('{') || text.starts_with("//") || text.starts_with("/*") ||
+                       (text.starts_with('[') && !options.commodities);
   const bool is_dimacs = !is_json && io::looks_like_dimacs(text);
   if ((is_json || is_dimacs) && options.commodities) {
-    raise("{}: --commodities goes with a table of arcs, but this file is {}", source.name, is_json ? "JSON" : "DIMACS");
+    raise("{}: --commodities goes with a table of arcs, but this file is {}", source.name,
+          is_json ? "JSON" : "DIMACS");
   }
   if (is_json) {
     io::read_json_instance(source, builder);
@@ -21,7 +23,8 @@ ReadResult read_instance(Source source, ReadOptions options) {
     io::read_dimacs(source, builder);
   } else {
     if (options.commodities) io::decode(*options.commodities, options.encoding, notes);
-    io::read_tables(source, options.commodities ? &*options.commodities : nullptr, options.decimal_mark, builder);
+    io::read_tables(source, options.commodities ? &*options.commodities : nullptr, options.decimal_mark,
+                    builder);
     if (!options.commodities && !options.allow_no_commodities) {
       raise("{}: a table of arcs needs its table of commodities: add --commodities FILE", source.name);
     }

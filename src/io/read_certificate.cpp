@@ -11,7 +11,8 @@ namespace {
 /// An unknown key may be a misspelt "swaps" or "add", and ignoring that would change the meaning.
 void allow_only(const Json& object, std::string_view what, std::initializer_list<std::string_view> keys) {
   for (const auto& [key, value] : object.members(what)) {
-    if (std::ranges::find(keys, key.text) == keys.end()) key.fail("{} has the keys {}, but not {}", what, fmt::join(keys, ", "), quote(key.text));
+    if (std::ranges::find(keys, key.text) == keys.end())
+      key.fail("{} has the keys {}, but not {}", what, fmt::join(keys, ", "), quote(key.text));
   }
 }
 
@@ -21,7 +22,9 @@ Field required_scalar(const Json& value, std::string_view role) {
   return field;
 }
 
-Rational number(const Json& value, std::string_view role) { return required_scalar(value, role).number(role); }
+Rational number(const Json& value, std::string_view role) {
+  return required_scalar(value, role).number(role);
+}
 
 class CertificateReader {
  public:
@@ -32,7 +35,8 @@ class CertificateReader {
     arcs_.reserve(instance.graph.arcs.size());
     commodities_.reserve(instance.commodities.size());
     for (const ArcId id : instance.graph.arcs.ids()) arcs_.find_or_add(instance.graph.arcs[id].id, id);
-    for (const CommodityId id : instance.commodities.ids()) commodities_.find_or_add(instance.commodities[id].id, id);
+    for (const CommodityId id : instance.commodities.ids())
+      commodities_.find_or_add(instance.commodities[id].id, id);
   }
 
   [[nodiscard]] Certificate read(const Json& root) const {
@@ -70,7 +74,8 @@ class CertificateReader {
 
   [[nodiscard]] ArcValues arc_values(const Json& object) const {
     ArcValues values(instance_.graph.arcs.size());
-    for (const auto& [name, value] : object.members("the values by arc")) values[arc(name)] = number(value, "value");
+    for (const auto& [name, value] : object.members("the values by arc"))
+      values[arc(name)] = number(value, "value");
     return values;
   }
 
@@ -85,7 +90,8 @@ class CertificateReader {
     Term term{number(object.at("weight"), "weight"), {}, {}};
     if (const Json paths = object["paths"]) {
       term.paths.reserve(paths.members("\"paths\"").size());
-      for (const auto& [name, path] : paths.members("\"paths\"")) term.paths.push_back({commodity(name), arcs(path)});
+      for (const auto& [name, path] : paths.members("\"paths\""))
+        term.paths.push_back({commodity(name), arcs(path)});
     }
     if (const Json swaps = object["swaps"]) {
       for (const auto& [name, swap] : swaps.members("\"swaps\"")) {
@@ -101,7 +107,8 @@ class CertificateReader {
     for (const auto& [name, flow] : root.at("multiflow").members("\"multiflow\"")) {
       std::vector<ArcFlow>& entries = certificate.multiflow[commodity(name)];
       entries.reserve(flow.members("a commodity's flow").size());
-      for (const auto& [on, amount] : flow.members("a commodity's flow")) entries.push_back({arc(on), number(amount, "flow")});
+      for (const auto& [on, amount] : flow.members("a commodity's flow"))
+        entries.push_back({arc(on), number(amount, "flow")});
     }
     const auto terms = root.at("terms").items("\"terms\"");
     certificate.terms.reserve(terms.size());
@@ -113,11 +120,13 @@ class CertificateReader {
     IntegerCertificate certificate;
     for (const Json item : root.at("terms").items("\"terms\"")) {
       allow_only(item, "a term", {"weight", "flows"});
-      IntegerTerm& term = certificate.terms.emplace_back(IntegerTerm{number(item.at("weight"), "weight"), {}});
+      IntegerTerm& term =
+          certificate.terms.emplace_back(IntegerTerm{number(item.at("weight"), "weight"), {}});
       if (!item["flows"]) continue;
       for (const auto& [name, flow] : item["flows"].members("\"flows\"")) {
         const CommodityId id = commodity(name);
-        for (const auto& [on, amount] : flow.members("a commodity's flow")) term.flows.push_back({id, arc(on), number(amount, "flow")});
+        for (const auto& [on, amount] : flow.members("a commodity's flow"))
+          term.flows.push_back({id, arc(on), number(amount, "flow")});
       }
     }
     return certificate;
@@ -132,7 +141,8 @@ class CertificateReader {
   }
 
   static std::optional<Rational> constant(const Json& value) {
-    return required_scalar(value, "a constant").text == "none" ? std::nullopt : std::optional(number(value, "constant"));
+    return required_scalar(value, "a constant").text == "none" ? std::nullopt
+                                                               : std::optional(number(value, "constant"));
   }
 
   [[nodiscard]] std::optional<BestRouting> best(const Json& root, std::string_view key) const {
@@ -155,10 +165,12 @@ class CertificateReader {
 
   [[nodiscard]] CriticalCertificate critical(const Json& root) const {
     allow_only(root, "this certificate",
-               {"format", "version", "kind", "routings", "best_deviation", "cost_overload", "hull_overload", "hull_deviation", "witnesses"});
+               {"format", "version", "kind", "routings", "best_deviation", "cost_overload", "hull_overload",
+                "hull_deviation", "witnesses"});
     const Rational routings = number(root.at("routings"), "routings");
     if (!is_integer(routings)) root.at("routings").field().fail("the number of routings must be whole");
-    return {numerator(routings), best(root, "best_deviation"), best(root, "cost_overload"), hull(root, "hull_overload"), hull(root, "hull_deviation")};
+    return {numerator(routings), best(root, "best_deviation"), best(root, "cost_overload"),
+            hull(root, "hull_overload"), hull(root, "hull_deviation")};
   }
 
   const Instance& instance_;

@@ -29,11 +29,13 @@ class DimacsReader {
   void read() {
     for_each_line(source_.text, [&](const std::vector<std::string_view>& words) {
       line_.clear();
-      for (const std::string_view word : words) line_.push_back({word, &source_, static_cast<std::size_t>(word.data() - source_.text.data())});
+      for (const std::string_view word : words)
+        line_.push_back({word, &source_, static_cast<std::size_t>(word.data() - source_.text.data())});
       read_line(lowercase(words[0]));
       return true;
     });
-    if (arcs_read_ != arc_count_) problem_.fail("the problem line announces {} arcs, but there are {}", arc_count_, arcs_read_);
+    if (arcs_read_ != arc_count_)
+      problem_.fail("the problem line announces {} arcs, but there are {}", arc_count_, arcs_read_);
     builder_.add_single_source(problem_, supplies_);
   }
 
@@ -41,7 +43,8 @@ class DimacsReader {
   void read_line(const std::string& kind) {
     if (kind == "p" && !problem_) {
       require_words(4, "p min NODES ARCS");
-      if (lowercase(line_[1].text) != "min") line_[1].fail("only minimum-cost files (p min) can be read, not {}", quote(line_[1].text));
+      if (lowercase(line_[1].text) != "min")
+        line_[1].fail("only minimum-cost files (p min) can be read, not {}", quote(line_[1].text));
       problem_ = line_[0];
       node_count_ = count(line_[2]);
       arc_count_ = count(line_[3]);
@@ -52,7 +55,8 @@ class DimacsReader {
       supplies_.emplace_back(name, line_[2].number("supply"));
     } else if (kind == "a") {
       require_words(6, "a FROM TO LOW CAPACITY COST");
-      if (line_[3].number("lower bound") != 0) line_[3].fail("the lower bound is not 0; spflow has no lower bounds on arcs");
+      if (line_[3].number("lower bound") != 0)
+        line_[3].fail("the lower bound is not 0; spflow has no lower bounds on arcs");
       Record arc;
       arc[Role::from] = node(line_[1]);
       arc[Role::to] = node(line_[2]);

@@ -33,7 +33,8 @@ class JsonReader {
   }
 
  private:
-  static void sort_members(const Json& object, std::string_view what, Vocabulary& vocabulary, Members& members) {
+  static void sort_members(const Json& object, std::string_view what, Vocabulary& vocabulary,
+                           Members& members) {
     bool unknown = false;
     for (const auto& [key, value] : object.members(what)) {
       const std::optional<Role> role = vocabulary.role_of(key.text);
@@ -44,7 +45,8 @@ class JsonReader {
     }
     if (!unknown) return;
     for (const auto& [key, value] : object.members(what)) {
-      if (!vocabulary.role_of(key.text)) vocabulary.handle_unknown(key, [&](Role role) { return static_cast<bool>(members[role]); });
+      if (!vocabulary.role_of(key.text))
+        vocabulary.handle_unknown(key, [&](Role role) { return static_cast<bool>(members[role]); });
     }
   }
 
@@ -82,21 +84,24 @@ class JsonReader {
     for (const Json arc : arcs) {
       Members members;
       sort_members(arc, "an arc", arc_, members);
-      builder_.add_arc(arc.field(), scalars(members, {Role::id, Role::label, Role::from, Role::to, Role::flow, Role::capacity,
-                                                      Role::cost, Role::weight}));
+      builder_.add_arc(arc.field(), scalars(members, {Role::id, Role::label, Role::from, Role::to, Role::flow,
+                                                      Role::capacity, Role::cost, Role::weight}));
     }
   }
 
   void read_commodities(const Json& root) {
     const Json terminals = top_[Role::terminals];
     const Json demands = top_[Role::demand];
-    if (top_[Role::commodities] && (terminals || demands)) root.field().fail("there are both commodities and terminals or demands; keep one");
+    if (top_[Role::commodities] && (terminals || demands))
+      root.field().fail("there are both commodities and terminals or demands; keep one");
     const Json listed = top_[Role::commodities] ? top_[Role::commodities] : (terminals ? terminals : demands);
     if (!listed) {
       if (!supplies_.empty()) builder_.add_single_source(top_[Role::nodes].field(), supplies_);
       return;
     }
-    if (!supplies_.empty()) builder_.notes().push_back(supplies_.front().first.place() + ": the nodes' demands are ignored, as commodities are listed");
+    if (!supplies_.empty())
+      builder_.notes().push_back(supplies_.front().first.place() +
+                                 ": the nodes' demands are ignored, as commodities are listed");
     if (terminals && demands) index_demands(demands);
     if (listed.is(JsonKind::object)) {
       for (const auto& [key, value] : listed.members("the terminals")) {
@@ -110,7 +115,9 @@ class JsonReader {
       builder_.expect_commodities(listed.items("the commodities").size());
       for (const Json item : listed.items("the commodities")) read_item(item, static_cast<bool>(terminals));
     }
-    if (used_demands_ < demands_.size()) demands.field().fail("there are {} demands for {}", demands_.size(), counted(used_demands_, "terminal"));
+    if (used_demands_ < demands_.size())
+      demands.field().fail("there are {} demands for {}", demands_.size(),
+                           counted(used_demands_, "terminal"));
   }
 
   void read_item(const Json& item, bool is_terminal) {
@@ -120,7 +127,8 @@ class JsonReader {
       item.field().fail("a commodity must be an object in {{ }} with \"from\", \"to\" and \"demand\"");
     } else if (item.is(JsonKind::array)) {
       std::vector<Field> pair;
-      for (const Json part : item.items("a terminal")) pair.push_back(scalar(part, "a terminal's name or demand"));
+      for (const Json part : item.items("a terminal"))
+        pair.push_back(scalar(part, "a terminal's name or demand"));
       if (pair.size() != 2) item.field().fail("a terminal in [ ] must be a name and a demand");
       add_terminal(pair[0], pair[1]);
     } else {
@@ -134,11 +142,13 @@ class JsonReader {
     sort_members(object, "a commodity", commodity_, members);
     Record record = scalars(members, {Role::id, Role::label, Role::from, Role::to, Role::demand});
     if (!record[Role::id]) record[Role::id] = key;
-    if (is_terminal && !record[Role::to]) record[Role::to] = record[Role::id] ? record[Role::id] : record[Role::label];
+    if (is_terminal && !record[Role::to])
+      record[Role::to] = record[Role::id] ? record[Role::id] : record[Role::label];
     add(object.field(), record);
     if (const Json flow = members[Role::flow]; flow && !flow.is(JsonKind::null)) {
       builder_.begin_flow();
-      for (const auto& [arc, amount] : flow.members("a commodity's flow")) builder_.add_flow(arc, amount.scalar("the flow"));
+      for (const auto& [arc, amount] : flow.members("a commodity's flow"))
+        builder_.add_flow(arc, amount.scalar("the flow"));
     }
   }
 
@@ -159,23 +169,30 @@ class JsonReader {
   /// "demands" beside a list of names: by name, or by position.
   void index_demands(const Json& demands) {
     if (demands.is(JsonKind::object)) {
-      for (const auto& [node, demand] : demands.members("\"demands\"")) demands_[std::string(node.text)] = scalar(demand, "a demand");
+      for (const auto& [node, demand] : demands.members("\"demands\""))
+        demands_[std::string(node.text)] = scalar(demand, "a demand");
     } else {
-      for (const Json demand : demands.items("\"demands\"")) demands_.emplace(std::to_string(demands_.size()), scalar(demand, "a demand"));
+      for (const Json demand : demands.items("\"demands\""))
+        demands_.emplace(std::to_string(demands_.size()), scalar(demand, "a demand"));
     }
   }
 
   void add_bare_terminal(const Field& node) {
     if (const Json demands = top_[Role::demand]) {
-      const auto found = demands_.find(demands.is(JsonKind::object) ? std::string(node.text) : std::to_string(used_demands_));
-      if (found == demands_.end()) node.fail("\"demands\" has no entry for the terminal {}", quote(node.text));
+      const auto found = demands_.find(demands.is(JsonKind::object) ? std::string(node.text)
+                                                                    : std::to_string(used_demands_));
+      if (found == demands_.end())
+        node.fail("\"demands\" has no entry for the terminal {}", quote(node.text));
       ++used_demands_;
       add_terminal(node, found->second);
       return;
     }
     const std::optional<Rational> inflow = builder_.net_inflow(node);
-    if (!inflow) node.fail("the terminal {} has no demand, and there is no flow to take it from", quote(node.text));
-    if (!std::exchange(inflow_noted_, true)) builder_.notes().push_back(node.place() + ": each terminal's demand is taken as the flow that ends there");
+    if (!inflow)
+      node.fail("the terminal {} has no demand, and there is no flow to take it from", quote(node.text));
+    if (!std::exchange(inflow_noted_, true))
+      builder_.notes().push_back(node.place() +
+                                 ": each terminal's demand is taken as the flow that ends there");
     const std::string demand = to_string(*inflow);
     add_terminal(node, {demand, node.source, node.offset});
   }

@@ -10,7 +10,8 @@ namespace {
 
 class RoleTable {
  public:
-  RoleTable(const Source& source, Subject subject, DecimalMark mark, Notes& notes) : vocabulary_(subject, notes), sheet_(read_sheet(source, vocabulary_)) {
+  RoleTable(const Source& source, Subject subject, DecimalMark mark, Notes& notes)
+      : vocabulary_(subject, notes), sheet_(read_sheet(source, vocabulary_)) {
     read_header(subject);
     std::vector<std::size_t> numeric;
     for (const Role role : {Role::flow, Role::capacity, Role::cost, Role::weight, Role::demand}) {
@@ -25,7 +26,9 @@ class RoleTable {
     }
     normalize_numbers(sheet_, cells, mark);
     // A flow column that is empty throughout says "no flow yet".
-    if (const auto flow = columns_[Role::flow]; flow && std::ranges::none_of(sheet_.rows, [&](const auto& row) { return static_cast<bool>(cell(row, *flow)); })) {
+    if (const auto flow = columns_[Role::flow];
+        flow && std::ranges::none_of(sheet_.rows,
+                                     [&](const auto& row) { return static_cast<bool>(cell(row, *flow)); })) {
       columns_[Role::flow].reset();
     }
   }
@@ -35,16 +38,20 @@ class RoleTable {
   [[nodiscard]] std::map<std::string, std::size_t, std::less<>>& flow_columns() { return flow_columns_; }
 
   /// Absent if it is empty.
-  static Field cell(const std::vector<Field>& row, std::size_t column) { return column < row.size() && !row[column].text.empty() ? row[column] : Field(); }
+  static Field cell(const std::vector<Field>& row, std::size_t column) {
+    return column < row.size() && !row[column].text.empty() ? row[column] : Field();
+  }
 
   [[nodiscard]] Record record(const std::vector<Field>& row) const {
     Record record;
-    for (const Role role : {Role::id, Role::label, Role::from, Role::to, Role::flow, Role::capacity, Role::cost, Role::weight, Role::demand}) {
+    for (const Role role : {Role::id, Role::label, Role::from, Role::to, Role::flow, Role::capacity,
+                            Role::cost, Role::weight, Role::demand}) {
       const std::optional<std::size_t> column = columns_[role];
       if (!column) continue;
       record[role] = cell(row, *column);
       if (!record[role] && (role == Role::flow || role == Role::demand)) {
-        row[std::min(*column, row.size() - 1)].fail("column {}: the number is empty", quote(title(*column).text));
+        row[std::min(*column, row.size() - 1)].fail("column {}: the number is empty",
+                                                    quote(title(*column).text));
       }
     }
     return record;
@@ -68,7 +75,8 @@ class RoleTable {
       }
       if (!fresh) name.fail("the column {} means the same as an earlier one; keep one", quote(name.text));
     }
-    for (const Field& name : unknown) vocabulary_.handle_unknown(name, [&](Role role) { return columns_[role].has_value(); });
+    for (const Field& name : unknown)
+      vocabulary_.handle_unknown(name, [&](Role role) { return columns_[role].has_value(); });
   }
 
   Vocabulary vocabulary_;
@@ -95,11 +103,13 @@ void read_tables(const Source& arcs, const Source* commodities, DecimalMark mark
     if (found == flow_columns.end()) continue;
     builder.begin_flow();
     for (std::size_t arc = 0; arc < arc_table.rows().size(); ++arc) {
-      if (const Field amount = RoleTable::cell(arc_table.rows()[arc], found->second)) builder.add_flow(ArcId(arc), amount);
+      if (const Field amount = RoleTable::cell(arc_table.rows()[arc], found->second))
+        builder.add_flow(ArcId(arc), amount);
     }
     flow_columns.erase(found);
   }
-  for (const auto& [commodity, column] : flow_columns) arc_table.title(column).fail("unknown commodity {}", quote(commodity));
+  for (const auto& [commodity, column] : flow_columns)
+    arc_table.title(column).fail("unknown commodity {}", quote(commodity));
 }
 
 }  // namespace spflow::io

@@ -26,7 +26,9 @@ class RowScanner {
 
  private:
   [[nodiscard]] std::size_t cell_end(std::size_t from) const {
-    while (from < text_.size() && text_[from] != sheet_.delimiter && text_[from] != '\n' && text_[from] != '\r') ++from;
+    while (from < text_.size() && text_[from] != sheet_.delimiter && text_[from] != '\n' &&
+           text_[from] != '\r')
+      ++from;
     return from;
   }
 
@@ -65,7 +67,9 @@ class RowScanner {
 };
 
 bool names_both_ends(const std::vector<Field>& row, const Vocabulary& vocabulary) {
-  const auto has = [&](Role role) { return std::ranges::any_of(row, [&](const Field& cell) { return vocabulary.role_of(cell.text) == role; }); };
+  const auto has = [&](Role role) {
+    return std::ranges::any_of(row, [&](const Field& cell) { return vocabulary.role_of(cell.text) == role; });
+  };
   return has(Role::from) && has(Role::to);
 }
 
@@ -109,8 +113,9 @@ bool looks_like_date(std::string_view text) {
   const std::string word = lowercase(text);
   const auto holds = [&](std::string_view month) { return word.find(month) != std::string::npos; };
   const std::array months{"jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"};
-  return std::ranges::any_of(word, is_digit) && (std::ranges::any_of(months, holds) || std::ranges::count(word, '/') == 2 ||
-                                                 (std::ranges::count(word, '-') == 2 && is_digit(word.front())));
+  return std::ranges::any_of(word, is_digit) &&
+         (std::ranges::any_of(months, holds) || std::ranges::count(word, '/') == 2 ||
+          (std::ranges::count(word, '-') == 2 && is_digit(word.front())));
 }
 
 }  // namespace
@@ -121,7 +126,8 @@ Sheet read_sheet(const Source& source, const Vocabulary& vocabulary) {
     sheet.delimiter = delimiter;
     RowScanner scanner(source, sheet);
     bool found = false;
-    for (std::size_t titles = 0; !found && !scanner.done() && titles < max_title_rows; titles += sheet.header.empty() ? 0U : 1U) {
+    for (std::size_t titles = 0; !found && !scanner.done() && titles < max_title_rows;
+         titles += sheet.header.empty() ? 0U : 1U) {
       sheet.header = scanner.next_row(true);
       found = names_both_ends(sheet.header, vocabulary);
     }
@@ -137,29 +143,41 @@ Sheet read_sheet(const Source& source, const Vocabulary& vocabulary) {
     }
     return sheet;
   }
-  raise("{}: this is not JSON, not DIMACS, and not a table: no header row has the columns \"from\" and \"to\" (or tail and head, "
-        "source and target or sink), separated by commas, semicolons or tabs", source.name);
+  raise(
+      "{}: this is not JSON, not DIMACS, and not a table: no header row has the columns \"from\" and \"to\" "
+      "(or tail and head, "
+      "source and target or sink), separated by commas, semicolons or tabs",
+      source.name);
 }
 
 void normalize_numbers(Sheet& sheet, const std::vector<Field*>& cells, DecimalMark mark) {
   char decimal = mark == DecimalMark::comma ? ',' : '.';
-  const auto proof = std::ranges::find_if(cells, [](const Field* cell) { return proven_mark(cell->text) != 0; });
+  const auto proof =
+      std::ranges::find_if(cells, [](const Field* cell) { return proven_mark(cell->text) != 0; });
   if (mark == DecimalMark::detect && proof != cells.end()) decimal = proven_mark((*proof)->text);
   const bool settled = mark != DecimalMark::detect || proof != cells.end();
   for (Field* cell : cells) {
-    if (looks_like_date(cell->text)) cell->fail("{} is a date; a spreadsheet does that to a fraction unless the cell is formatted as text", quote(cell->text));
-    if (cell->text.starts_with("\u2212")) cell->text = sheet.unquoted.emplace_back("-").append(cell->text.substr(3));
+    if (looks_like_date(cell->text))
+      cell->fail("{} is a date; a spreadsheet does that to a fraction unless the cell is formatted as text",
+                 quote(cell->text));
+    if (cell->text.starts_with("\u2212"))
+      cell->text = sheet.unquoted.emplace_back("-").append(cell->text.substr(3));
     const std::size_t position = cell->text.find_first_of(".,");
     if (position == std::string_view::npos) continue;
     if (!settled) {
       // Spreadsheets use semicolons where the comma is the decimal mark, and commas where the point is.
       decimal = sheet.delimiter == ';' ? ',' : '.';
       if (cell->text[position] != decimal) {
-        cell->fail("{} is ambiguous: the mark may be decimal or separate thousands; give --decimal point or --decimal comma", quote(cell->text));
+        cell->fail(
+            "{} is ambiguous: the mark may be decimal or separate thousands; give --decimal point or "
+            "--decimal comma",
+            quote(cell->text));
       }
     }
     std::optional<std::string> plain = plain_number(cell->text, decimal);
-    if (!plain) cell->fail("{} is not a number with '{}' as its decimal mark, which the table uses", quote(cell->text), decimal);
+    if (!plain)
+      cell->fail("{} is not a number with '{}' as its decimal mark, which the table uses", quote(cell->text),
+                 decimal);
     cell->text = sheet.unquoted.emplace_back(std::move(*plain));
   }
 }

@@ -1,4 +1,5 @@
-/// A CSV or TSV file as a spreadsheet saves it: the delimiter and the header row are found by the column names.
+/// A CSV or TSV file as a spreadsheet saves it: the delimiter and the header row are found by the column
+/// names.
 #pragma once
 
 #include <deque>

@@ -34,7 +34,9 @@ constexpr auto node_keys = std::to_array<Spelling>({
 /// "From_Node (id)" becomes "from".
 std::string normalized(std::string_view key) {
   std::string word = lowercase(key.substr(0, key.find_first_of("([")));
-  std::erase_if(word, [](char letter) { return static_cast<unsigned char>(letter) < 0x80 && std::isalnum(letter) == 0; });
+  std::erase_if(word, [](char letter) {
+    return static_cast<unsigned char>(letter) < 0x80 && std::isalnum(letter) == 0;
+  });
   if (word.size() > 4 && word.ends_with("node")) word.resize(word.size() - 4);
   return word;
 }
@@ -44,8 +46,11 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::vector<std::size_t>> d(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
   for (std::size_t i = 0; i <= a.size(); ++i) {
     for (std::size_t j = 0; j <= b.size(); ++j) {
-      d[i][j] = i == 0 || j == 0 ? i + j : std::min({d[i - 1][j] + 1, d[i][j - 1] + 1, d[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) d[i][j] = std::min(d[i][j], d[i - 2][j - 2] + 1);
+      d[i][j] = i == 0 || j == 0 ? i + j
+                                 : std::min({d[i - 1][j] + 1, d[i][j - 1] + 1,
+                                             d[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        d[i][j] = std::min(d[i][j], d[i - 2][j - 2] + 1);
     }
   }
   return d[a.size()][b.size()];
@@ -73,7 +78,8 @@ void Vocabulary::handle_unknown(const Field& key, const std::function<bool(Role)
   const std::string word = normalized(key.text);
   for (const auto& [known, role] : spellings_) {
     if (role == remark || role == label || role == weight || given(role) || !resembles(word, known)) continue;
-    key.fail("{} is not known and could change the result: is it \"{}\"? If not, rename or remove it", quote(key.text), known);
+    key.fail("{} is not known and could change the result: is it \"{}\"? If not, rename or remove it",
+             quote(key.text), known);
   }
   constexpr std::size_t most_notes = 10;
   if (noted_.size() >= most_notes || !noted_.emplace(key.text).second) return;

@@ -12,8 +12,23 @@ namespace spflow::io {
 
 /// What a key or column can mean. `label` and `weight` stand in for `id` and `cost` where those are missing.
 enum class Role : std::uint8_t {
-  id, label, from, to, flow, capacity, cost, weight, demand,
-  arcs, commodities, nodes, terminals, graph, directed, remark, count
+  id,
+  label,
+  from,
+  to,
+  flow,
+  capacity,
+  cost,
+  weight,
+  demand,
+  arcs,
+  commodities,
+  nodes,
+  terminals,
+  graph,
+  directed,
+  remark,
+  count
 };
 
 struct Spelling {

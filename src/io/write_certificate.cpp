@@ -21,20 +21,25 @@ void prefetch_names(const Instance& instance, const Term& term) {
 
 void write_body(JsonWriter& out, const UnsplittableCertificate& certificate) {
   out << "\"unsplittable\",\n \"multiflow\": {\n  ";
-  out.join(certificate.multiflow.ids(), ",\n  ", [&](CommodityId id) { out << id << ": " << certificate.multiflow[id]; });
+  out.join(certificate.multiflow.ids(), ",\n  ",
+           [&](CommodityId id) { out << id << ": " << certificate.multiflow[id]; });
   out << "},\n \"terms\": [\n  ";
   out.join(certificate.terms, ",\n  ", [&](const Term& term) {
-    if (const auto ahead = static_cast<std::size_t>(&term - certificate.terms.data()) + prefetch_distance; ahead < certificate.terms.size()) {
+    if (const auto ahead = static_cast<std::size_t>(&term - certificate.terms.data()) + prefetch_distance;
+        ahead < certificate.terms.size()) {
       prefetch_names(out.instance(), certificate.terms[ahead]);
     }
     out << "{\"weight\": " << term.weight;
     if (!term.paths.empty()) {
       out << ", \"paths\": {";
-      out.join(term.paths, ", ", [&](const WholePath& path) { out << path.commodity << ": " << path.arcs; }) << "}";
+      out.join(term.paths, ", ", [&](const WholePath& path) { out << path.commodity << ": " << path.arcs; })
+          << "}";
     }
     if (!term.swaps.empty()) {
       out << ", \"swaps\": {";
-      out.join(term.swaps, ", ", [&](const Swap& swap) { out << swap.commodity << ": {\"drop\": " << swap.drop << ", \"add\": " << swap.add << "}"; }) << "}";
+      out.join(term.swaps, ", ", [&](const Swap& swap) {
+        out << swap.commodity << ": {\"drop\": " << swap.drop << ", \"add\": " << swap.add << "}";
+      }) << "}";
     }
     out << "}";
   });
@@ -65,13 +70,17 @@ void write_body(JsonWriter& out, const CutCertificate& cut) {
   out.join(cut.commodities, ", ", [&](CommodityId id) { out << id; }) << "]";
 }
 
-void write_body(JsonWriter& out, const TollCertificate& certificate) { out << "\"tolls\",\n \"tolls\": " << certificate.tolls; }
+void write_body(JsonWriter& out, const TollCertificate& certificate) {
+  out << "\"tolls\",\n \"tolls\": " << certificate.tolls;
+}
 
 void write_witness(JsonWriter& out, const BestRouting& best) { out << "{\"paths\": " << best.routing << "}"; }
 
 void write_witness(JsonWriter& out, const HullValue& hull) {
   out << "{\n   \"separator\": " << hull.separator << ",\n   \"terms\": [";
-  out.join(hull.terms, ",", [&](const WeightedRouting& term) { out << "\n    {\"weight\": " << term.weight << ", \"paths\": " << term.routing << "}"; });
+  out.join(hull.terms, ",", [&](const WeightedRouting& term) {
+    out << "\n    {\"weight\": " << term.weight << ", \"paths\": " << term.routing << "}";
+  });
   out << "]}";
 }
 

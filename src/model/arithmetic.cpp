@@ -13,7 +13,7 @@ struct Small {
   std::int64_t bottom;
 };
 
-inline std::optional<Small> as_small(const Rational& value) {
+[[gnu::always_inline]] inline std::optional<Small> as_small(const Rational& value) {
   const mpz_srcptr top = mpq_numref(raw(value));
   const mpz_srcptr bottom = mpq_denref(raw(value));
   if (mpz_size(top) > 1 || mpz_size(bottom) > 1) return std::nullopt;

@@ -1,5 +1,5 @@
-/// Terms come in the order of θ, which jumps about in memory. Asking for the data of a later term early
-/// hides most of the wait.
+/// The order of the sp-tree and the order of θ both jump about in memory. Asking for later data early hides
+/// most of the wait.
 #pragma once
 
 #include <cstddef>

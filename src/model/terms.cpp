@@ -11,7 +11,8 @@ namespace {
 
 Term whole_term(const Rational& weight, Routing routing) {
   Term term{weight, {}, {}};
-  for (const CommodityId commodity : routing.ids()) term.paths.push_back({commodity, std::move(routing[commodity])});
+  for (const CommodityId commodity : routing.ids())
+    term.paths.push_back({commodity, std::move(routing[commodity])});
   return term;
 }
 
@@ -75,7 +76,8 @@ Routing TermCursor::routing() const {
 
 UnsplittableCertificate expand(const Instance& instance, const UnsplittableCertificate& certificate) {
   UnsplittableCertificate expanded{certificate.multiflow, {}};
-  for (TermCursor term(instance, certificate); term.next();) expanded.terms.push_back(whole_term(term.weight(), term.routing()));
+  for (TermCursor term(instance, certificate); term.next();)
+    expanded.terms.push_back(whole_term(term.weight(), term.routing()));
   return expanded;
 }
 

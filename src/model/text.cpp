@@ -20,7 +20,9 @@ std::string quote(std::string_view text) {
 
 std::string name(const Instance& instance, ArcId arc) { return "arc " + quote(instance.graph.arcs[arc].id); }
 
-std::string name(const Instance& instance, NodeId node) { return "node " + quote(instance.graph.nodes[node]); }
+std::string name(const Instance& instance, NodeId node) {
+  return "node " + quote(instance.graph.nodes[node]);
+}
 
 std::string name(const Instance& instance, CommodityId commodity) {
   return "commodity " + quote(instance.commodities[commodity].id);

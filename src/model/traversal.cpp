@@ -36,7 +36,9 @@ std::vector<NodeId> topological_order(const Digraph& graph, const Adjacency& lea
   return order;
 }
 
-bool is_acyclic(const Digraph& graph) { return topological_order(graph, out_arcs(graph)).size() == graph.nodes.size(); }
+bool is_acyclic(const Digraph& graph) {
+  return topological_order(graph, out_arcs(graph)).size() == graph.nodes.size();
+}
 
 Path find_cycle(const Digraph& graph) {
   Table<NodeId, bool> sorted(graph.nodes.size());
@@ -50,7 +52,8 @@ Path find_cycle(const Digraph& graph) {
     back[node] = arc;
   }
   if (!node.valid()) return {};
-  for (Table<NodeId, bool> seen(graph.nodes.size()); !seen[node]; node = graph.arcs[back[node]].from) seen[node] = true;
+  for (Table<NodeId, bool> seen(graph.nodes.size()); !seen[node]; node = graph.arcs[back[node]].from)
+    seen[node] = true;
   Path cycle{back[node]};
   while (graph.arcs[cycle.back()].from != node) cycle.push_back(back[graph.arcs[cycle.back()].from]);
   std::ranges::reverse(cycle);
@@ -59,7 +62,8 @@ Path find_cycle(const Digraph& graph) {
 
 Path path_to(const Digraph& graph, const Table<NodeId, ArcId>& reached_by, NodeId end) {
   Path path;
-  for (NodeId node = end; reached_by[node].valid(); node = graph.arcs[path.back()].from) path.push_back(reached_by[node]);
+  for (NodeId node = end; reached_by[node].valid(); node = graph.arcs[path.back()].from)
+    path.push_back(reached_by[node]);
   std::ranges::reverse(path);
   return path;
 }
@@ -80,7 +84,8 @@ std::optional<CommodityId> find_pathless(const Instance& instance) {
 }
 
 void raise_no_path(const Instance& instance, CommodityId commodity) {
-  raise("{} has no path from {} to {}", name(instance, commodity), name(instance, instance.commodities[commodity].source),
+  raise("{} has no path from {} to {}", name(instance, commodity),
+        name(instance, instance.commodities[commodity].source),
         name(instance, instance.commodities[commodity].sink));
 }
 
@@ -88,7 +93,8 @@ std::vector<PathFlow> peel_paths(const Digraph& graph, const Adjacency& leaving,
                                  NodeId to, Rational amount) {
   std::vector<PathFlow> paths;
   while (amount.sign() > 0) {
-    Path path = path_to(graph, search_from(graph, leaving, from, [&](ArcId arc) { return flow[arc].sign() > 0; }), to);
+    Path path = path_to(
+        graph, search_from(graph, leaving, from, [&](ArcId arc) { return flow[arc].sign() > 0; }), to);
     if (path.empty()) break;
     Rational bottleneck = amount;
     for (const ArcId arc : path) bottleneck = std::min(bottleneck, flow[arc]);

@@ -22,7 +22,8 @@ using Adjacency = Buckets<NodeId, ArcId>;
 
 /// Breadth-first search over the arcs that `usable` admits: the arc by which each node was reached.
 template <class Usable>
-[[nodiscard]] Table<NodeId, ArcId> search_from(const Digraph& graph, const Adjacency& leaving, NodeId start, Usable usable) {
+[[nodiscard]] Table<NodeId, ArcId> search_from(const Digraph& graph, const Adjacency& leaving, NodeId start,
+                                               Usable usable) {
   Table<NodeId, ArcId> reached_by(graph.nodes.size());
   std::vector<NodeId> queue{start};
   for (std::size_t next = 0; next < queue.size(); ++next) {
@@ -50,8 +51,8 @@ struct PathFlow {
 };
 
 /// Takes paths from `from` to `to` of total `amount` out of `flow`, or as much as there is.
-[[nodiscard]] std::vector<PathFlow> peel_paths(const Digraph& graph, const Adjacency& leaving, ArcValues& flow,
-                                               NodeId from, NodeId to, Rational amount);
+[[nodiscard]] std::vector<PathFlow> peel_paths(const Digraph& graph, const Adjacency& leaving,
+                                               ArcValues& flow, NodeId from, NodeId to, Rational amount);
 
 /// The instance's flow of each commodity as paths. Flow on cycles is left out.
 [[nodiscard]] Table<CommodityId, std::vector<PathFlow>> path_flows(const Instance& instance);

@@ -29,14 +29,16 @@ void validate_arcs(const Instance& instance) {
 }
 
 void validate_commodities(const Instance& instance) {
-  if (instance.commodities.empty()) raise("the instance has no commodity with a positive demand and distinct ends");
+  if (instance.commodities.empty())
+    raise("the instance has no commodity with a positive demand and distinct ends");
   for (const CommodityId id : instance.commodities.ids()) {
     const Commodity& commodity = instance.commodities[id];
     if (!instance.graph.nodes.has(commodity.source) || !instance.graph.nodes.has(commodity.sink)) {
       raise("{} has an unknown node as an end", name(instance, id));
     }
     if (commodity.source == commodity.sink) raise("{} has equal ends", name(instance, id));
-    if (commodity.demand.sign() <= 0) raise("{} needs a positive demand, not {}", name(instance, id), commodity.demand);
+    if (commodity.demand.sign() <= 0)
+      raise("{} needs a positive demand, not {}", name(instance, id), commodity.demand);
   }
 }
 
@@ -49,7 +51,8 @@ void validate_entries(const Instance& instance) {
     for (const auto& [arc, amount] : instance.multiflow[id]) {
       if (!last_user.has(arc)) raise("{} has flow on an unknown arc", name(instance, id));
       if (last_user[arc] == id) raise("{} lists {} twice", name(instance, id), name(instance, arc));
-      if (amount.sign() < 0) raise("{} has the negative flow {} on {}", name(instance, id), amount, name(instance, arc));
+      if (amount.sign() < 0)
+        raise("{} has the negative flow {} on {}", name(instance, id), amount, name(instance, arc));
       last_user[arc] = id;
     }
   }
@@ -58,7 +61,8 @@ void validate_entries(const Instance& instance) {
 /// At each node, what leaves or ends there minus what enters or starts there.
 class Residuals {
  public:
-  explicit Residuals(const Instance& instance) : instance_(instance), residual_(instance.graph.nodes.size()) {}
+  explicit Residuals(const Instance& instance)
+      : instance_(instance), residual_(instance.graph.nodes.size()) {}
 
   void send(NodeId from, NodeId to, const Rational& amount) {
     add_to(residual_[from], amount);
@@ -87,7 +91,8 @@ void validate_multiflow(const Instance& instance, Residuals& residuals) {
   for (const CommodityId id : instance.multiflow.ids()) {
     const Commodity& commodity = instance.commodities[id];
     residuals.send(commodity.sink, commodity.source, commodity.demand);
-    for (const auto& [arc, amount] : instance.multiflow[id]) residuals.send(arcs[arc].from, arcs[arc].to, amount);
+    for (const auto& [arc, amount] : instance.multiflow[id])
+      residuals.send(arcs[arc].from, arcs[arc].to, amount);
     residuals.require_zero(commodity.source, id);
     for (const ArcFlow& entry : instance.multiflow[id]) {
       residuals.require_zero(arcs[entry.arc].from, id);
@@ -106,7 +111,8 @@ void validate_multiflow(const Instance& instance, Residuals& residuals) {
 
 void validate_totals(const Instance& instance, Residuals& residuals) {
   const auto& arcs = instance.graph.arcs;
-  for (const Commodity& commodity : instance.commodities) residuals.send(commodity.sink, commodity.source, commodity.demand);
+  for (const Commodity& commodity : instance.commodities)
+    residuals.send(commodity.sink, commodity.source, commodity.demand);
   for (const ArcId arc : arcs.ids()) residuals.send(arcs[arc].from, arcs[arc].to, instance.totals[arc]);
   for (const NodeId node : instance.graph.nodes.ids()) residuals.require_zero(node, {});
 }
@@ -132,7 +138,8 @@ void validate(const Instance& instance) {
 
 void require_flow(const Instance& instance) {
   if (instance.totals.empty()) {
-    raise("the instance gives no flow, on arcs or per commodity; `spflow solve` finds one from the capacities");
+    raise(
+        "the instance gives no flow, on arcs or per commodity; `spflow solve` finds one from the capacities");
   }
 }
 

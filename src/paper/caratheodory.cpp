@@ -13,7 +13,8 @@ namespace {
 /// it, or takes the place of the basis point that runs out first.
 class Elimination {
  public:
-  Elimination(std::vector<std::vector<bool>> coordinates, std::vector<Rational> weights) : weights_(std::move(weights)) {
+  Elimination(std::vector<std::vector<bool>> coordinates, std::vector<Rational> weights)
+      : weights_(std::move(weights)) {
     coordinates.emplace_back(weights_.size(), true);
     std::unordered_set<std::vector<bool>> seen{std::vector<bool>(weights_.size(), false)};
     for (const std::vector<bool>& coordinate : coordinates) {
@@ -25,7 +26,8 @@ class Elimination {
 
   std::vector<Rational> run() && {
     for (std::size_t point = 0; point < weights_.size(); ++point) {
-      const auto unused = std::ranges::find_if(equations_, [&](const Equation& row) { return !row.basic && !is_zero(row.entries[point]); });
+      const auto unused = std::ranges::find_if(
+          equations_, [&](const Equation& row) { return !row.basic && !is_zero(row.entries[point]); });
       Equation* entering = unused != equations_.end() ? &*unused : hand_over(point);
       if (entering != nullptr) pivot(*entering, point);
     }
@@ -81,7 +83,8 @@ class Elimination {
 
 }  // namespace
 
-std::vector<Rational> reduce_support(std::vector<std::vector<bool>> coordinates, std::vector<Rational> weights) {
+std::vector<Rational> reduce_support(std::vector<std::vector<bool>> coordinates,
+                                     std::vector<Rational> weights) {
   return Elimination(std::move(coordinates), std::move(weights)).run();
 }
 

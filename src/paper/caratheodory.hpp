@@ -9,6 +9,7 @@ namespace spflow::paper {
 
 /// New non-negative weights with the same sum and the same weighted sum of the 0/1 points, positive only on
 /// affinely independent points. `coordinates[c][j]` is coordinate c of point j.
-[[nodiscard]] std::vector<Rational> reduce_support(std::vector<std::vector<bool>> coordinates, std::vector<Rational> weights);
+[[nodiscard]] std::vector<Rational> reduce_support(std::vector<std::vector<bool>> coordinates,
+                                                   std::vector<Rational> weights);
 
 }  // namespace spflow::paper

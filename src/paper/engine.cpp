@@ -20,7 +20,8 @@ std::vector<LocalTerm> leaf_terms(const sp::ShareVector& shares) {
   for (Option& option : options_at(shares)) {
     unsigned bits = 0;
     for (const CommodityId commodity : option.commodities) bits |= commodity == pair.front() ? 1U : 2U;
-    terms.push_back({std::move(option.weight), std::move(option.commodities), {static_cast<std::uint8_t>(bits)}});
+    terms.push_back(
+        {std::move(option.weight), std::move(option.commodities), {static_cast<std::uint8_t>(bits)}});
   }
   return terms;
 }
@@ -46,7 +47,8 @@ void apply_caratheodory(std::vector<LocalTerm>& terms) {
   std::vector<std::vector<bool>> coordinates(2 * terms.front().arcs.size());
   std::vector<Rational> weights;
   for (LocalTerm& term : terms) {
-    for (std::size_t c = 0; c < coordinates.size(); ++c) coordinates[c].push_back((term.arcs[c / 2] & (1U << (c % 2))) != 0);
+    for (std::size_t c = 0; c < coordinates.size(); ++c)
+      coordinates[c].push_back((term.arcs[c / 2] & (1U << (c % 2))) != 0);
     weights.push_back(std::move(term.weight));
   }
   weights = reduce_support(std::move(coordinates), std::move(weights));
@@ -58,15 +60,18 @@ sp::FlowMatrix input_matrix(const Instance& instance, const SpTree& tree) {
   if (!instance.multiflow.empty()) return sp::dense(instance.graph, instance.multiflow);
   const std::optional<Multiflow> multiflow = multiflow_from_totals(instance, tree);
   if (!multiflow) {
-    raise("the totals belong to no multiflow: they are no transshipment once the commodities are aligned and the "
-          "nodes split (Section 3); the wrap engine names the place");
+    raise(
+        "the totals belong to no multiflow: they are no transshipment once the commodities are aligned and "
+        "the "
+        "nodes split (Section 3); the wrap engine names the place");
   }
   return sp::dense(instance.graph, *multiflow);
 }
 
 }  // namespace
 
-std::vector<LocalTerm> combine(const std::vector<Row>& rows, const std::vector<LocalTerm>& first, const std::vector<LocalTerm>& second) {
+std::vector<LocalTerm> combine(const std::vector<Row>& rows, const std::vector<LocalTerm>& first,
+                               const std::vector<LocalTerm>& second) {
   std::vector<LocalTerm> terms;
   for (const Row& row : rows) {
     Group upper(first, row.first);
@@ -82,14 +87,18 @@ std::vector<LocalTerm> combine(const std::vector<Row>& rows, const std::vector<L
 
 std::vector<Row> series_rows(const sp::ShareVector& shares) {
   std::vector<Row> rows;
-  for (auto& [option, weight] : options_at(shares)) rows.push_back({rows.size() + 1, option, option, option, std::move(weight)});
+  for (auto& [option, weight] : options_at(shares))
+    rows.push_back({rows.size() + 1, option, option, option, std::move(weight)});
   return rows;
 }
 
 void require_small(const Instance& instance) {
   const std::size_t arcs = instance.graph.arcs.size();
   if (arcs > max_arcs || arcs * instance.commodities.size() > max_matrix_entries) {
-    raise<LimitError>("the paper engine and the claims on single components take at most {} arcs and {} arc-commodity pairs", max_arcs, max_matrix_entries);
+    raise<LimitError>(
+        "the paper engine and the claims on single components take at most {} arcs and {} arc-commodity "
+        "pairs",
+        max_arcs, max_matrix_entries);
   }
 }
 
@@ -118,7 +127,8 @@ Proof prove(const Instance& instance, const SpTree& tree, Steps steps) {
     } else {
       terms = combine(series_rows(proof.shares[id]), proof.terms[first], proof.terms[second]);
     }
-    // Algorithm 2 copies a group for each row that uses it, so without this step the count grows exponentially.
+    // Algorithm 2 copies a group for each row that uses it, so without this step the count grows
+    // exponentially.
     if (terms.size() > (2 * terms.front().arcs.size()) + 1) {
       apply_caratheodory(terms);
       ++proof.reductions;
@@ -150,7 +160,8 @@ Routing routing_of(const Proof& proof, ComponentId id, const LocalTerm& term) {
 
 UnsplittableCertificate certificate_of(const Proof& proof) {
   std::vector<WeightedRouting> routings;
-  for (const LocalTerm& term : proof.terms[SpTree::root]) routings.push_back({term.weight, routing_of(proof, SpTree::root, term)});
+  for (const LocalTerm& term : proof.terms[SpTree::root])
+    routings.push_back({term.weight, routing_of(proof, SpTree::root, term)});
   return {sp::sparse(proof.rerouted), as_swaps(routings)};
 }
 

@@ -15,7 +15,8 @@ inline constexpr std::size_t max_matrix_entries = 1'000'000;
 struct LocalTerm {
   Rational weight;
   sp::CommoditySet option;  ///< J at ω
-  /// For each arc of G_ω in preorder: bit 0 and 1 tell whether its first and second fractional commodity use it.
+  /// For each arc of G_ω in preorder: bit 0 and 1 tell whether its first and second fractional commodity use
+  /// it.
   std::vector<std::uint8_t> arcs;
 };
 
@@ -46,7 +47,8 @@ void require_small(const Instance& instance);
 [[nodiscard]] UnsplittableCertificate certificate_of(const Proof& proof);
 
 /// The terms of a parent whose options are made up as in `rows` (Sections 5.2.2 and 5.2.3).
-[[nodiscard]] std::vector<LocalTerm> combine(const std::vector<Row>& rows, const std::vector<LocalTerm>& first,
+[[nodiscard]] std::vector<LocalTerm> combine(const std::vector<Row>& rows,
+                                             const std::vector<LocalTerm>& first,
                                              const std::vector<LocalTerm>& second);
 /// The rows of an s-node. Its children share its fractional commodities, though not always its complete ones.
 [[nodiscard]] std::vector<Row> series_rows(const sp::ShareVector& shares);

@@ -30,7 +30,8 @@ std::vector<Pairing> refine(std::vector<Rational> first, std::vector<Rational> s
   return pairings;
 }
 
-std::vector<Pairing> refine_scaled(std::vector<Rational> first, std::vector<Rational> second, const Rational& total) {
+std::vector<Pairing> refine_scaled(std::vector<Rational> first, std::vector<Rational> second,
+                                   const Rational& total) {
   // Algorithm 1 commutes with scaling, so the paper's lines 1 and 3 are one step here.
   return refine(scaled(std::move(first), total), scaled(std::move(second), total));
 }

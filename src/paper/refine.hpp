@@ -18,6 +18,7 @@ struct Pairing {
 [[nodiscard]] std::vector<Pairing> refine(std::vector<Rational> first, std::vector<Rational> second);
 
 /// Algorithm 2: both sides are scaled to the sum `total`. Requires positive coefficients.
-[[nodiscard]] std::vector<Pairing> refine_scaled(std::vector<Rational> first, std::vector<Rational> second, const Rational& total);
+[[nodiscard]] std::vector<Pairing> refine_scaled(std::vector<Rational> first, std::vector<Rational> second,
+                                                 const Rational& total);
 
 }  // namespace spflow::paper

@@ -24,7 +24,8 @@ Path carrying_path(const SpTree& tree, ComponentId id, const ArcValues& flow) {
 /// One p-node in the proof of Theorem 3. Its parent has at most two fractional commodities already.
 class ParallelStep {
  public:
-  ParallelStep(const Instance& instance, const SpTree& tree, const sp::ShareMeter& meter, sp::FlowMatrix& flow, ComponentId id)
+  ParallelStep(const Instance& instance, const SpTree& tree, const sp::ShareMeter& meter,
+               sp::FlowMatrix& flow, ComponentId id)
       : instance_(instance),
         tree_(tree),
         flow_(flow),
@@ -36,7 +37,9 @@ class ParallelStep {
     sp::CommoditySet both = split_commodities();
     while (both.size() > 1) {
       swap(0, both[0], both[1]);
-      std::erase_if(both, [&](CommodityId commodity) { return is_zero(shares_[0][commodity]) || is_zero(shares_[1][commodity]); });
+      std::erase_if(both, [&](CommodityId commodity) {
+        return is_zero(shares_[0][commodity]) || is_zero(shares_[1][commodity]);
+      });
     }
     // One child may be left with the split commodity and both of the parent's.
     for (const std::size_t side : {0U, 1U}) {
@@ -47,11 +50,14 @@ class ParallelStep {
   }
 
  private:
-  [[nodiscard]] sp::CommoditySet split_commodities() const { return sp::intersection(sp::fractional(shares_[0]), sp::fractional(shares_[1])); }
+  [[nodiscard]] sp::CommoditySet split_commodities() const {
+    return sp::intersection(sp::fractional(shares_[0]), sp::fractional(shares_[1]));
+  }
 
   /// `leaving` moves away from the child `side`, and `arriving` takes its place.
   void swap(std::size_t side, CommodityId leaving, CommodityId arriving) {
-    const Rational amount = swap_flow(tree_, flow_, {leaving, child_.at(side)}, {arriving, child_.at(1 - side)}).amount;
+    const Rational amount =
+        swap_flow(tree_, flow_, {leaving, child_.at(side)}, {arriving, child_.at(1 - side)}).amount;
     for (const auto& [commodity, from] : {std::pair(leaving, side), std::pair(arriving, 1 - side)}) {
       const Rational share = amount / instance_.commodities[commodity].demand;
       shares_.at(from)[commodity] -= share;

@@ -52,15 +52,20 @@ struct Roles {
   }
 };
 
-Rational share_of(const sp::ShareVector& shares, CommodityId commodity) { return commodity.valid() ? shares[commodity] : Rational(); }
+Rational share_of(const sp::ShareVector& shares, CommodityId commodity) {
+  return commodity.valid() ? shares[commodity] : Rational();
+}
 
-CommodityId member(const sp::CommoditySet& set, std::size_t position) { return position < set.size() ? set[position] : CommodityId(); }
+CommodityId member(const sp::CommoditySet& set, std::size_t position) {
+  return position < set.size() ? set[position] : CommodityId();
+}
 
 }  // namespace
 
 Split split_at(const sp::ShareVector& parent, const sp::ShareVector& first, const sp::ShareVector& second) {
   const sp::CommoditySet outer = sp::fractional(parent);
-  Roles roles{member(outer, 0), member(outer, 1), member(sp::intersection(sp::fractional(first), sp::fractional(second)), 0)};
+  Roles roles{member(outer, 0), member(outer, 1),
+              member(sp::intersection(sp::fractional(first), sp::fractional(second)), 0)};
   const auto in_first = [&](CommodityId commodity) { return commodity.valid() && first[commodity] > 0; };
 
   Split split;
@@ -90,7 +95,8 @@ Split split_at(const sp::ShareVector& parent, const sp::ShareVector& first, cons
   for (std::size_t i = 0; i < weights.size(); ++i) {
     if (weights[i].is_zero()) continue;  // Lemma 8 bounds only options of positive weight
     const Pattern& pattern = patterns(split.kind)[i];
-    Row row{i + 1, roles.cast(pattern.parent), roles.cast(pattern.first), roles.cast(pattern.second), std::move(weights[i])};
+    Row row{i + 1, roles.cast(pattern.parent), roles.cast(pattern.first), roles.cast(pattern.second),
+            std::move(weights[i])};
     if (split.mirrored) std::swap(row.first, row.second);
     split.rows.push_back(std::move(row));
   }

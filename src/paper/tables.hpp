@@ -31,7 +31,8 @@ struct Split {
 };
 
 /// Requires the shares of an almost unsplittable flow at a p-node and its children.
-[[nodiscard]] Split split_at(const sp::ShareVector& parent, const sp::ShareVector& first, const sp::ShareVector& second);
+[[nodiscard]] Split split_at(const sp::ShareVector& parent, const sp::ShareVector& first,
+                             const sp::ShareVector& second);
 
 /// "table 1", and "table 1 mirrored".
 [[nodiscard]] std::string table_name(SplitCase kind, bool mirrored);

@@ -41,7 +41,9 @@ class Transshipper {
  private:
   using Labels = Table<NodeId, std::optional<Label>>;
 
-  [[nodiscard]] NodeId tail(Step step) const { return step.forward ? instance_.graph.arcs[step.arc].from : instance_.graph.arcs[step.arc].to; }
+  [[nodiscard]] NodeId tail(Step step) const {
+    return step.forward ? instance_.graph.arcs[step.arc].from : instance_.graph.arcs[step.arc].to;
+  }
 
   /// No value means unbounded.
   [[nodiscard]] std::optional<Rational> room(Step step) const {
@@ -138,7 +140,9 @@ Reduced split_nodes(Reduced aligned) {
   return aligned;
 }
 
-std::optional<ArcValues> cheapest_transshipment(const Instance& instance) { return Transshipper(instance).run(); }
+std::optional<ArcValues> cheapest_transshipment(const Instance& instance) {
+  return Transshipper(instance).run();
+}
 
 std::optional<Multiflow> peel_commodities(const Instance& original, const Reduced& split, ArcValues flow) {
   const Digraph& graph = split.instance.graph;
@@ -148,7 +152,8 @@ std::optional<Multiflow> peel_commodities(const Instance& original, const Reduce
     // All paths between the terminals lie in the commodity's own component.
     const Commodity& commodity = split.instance.commodities[id];
     Rational sent;
-    for (PathFlow& path : peel_paths(graph, leaving, flow, commodity.source, commodity.sink, commodity.demand)) {
+    for (PathFlow& path :
+         peel_paths(graph, leaving, flow, commodity.source, commodity.sink, commodity.demand)) {
       sent += path.amount;
       std::erase_if(path.arcs, [&](ArcId arc) { return !original.graph.arcs.has(arc); });
       paths[split.origin[id]].push_back(std::move(path));

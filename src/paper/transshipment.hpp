@@ -27,7 +27,8 @@ struct Reduced {
 
 /// Lemma 1: a multiflow of `original` with the totals `flow`, a transshipment of the split instance.
 /// None if the peeling gets stuck, which by the lemma means that `flow` is no transshipment.
-[[nodiscard]] std::optional<Multiflow> peel_commodities(const Instance& original, const Reduced& split, ArcValues flow);
+[[nodiscard]] std::optional<Multiflow> peel_commodities(const Instance& original, const Reduced& split,
+                                                        ArcValues flow);
 
 /// All three steps on the instance's totals; none if they belong to no multiflow.
 [[nodiscard]] std::optional<Multiflow> multiflow_from_totals(const Instance& instance, const SpTree& tree);

@@ -15,7 +15,8 @@ Rational second_maximum(const Rational& a, const Rational& b, const Rational& c)
   return std::max(std::min(a, b), std::min(std::max(a, b), c));
 }
 
-std::vector<Rational> distinct_split_weights(const Rational& share_p, const Rational& share_q, const Rational& share_r) {
+std::vector<Rational> distinct_split_weights(const Rational& share_p, const Rational& share_q,
+                                             const Rational& share_r) {
   const Rational without_q = 1 - share_q;
   const Rational middle = second_maximum(share_p, share_r, without_q);
   return {positive_part(without_q - middle),
@@ -28,7 +29,8 @@ std::vector<Rational> distinct_split_weights(const Rational& share_p, const Rati
           positive_part(middle - without_q)};
 }
 
-std::vector<Rational> shared_split_weights(const Rational& share_p, const Rational& share_q, const Rational& share_r) {
+std::vector<Rational> shared_split_weights(const Rational& share_p, const Rational& share_q,
+                                           const Rational& share_r) {
   const Rational without_q = 1 - share_q;
   const Rational middle = second_maximum(share_p, share_r, without_q);
   return {positive_part(without_q - share_p), middle - share_r, std::min(share_r, without_q),
@@ -39,7 +41,8 @@ std::vector<Option> options_at(const sp::ShareVector& shares) {
   const sp::CommoditySet pair = sp::fractional(shares);
   if (pair.size() > 2) throw std::logic_error("a component has more than two fractional commodities");
   const Rational dummy;
-  auto weights = option_weights(pair.empty() ? dummy : shares[pair[0]], pair.size() < 2 ? dummy : shares[pair[1]]);
+  auto weights =
+      option_weights(pair.empty() ? dummy : shares[pair[0]], pair.size() < 2 ? dummy : shares[pair[1]]);
   std::vector<Option> options;
   for (std::size_t j = 0; j < weights.size(); ++j) {
     if (weights.at(j).is_zero()) continue;

@@ -16,10 +16,12 @@ namespace spflow::paper {
 [[nodiscard]] Rational second_maximum(const Rational& a, const Rational& b, const Rational& c);
 
 /// Lemma 7, for Table 1. `share_r` is the split commodity's share in the second child.
-[[nodiscard]] std::vector<Rational> distinct_split_weights(const Rational& share_p, const Rational& share_q, const Rational& share_r);
+[[nodiscard]] std::vector<Rational> distinct_split_weights(const Rational& share_p, const Rational& share_q,
+                                                           const Rational& share_r);
 
 /// Lemma 9, for Table 2, where p is itself the split commodity. Requires `share_r` ≤ `share_p`.
-[[nodiscard]] std::vector<Rational> shared_split_weights(const Rational& share_p, const Rational& share_q, const Rational& share_r);
+[[nodiscard]] std::vector<Rational> shared_split_weights(const Rational& share_p, const Rational& share_q,
+                                                         const Rational& share_r);
 
 /// A routing option (8), known by its set J and not by its index.
 struct Option {

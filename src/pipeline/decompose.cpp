@@ -9,7 +9,8 @@ namespace spflow {
 namespace {
 
 wrap::Layout lay_out(const sp::Embedding& embedding, wrap::Turn turn) {
-  return wrap::lay_out(embedding.instance(), embedding.tree(), embedding.owned(), embedding.instance().totals, turn);
+  return wrap::lay_out(embedding.instance(), embedding.tree(), embedding.owned(), embedding.instance().totals,
+                       turn);
 }
 
 }  // namespace
@@ -19,15 +20,18 @@ UnsplittableCertificate decompose(const Instance& instance, Engine engine) {
   if (engine == Engine::paper) validate(instance);
   const sp::Embedding embedding = sp::embed_flow(instance);
   if (engine == Engine::paper) {
-    return embedding.lift(paper::certificate_of(paper::prove(embedding.instance(), embedding.tree(), paper::Steps::discard)));
+    return embedding.lift(
+        paper::certificate_of(paper::prove(embedding.instance(), embedding.tree(), paper::Steps::discard)));
   }
-  return embedding.lift(wrap::sweep_paths(lay_out(embedding, wrap::Turn::commodity), embedding.instance().commodities.size()));
+  return embedding.lift(
+      wrap::sweep_paths(lay_out(embedding, wrap::Turn::commodity), embedding.instance().commodities.size()));
 }
 
 IntegerCertificate decompose_integer(const Instance& instance) {
   for (const CommodityId id : instance.commodities.ids()) {
     if (is_integer(instance.commodities[id].demand)) continue;
-    raise("Theorem 1(a) needs integer demands, but {} has the demand {}", name(instance, id), instance.commodities[id].demand);
+    raise("Theorem 1(a) needs integer demands, but {} has the demand {}", name(instance, id),
+          instance.commodities[id].demand);
   }
   const sp::Embedding embedding = sp::embed_flow(instance);
   return embedding.lift(wrap::sweep_units(lay_out(embedding, wrap::Turn::unit)));

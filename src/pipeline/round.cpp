@@ -28,7 +28,8 @@ Rounding cheapest_term(const Instance& instance, const UnsplittableCertificate& 
   return term_at(instance, certificate, best);
 }
 
-Rounding random_term(const Instance& instance, const UnsplittableCertificate& certificate, std::uint64_t seed) {
+Rounding random_term(const Instance& instance, const UnsplittableCertificate& certificate,
+                     std::uint64_t seed) {
   // θ is uniform in [low, low + width). More digits are drawn only while a term's end lies inside.
   std::mt19937_64 digits(seed);
   const Rational base(Integer(1) << 64U);

@@ -24,7 +24,9 @@ void price_out_closed_arcs(const Instance& instance, const sp::Embedding& embedd
   }
 }
 
-std::variant<Solution, CutCertificate> solve_embedded(const Instance& instance, const sp::Embedding& embedding, TollCertificate* optimality) {
+std::variant<Solution, CutCertificate> solve_embedded(const Instance& instance,
+                                                      const sp::Embedding& embedding,
+                                                      TollCertificate* optimality) {
   const Instance& row = embedding.instance();
   auto result = solving::cheapest_totals(row, embedding.tree(), embedding.owned());
   if (auto* found = std::get_if<CutCertificate>(&result)) {
@@ -37,7 +39,9 @@ std::variant<Solution, CutCertificate> solve_embedded(const Instance& instance, 
     optimality->tolls = embedding.lift(solving::tolls_for(row, embedding.tree(), embedding.owned(), totals));
     price_out_closed_arcs(instance, embedding, optimality->tolls);
   }
-  Multiflow multiflow = wrap::multiflow_of(wrap::lay_out(row, embedding.tree(), embedding.owned(), totals, wrap::Turn::unit), row.commodities.size());
+  Multiflow multiflow =
+      wrap::multiflow_of(wrap::lay_out(row, embedding.tree(), embedding.owned(), totals, wrap::Turn::unit),
+                         row.commodities.size());
   Rational cost = total_cost(row, totals);
   return Solution{embedding.lift(std::move(multiflow)), embedding.lift(std::move(totals)), std::move(cost)};
 }
@@ -47,7 +51,8 @@ std::variant<Solution, CutCertificate> solve_embedded(const Instance& instance, 
 std::variant<Solution, CutCertificate> solve(const Instance& instance, TollCertificate* optimality) {
   validate_shape(instance);
   const auto open = sp::Embedding::make(instance, [&](ArcId arc) { return !is_closed(instance, arc); });
-  if (const auto* embedding = std::get_if<sp::Embedding>(&open)) return solve_embedded(instance, *embedding, optimality);
+  if (const auto* embedding = std::get_if<sp::Embedding>(&open))
+    return solve_embedded(instance, *embedding, optimality);
   sp::require_paths(instance);
   if (const auto* stranded = std::get_if<sp::Stranded>(&open)) {
     CutCertificate cut{{}, {stranded->commodity}};
@@ -56,8 +61,10 @@ std::variant<Solution, CutCertificate> solve(const Instance& instance, TollCerti
     }
     return cut;
   }
-  // A feasible flow on the arcs in use is an answer. Their being too narrow, or the cheapest flow on them, is none.
-  if (!instance.totals.empty() && std::ranges::all_of(instance.costs, [](const Rational& cost) { return cost.is_zero(); })) {
+  // A feasible flow on the arcs in use is an answer. Their being too narrow, or the cheapest flow on them, is
+  // none.
+  if (!instance.totals.empty() &&
+      std::ranges::all_of(instance.costs, [](const Rational& cost) { return cost.is_zero(); })) {
     const auto in_use = sp::Embedding::make(instance, [&](ArcId arc) { return instance.totals[arc] > 0; });
     if (const auto* embedding = std::get_if<sp::Embedding>(&in_use)) {
       auto result = solve_embedded(instance, *embedding, optimality);

@@ -33,7 +33,8 @@ class Solver {
  private:
   struct State {
     Curve curve;
-    /// At an s-node the child with the least spare capacity; at a p-node the one that the others were merged into.
+    /// At an s-node the child with the least spare capacity. At a p-node the largest, which the others are
+    /// merged into; at equal cost they fill first, which keeps paths short.
     ComponentId chosen;
     /// Its range of `placements_`, as a child of a p-node.
     std::size_t first = 0;
@@ -44,6 +45,9 @@ class Solver {
     for (const CommodityId commodity : owned_[id]) add_to(sum, instance_.commodities[commodity].demand);
   }
 
+  [[nodiscard]] const Rational& spare(ComponentId id) const { return curves_.length(states_[id].curve); }
+  [[nodiscard]] std::size_t extent(ComponentId id) const { return tree_[id].end.value - id.value; }
+
   Curve curve_through(ComponentId id) {
     if (tree_[id].kind == Composition::arc) {
       // No arc can carry more than all demand together, so that bound never enters a cut.
@@ -53,16 +57,15 @@ class Solver {
     const bool series = tree_[id].kind == Composition::series;
     ComponentId& chosen = states_[id].chosen = SpTree::first_child(id);
     for (const ComponentId child : tree_.children(id)) {
-      const Curve best = states_[chosen].curve;
-      const Curve other = states_[child].curve;
-      if (series ? curves_.length(other) < curves_.length(best) : curves_.size(other) > curves_.size(best)) chosen = child;
+      if (series ? spare(child) < spare(chosen) : extent(child) > extent(chosen)) chosen = child;
     }
     Curve curve = states_[chosen].curve;
     for (const ComponentId child : tree_.children(id)) {
       if (child == chosen) continue;
       State& state = states_[child];
       state.first = placements_.size();
-      curve = series ? curves_.in_series(curve, state.curve) : curves_.in_parallel(curve, state.curve, placements_);
+      curve = series ? curves_.in_series(curve, state.curve)
+                     : curves_.in_parallel(curve, state.curve, placements_);
       state.last = placements_.size();
     }
     return curve;
@@ -133,7 +136,8 @@ class Solver {
 
 }  // namespace
 
-std::variant<ArcValues, CutCertificate> cheapest_totals(const Instance& instance, const SpTree& tree, const sp::Owned& owned) {
+std::variant<ArcValues, CutCertificate> cheapest_totals(const Instance& instance, const SpTree& tree,
+                                                        const sp::Owned& owned) {
   return Solver(instance, tree, owned).run();
 }
 

@@ -10,9 +10,12 @@
 namespace spflow::solving {
 
 /// The totals of a cheapest feasible multiflow, integer if demands and capacities are; or a cut.
-[[nodiscard]] std::variant<ArcValues, CutCertificate> cheapest_totals(const Instance& instance, const SpTree& tree, const sp::Owned& owned);
+[[nodiscard]] std::variant<ArcValues, CutCertificate> cheapest_totals(const Instance& instance,
+                                                                      const SpTree& tree,
+                                                                      const sp::Owned& owned);
 
 /// Tolls that prove such totals cheapest.
-[[nodiscard]] ArcValues tolls_for(const Instance& instance, const SpTree& tree, const sp::Owned& owned, const ArcValues& totals);
+[[nodiscard]] ArcValues tolls_for(const Instance& instance, const SpTree& tree, const sp::Owned& owned,
+                                  const ArcValues& totals);
 
 }  // namespace spflow::solving

@@ -25,7 +25,9 @@ struct Placement {
 class CurvePool {
  public:
   [[nodiscard]] Curve line(const Rational& slope, const Rational& length);
-  [[nodiscard]] const Rational& length(Curve curve) const { return curve.valid() ? nodes_[curve].total : zero_; }
+  [[nodiscard]] const Rational& length(Curve curve) const {
+    return curve.valid() ? nodes_[curve].total : zero_;
+  }
   [[nodiscard]] std::size_t size(Curve curve) const { return curve.valid() ? nodes_[curve].size : 0; }
 
   /// The sum, where both are defined.

@@ -43,16 +43,20 @@ Prices parallel_prices(const SpTree& tree, const Table<ComponentId, Prices>& pri
 
 }  // namespace
 
-ArcValues tolls_for(const Instance& instance, const SpTree& tree, const sp::Owned& owned, const ArcValues& totals) {
+ArcValues tolls_for(const Instance& instance, const SpTree& tree, const sp::Owned& owned,
+                    const ArcValues& totals) {
   Table<ComponentId, Prices> prices(tree.size());
   for (const ComponentId id : tree.bottom_up()) {
     if (const ArcId arc = tree[id].arc; tree[id].kind == Composition::arc) {
       const Rational* capacity = capacity_of(instance, arc);
-      prices[id] = {totals[arc], cost_of(instance, arc), cost_of(instance, arc), capacity != nullptr && totals[arc] == *capacity};
+      prices[id] = {totals[arc], cost_of(instance, arc), cost_of(instance, arc),
+                    capacity != nullptr && totals[arc] == *capacity};
     } else {
-      prices[id] = tree[id].kind == Composition::series ? series_prices(tree, prices, id) : parallel_prices(tree, prices, id);
+      prices[id] = tree[id].kind == Composition::series ? series_prices(tree, prices, id)
+                                                        : parallel_prices(tree, prices, id);
     }
-    for (const CommodityId commodity : owned[id]) subtract_from(prices[id].passing, instance.commodities[commodity].demand);
+    for (const CommodityId commodity : owned[id])
+      subtract_from(prices[id].passing, instance.commodities[commodity].demand);
   }
   // Going down, `floor` is raised to the price itself.
   ArcValues tolls(totals.size());
@@ -61,7 +65,8 @@ ArcValues tolls_for(const Instance& instance, const SpTree& tree, const sp::Owne
     if (tree[id].kind == Composition::arc) {
       set_difference(tolls[tree[id].arc], price, cost_of(instance, tree[id].arc));
     } else if (tree[id].kind == Composition::parallel) {
-      for (const ComponentId child : tree.children(id)) prices[child].floor = std::max(prices[child].floor, price);
+      for (const ComponentId child : tree.children(id))
+        prices[child].floor = std::max(prices[child].floor, price);
     } else {
       Rational missing = price;
       for (const ComponentId child : tree.children(id)) subtract_from(missing, prices[child].floor);

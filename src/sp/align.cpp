@@ -28,7 +28,8 @@ bool Aligner::append_segments(NodeId source, NodeId sink, std::vector<ComponentI
   }
   // … then from the sink back up to where that component starts.
   const auto turn = static_cast<std::ptrdiff_t>(segments.size());
-  for (NodeId back = sink; back != node; back = tree_[segments.back()].from) segments.push_back(joints_[back].before);
+  for (NodeId back = sink; back != node; back = tree_[segments.back()].from)
+    segments.push_back(joints_[back].before);
   std::reverse(segments.begin() + turn, segments.end());
   return true;
 }
@@ -38,7 +39,8 @@ Owned align(const Instance& instance, const SpTree& tree) {
   std::vector<ComponentId> segments;
   std::vector<CommodityId> owners;
   for (const CommodityId id : instance.commodities.ids()) {
-    if (!aligner.append_segments(instance.commodities[id].source, instance.commodities[id].sink, segments)) raise_no_path(instance, id);
+    if (!aligner.append_segments(instance.commodities[id].source, instance.commodities[id].sink, segments))
+      raise_no_path(instance, id);
     owners.resize(segments.size(), id);
   }
   return {tree.size(), [&](auto put) {
@@ -50,8 +52,10 @@ std::string describe(const Instance& instance, const SpTree& tree, ComponentId i
   if (tree[id].kind == Composition::arc) return name(instance, tree[id].arc);
   ComponentId first = id;
   while (tree[first].kind != Composition::arc) first = SpTree::first_child(first);
-  return fmt::format("the {} part from {} to {} that starts with {}", tree[id].kind == Composition::series ? "series" : "parallel",
-                     name(instance, tree[id].from), name(instance, tree[id].to), name(instance, tree[first].arc));
+  return fmt::format("the {} part from {} to {} that starts with {}",
+                     tree[id].kind == Composition::series ? "series" : "parallel",
+                     name(instance, tree[id].from), name(instance, tree[id].to),
+                     name(instance, tree[first].arc));
 }
 
 }  // namespace spflow::sp

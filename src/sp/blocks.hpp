@@ -15,7 +15,8 @@ struct Leg {
   NodeId from, to;
 };
 
-/// Each block hangs at one of its nodes, is the parent of its other nodes, and comes after the blocks below it.
+/// Each block hangs at one of its nodes, is the parent of its other nodes, and comes after the blocks below
+/// it.
 struct BlockForest {
   Table<BlockId, std::vector<ArcId>> arcs;
   Table<BlockId, NodeId> hangs_at;

@@ -36,7 +36,8 @@ Path expand_path(const Reduction& reduction, const Path& kernel_path) {
 /// Extends the path by first arcs until there is none.
 Path continue_path(const Digraph& kernel, const Adjacency& steps, NodeId Arc::* far_end, ArcId first) {
   Path path{first};
-  while (!steps[kernel.arcs[path.back()].*far_end].empty()) path.push_back(steps[kernel.arcs[path.back()].*far_end].front());
+  while (!steps[kernel.arcs[path.back()].*far_end].empty())
+    path.push_back(steps[kernel.arcs[path.back()].*far_end].front());
   return path;
 }
 
@@ -44,7 +45,8 @@ Path continue_path(const Digraph& kernel, const Adjacency& steps, NodeId Arc::* 
 void cut_where_they_meet(const Digraph& kernel, NodeId Arc::* far_end, Path& one, Path& other) {
   Table<NodeId, std::size_t> length_to(kernel.nodes.size());
   for (std::size_t i = 0; i < other.size(); ++i) length_to[kernel.arcs[other[i]].*far_end] = i + 1;
-  const auto last = std::ranges::find_if(one, [&](ArcId arc) { return length_to[kernel.arcs[arc].*far_end] != 0; });
+  const auto last =
+      std::ranges::find_if(one, [&](ArcId arc) { return length_to[kernel.arcs[arc].*far_end] != 0; });
   other.resize(length_to[kernel.arcs[*last].*far_end]);
   one.erase(last + 1, one.end());
 }
@@ -54,7 +56,8 @@ void cut_where_they_meet(const Digraph& kernel, NodeId Arc::* far_end, Path& one
 WheatstoneBridge find_bridge(const Digraph& graph, const Reduction& reduction) {
   Digraph kernel;
   kernel.nodes.resize(graph.nodes.size());
-  for (const PartId part : reduction.kernel) kernel.arcs.add({{}, reduction.parts[part].from, reduction.parts[part].to});
+  for (const PartId part : reduction.kernel)
+    kernel.arcs.add({{}, reduction.parts[part].from, reduction.parts[part].to});
   const Adjacency leaving = out_arcs(kernel);
   const Adjacency entering = in_arcs(kernel);
   const std::vector<NodeId> order = topological_order(kernel, leaving);
@@ -62,7 +65,8 @@ WheatstoneBridge find_bridge(const Digraph& graph, const Reduction& reduction) {
   for (std::size_t i = 0; i < order.size(); ++i) rank[order[i]] = i;
 
   const NodeId c = *std::ranges::find_if(order, [&](NodeId node) { return entering[node].size() > 1; });
-  const ArcId b_to_c = std::ranges::max(entering[c], {}, [&](ArcId arc) { return rank[kernel.arcs[arc].from]; });
+  const ArcId b_to_c =
+      std::ranges::max(entering[c], {}, [&](ArcId arc) { return rank[kernel.arcs[arc].from]; });
   const NodeId b = kernel.arcs[b_to_c].from;
   const auto another = [&](std::span<const ArcId> arcs) { return arcs[arcs[0] == b_to_c ? 1 : 0]; };
 

@@ -11,7 +11,8 @@ namespace spflow::sp {
 
 class RowBuilder {
  public:
-  RowBuilder(const Instance& original, const std::function<bool(ArcId)>& needed) : original_(original), embedding_(original) {
+  RowBuilder(const Instance& original, const std::function<bool(ArcId)>& needed)
+      : original_(original), embedding_(original) {
     kept_.nodes.resize(original.graph.nodes.size());
     for (const ArcId arc : original.graph.arcs.ids()) {
       if (needed(arc)) {
@@ -119,7 +120,8 @@ class RowBuilder {
     Table<BlockId, CommodityId> leg_in(forest_.arcs.size());
     CommodityId leg(0);
     for (const CommodityId id : original_.commodities.ids()) {
-      for (; leg_block_.has(leg) && embedding_.commodity_origin_[leg] == id; ++leg.value) leg_in[leg_block_[leg]] = leg;
+      for (; leg_block_.has(leg) && embedding_.commodity_origin_[leg] == id; ++leg.value)
+        leg_in[leg_block_[leg]] = leg;
       for (const auto& [arc, amount] : original_.multiflow[id]) {
         // A conserved flow on an acyclic digraph stays within the commodity's own blocks.
         const CommodityId user = copy[arc].valid() ? leg_in[block_of_[copy[arc]]] : CommodityId();
@@ -141,7 +143,8 @@ class RowBuilder {
   Table<CommodityId, BlockId> leg_block_;
 };
 
-std::variant<Embedding, Obstruction, Stranded> Embedding::make(const Instance& original, const std::function<bool(ArcId)>& needed) {
+std::variant<Embedding, Obstruction, Stranded> Embedding::make(const Instance& original,
+                                                               const std::function<bool(ArcId)>& needed) {
   auto recognized = recognize(original.graph);
   if (std::holds_alternative<Obstruction>(recognized)) return RowBuilder(original, needed).run();
   Embedding embedding(original);
@@ -151,11 +154,16 @@ std::variant<Embedding, Obstruction, Stranded> Embedding::make(const Instance& o
 }
 
 void refuse(const Digraph& graph, const Obstruction& obstruction) {
-  raise("the digraph is not series-parallel, even block by block: one block has {}.{} This test is sufficient, not "
-        "necessary, so the theorem's bound may still hold here: `spflow critical` computes the exact constants of a "
-        "small instance on any digraph",
-        describe(graph, obstruction),
-        std::holds_alternative<ExtraTerminals>(obstruction) ? " Joining them to a new start or end would form a Wheatstone bridge." : "");
+  raise(
+      "the digraph is not series-parallel, even block by block: one block has {}.{} This test is sufficient, "
+      "not "
+      "necessary, so the theorem's bound may still hold here: `spflow critical` computes the exact constants "
+      "of a "
+      "small instance on any digraph",
+      describe(graph, obstruction),
+      std::holds_alternative<ExtraTerminals>(obstruction)
+          ? " Joining them to a new start or end would form a Wheatstone bridge."
+          : "");
 }
 
 Embedding embed_flow(const Instance& instance) {
@@ -165,7 +173,8 @@ Embedding embed_flow(const Instance& instance) {
   if (auto* embedding = std::get_if<Embedding>(&result)) return std::move(*embedding);
   require_paths(instance);
   if (const auto* obstruction = std::get_if<Obstruction>(&result)) refuse(instance.graph, *obstruction);
-  raise("the totals belong to no multiflow: {} has no path on which every arc has flow", name(instance, std::get<Stranded>(result).commodity));
+  raise("the totals belong to no multiflow: {} has no path on which every arc has flow",
+        name(instance, std::get<Stranded>(result).commodity));
 }
 
 bool has_series_parallel_blocks(const Digraph& graph) {
@@ -186,7 +195,8 @@ void require_paths(const Instance& instance) {
     if (const auto* stranded = std::get_if<Stranded>(&result)) raise_no_path(instance, stranded->commodity);
     if (std::holds_alternative<Embedding>(result)) return;
   }
-  if (const std::optional<CommodityId> commodity = find_pathless(instance)) raise_no_path(instance, *commodity);
+  if (const std::optional<CommodityId> commodity = find_pathless(instance))
+    raise_no_path(instance, *commodity);
 }
 
 }  // namespace spflow::sp

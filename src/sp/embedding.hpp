@@ -24,7 +24,8 @@ class Embedding {
  public:
   /// Sets aside the arcs that `needed` rejects, unless the whole digraph is two-terminal series-parallel.
   /// An obstruction lies within one block. `original` must outlive the result.
-  static std::variant<Embedding, Obstruction, Stranded> make(const Instance& original, const std::function<bool(ArcId)>& needed);
+  static std::variant<Embedding, Obstruction, Stranded> make(const Instance& original,
+                                                             const std::function<bool(ArcId)>& needed);
 
   /// A two-terminal instance, its flattened tree and its alignment.
   [[nodiscard]] const Instance& instance() const { return row_ ? *row_ : *original_; }

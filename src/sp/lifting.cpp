@@ -9,7 +9,8 @@ Multiflow Embedding::lift(Multiflow multiflow) const {
   if (!row_) return multiflow;
   Multiflow lifted(original_->commodities.size());
   for (const CommodityId leg : multiflow.ids()) {
-    for (ArcFlow& entry : multiflow[leg]) lifted[commodity_origin_[leg]].push_back({lift(entry.arc), std::move(entry.amount)});
+    for (ArcFlow& entry : multiflow[leg])
+      lifted[commodity_origin_[leg]].push_back({lift(entry.arc), std::move(entry.amount)});
   }
   return lifted;
 }
@@ -30,7 +31,8 @@ UnsplittableCertificate Embedding::lift(UnsplittableCertificate certificate) con
   };
   // The entry for the commodity that a leg belongs to; legs come in ascending order.
   const auto entry_for = [&](auto& entries, CommodityId leg) -> auto& {
-    if (entries.empty() || entries.back().commodity != commodity_origin_[leg]) entries.emplace_back().commodity = commodity_origin_[leg];
+    if (entries.empty() || entries.back().commodity != commodity_origin_[leg])
+      entries.emplace_back().commodity = commodity_origin_[leg];
     return entries.back();
   };
   certificate.multiflow = lift(std::move(certificate.multiflow));

@@ -30,9 +30,11 @@ SpTree lay_out_tree(const sp::Reduction& reduction) {
     }
     open.emplace_back(sp::PartId(), tree.components.add({part.kind, part.from, part.to}));
     children.clear();
-    for (sp::PartId child = part.first; child.valid(); child = parts[child].next) children.emplace_back(parts[child].least_arc, child);
+    for (sp::PartId child = part.first; child.valid(); child = parts[child].next)
+      children.emplace_back(parts[child].least_arc, child);
     if (part.kind == Composition::parallel && !std::ranges::is_sorted(children)) std::ranges::sort(children);
-    for (auto child = children.rbegin(); child != children.rend(); ++child) open.emplace_back(child->second, ComponentId());
+    for (auto child = children.rbegin(); child != children.rend(); ++child)
+      open.emplace_back(child->second, ComponentId());
   }
   return tree;
 }
@@ -77,19 +79,24 @@ std::variant<SpTree, Obstruction> recognize(const Digraph& graph) {
       raise("arc {} has an unknown node as an end", quote(graph.arcs[arc].id));
     }
   }
-  if (std::ranges::any_of(graph.arcs, [](const Arc& arc) { return arc.from == arc.to; })) return Cycle{find_cycle(graph)};
+  if (std::ranges::any_of(graph.arcs, [](const Arc& arc) { return arc.from == arc.to; }))
+    return Cycle{find_cycle(graph)};
   const sp::Reduction reduction = sp::reduce(graph);
   if (reduction.kernel.size() == 1) return lay_out_tree(reduction);
   if (Path cycle = find_cycle(graph); !cycle.empty()) return Cycle{std::move(cycle)};
-  if (ExtraTerminals terminals = terminals_of(graph); terminals.sources.size() > 1 || terminals.sinks.size() > 1) return terminals;
+  if (ExtraTerminals terminals = terminals_of(graph);
+      terminals.sources.size() > 1 || terminals.sinks.size() > 1)
+    return terminals;
   return sp::find_bridge(graph, reduction);
 }
 
 std::string describe(const Digraph& graph, const Obstruction& obstruction) {
-  if (const auto* cycle = std::get_if<Cycle>(&obstruction)) return "the cycle " + describe_path(graph, cycle->arcs);
+  if (const auto* cycle = std::get_if<Cycle>(&obstruction))
+    return "the cycle " + describe_path(graph, cycle->arcs);
   if (const auto* terminals = std::get_if<ExtraTerminals>(&obstruction)) {
-    return fmt::format("{} ({}) and {} ({})", counted(terminals->sources.size(), "source"), list_nodes(graph, terminals->sources, ", "),
-                       counted(terminals->sinks.size(), "sink"), list_nodes(graph, terminals->sinks, ", "));
+    return fmt::format("{} ({}) and {} ({})", counted(terminals->sources.size(), "source"),
+                       list_nodes(graph, terminals->sources, ", "), counted(terminals->sinks.size(), "sink"),
+                       list_nodes(graph, terminals->sinks, ", "));
   }
   const auto& bridge = std::get<WheatstoneBridge>(obstruction);
   return fmt::format("a Wheatstone bridge: the paths {}; {}; {}; {}; {}", describe_path(graph, bridge.a_to_b),

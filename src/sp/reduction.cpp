@@ -41,10 +41,12 @@ struct Cell {
 class Reducer {
  public:
   explicit Reducer(const Digraph& graph)
-      : junctions_(graph.nodes.size()), table_(std::bit_ceil((graph.arcs.size() + graph.nodes.size()) * 3 / 2)) {
+      : junctions_(graph.nodes.size()),
+        table_(std::bit_ceil((graph.arcs.size() + graph.nodes.size()) * 3 / 2)) {
     parts_.reserve(2 * graph.arcs.size());
     links_.reserve(graph.arcs.size() + graph.nodes.size());
-    for (const ArcId arc : graph.arcs.ids()) parts_.add({Composition::arc, graph.arcs[arc].from, graph.arcs[arc].to, arc});
+    for (const ArcId arc : graph.arcs.ids())
+      parts_.add({Composition::arc, graph.arcs[arc].from, graph.arcs[arc].to, arc});
     for (const ArcId arc : graph.arcs.ids()) {
       if (const ArcId ahead(arc.value + prefetch_distance); graph.arcs.has(ahead)) {
         const auto& [id, from, to] = graph.arcs[ahead];
@@ -82,8 +84,10 @@ class Reducer {
  private:
   /// Pairs of nearby nodes get nearby cells.
   static std::uint32_t first_probe(NodeId from, NodeId to) {
-    const std::uint64_t hash = ((std::uint64_t{from.value / 4} << 32U) | (to.value / 4)) * 0x9E3779B97F4A7C15U;
-    return static_cast<std::uint32_t>(((hash ^ (hash >> 32U)) * 0xD6E8FEB86659FD93U) >> 32U) + (from.value % 4) + (to.value % 4);
+    const std::uint64_t hash =
+        ((std::uint64_t{from.value / 4} << 32U) | (to.value / 4)) * 0x9E3779B97F4A7C15U;
+    return static_cast<std::uint32_t>(((hash ^ (hash >> 32U)) * 0xD6E8FEB86659FD93U) >> 32U) +
+           (from.value % 4) + (to.value % 4);
   }
 
   std::uint32_t slot_for(NodeId from, NodeId to) {
@@ -123,8 +127,12 @@ class Reducer {
     const bool splice_left = left.kind == kind;
     const bool splice_right = right.kind == kind;
     parts_[splice_left ? left.last : left_id].next = splice_right ? right.first : right_id;
-    const Part joined{kind, left.from, right.to, std::min(left.least_arc, right.least_arc),
-                      splice_left ? left.first : left_id, splice_right ? right.last : right_id};
+    const Part joined{kind,
+                      left.from,
+                      right.to,
+                      std::min(left.least_arc, right.least_arc),
+                      splice_left ? left.first : left_id,
+                      splice_right ? right.last : right_id};
     if (!splice_left && !splice_right) return parts_.add(joined);
     const PartId reused = splice_left ? left_id : right_id;
     parts_[reused] = joined;

@@ -27,21 +27,28 @@ Multiflow sparse(const FlowMatrix& flow) {
 }
 
 ShareMeter::ShareMeter(const Instance& instance, const SpTree& tree)
-    : instance_(instance), tree_(tree), leaf_of_(instance.graph.arcs.size()), leaf_at_(instance.graph.nodes.size()) {
+    : instance_(instance),
+      tree_(tree),
+      leaf_of_(instance.graph.arcs.size()),
+      leaf_at_(instance.graph.nodes.size()) {
   for (const ComponentId id : tree.top_down()) {
-    if (tree[id].kind == Composition::arc) leaf_of_[tree[id].arc] = leaf_at_[tree[id].from] = leaf_at_[tree[id].to] = id;
+    if (tree[id].kind == Composition::arc)
+      leaf_of_[tree[id].arc] = leaf_at_[tree[id].from] = leaf_at_[tree[id].to] = id;
   }
 }
 
 bool ShareMeter::has_inner_terminal(ComponentId id, CommodityId commodity) const {
-  const auto is_inner = [&](NodeId node) { return node != tree_[id].from && node != tree_[id].to && tree_.contains(id, leaf_at_[node]); };
+  const auto is_inner = [&](NodeId node) {
+    return node != tree_[id].from && node != tree_[id].to && tree_.contains(id, leaf_at_[node]);
+  };
   return is_inner(instance_.commodities[commodity].source) || is_inner(instance_.commodities[commodity].sink);
 }
 
 ShareVector ShareMeter::at(ComponentId id, const FlowMatrix& flow) const {
   std::vector<ArcId> leaving;
   for (const ComponentId inner : tree_.subtree(id)) {
-    if (tree_[inner].kind == Composition::arc && tree_[inner].from == tree_[id].from) leaving.push_back(tree_[inner].arc);
+    if (tree_[inner].kind == Composition::arc && tree_[inner].from == tree_[id].from)
+      leaving.push_back(tree_[inner].arc);
   }
   ShareVector shares(flow.size());
   for (const CommodityId commodity : flow.ids()) {
@@ -96,7 +103,8 @@ std::optional<ComponentId> find_too_split(const SpTree& tree, const Shares& shar
   for (const ComponentId id : tree.top_down()) {
     if (fractional(shares[id]).size() > 2) return id;
     if (tree[id].kind == Composition::parallel &&
-        intersection(fractional(shares[SpTree::first_child(id)]), fractional(shares[tree.second_child(id)])).size() > 1) {
+        intersection(fractional(shares[SpTree::first_child(id)]), fractional(shares[tree.second_child(id)]))
+                .size() > 1) {
       return id;
     }
   }

@@ -7,7 +7,8 @@ SpTree binary_tree(const SpTree& tree) {
   Table<ComponentId, ComponentId> tail_of(tree.size());
   for (const ComponentId parent : tree.top_down()) {
     for (const ComponentId child : tree.children(parent)) {
-      if (child != SpTree::first_child(parent) && tree[child].end != tree[parent].end) tail_of[child] = parent;
+      if (child != SpTree::first_child(parent) && tree[child].end != tree[parent].end)
+        tail_of[child] = parent;
     }
   }
   SpTree binary;

@@ -1,6 +1,7 @@
 #include "wrap/layout.hpp"
 
 #include "model/arithmetic.hpp"
+#include "model/prefetch.hpp"
 #include "model/text.hpp"
 
 namespace spflow::wrap {
@@ -9,13 +10,27 @@ namespace {
 class Wrapper {
  public:
   Wrapper(const Instance& instance, const SpTree& tree, const sp::Owned& owned, Turn turn)
-      : instance_(instance), tree_(tree), owned_(owned), turn_(turn), passing_(tree.size()), lists_(tree.size()) {}
+      : instance_(instance),
+        tree_(tree),
+        owned_(owned),
+        turn_(turn),
+        passing_(tree.size()),
+        lists_(tree.size()) {}
 
   Layout run(const ArcValues& totals) && {
-    for (const ComponentId id : tree_.bottom_up()) passing_[id] = less_owned(id, through(id, totals));
+    for (const ComponentId id : tree_.bottom_up()) {
+      if (id.value >= 4 * prefetch_distance) {
+        if (const ArcId far = tree_[ComponentId(id.value - (4 * prefetch_distance))].arc; far.valid())
+          prefetch(&totals[far]);
+        if (const ArcId near = tree_[ComponentId(id.value - (2 * prefetch_distance))].arc; near.valid())
+          prefetch_digits(totals[near]);
+      }
+      passing_[id] = less_owned(id, through(id, totals));
+    }
     if (!is_zero(*passing_[SpTree::root])) {
-      raise("the totals belong to no multiflow: {} more than any commodity sends runs from {} to {}", *passing_[SpTree::root],
-            name(instance_, tree_[SpTree::root].from), name(instance_, tree_[SpTree::root].to));
+      raise("the totals belong to no multiflow: {} more than any commodity sends runs from {} to {}",
+            *passing_[SpTree::root], name(instance_, tree_[SpTree::root].from),
+            name(instance_, tree_[SpTree::root].to));
     }
     // Enough for most instances; memory that is never touched costs nothing, and moving a full vector does.
     layout_.points.reserve(totals.size() + 1);
@@ -43,8 +58,11 @@ class Wrapper {
     const ComponentId first = SpTree::first_child(id);
     for (const ComponentId child : tree_.children(id)) {
       if (*passing_[child] == *passing_[first]) continue;
-      raise("the totals belong to no multiflow: beyond the demand that must cross them, {} carries {}, but {} in series with it carries {}",
-            sp::describe(instance_, tree_, first), *passing_[first], sp::describe(instance_, tree_, child), *passing_[child]);
+      raise(
+          "the totals belong to no multiflow: beyond the demand that must cross them, {} carries {}, but {} "
+          "in series with it carries {}",
+          sp::describe(instance_, tree_, first), *passing_[first], sp::describe(instance_, tree_, child),
+          *passing_[child]);
     }
     return passing_[first];
   }
@@ -52,10 +70,13 @@ class Wrapper {
   const Rational* less_owned(ComponentId id, const Rational* through) {
     if (owned_[id].empty()) return through;
     Rational& rest = layout_.amounts.emplace_back(*through);
-    for (const CommodityId commodity : owned_[id]) subtract_from(rest, instance_.commodities[commodity].demand);
+    for (const CommodityId commodity : owned_[id])
+      subtract_from(rest, instance_.commodities[commodity].demand);
     if (rest.sign() < 0) {
-      raise("the totals belong to no multiflow: {} has room for {}, but a demand of {} must cross it, {} among it",
-            sp::describe(instance_, tree_, id), *through, *through - rest, name(instance_, owned_[id].front()));
+      raise(
+          "the totals belong to no multiflow: {} has room for {}, but a demand of {} must cross it, {} among "
+          "it",
+          sp::describe(instance_, tree_, id), *through, *through - rest, name(instance_, owned_[id].front()));
     }
     return &rest;
   }
@@ -68,7 +89,8 @@ class Wrapper {
       pieces.push_back(dealt_[next++]);
       seam = pieces.back().end;
     }
-    for (const CommodityId commodity : owned_[id]) pieces.push_back({commodity, {}, seam, seam, &instance_.commodities[commodity].demand});
+    for (const CommodityId commodity : owned_[id])
+      pieces.push_back({commodity, {}, seam, seam, &instance_.commodities[commodity].demand});
     while (next < last) pieces.push_back(dealt_[next++]);
   }
 
@@ -92,7 +114,8 @@ class Wrapper {
       lists_[child].first = dealt_.size();
       for (const Rational* need = passing_[child]; !is_zero(*need); need = &still_needed_) {
         if (*piece->flow > *need) {
-          dealt_.push_back(cut_off(*piece, need == &still_needed_ ? layout_.amounts.emplace_back(*need) : *need));
+          dealt_.push_back(
+              cut_off(*piece, need == &still_needed_ ? layout_.amounts.emplace_back(*need) : *need));
           break;
         }
         set_difference(still_needed_, *need, *piece->flow);
@@ -135,7 +158,8 @@ class Wrapper {
 
 }  // namespace
 
-Layout lay_out(const Instance& instance, const SpTree& tree, const sp::Owned& owned, const ArcValues& totals, Turn turn) {
+Layout lay_out(const Instance& instance, const SpTree& tree, const sp::Owned& owned, const ArcValues& totals,
+               Turn turn) {
   return Wrapper(instance, tree, owned, turn).run(totals);
 }
 

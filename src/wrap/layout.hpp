@@ -30,7 +30,8 @@ struct Layout {
 };
 
 /// Takes O(m + nnz(X̃)) operations. Throws InputError, with the place, if the totals belong to no multiflow.
-[[nodiscard]] Layout lay_out(const Instance& instance, const SpTree& tree, const sp::Owned& owned, const ArcValues& totals, Turn turn);
+[[nodiscard]] Layout lay_out(const Instance& instance, const SpTree& tree, const sp::Owned& owned,
+                             const ArcValues& totals, Turn turn);
 
 [[nodiscard]] Multiflow multiflow_of(const Layout& layout, std::size_t commodity_count);
 

@@ -38,7 +38,8 @@ std::vector<SortKey> sorted_keys(const Table<PointId, Rational>& points) {
     mpz_tdiv_q(scaled, scaled, bottom);
     order.push_back({(2 * mpz_get_ui(scaled)) + (mpz_sizeinbase(bottom, 2) > 31 ? 1 : 0), point});
   }
-  boost::sort::spreadsort::integer_sort(order.begin(), order.end(), [](const SortKey& entry, unsigned bits) { return entry.key >> bits; });
+  boost::sort::spreadsort::integer_sort(
+      order.begin(), order.end(), [](const SortKey& entry, unsigned bits) { return entry.key >> bits; });
   return order;
 }
 
@@ -48,11 +49,13 @@ class Circle {
     std::vector<SortKey> order = sorted_keys(layout.points);
     const auto value = [&](const SortKey& entry) -> const Rational& { return layout.points[entry.point]; };
     for (auto first = order.begin(); first != order.end();) {
-      const auto last = std::find_if(first, order.end(), [&](const SortKey& entry) { return entry.key / 2 != first->key / 2; });
+      const auto last = std::find_if(first, order.end(),
+                                     [&](const SortKey& entry) { return entry.key / 2 != first->key / 2; });
       const bool all_short = (last - 1)->key % 2 == 0;
       if (!all_short) std::ranges::sort(first, last, {}, value);
       for (auto entry = first; entry != last; ++entry) {
-        if (entry == first || (!all_short && value(*entry) != value(*(entry - 1)))) starts_.add(&value(*entry));
+        if (entry == first || (!all_short && value(*entry) != value(*(entry - 1))))
+          starts_.add(&value(*entry));
         gap_from_[entry->point] = GapId(starts_.size() - 1);
       }
       first = last;
@@ -70,7 +73,9 @@ class Circle {
   [[nodiscard]] std::size_t gap_count() const { return starts_.size(); }
   [[nodiscard]] IndexRange<GapId> later_gaps() const { return {GapId(1), GapId(starts_.size())}; }
   [[nodiscard]] std::span<const Event> events_at(GapId gap) const { return events_[gap]; }
-  [[nodiscard]] bool is_whole(const Piece& piece) const { return gap_from_[piece.begin] == gap_from_[piece.end]; }
+  [[nodiscard]] bool is_whole(const Piece& piece) const {
+    return gap_from_[piece.begin] == gap_from_[piece.end];
+  }
 
   /// Whether the piece covers θ = 0, not counting whole turns.
   [[nodiscard]] bool covers_zero(const Piece& piece) const {
@@ -107,7 +112,8 @@ UnsplittableCertificate sweep_paths(const Layout& layout, std::size_t commodity_
   paths.reserve(commodity_count);
   for (const CommodityId commodity : certificate.multiflow.ids()) paths.push_back({commodity, {}});
   for (const Piece& piece : layout.pieces) {
-    if (circle.is_whole(piece) || circle.covers_zero(piece)) paths[piece.commodity.value].arcs.push_back(piece.arc);
+    if (circle.is_whole(piece) || circle.covers_zero(piece))
+      paths[piece.commodity.value].arcs.push_back(piece.arc);
   }
   std::vector<Event> events;
   for (const GapId gap : circle.later_gaps()) {
@@ -115,7 +121,8 @@ UnsplittableCertificate sweep_paths(const Layout& layout, std::size_t commodity_
     std::ranges::sort(events, {}, [](const Event& event) { return std::pair(event.commodity, event.piece); });
     std::vector<Swap>& swaps = certificate.terms.emplace_back(Term{circle.length(gap), {}, {}}).swaps;
     for (const Event& event : events) {
-      if (swaps.empty() || swaps.back().commodity != event.commodity) swaps.push_back({event.commodity, {}, {}});
+      if (swaps.empty() || swaps.back().commodity != event.commodity)
+        swaps.push_back({event.commodity, {}, {}});
       (event.starts ? swaps.back().add : swaps.back().drop).push_back(event.arc);
     }
   }
@@ -135,7 +142,8 @@ IntegerCertificate sweep_units(const Layout& layout) {
   }
   for (const GapId gap : circle.later_gaps()) {
     std::vector<FlowEntry>& flows = certificate.terms.emplace_back(IntegerTerm{circle.length(gap), {}}).flows;
-    for (const Event& event : circle.events_at(gap)) flows.push_back(entry(layout.pieces[event.piece], event.starts));
+    for (const Event& event : circle.events_at(gap))
+      flows.push_back(entry(layout.pieces[event.piece], event.starts));
   }
   return certificate;
 }

@@ -1,4 +1,5 @@
-/// One turn of θ around the layout's circle. Each gap between two points is a term, and its length the weight.
+/// One turn of θ around the layout's circle. Each gap between two points is a term, and its length the
+/// weight.
 #pragma once
 
 #include "spflow/model/certificate.hpp"

@@ -20,7 +20,8 @@ struct GeneratorOptions {
 };
 
 /// It depends on the three arguments alone, on every platform. Throws InputError for an unknown trait.
-[[nodiscard]] Instance random_instance(const GeneratorOptions& options, std::uint64_t seed, std::uint64_t index = 0);
+[[nodiscard]] Instance random_instance(const GeneratorOptions& options, std::uint64_t seed,
+                                       std::uint64_t index = 0);
 
 /// The traits, one line for each aspect.
 [[nodiscard]] std::string describe_families();

@@ -19,7 +19,8 @@ struct ShrinkOptions {
 };
 
 /// Instances that shrink in structure and in numbers. RapidCheck's size scales the number of arcs.
-[[nodiscard]] rc::Gen<Instance> instances(const GeneratorOptions& options = {}, const ShrinkOptions& shrinking = {});
+[[nodiscard]] rc::Gen<Instance> instances(const GeneratorOptions& options = {},
+                                          const ShrinkOptions& shrinking = {});
 
 /// Every shrink is a smaller valid instance, and stays two-terminal series-parallel, series-parallel block by
 /// block, or acyclic if this one is. If it has flow, that must be given per commodity.

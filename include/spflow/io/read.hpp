@@ -31,8 +31,9 @@ struct ReadOptions {
   DecimalMark decimal_mark = DecimalMark::detect;
   /// Accepts a bare digraph, whose flows then cannot be checked.
   bool allow_no_commodities = false;
-  /// `decompose` and `solve` find a commodity without a path themselves, so for them this search can be spared.
-  bool check_paths = true;
+  /// False skips the tests that totals are conserved and that commodities have paths. `decompose` fails on
+  /// such an instance anyway, so its caller can leave them until then, and `validate` will name the node.
+  bool check_totals = true;
 };
 
 struct ReadResult {
@@ -41,7 +42,8 @@ struct ReadResult {
   std::vector<std::string> notes;
 };
 
-/// Reads JSON, CSV, TSV or DIMACS, told apart by content. The flows are conserved and every commodity has a path.
+/// Reads JSON, CSV, TSV or DIMACS, told apart by content. The flows are conserved and every commodity has a
+/// path.
 [[nodiscard]] ReadResult read_instance(Source source, ReadOptions options = {});
 
 [[nodiscard]] Certificate read_certificate(Source source, const Instance& instance);

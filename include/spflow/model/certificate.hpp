@@ -94,8 +94,8 @@ struct CriticalCertificate {
   std::optional<HullValue> hull_deviation;
 };
 
-using Certificate =
-    std::variant<UnsplittableCertificate, IntegerCertificate, CutCertificate, TollCertificate, CriticalCertificate>;
+using Certificate = std::variant<UnsplittableCertificate, IntegerCertificate, CutCertificate, TollCertificate,
+                                 CriticalCertificate>;
 
 /// Enumeration stops, undecided, past this many routings unless the caller raises the limit.
 inline constexpr std::uint64_t default_max_routings = 2'000'000;

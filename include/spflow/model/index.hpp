@@ -44,7 +44,8 @@ class IndexRange {
   [[nodiscard]] IndexRange reversed() const { return {last_ - step_, first_ - step_, 0U - step_}; }
 
  private:
-  IndexRange(std::uint32_t first, std::uint32_t last, std::uint32_t step) : first_(first), last_(last), step_(step) {}
+  IndexRange(std::uint32_t first, std::uint32_t last, std::uint32_t step)
+      : first_(first), last_(last), step_(step) {}
   std::uint32_t first_, last_, step_;
 };
 

@@ -41,7 +41,8 @@ class TermCursor {
 };
 
 /// The same combination with every path listed in every term.
-[[nodiscard]] UnsplittableCertificate expand(const Instance& instance, const UnsplittableCertificate& certificate);
+[[nodiscard]] UnsplittableCertificate expand(const Instance& instance,
+                                             const UnsplittableCertificate& certificate);
 
 /// Writes routings as a first term and swaps.
 [[nodiscard]] std::vector<Term> as_swaps(const std::vector<WeightedRouting>& routings);

@@ -1,4 +1,5 @@
-/// One term of an accepted certificate. The time is near-linear in the certificate: no other term is expanded.
+/// One term of an accepted certificate. The time is near-linear in the certificate: no other term is
+/// expanded.
 #pragma once
 
 #include <cstdint>
@@ -19,6 +20,7 @@ struct Rounding {
 [[nodiscard]] Rounding cheapest_term(const Instance& instance, const UnsplittableCertificate& certificate);
 
 /// A term drawn with exactly its weight as probability, given uniform random bits.
-[[nodiscard]] Rounding random_term(const Instance& instance, const UnsplittableCertificate& certificate, std::uint64_t seed);
+[[nodiscard]] Rounding random_term(const Instance& instance, const UnsplittableCertificate& certificate,
+                                   std::uint64_t seed);
 
 }  // namespace spflow

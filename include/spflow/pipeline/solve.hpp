@@ -17,7 +17,8 @@ struct Solution {
 /// there is none. Flows in the instance play no part, except that a digraph outside the class and without
 /// costs is tried on its arcs with flow. Throws InputError for any other digraph outside the class.
 /// If `optimality` is given, a solution comes with the tolls that prove it cheapest.
-[[nodiscard]] std::variant<Solution, CutCertificate> solve(const Instance& instance, TollCertificate* optimality = nullptr);
+[[nodiscard]] std::variant<Solution, CutCertificate> solve(const Instance& instance,
+                                                           TollCertificate* optimality = nullptr);
 
 /// The instance with the solution as its flow.
 [[nodiscard]] Instance with_flow(Instance instance, Solution solution);

@@ -28,7 +28,8 @@ struct WheatstoneBridge {
 using Obstruction = std::variant<Cycle, ExtraTerminals, WheatstoneBridge>;
 
 /// The flattened sp-tree, in which s- and p-nodes alternate and parallel children stand in the order of their
-/// first arcs; or a witness that there is none. Nodes without arcs are ignored. Throws InputError without arcs.
+/// first arcs; or a witness that there is none. Nodes without arcs are ignored. Throws InputError without
+/// arcs.
 [[nodiscard]] std::variant<SpTree, Obstruction> recognize(const Digraph& graph);
 
 /// The witness in the digraph's own names.

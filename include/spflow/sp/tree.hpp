@@ -45,10 +45,14 @@ struct SpTree {
   [[nodiscard]] IndexRange<ComponentId> top_down() const { return components.ids(); }
   [[nodiscard]] IndexRange<ComponentId> bottom_up() const { return components.ids().reversed(); }
   [[nodiscard]] IndexRange<ComponentId> subtree(ComponentId id) const { return {id, components[id].end}; }
-  [[nodiscard]] bool contains(ComponentId outer, ComponentId inner) const { return outer <= inner && inner < components[outer].end; }
+  [[nodiscard]] bool contains(ComponentId outer, ComponentId inner) const {
+    return outer <= inner && inner < components[outer].end;
+  }
   [[nodiscard]] static ComponentId first_child(ComponentId id) { return ComponentId(id.value + 1); }
   [[nodiscard]] ComponentId second_child(ComponentId id) const { return components[first_child(id)].end; }
-  [[nodiscard]] Children children(ComponentId id) const { return {{this, first_child(id)}, {this, components[id].end}}; }
+  [[nodiscard]] Children children(ComponentId id) const {
+    return {{this, first_child(id)}, {this, components[id].end}};
+  }
 };
 
 /// The binary tree that keeps the order of the children and nests to the right: a ∥ (b ∥ c).
