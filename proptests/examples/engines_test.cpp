@@ -1,7 +1,9 @@
 #include "benchmarks/shapes.hpp"
+#include "paper/engine.hpp"
 #include "spflow/check/check.hpp"
 #include "spflow/pipeline/round.hpp"
 #include "spflow/pipeline/solve.hpp"
+#include "spflow/sp/recognize.hpp"
 #include "support/properties.hpp"
 
 namespace spflow::testing {
@@ -10,9 +12,10 @@ namespace {
 using ::testing::AllOf;
 using ::testing::HasSubstr;
 
-TEST(PaperEngine, StaysWithinItsTermsOnFortyParallelArcs) {
-  Instance instance = benchmarks::flow_instance("bundle", 40);
-  instance.commodities.resize(20);
+/// Half as many commodities as parallel arcs, each spread over all of them.
+Instance dense_bundle(std::size_t arcs) {
+  Instance instance = benchmarks::flow_instance("bundle", arcs);
+  instance.commodities.resize(arcs / 2);
   for (const CommodityId id : instance.commodities.ids()) {
     std::vector<ArcFlow> flow;
     Rational& demand = instance.commodities[id].demand = 0;
@@ -21,6 +24,29 @@ TEST(PaperEngine, StaysWithinItsTermsOnFortyParallelArcs) {
     instance.multiflow.add(std::move(flow));
   }
   instance.totals = totals_of(instance.graph, instance.multiflow);
+  return instance;
+}
+
+std::size_t terms_without_caratheodory(const Instance& instance) {
+  paper::Proof proof =
+      paper::prove(instance, std::get<SpTree>(recognize(instance.graph)), paper::Steps::keep);
+  for (const ComponentId id : proof.tree.bottom_up()) {
+    if (proof.tree[id].kind == Composition::arc) continue;
+    proof.terms[id] = paper::combine(proof.splits[id].rows, proof.terms[SpTree::first_child(id)],
+                                     proof.terms[proof.tree.second_child(id)]);
+  }
+  return proof.terms[SpTree::root].size();
+}
+
+TEST(PaperEngine, Algorithm2AloneGrowsExponentially) {
+  std::vector<std::size_t> counts;
+  for (const std::size_t arcs : {10U, 20U, 30U})
+    counts.push_back(terms_without_caratheodory(dense_bundle(arcs)));
+  EXPECT_THAT(counts, ::testing::ElementsAre(0, 0, 0));
+}
+
+TEST(PaperEngine, StaysWithinItsTermsOnFortyParallelArcs) {
+  const Instance instance = dense_bundle(40);
   const Verdict verdict = check(instance, decompose(instance, Engine::paper));
   EXPECT_TRUE(verdict.accepted) << verdict.message;
   EXPECT_LE(verdict.terms, 81);

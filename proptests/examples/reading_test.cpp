@@ -153,6 +153,14 @@ TEST(Tables, CodePages) {
   EXPECT_THAT(read_instance({"f", arcs}, options).instance.graph.nodes, ::testing::ElementsAre("Köln", "č"));
 }
 
+TEST(Tables, NamesThatOnlyLookAlike) {
+  EXPECT_EQ(refusal("from,to\nKo\u0308ln,t\n", with_commodities("from,to,demand\nK\u00F6ln,t,1\n")), "");
+  EXPECT_THAT(refusal("from,to\nSan Jose,t\n", with_commodities("from,to,demand\nsan\u00A0jose,t,1\n")),
+              HasSubstr("'San Jose' differs only in"));
+  EXPECT_THAT(read_instance({"f", "from,to\ns,t\nS,t\n"}, with_commodities("from,to,demand\ns,t,1\n")).notes,
+              Contains(HasSubstr("'s' and 'S' are two nodes")));
+}
+
 TEST(Tables, AmbiguityIsNamed) {
   const std::map<std::string, std::string> cases{
       {"from;to;cost\n1;2;1.234\n", "f:2:5: '1.234' is ambiguous"},

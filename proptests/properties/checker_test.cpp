@@ -103,8 +103,8 @@ TEST(Checker, RejectsBrokenPaths) {
                           WholePath& path) { any_of(path.arcs) = ArcId(instance.graph.arcs.size()); },
                        "no arc");
   expect_path_rejected([](const Instance&, Term&, WholePath& path) { path.commodity = {}; }, "no commodity");
-  expect_path_rejected(
-      [](const Instance&, Term& term, WholePath& path) { term.paths.push_back(WholePath(path)); }, "twice");
+  expect_path_rejected([](const Instance&, Term& term, WholePath& path) { term.paths.push_back(path); },
+                       "twice");
   expect_paths_rejected(
       [](Instance&, Paths& paths) {
         Path& arcs = any_of(paths.terms[0].paths).arcs;
@@ -213,7 +213,7 @@ TEST(Checker, RejectsDamagedIntegerCertificates) {
   expect_integer_rejected(
       [](Instance&, Units& units) {
         auto& flows = any_of(units.terms).flows;
-        flows.push_back(FlowEntry(flows.front()));
+        flows.push_back(flows.front());
         return true;
       },
       "twice");
@@ -259,13 +259,10 @@ TEST(Checker, RejectsDamagedCuts) {
       [](Instance&, CutCertificate& cut) { return !std::exchange(cut.commodities, {}).empty(); },
       "does not exceed");
   expect_cut_rejected(
-      [](Instance&, CutCertificate& cut) {
-        return cut.commodities.emplace_back(CommodityId(cut.commodities[0])).valid();
-      },
+      [](Instance&, CutCertificate& cut) { return cut.commodities.emplace_back(cut.commodities[0]).valid(); },
       "twice");
   expect_cut_rejected(
-      [](Instance&, CutCertificate& cut) { return cut.arcs.emplace_back(ArcId(cut.arcs[0])).valid(); },
-      "twice");
+      [](Instance&, CutCertificate& cut) { return cut.arcs.emplace_back(cut.arcs[0]).valid(); }, "twice");
   expect_cut_rejected(
       [](Instance& instance, CutCertificate& cut) {
         return std::exchange(instance.capacities[any_of(cut.arcs)], {}).has_value();

@@ -60,8 +60,7 @@ std::optional<std::filesystem::path> refute(const claims::Claim& claim,
   campaign::Minimized small =
       campaign::minimize(claim, settings, *failing, judge(claim, *failing, settings).violation);
   small.finding.command = rerun_command();
-  const std::filesystem::path path =
-      campaign::save(directory, claim.name, to_json(small.instance, small.finding));
+  std::filesystem::path path = campaign::save(directory, claim.name, to_json(small.instance, small.finding));
   fmt::print("saved: {}\nagain: {}\n", path.string(), small.finding.command);
   return path;
 }

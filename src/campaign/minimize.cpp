@@ -38,6 +38,19 @@ std::optional<Multiflow> explain_totals(const Instance& instance) {
   }
 }
 
+Instance renumbered(Instance instance) {
+  Digraph& graph = instance.graph;
+  for (const ArcId arc : graph.arcs.ids()) graph.arcs[arc].id = fmt::format("e{}", arc.value + 1);
+  for (const CommodityId id : instance.commodities.ids())
+    instance.commodities[id].id = std::to_string(id.value + 1);
+  const std::vector<NodeId> order = topological_order(graph, out_arcs(graph));
+  if (order.size() < graph.nodes.size()) return instance;
+  for (std::size_t i = 0; i < order.size(); ++i) graph.nodes[order[i]] = fmt::format("v{}", i);
+  graph.nodes[order.front()] = "s";
+  graph.nodes[order.back()] = "t";
+  return instance;
+}
+
 class Minimizer {
  public:
   Minimizer(const claims::Claim& claim, const claims::Settings& settings, const Instance& instance,
@@ -46,7 +59,7 @@ class Minimizer {
         totals_only_(instance.multiflow.empty()),
         best_{instance, {claim.name, settings, violation, {}}} {}
 
-  Minimized run(const std::function<bool(const Instance&)>& keep_going) && {
+  Minimized run(Names names, const std::function<bool(const Instance&)>& keep_going) && {
     // As the file will be read back, which numbers the nodes anew.
     still_fails(read_instance({"the instance", to_json(best_.instance)}).instance);
     if (claim_.reads == claims::Reads::capacities) {
@@ -73,6 +86,7 @@ class Minimizer {
       return give_up(limit.what());
     }
     best_.finding.minimal = true;
+    if (names == Names::renumber) still_fails(renumbered(best_.instance));
     if (errors_ > 0)
       best_.warning = fmt::format("{} counted as not failing because of an error, such as: {}",
                                   counted(errors_, "smaller instance"), last_error_);
@@ -115,9 +129,9 @@ class Minimizer {
 }  // namespace
 
 Minimized minimize(const claims::Claim& claim, const claims::Settings& settings, const Instance& instance,
-                   const claims::Violation& violation,
+                   const claims::Violation& violation, Names names,
                    const std::function<bool(const Instance&)>& keep_going) {
-  return Minimizer(claim, settings, instance, violation).run(keep_going);
+  return Minimizer(claim, settings, instance, violation).run(names, keep_going);
 }
 
 }  // namespace spflow::campaign

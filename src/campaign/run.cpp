@@ -115,8 +115,13 @@ class Campaign {
       const claims::Outcome outcome = judge(*claims_[i], example.instance(), plan_.settings);
       if (outcome.kind != Kind::fails) continue;
       record(tally, outcome, plan_.first);
-      keep(*claims_[i], tally.ending.value(), example.instance(), "spflow verify --claim " + tally.claim,
-           example.credit);
+      Ending& ending = tally.ending.value();
+      ending.origin = fmt::format("the example {}", example.name);
+      ending.command = "spflow verify --claim " + tally.claim;
+      // It is kept as it was published.
+      keep_counterexample(
+          ending, {example.instance(),
+                   {tally.claim, plan_.settings, outcome.violation, {}, false, std::string(example.credit)}});
     }
   }
 
@@ -210,39 +215,42 @@ class Campaign {
         if (!tally.ending) continue;
         const std::uint64_t index = tally.ending->index;
         last_ending = std::max(last_ending, (index - cases_.index_at(0)) / plan_.shard.count);
-        keep(*claims_[i], *tally.ending, cases_.instance(index), cases_.command(tally.claim, index), {});
+        keep(*claims_[i], *tally.ending);
         last_checkpoint_ = {};
       }
       summary_.done = finished() ? last_ending + 1 : stretch.last;
     }
   }
 
-  void keep(const claims::Claim& claim, Ending& ending, const Instance& instance, std::string command,
-            std::string_view credit) {
-    ending.command = std::move(command);
-    if (ending.kind == Ending::Kind::error && !plan_.files.empty()) {
-      const std::string& file = plan_.files[ending.index].name;
-      if (claim.reads != claims::Reads::anything) raise("{}: {}", file, ending.violation.text);
-      ending.path = file;
-    } else if (ending.kind != Ending::Kind::refuted) {
+  void keep(const claims::Claim& claim, Ending& ending) {
+    const Instance instance = cases_.instance(ending.index);
+    const bool from_file = !plan_.files.empty();
+    ending.origin = from_file ? plan_.files[ending.index].name : fmt::format("case {}", ending.index);
+    ending.command = cases_.command(claim.name, ending.index);
+    if (ending.kind == Ending::Kind::refuted) {
+      const auto keep_going = [&](const Instance& smallest) {
+        options_.progress(fmt::format("shrinking a counterexample to {}: {}", claim.name,
+                                      counted(smallest.graph.arcs.size(), "arc")));
+        return !interrupted();
+      };
+      keep_counterexample(ending, minimize(claim, plan_.settings, instance, ending.violation,
+                                           from_file ? Names::keep : Names::renumber, keep_going));
+    } else if (ending.kind == Ending::Kind::error && from_file && claim.reads != claims::Reads::anything) {
+      raise("{}: {}", ending.origin, ending.violation.text);
+    } else {
       // Apart from the counterexamples, so that nobody takes it for one.
       ending.path = save(options_.out / "errors", claim.name, to_json(instance));
-    } else {
-      Minimized small =
-          minimize(claim, plan_.settings, instance, ending.violation, [&](const Instance& smallest) {
-            options_.progress(fmt::format("shrinking a counterexample to {}: {}", claim.name,
-                                          counted(smallest.graph.arcs.size(), "arc")));
-            return !interrupted();
-          });
-      small.finding.command = ending.command;
-      small.finding.credit = credit;
-      ending.violation = small.finding.violation;
-      ending.arcs = small.instance.graph.arcs.size();
-      ending.commodities = small.instance.commodities.size();
-      ending.path = save(options_.out, claim.name, to_json(small.instance, small.finding));
-      options_.note(fmt::format("{} is refuted; saved {}", claim.name, ending.path));
-      if (!small.warning.empty()) options_.note(small.warning);
     }
+  }
+
+  void keep_counterexample(Ending& ending, Minimized small) const {
+    small.finding.command = ending.command;
+    ending.violation = small.finding.violation;
+    ending.arcs = small.instance.graph.arcs.size();
+    ending.commodities = small.instance.commodities.size();
+    ending.path = save(options_.out, small.finding.claim, to_json(small.instance, small.finding));
+    options_.note(fmt::format("{} is refuted; saved {}", small.finding.claim, ending.path));
+    if (!small.warning.empty()) options_.note(small.warning);
   }
 
   const Plan& plan_;

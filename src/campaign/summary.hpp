@@ -18,6 +18,7 @@ struct Ending {
   std::string command{};
   std::size_t arcs = 0;  ///< of the saved instance
   std::size_t commodities = 0;
+  std::string origin{};  ///< the case, in words
 };
 
 /// Counts run up to and including the ending, so they do not depend on how the work was split among jobs.

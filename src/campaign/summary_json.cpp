@@ -34,7 +34,8 @@ Tree tally_tree(const Summary& summary, const Tally& tally) {
                       {"path", end->path},
                       {"command", end->command},
                       {"arcs", end->arcs},
-                      {"commodities", end->commodities}};
+                      {"commodities", end->commodities},
+                      {"origin", end->origin}};
   }
   put_observations(tree, tally.observations);
   return tree;
@@ -64,7 +65,8 @@ Tally read_tally(const io::Json& tree) {
                     text(end["path"]),
                     text(end["command"]),
                     count(end["arcs"]),
-                    count(end["commodities"])};
+                    count(end["commodities"]),
+                    text(end["origin"])};
   }
   if (const io::Field deviation = tree["largest_deviation"].scalar("the deviation"))
     tally.observations.largest_deviation = deviation.number("deviation");

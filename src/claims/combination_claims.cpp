@@ -16,10 +16,10 @@ std::vector<WeightedRouting> terms_at(const paper::Proof& proof, ComponentId id)
 }
 
 /// Lemmas 3(ii) and 8(ii).
-void expect_terms_within(Case& subject, const Rational& limit) {
+void expect_terms_within(Case& subject, int factor) {
   std::size_t number = 0;
   for (const WeightedRouting& term : terms_at(subject.proof(), SpTree::root)) {
-    expect_near_totals(subject, totals_of(subject.instance(), term.routing), Is::below, limit, ++number);
+    expect_near_totals(subject, totals_of(subject.instance(), term.routing), factor, ++number);
   }
 }
 
@@ -32,7 +32,7 @@ void lemma_3(Case& subject) {
                      "any option is within 2 d_max", {id});
     }
   }
-  expect_terms_within(subject, limit);
+  expect_terms_within(subject, 2);
 }
 
 void lemma_8(Case& subject) {
@@ -43,7 +43,7 @@ void lemma_8(Case& subject) {
                      subject.d_max(), "an option of positive weight is within d_max", {id});
     }
   }
-  expect_terms_within(subject, subject.d_max());
+  expect_terms_within(subject, 1);
 }
 
 bool solves_10(const GroupWeights& weights, const sp::ShareVector& shares) {

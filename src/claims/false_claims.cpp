@@ -44,7 +44,7 @@ void no_rerouting(Case& subject) {
     routings = std::move(longer);
   }
   for (std::size_t j = 0; j < routings.size(); ++j)
-    expect_near_totals(subject, totals_of(unchanged, routings[j]), Is::below, subject.d_max(), j + 1);
+    expect_near_totals(subject, totals_of(unchanged, routings[j]), 1, j + 1);
 }
 
 /// If the instance is infeasible though `premise` holds, the checked cut is the violation.

@@ -24,11 +24,12 @@ void expect_deviation(Case& subject, Engine engine, Is relation, const Rational&
                   .term = term});
 }
 
-void expect_near_totals(Case& subject, const ArcValues& totals, Is relation, const Rational& limit,
-                        std::size_t term) {
+void expect_near_totals(Case& subject, const ArcValues& totals, int factor, std::size_t term) {
+  const Rational limit = factor * subject.d_max();
+  const std::string what = factor == 1 ? "|y - x| < d_max" : fmt::format("|y - x| < {} d_max", factor);
   for (const ArcId arc : totals.ids()) {
-    subject.expect(abs(totals[arc] - subject.instance().totals[arc]), relation, limit,
-                   "|y - x| is within the bound", {.arc = arc, .term = term});
+    subject.expect(abs(totals[arc] - subject.instance().totals[arc]), Is::below, limit, what,
+                   {.arc = arc, .term = term});
   }
 }
 

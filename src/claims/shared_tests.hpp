@@ -8,9 +8,8 @@ namespace spflow::claims {
 /// Every term of the engine's combination is related to `factor` · d_max as stated, on every arc.
 void expect_deviation(Case& subject, Engine engine, Is relation, const Rational& factor);
 
-/// |y − x| is related to `limit` as stated on every arc of the two-terminal instance.
-void expect_near_totals(Case& subject, const ArcValues& totals, Is relation, const Rational& limit,
-                        std::size_t term);
+/// |y − x| < `factor` · d_max on every arc of the two-terminal instance.
+void expect_near_totals(Case& subject, const ArcValues& totals, int factor, std::size_t term);
 
 /// Σ weight · Y, entry by entry.
 [[nodiscard]] sp::FlowMatrix average_of(const Instance& instance, const std::vector<WeightedRouting>& terms);

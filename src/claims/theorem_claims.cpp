@@ -84,7 +84,7 @@ void theorem_4(Case& subject) {
   for (TermCursor term(subject.instance(), certificate); term.next();) {
     subject.expect(0, Is::below, term.weight(), "a weight is positive", {.term = term.index() + 1});
     const ArcValues totals = totals_of(subject.instance(), term.routing());
-    expect_near_totals(subject, totals, Is::below, 2 * subject.d_max(), term.index() + 1);
+    expect_near_totals(subject, totals, 2, term.index() + 1);
     for (const ArcId arc : average.ids()) average[arc] += term.weight() * totals[arc];
     sum += term.weight();
   }

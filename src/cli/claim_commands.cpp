@@ -93,10 +93,11 @@ Exit run_shrink(const Arguments& arguments) {
   campaign::catch_interrupts();
   Progress progress;
   campaign::Minimized small =
-      campaign::minimize(claim, settings, input.instance, outcome.violation, [&](const Instance& smallest) {
-        progress.show("shrinking: " + counted(smallest.graph.arcs.size(), "arc"));
-        return !campaign::interrupted();
-      });
+      campaign::minimize(claim, settings, input.instance, outcome.violation, campaign::Names::keep,
+                         [&](const Instance& smallest) {
+                           progress.show("shrinking: " + counted(smallest.graph.arcs.size(), "arc"));
+                           return !campaign::interrupted();
+                         });
   progress.clear();
   small.finding.command =
       fmt::format("spflow shrink {} {}", reading_words(arguments, arguments.files.front()),

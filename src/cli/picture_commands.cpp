@@ -67,6 +67,7 @@ draw::Scene scene_of(const Arguments& arguments, const Subject& subject, bool wi
 /// A recorded violation is tested again, unless that would run a command from the file.
 void add_violation(draw::Report& report, const Subject& subject, const campaign::Finding& finding) {
   const claims::Claim& claim = claims::find_claim(finding.claim);
+  const claims::Violation& violation = finding.violation;
   const bool external = claim.reads == claims::Reads::anything;
   const std::string differs =
       external ? "" : campaign::difference(finding, judge(claim, subject.input.instance, finding.settings));
@@ -77,7 +78,9 @@ void add_violation(draw::Report& report, const Subject& subject, const campaign:
   }
   report.banners.push_back(
       {Tone::bad, fmt::format("Counterexample to {}{}:", claim.name, external ? ", as recorded" : ""),
-       describe(finding.violation, "")});
+       violation.inequality.empty()
+           ? violation.text
+           : fmt::format("It claims: {}. But this is false: {}", violation.text, violation.inequality)});
   report.marked_arcs = subject.violated_arcs();
 }
 

@@ -27,9 +27,9 @@ std::string remark(const Summary& summary, const Tally& tally) {
 
 std::string ending_text(const std::string& claim, const Ending& ending) {
   const bool refuted = ending.kind == Ending::Kind::refuted;
-  return fmt::format("\n{} {} case {}{}\n{}  {}: {}\n  again: {}\n", claim,
-                     refuted ? "is refuted by" : "stopped, without a verdict, at", ending.index,
-                     refuted ? fmt::format(", shrunk to {} and {}", counted(ending.arcs, "arc"),
+  return fmt::format("\n{} {} {}{}\n{}  {}: {}\n  again: {}\n", claim,
+                     refuted ? "is refuted by" : "stopped, without a verdict, at", ending.origin,
+                     refuted ? fmt::format("; the counterexample has {} and {}", counted(ending.arcs, "arc"),
                                            counted(ending.commodities, "commodity"))
                              : "",
                      describe(ending.violation, "  "), refuted ? "saved" : "the case", ending.path,

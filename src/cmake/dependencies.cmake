@@ -5,5 +5,6 @@ find_package(CLI11 2.1 REQUIRED CONFIG)
 find_package(rapidcheck REQUIRED CONFIG)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(SPFLOW_GMP REQUIRED IMPORTED_TARGET gmp)
+pkg_check_modules(SPFLOW_UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 find_library(SPFLOW_CDD_LIBRARY cddgmp REQUIRED)
 find_package(mimalloc 2.0 QUIET CONFIG) # optional: it only makes the program faster

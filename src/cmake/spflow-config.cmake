@@ -5,6 +5,7 @@ find_dependency(Boost 1.74 CONFIG)
 find_dependency(fmt CONFIG)
 find_dependency(PkgConfig)
 pkg_check_modules(SPFLOW_GMP REQUIRED QUIET IMPORTED_TARGET gmp)
+pkg_check_modules(SPFLOW_UTF8PROC REQUIRED QUIET IMPORTED_TARGET libutf8proc)
 include(${CMAKE_CURRENT_LIST_DIR}/spflow-core.cmake)
 
 find_package(rapidcheck QUIET CONFIG)

@@ -88,12 +88,12 @@ void lay_out_from_tree(Scene& scene, const SpTree& tree) {
 std::string ask_graphviz(const Scene& scene) {
   std::string request =
       "digraph { rankdir=LR; nodesep=0.35; node [shape=box, fixedsize=true, label=\"\", height=0.36]; edge "
-      "[fontname=Courier, fontsize=12];\n";
+      "[fontname=Courier, fontsize=16];\n";
   for (std::size_t i = 0; i < scene.vertices.size(); ++i)
     request += fmt::format("{} [width={:.2f}];\n", i, vertex_width(scene.vertices[i]) / 72);
   for (std::size_t i = 0; i < scene.edges.size(); ++i) {
     const Edge& edge = scene.edges[i];
-    const std::string filler(static_cast<std::size_t>(text_width(edge.label) / letter_width) + 2, 'x');
+    const std::string filler(static_cast<std::size_t>(text_width(edge.label) / 9) + 1, 'x');
     request += fmt::format("{} -> {} [label={}, color=\"#{:06x}\"];\n", edge.from, edge.to, filler, i);
   }
   io::ProcessResult reply = io::run_shell("dot -Tplain", request + "}\n", std::chrono::minutes(2));
@@ -132,6 +132,7 @@ void lay_out_by_graphviz(Scene& scene) {
       while (edge.curve.size() < number) edge.curve.push_back(read_point(words));
       words >> skipped;
       edge.label_at = read_point(words);
+      edge.label_at.y -= 2;
       // The curve stops one arrowhead short of the node.
       const Point end = edge.tail = edge.curve.at(number - 1);
       const Point before = edge.curve.at(number - 2);

@@ -91,6 +91,7 @@ std::string summary(const Report& report) {
       "terms.</p>\n",
       default_max_arcs, most_commodities, most_terms);
   std::vector<const Term*> heaviest;
+  heaviest.reserve(report.combination.terms.size());
   for (const Term& term : report.combination.terms) heaviest.push_back(&term);
   if (heaviest.empty()) return html;
   const auto last = heaviest.begin() + static_cast<std::ptrdiff_t>(std::min(listed, heaviest.size()));

@@ -9,7 +9,8 @@ bool is_simple(const Digraph& graph, const Commodity& commodity, const Path& pat
   NodeId node = commodity.source;
   std::set<NodeId> seen{node};
   for (const ArcId arc : path) {
-    if (graph.arcs[arc].from != node || !seen.insert(node = graph.arcs[arc].to).second) return false;
+    if (graph.arcs[arc].from != node || !seen.insert(graph.arcs[arc].to).second) return false;
+    node = graph.arcs[arc].to;
   }
   return node == commodity.sink;
 }

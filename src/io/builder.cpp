@@ -1,16 +1,18 @@
 #include "io/builder.hpp"
 
 #include <algorithm>
+#include <map>
 
+#include "io/unicode.hpp"
 #include "sp/embedding.hpp"
 
 namespace spflow::io {
 namespace {
 
 constexpr std::size_t most_notes = 20;
+constexpr std::string_view mere_looks = "letter case, spacing or Unicode form";
 
-const Field& required(const Field& where, const Field& field, std::string_view subject,
-                      std::string_view what) {
+Field required(const Field& where, const Field& field, std::string_view subject, std::string_view what) {
   if (!field) where.fail("this {} has no {}", subject, what);
   return field;
 }
@@ -79,8 +81,24 @@ NodeId InstanceBuilder::node_of_arc(const Field& name) {
 
 NodeId InstanceBuilder::known_node(const Field& name) const {
   const NodeId node = nodes_.find(name.text);
-  if (!node.valid()) name.fail("unknown node {}: no arc starts or ends there", quote(name.text));
-  return node;
+  if (node.valid()) return node;
+  const auto& known = instance_.graph.nodes;
+  const auto alike = std::ranges::find(known, appearance(name.text), appearance);
+  name.fail("unknown node {}: no arc starts or ends there{}", quote(name.text),
+            alike == known.end() ? "" : fmt::format("; {} differs only in {}", quote(*alike), mere_looks));
+}
+
+void InstanceBuilder::note_lookalike_nodes(const Source& source) {
+  constexpr std::size_t most_typed_by_hand = 10'000;
+  if (instance_.graph.nodes.size() > most_typed_by_hand) return;
+  std::map<std::string, const std::string*> by_appearance;
+  for (const std::string& node : instance_.graph.nodes) {
+    const auto [earlier, fresh] = by_appearance.emplace(appearance(node), &node);
+    if (fresh) continue;
+    notes_.push_back(fmt::format("{}: {} and {} are two nodes, though they differ only in {}", source.name,
+                                 quote(*earlier->second), quote(node), mere_looks));
+    return;
+  }
 }
 
 Rational InstanceBuilder::snapped(const Field& field, std::string_view role) {
@@ -218,6 +236,7 @@ void InstanceBuilder::complete_flows() {
 }
 
 Instance InstanceBuilder::finish(const Source& source) && {
+  note_lookalike_nodes(source);
   const std::size_t arc_count = instance_.graph.arcs.size();
   if (!instance_.capacities.empty()) instance_.capacities.resize(arc_count);
   if (!instance_.costs.empty()) instance_.costs.resize(arc_count);

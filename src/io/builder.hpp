@@ -44,6 +44,7 @@ class InstanceBuilder {
   NodeId node_of_arc(const Field& name);
   [[nodiscard]] NodeId known_node(const Field& name) const;
   [[nodiscard]] Rational snapped(const Field& field, std::string_view role);
+  void note_lookalike_nodes(const Source& source);
   void complete_flows();
 
   const ReadOptions& options_;

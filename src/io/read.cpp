@@ -2,6 +2,7 @@
 
 #include "io/encoding.hpp"
 #include "io/readers.hpp"
+#include "io/unicode.hpp"
 
 namespace spflow {
 
@@ -22,7 +23,12 @@ ReadResult read_instance(Source source, ReadOptions options) {
   } else if (is_dimacs) {
     io::read_dimacs(source, builder);
   } else {
-    if (options.commodities) io::decode(*options.commodities, options.encoding, notes);
+    // The two tables may come from different programs.
+    source.text = io::composed(source.text);
+    if (options.commodities) {
+      io::decode(*options.commodities, options.encoding, notes);
+      options.commodities->text = io::composed(options.commodities->text);
+    }
     io::read_tables(source, options.commodities ? &*options.commodities : nullptr, options.decimal_mark,
                     builder);
     if (!options.commodities && !options.allow_no_commodities) {

@@ -75,9 +75,10 @@ class DimacsReader {
 
   static std::size_t count(const Field& field) {
     std::size_t value = 0;
-    const char* end = field.text.data() + field.text.size();
-    const auto [stop, error] = std::from_chars(field.text.data(), end, value);
-    if (error != std::errc() || stop != end) field.fail("{} is not a whole number", quote(field.text));
+    const std::string_view text = field.text;
+    const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc() || stop != text.data() + text.size())
+      field.fail("{} is not a whole number", quote(field.text));
     return value;
   }
 

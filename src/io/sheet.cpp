@@ -17,9 +17,10 @@ class RowScanner {
   /// While `lenient`, stray quotes are taken as text: a title may hold anything.
   std::vector<Field> next_row(bool lenient) {
     std::vector<Field> row;
-    do {
+    for (bool more = true; more; ++position_) {
       row.push_back(next_cell(lenient));
-    } while (position_ < text_.size() && text_[position_++] == sheet_.delimiter);
+      more = !done() && text_[position_] == sheet_.delimiter;
+    }
     while (!row.empty() && row.back().text.empty()) row.pop_back();
     return row;
   }
@@ -47,7 +48,9 @@ class RowScanner {
   bool take_quoted(Field& cell) {
     std::string content;
     for (std::size_t at = position_ + 1; at < text_.size(); ++at) {
-      if (text_[at] != '"' || text_.substr(++at).starts_with('"')) {
+      const bool at_quote = text_[at] == '"';
+      if (at_quote) ++at;
+      if (!at_quote || text_.substr(at).starts_with('"')) {
         content += text_[at];
         continue;
       }
@@ -141,6 +144,7 @@ Sheet read_sheet(const Source& source, const Vocabulary& vocabulary) {
       }
       sheet.rows.push_back(std::move(row));
     }
+    if (sheet.rows.empty()) sheet.header.front().fail("the table has no rows below this header");
     return sheet;
   }
   raise(

@@ -36,7 +36,7 @@ class ParallelStep {
     // Corollary 1, until (5) holds.
     sp::CommoditySet both = split_commodities();
     while (both.size() > 1) {
-      swap(0, both[0], both[1]);
+      exchange(0, both[0], both[1]);
       std::erase_if(both, [&](CommodityId commodity) {
         return is_zero(shares_[0][commodity]) || is_zero(shares_[1][commodity]);
       });
@@ -44,7 +44,7 @@ class ParallelStep {
     // One child may be left with the split commodity and both of the parent's.
     for (const std::size_t side : {0U, 1U}) {
       const sp::CommoditySet crowded = sp::fractional(shares_[1 - side]);
-      if (crowded.size() > 2) swap(side, both.at(0), crowded[crowded[0] == both.at(0) ? 1 : 0]);
+      if (crowded.size() > 2) exchange(side, both.at(0), crowded[crowded[0] == both.at(0) ? 1 : 0]);
     }
     return swaps_;
   }
@@ -55,7 +55,7 @@ class ParallelStep {
   }
 
   /// `leaving` moves away from the child `side`, and `arriving` takes its place.
-  void swap(std::size_t side, CommodityId leaving, CommodityId arriving) {
+  void exchange(std::size_t side, CommodityId leaving, CommodityId arriving) {
     const Rational amount =
         swap_flow(tree_, flow_, {leaving, child_.at(side)}, {arriving, child_.at(1 - side)}).amount;
     for (const auto& [commodity, from] : {std::pair(leaving, side), std::pair(arriving, 1 - side)}) {

@@ -105,11 +105,10 @@ class Solver {
         for (const ComponentId child : tree_.children(id)) flows[child] = flow;
       } else {
         // Undo the merges, last first: a child takes those of its stretches that the flow reaches.
-        merged.clear();
         for (const ComponentId child : tree_.children(id)) merged.push_back(child);
-        for (auto child = merged.rbegin(); child != merged.rend(); ++child) {
-          take_reached(states_[*child], flow, flows[*child]);
-          subtract_from(flow, flows[*child]);
+        for (; !merged.empty(); merged.pop_back()) {
+          take_reached(states_[merged.back()], flow, flows[merged.back()]);
+          subtract_from(flow, flows[merged.back()]);
         }
         flows[states_[id].chosen] = std::move(flow);
       }

@@ -29,12 +29,10 @@ SpTree lay_out_tree(const sp::Reduction& reduction) {
       continue;
     }
     open.emplace_back(sp::PartId(), tree.components.add({part.kind, part.from, part.to}));
-    children.clear();
     for (sp::PartId child = part.first; child.valid(); child = parts[child].next)
       children.emplace_back(parts[child].least_arc, child);
     if (part.kind == Composition::parallel && !std::ranges::is_sorted(children)) std::ranges::sort(children);
-    for (auto child = children.rbegin(); child != children.rend(); ++child)
-      open.emplace_back(child->second, ComponentId());
+    for (; !children.empty(); children.pop_back()) open.emplace_back(children.back().second, ComponentId());
   }
   return tree;
 }
