@@ -12,7 +12,7 @@ RUN = ["verify", "--claim", "theorem-2", "--claim", "theorem-1b", "--cases", 151
 
 
 def findings(summary):
-    return {key: value for key, value in summary.items() if key != "seconds"}
+    return {key: value for key, value in summary.items() if key not in ("seconds", "merged")}
 
 
 class Splitting(Case):
@@ -49,6 +49,16 @@ class Splitting(Case):
             self.assertIn(cause, self.spflow("merge", *files.split(), code=2).stderr)
         self.assertIn("undecided", self.spflow("merge", "a", write("b", {**read("b"), "complete": False}), code=3).stdout)
 
+    def test_a_merged_summary_is_no_checkpoint(self):
+        for i in range(3):
+            self.spflow("verify", "--cases", 2, "--shard", f"{i}/3", "--json", "-o", f"s{i}")
+        self.spflow("merge", "s0", "s1", "s2", "--json", "-o", "all")
+        self.assertIn("no checkpoint", self.spflow("verify", "--cases", 2, "--checkpoint", "all", code=2).stderr)
+
+    def test_a_lemma_says_when_it_had_nothing_to_test(self):
+        self.assertIn("vacuously", self.spflow("verify", "--claim", "lemma-9", "--max-arcs", 2, "--cases", 20).stdout)
+        self.assertNotIn("vacuously", self.spflow("verify", "--claim", "lemma-9", "--cases", 20).stdout)
+
     def test_exhaustive(self):
         box = ["verify", "--exhaustive", "--max-arcs", 3, "--grid", 2, "--json"]
         whole = self.json(*box, "--claim", "theorem-2")
@@ -78,6 +88,9 @@ class Stopping(Case):
     def test_a_time_budget_alone_says_what_it_covered(self):
         summary = self.json("verify", "--claim", "theorem-2", "--time", 0.3, "--jobs", 2, "--json")
         self.assertEqual(self.json("verify", "--claim", "theorem-2", "--cases", summary["cases"], "--json")["claims"], summary["claims"])
+
+    def test_a_failure_under_way_at_the_deadline_is_kept(self):
+        self.spflow("verify", "--command", "[ -e slept ] || { touch slept; sleep 1; }; exit 1", "--time", 0.1, "--jobs", 2, "--max-arcs", 2, code=1)
 
     def test_an_interrupted_or_killed_run_resumes(self):
         # The command holds the run at its third case for as long as the file "wait" exists.

@@ -14,7 +14,7 @@ COMMANDS = "verify claims shrink replay merge paper generate decompose check rou
 class Commands(Case):
     def test_help_version_and_manual(self):
         self.assertRegex(self.spflow("--version").stdout, r"^spflow \d+\.\d+\.\d+\n$")
-        manual = "".join(page.read_text() for page in (ROOT / "docs").glob("*.md"))
+        manual = "".join(page.read_text() for page in [*(ROOT / "docs").glob("*.md"), ROOT / "counterexamples" / "README.md"])
         for command in COMMANDS:
             text = self.spflow(command, "--help").stdout
             self.assertRegex(text, rf"Example:\n.*spflow {command}")

@@ -118,6 +118,9 @@ class Yours(Case):
 
     def test_a_right_and_a_wrong_solver(self):
         self.assertEqual(self.claim("--solver", f"{SPFLOW} decompose -", 0)["verdict"], "holds")
+        self.assertEqual(self.claim("--solver", f"{SPFLOW} decompose - --integer", 0, "--integer")["verdict"], "holds")
+        other = self.claim("--solver", f"{SPFLOW} critical - --only routings --json", 2, "--max-arcs", 3)
+        self.assertIn("of the kind unsplittable", other["ending"]["text"])
         empty = json.dumps({"kind": "unsplittable", "multiflow": {}, "terms": []})
         self.assertEqual(size(read(self.claim("--solver", f"echo '{empty}'", 1)["counterexample"])), (1, 1))
 

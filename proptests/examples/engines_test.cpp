@@ -42,7 +42,8 @@ TEST(PaperEngine, Algorithm2AloneGrowsExponentially) {
   std::vector<std::size_t> counts;
   for (const std::size_t arcs : {10U, 20U, 30U})
     counts.push_back(terms_without_caratheodory(dense_bundle(arcs)));
-  EXPECT_THAT(counts, ::testing::ElementsAre(0, 0, 0));
+  EXPECT_GT(counts[1], 30 * counts[0]);
+  EXPECT_GT(counts[2], 30 * counts[1]);
 }
 
 TEST(PaperEngine, StaysWithinItsTermsOnFortyParallelArcs) {

@@ -38,7 +38,8 @@ std::string to_json(const Instance& instance, const Finding& finding) {
       join_members({{"engine", claims::engines_name(settings.engines)},
                     {"bound", finding.claim == "bound" ? to_string(settings.bound) : ""},
                     {"command", finding.claim == "command" ? settings.command : ""},
-                    {"solver", finding.claim == "solver" ? settings.solver : ""}},
+                    {"solver", finding.claim == "solver" ? settings.solver : ""},
+                    {"kind", settings.integer ? "integer" : ""}},
                    ", "),
       join_members({{"text", violation.text},
                     {"inequality", violation.inequality},
@@ -61,14 +62,16 @@ std::optional<Finding> read_finding(Source source) {
   if (!root["claim"]) return std::nullopt;
   const io::Json settings = root["settings"];
   const io::Json violation = root.at("violation");
-  Finding finding{
-      text_of(root["claim"]),
-      {.command = text_of(settings["command"]), .solver = text_of(settings["solver"]), .thorough = true},
-      {text_of(violation["text"]), text_of(violation["inequality"]), text_of(violation["engine"]),
-       text_of(violation["arc"])},
-      text_of(root["command"]),
-      root["minimal"] && root["minimal"].field().text == "true",
-      text_of(root["credit"])};
+  Finding finding{text_of(root["claim"]),
+                  {.command = text_of(settings["command"]),
+                   .solver = text_of(settings["solver"]),
+                   .integer = text_of(settings["kind"]) == "integer",
+                   .thorough = true},
+                  {text_of(violation["text"]), text_of(violation["inequality"]), text_of(violation["engine"]),
+                   text_of(violation["arc"])},
+                  text_of(root["command"]),
+                  root["minimal"] && root["minimal"].field().text == "true",
+                  text_of(root["credit"])};
   if (const io::Field bound = settings["bound"].scalar("the bound"))
     finding.settings.bound = bound.number("bound");
   try {

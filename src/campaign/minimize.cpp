@@ -104,7 +104,7 @@ class Minimizer {
     if (totals_only_) candidate.multiflow = {};
     const auto start = std::chrono::steady_clock::now();
     claims::Outcome outcome = judge(claim_, candidate, best_.finding.settings);
-    if (outcome.kind == Kind::error) {
+    if (outcome.kind == Kind::error || outcome.kind == Kind::broken) {
       ++errors_;
       last_error_ = outcome.violation.text;
       const bool hung = std::chrono::steady_clock::now() - start >=

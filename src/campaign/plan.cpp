@@ -64,7 +64,8 @@ std::string claim_arguments(const std::string& claim, const claims::Settings& se
   const std::string timeout =
       settings.timeout == claims::Settings().timeout ? "" : fmt::format(" --timeout {}", settings.timeout);
   if (claim == "command") return "--command " + shell_word(settings.command) + timeout;
-  if (claim == "solver") return "--solver " + shell_word(settings.solver) + timeout;
+  if (claim == "solver")
+    return "--solver " + shell_word(settings.solver) + (settings.integer ? " --integer" : "") + timeout;
   const std::string engine =
       settings.engines.size() == 1 ? " --engine " + claims::engines_name(settings.engines) : "";
   return (claim == "bound" ? "--bound " + to_string(settings.bound) : "--claim " + claim) + engine;

@@ -27,8 +27,9 @@ double seconds_since(Clock::time_point start) {
 void record(Tally& tally, claims::Outcome outcome, std::uint64_t index) {
   Tally one;
   one.cases = outcome.kind == Kind::holds || outcome.kind == Kind::fails ? 1 : 0;
-  if (outcome.kind == Kind::fails || outcome.kind == Kind::error) {
-    one.ending = {outcome.kind == Kind::fails ? Ending::Kind::refuted : Ending::Kind::error, index,
+  if (outcome.kind == Kind::fails || outcome.kind == Kind::error || outcome.kind == Kind::broken) {
+    const Ending::Kind fault = outcome.kind == Kind::error ? Ending::Kind::error : Ending::Kind::crash;
+    one.ending = {outcome.kind == Kind::fails ? Ending::Kind::refuted : fault, index,
                   std::move(outcome.violation)};
   } else {
     (outcome.kind == Kind::undecided ? one.undecided : one.not_applicable) = 1;
@@ -48,16 +49,24 @@ class Campaign {
     resume();
     try_examples();
     write_checkpoint();
-    while (!finished() && !interrupted() && (!out_of_time() || summary_.done == 0)) {
-      dispatch();
+    // When the time is up, work under way may still hold a counterexample, so it gets a while to finish.
+    const double grace = summary_.planned ? 1 : plan_.settings.timeout + 2;
+    if (!finished()) dispatch();
+    while (!finished() && !interrupted() && !stretches_.empty() && !overdue_by(grace)) {
       wait();
       take_finished();
+      if (!finished() && !overdue_by(0)) dispatch();
       options_.progress(fmt::format("{}{} cases", summary_.done,
                                     summary_.planned ? fmt::format(" of {}", *summary_.planned) : ""));
       if (seconds_since(last_checkpoint_) > 1) write_checkpoint();
     }
+    summary_.complete = finished() || (!summary_.planned && !interrupted() && stretches_.empty());
+    if (!summary_.complete && !interrupted() && !stretches_.empty() && stretches_.front().worker) {
+      const std::uint64_t position =
+          std::max(stretches_.front().first, stretches_.front().worker->whereabouts().position.load());
+      options_.note(fmt::format("case {} was still running when the time was up", cases_.index_at(position)));
+    }
     stretches_.clear();
-    summary_.complete = finished() || (!summary_.planned && !interrupted());
     write_checkpoint();
     summary_.seconds = earlier_seconds_ + seconds_since(start_);
     return std::move(summary_);
@@ -74,8 +83,8 @@ class Campaign {
     std::optional<Summary> result{};
   };
 
-  [[nodiscard]] bool out_of_time() const {
-    return options_.seconds && seconds_since(start_) >= *options_.seconds;
+  [[nodiscard]] bool overdue_by(double seconds) const {
+    return options_.seconds && seconds_since(start_) >= *options_.seconds + seconds;
   }
 
   [[nodiscard]] bool finished() const {
@@ -86,6 +95,8 @@ class Campaign {
   void resume() {
     if (options_.checkpoint.empty() || !std::filesystem::exists(options_.checkpoint)) return;
     Summary saved = read_summary(read_source(options_.checkpoint));
+    if (saved.merged)
+      raise("{}: a merged summary is no checkpoint; resume each shard from its own", options_.checkpoint);
     const std::string differs =
         saved.shard == summary_.shard ? plan_difference(saved, summary_) : "it is of another shard";
     if (!differs.empty())
@@ -97,6 +108,10 @@ class Campaign {
     earlier_seconds_ = summary_.seconds;
     next_ = summary_.done;
     options_.note(fmt::format("resuming from {} after {}", options_.checkpoint, counted(next_, "case")));
+    for (const Tally& tally : summary_.tallies) {
+      if (summary_.verdict(tally) == ClaimVerdict::error)
+        options_.note(tally.claim + " had stopped with an error, and is only tried again in a new run");
+    }
   }
 
   void write_checkpoint() {

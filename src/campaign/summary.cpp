@@ -61,10 +61,10 @@ Summary empty_summary(const Plan& plan, const Cases& cases) {
                    {"claims", fmt::format("{}", fmt::join(plan.claims, " "))},
                    {"engine", claims::engines_name(plan.settings.engines)},
                    {"scope", scope_of(plan)}}};
-  const auto chosen = [&](std::string_view claim) { return std::ranges::count(plan.claims, claim) > 0; };
-  if (chosen("bound")) summary.plan["bound"] = to_string(plan.settings.bound);
-  if (chosen("command")) summary.plan["command"] = plan.settings.command;
-  if (chosen("solver")) summary.plan["solver"] = plan.settings.solver;
+  for (const std::string claim : {"bound", "command", "solver"}) {
+    if (std::ranges::count(plan.claims, claim) > 0)
+      summary.plan[claim] = claim_arguments(claim, plan.settings);
+  }
   if (plan.is_random())
     summary.plan["cases"] = plan.cases ? std::to_string(*plan.cases) : "until the time is up";
   for (const InstanceFile& file : plan.files)
@@ -116,6 +116,7 @@ Summary merge(const std::vector<std::pair<std::string, Summary>>& named_shards) 
   }
   Summary whole = by_index.at(0)->second;
   whole.shard = {};
+  whole.merged = whole.merged || first.shard.count > 1;
   by_index.erase(0);
   for (const auto& [index, named] : by_index) {
     const Summary& shard = named->second;

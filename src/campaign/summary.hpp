@@ -46,6 +46,7 @@ struct Summary {
   std::optional<std::uint64_t> planned{};  ///< cases in this shard
   std::uint64_t done = 0;
   bool complete = false;
+  bool merged = false;  ///< then the cases done need not be the first ones
   double seconds = 0;
   std::vector<Tally> tallies{};
 

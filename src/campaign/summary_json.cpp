@@ -19,6 +19,7 @@ void put_observations(Tree& tree, const claims::Observations& observations) {
 
 Tree tally_tree(const Summary& summary, const Tally& tally) {
   Tree tree{{"name", tally.claim}, {"verdict", verdict_name(summary.verdict(tally))}, {"cases", tally.cases}};
+  if (claims::is_known_false(tally.claim)) tree["expected"] = "fails";
   if (!tally.reason.empty())
     tree.update(
         {{"not_applicable", tally.not_applicable}, {"undecided", tally.undecided}, {"reason", tally.reason}});
@@ -88,6 +89,7 @@ std::string to_json(const Summary& summary) {
   if (summary.planned) tree["planned"] = *summary.planned;
   if (summary.digraphs) tree["digraphs"] = *summary.digraphs;
   tree["shard"] = {{"index", summary.shard.index}, {"count", summary.shard.count}};
+  if (summary.merged) tree["merged"] = true;
   tree["plan"] = summary.plan;
   tree["claims_named"] = summary.claims_named;
   tree["seconds"] = std::round(summary.seconds * 1000) / 1000;
@@ -115,6 +117,7 @@ Summary read_summary(Source source) {
   if (root["planned"]) summary.planned = count(root["planned"]);
   summary.done = count(root.at("cases"));
   summary.complete = root.at("complete").field().text == "true";
+  summary.merged = static_cast<bool>(root["merged"]);
   summary.seconds = root.at("seconds").scalar("the time").number("seconds").convert_to<double>();
   for (const io::Json claim : root.at("claims").items("\"claims\""))
     summary.tallies.push_back(read_tally(claim));

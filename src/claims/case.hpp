@@ -42,6 +42,8 @@ class Case {
   const Rational& d_max();
 
   void count(std::string_view what, std::uint64_t times = 1);
+  /// For a lemma whose hypothesis an instance need not meet anywhere: how often it did.
+  void count_uses(std::string_view claim, std::uint64_t times) { count(uses_key(claim), times); }
   void saw_deviation(const Rational& deviation);
   /// Later violations name this engine.
   void blame(std::optional<Engine> engine) { engine_ = engine; }

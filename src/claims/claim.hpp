@@ -16,7 +16,8 @@ struct Settings {
   Rational bound = 1;
   std::string command{};
   std::string solver{};
-  double timeout = 10;  ///< seconds, for one run of either
+  bool integer = false;  ///< the solver is for Theorem 1(a), not Theorem 2
+  double timeout = 10;   ///< seconds, for one run of either
   /// Claims that list routings take on far more for a user's file than in a random run.
   bool thorough = false;
 };
@@ -36,9 +37,10 @@ struct Outcome {
     not_applicable,  ///< the claim says nothing about this instance
     undecided,       ///< a limit was reached
     error,           ///< bad input, or a user's command that misbehaved
+    broken,          ///< a fault in spflow itself
   };
   Kind kind = Kind::holds;
-  /// For the last three kinds, only the text is set.
+  /// For the last four kinds, only the text is set.
   Violation violation{};
 };
 
@@ -71,6 +73,7 @@ struct Claim {
 [[nodiscard]] const std::vector<Claim>& registry();
 /// Throws InputError for an unknown name.
 [[nodiscard]] const Claim& find_claim(std::string_view name);
+[[nodiscard]] bool is_known_false(std::string_view name);
 /// The names of those that should hold and concern one of the engines, or none in particular.
 [[nodiscard]] std::vector<std::string> default_claims(const std::vector<Engine>& engines);
 
@@ -92,6 +95,8 @@ struct Claim {
 [[nodiscard]] std::vector<Claim> false_claims();
 [[nodiscard]] std::vector<Claim> user_claims();
 
+/// The key in `Observations::counts` of the nodes at which a lemma was tested.
+[[nodiscard]] std::string uses_key(std::string_view claim);
 /// The key in `Observations::counts` of a row of one of the paper's tables.
 [[nodiscard]] std::string row_key(std::string_view table, std::size_t row);
 

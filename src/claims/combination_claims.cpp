@@ -128,11 +128,13 @@ void lemma_6(Case& subject) {
 }
 
 /// The systems (13) and (16), and their like for the other cases: the rows add up to μ at all three nodes.
-void expect_rows(Case& subject, std::initializer_list<paper::SplitCase> kinds) {
+void expect_rows(Case& subject, std::string_view claim, std::initializer_list<paper::SplitCase> kinds) {
+  subject.count_uses(claim, 0);
   const paper::Proof& proof = subject.proof();
   for (const ComponentId id : proof.tree.top_down()) {
     const paper::Split& split = proof.splits[id];
     if (proof.tree[id].kind != Composition::parallel || std::ranges::count(kinds, split.kind) == 0) continue;
+    subject.count_uses(claim, 1);
     for (const auto& [node, column] :
          {std::pair(id, &paper::Row::parent), std::pair(SpTree::first_child(id), &paper::Row::first),
           std::pair(proof.tree.second_child(id), &paper::Row::second)}) {
@@ -148,6 +150,7 @@ void expect_rows(Case& subject, std::initializer_list<paper::SplitCase> kinds) {
 
 void lemma_10(Case& subject) {
   const paper::Proof& proof = subject.proof();
+  subject.count_uses("lemma-10", proof.tree.size() / 2);
   const auto weights_at = [&](ComponentId id) {
     std::vector<Rational> weights;
     for (const paper::LocalTerm& term : proof.terms[id]) weights.push_back(term.weight);
@@ -192,12 +195,13 @@ std::vector<Claim> combination_claims() {
       {"lemma-5", "the weights (12) solve (10)", lemma_5},
       {"lemma-6", "every component has a decomposition that respects the options below it", lemma_6},
       {"lemma-7", "the weights of Table 1 solve (13)",
-       [](Case& subject) { expect_rows(subject, {distinct}); }},
+       [](Case& subject) { expect_rows(subject, "lemma-7", {distinct}); }},
       {"lemma-8", "every option of positive weight is within d_max", lemma_8},
-      {"lemma-9", "the weights of Table 2 solve (16)", [](Case& subject) { expect_rows(subject, {shared}); }},
+      {"lemma-9", "the weights of Table 2 solve (16)",
+       [](Case& subject) { expect_rows(subject, "lemma-9", {shared}); }},
       {"lemma-10", "Algorithm 1 keeps both combinations, in at most L1 + L2 - 1 terms", lemma_10},
       {"table-3", "the weights agree in Table 3 and in the case that Section 6.2 misses",
-       [](Case& subject) { expect_rows(subject, {apart, together}); }},
+       [](Case& subject) { expect_rows(subject, "table-3", {apart, together}); }},
       {"paper-term-bound", "the paper engine never holds more than 2m + 1 terms", paper_term_bound},
   };
   for (Claim& claim : claims) claim.engine = Engine::paper;

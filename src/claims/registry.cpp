@@ -22,6 +22,12 @@ const Claim& find_claim(std::string_view name) {
   return *found;
 }
 
+bool is_known_false(std::string_view name) {
+  return std::ranges::any_of(registry(), [&](const Claim& claim) {
+    return claim.name == name && claim.expectation == Expectation::fails;
+  });
+}
+
 std::vector<std::string> default_claims(const std::vector<Engine>& engines) {
   std::vector<std::string> names;
   for (const Claim& claim : registry()) {
@@ -47,7 +53,7 @@ Outcome judge(const Claim& claim, Case& subject, Observations& observations) {
   } catch (const InputError& bad) {
     return {error, {bad.what()}};
   } catch (const std::logic_error& fault) {
-    return {fails, {fmt::format("a step of spflow broke its own precondition: {}", fault.what())}};
+    return {broken, {fmt::format("an internal error of spflow: {}", fault.what())}};
   }
 }
 
@@ -69,6 +75,8 @@ std::vector<Engine> engines_named(std::string_view name) {
   if (name != "both") raise("the engine must be wrap, paper or both, not {}", quote(name));
   return {Engine::wrap, Engine::paper};
 }
+
+std::string uses_key(std::string_view claim) { return fmt::format("{}: nodes tested", claim); }
 
 std::string row_key(std::string_view table, std::size_t row) { return fmt::format("{} row {}", table, row); }
 

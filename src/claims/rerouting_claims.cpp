@@ -31,6 +31,7 @@ void observation_1(Case& subject) {
 
 void expect_swap(Case& subject, ComponentId id, paper::Leaver one, paper::Leaver other) {
   const SpTree& tree = subject.binary();
+  subject.count_uses("lemma-2", 1);
   const sp::FlowMatrix& before = subject.proof().input;
   sp::FlowMatrix flow = before;
   const std::size_t rounds = paper::swap_flow(tree, flow, one, other).rounds;
@@ -58,6 +59,7 @@ void expect_swap(Case& subject, ComponentId id, paper::Leaver one, paper::Leaver
 }
 
 void lemma_2(Case& subject) {
+  subject.count_uses("lemma-2", 0);
   const SpTree& tree = subject.binary();
   for (const ComponentId id : tree.top_down()) {
     if (tree[id].kind != Composition::parallel) continue;

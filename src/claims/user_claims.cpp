@@ -73,6 +73,13 @@ void solver(Case& subject) {
   } catch (const InputError& error) {
     raise("the solver printed no valid certificate: {}", error.what());
   }
+  // A true certificate of another statement says nothing about the theorem.
+  const bool integer = subject.settings().integer;
+  if (integer ? !std::holds_alternative<IntegerCertificate>(certificate)
+              : !std::holds_alternative<UnsplittableCertificate>(certificate)) {
+    raise("the solver must print a certificate of the kind {}",
+          integer ? "integer" : "unsplittable, or with --integer of the kind integer");
+  }
   const Verdict verdict = check(subject.input(), certificate);
   subject.expect_accepted(verdict);
   subject.saw_deviation(verdict.worst_deviation);

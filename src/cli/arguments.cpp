@@ -96,6 +96,7 @@ class Command {
               "Your claim: CMD reads an instance, and exits 0 if it holds, 1 if it fails")
         .text("--solver", "CMD", arguments_.solver,
               "Your solver: CMD reads an instance and prints a certificate")
+        .flag("--integer", arguments_.integer, "Your solver is for Theorem 1(a), not Theorem 2")
         .timeout();
   }
 

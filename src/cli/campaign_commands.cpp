@@ -64,7 +64,7 @@ campaign::Plan plan_of(const Arguments& a) {
   GeneratorOptions& generator = plan.generator;
   generator.max_arcs = a.arcs.value_or(generator.max_arcs);
   generator.max_commodities = a.commodities.value_or(generator.max_commodities);
-  generator.family = a.family.value_or(default_family(plan.claims));
+  generator.family = a.family.value_or(a.integer ? "unit,integer,huge" : default_family(plan.claims));
   (void)random_instance({.max_arcs = 1, .max_commodities = 1, .family = generator.family},
                         0);  // refuses an unknown trait
   if (plan.settings.bound < 1) {

@@ -82,7 +82,8 @@ Exit run_shrink(const Arguments& arguments) {
   const claims::Settings settings = settings_of(arguments);
   const Input input = load(arguments);
   const claims::Outcome outcome = judge(claim, input.instance, settings);
-  if (outcome.kind == Kind::undecided) raise<LimitError>("{}: {}", input.name, outcome.violation.text);
+  if (outcome.kind == Kind::undecided || outcome.kind == Kind::broken)
+    raise<LimitError>("{}: {}", input.name, outcome.violation.text);
   if (outcome.kind == Kind::error) raise("{}: {}", input.name, outcome.violation.text);
   if (outcome.kind == Kind::not_applicable)
     raise("{}: {} does not apply: {}", input.name, claim.name, outcome.violation.text);

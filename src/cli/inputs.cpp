@@ -85,7 +85,9 @@ claims::Settings settings_of(const Arguments& arguments) {
   claims::Settings settings{.engines = claims::engines_named(arguments.engine.value_or("both")),
                             .command = arguments.user_command.value_or(""),
                             .solver = arguments.solver.value_or(""),
+                            .integer = arguments.integer,
                             .thorough = !arguments.files.empty()};
+  if (arguments.integer && !arguments.solver) raise("--integer goes with --solver here");
   if (arguments.bound) settings.bound = number_of(*arguments.bound, "--bound");
   if (settings.bound < 0) raise("--bound cannot be negative");
   if (arguments.timeout) settings.timeout = seconds_of(*arguments.timeout, "--timeout");

@@ -17,10 +17,11 @@ using campaign::Tally;
 std::string remark(const Summary& summary, const Tally& tally) {
   if (tally.ending) return {};
   if (tally.undecided > 0) return fmt::format("{} undecided: {}", tally.undecided, tally.reason);
-  const auto claim = std::ranges::find(claims::registry(), tally.claim, &claims::Claim::name);
-  if (summary.verdict(tally) == ClaimVerdict::holds && claim != claims::registry().end() &&
-      claim->expectation == claims::Expectation::fails) {
-    return "only on these cases: the claim is known to be false";
+  if (summary.verdict(tally) == ClaimVerdict::holds) {
+    if (claims::is_known_false(tally.claim)) return "only on these cases: the claim is known to be false";
+    const auto uses = tally.observations.counts.find(claims::uses_key(tally.claim));
+    if (uses != tally.observations.counts.end() && uses->second == 0)
+      return "vacuously: no node met its hypothesis";
   }
   return tally.not_applicable > 0 ? fmt::format("{} skipped: {}", tally.not_applicable, tally.reason) : "";
 }
@@ -101,6 +102,7 @@ std::string to_text(const Summary& summary) {
 }
 
 Exit exit_code(const Summary& summary) {
+  if (summary.planned == 0) return Exit::done;  // more shards than cases
   const auto count = [&](ClaimVerdict verdict) {
     return std::ranges::count(summary.tallies, verdict,
                               [&](const Tally& tally) { return summary.verdict(tally); });
