@@ -110,6 +110,12 @@ class Stopping(Case):
             self.assertEqual(findings(self.json(*run, "--checkpoint", stop.name, code=1)), findings(whole))
         self.assertIn("another run", self.spflow("verify", "--checkpoint", "SIGINT", code=2).stderr)
 
+    def test_a_find_survives_a_kill_during_shrinking(self):
+        process = self.start("verify", "--command", "[ -e once ] && { touch twice; sleep 5; }; touch once; exit 1", "--cases", 1, "--out", "finds")
+        self.wait_for(Path("twice").exists)
+        process.kill()
+        self.assertEqual([read(file)["claim"] for file in Path("finds").iterdir()], ["command"])
+
     def test_a_crashed_worker_is_reported_with_its_case(self):
         command = "cat > last.json; echo >> calls; [ $(wc -l < calls) != 4 ] || { cp last.json fatal.json; kill -KILL $PPID; }"
         crashed, other = self.json("verify", "--claim", "theorem-2", "--command", command, "--cases", 10, "--json", code=3)["claims"][::-1]

@@ -27,7 +27,9 @@ class Commands(Case):
         for words in ([], ["nonsense"], ["verify", "--cases", "-1"], ["verify", "--cases", "0"], ["verify", "--claim", "theorem-9"],
                       ["verify", "--claim", "bound"], ["verify", "--command", " "], ["verify", "--family", "depe"], ["verify", "--shard", "2/2"],
                       ["verify", "--grid", "2"], ["generate", "--example", "nope"], ["decompose", "missing.json"], ["decompose", "."],
-                      ["check", "-", "-"], ["paper", "-o", "no/such/directory"], ["paper", "-o", "/dev/full"], ["replay"]):
+                      ["check", "-", "-"], ["paper", "-o", "no/such/directory"], ["paper", "-o", "/dev/full"], ["replay"],
+                      ["verify", "--claim", "lemma-1", "--engine", "wrap"], ["verify", "--out", "summary.json"],
+                      ["decompose", self.example("example-1"), "-o", "./example-1.json"], ["convert", "example-1.json", "-o", "a.csv"]):
             self.assertTrue(self.spflow(*words, code=2).stderr, words)
 
     def test_paper(self):

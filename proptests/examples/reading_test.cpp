@@ -73,10 +73,13 @@ TEST(Json, RefusalsNameThePlaceAndCause) {
       {"\"1/2\"", "-1", "f:1:44: the flow '-1' is negative"},
       {"\"1/2\"", "1e999999999", "f:1:44: number: the exponent of '1e999999999' is past the limit"},
       {"\"1/2\"", "1/2", "put a fraction, or a number with leading zeros, in quotes"},
-      {"\"1/2\"", "true", "f:1:44: this value must be a string or a number"},
+      {"\"1/2\"", "true", "f:1:44: a name or an amount must be a string or a number"},
       {"\"1/2\"", "\"1/3\"", "f: the total flow is not conserved at node '1': the residual is 1/6"},
       {"\"1/2\"", "1, \"flow\": 2", "f:1:47: the key 'flow' is repeated"},
-      {"\"1/2\"", "1, \"x\": 2", "'x' means the same as an earlier key"},
+      {"\"1/2\"", "1, \"x\": 2", "'x' is read as \"flow\", which is given already"},
+      {"\"1/2\"", "0.5, \"lower\": 1", "the lower bound is not 0"},
+      {"\"1/2\"", "0.5, \"data\": {\"capacity\": 1}", "'data' cannot be read here"},
+      {"{", "{\"capacities\": {\"e1\": 1}, ", "'capacities' cannot be read here"},
       {"\"1/2\"", "0.5, \"capcity\": 2",
        "'capcity' is not known and could change the result: is it \"capacity\"?"},
       {"\"1/2\"", "0.5, \"id\": \"e2\"", "the arc id 'e2' is repeated"},
@@ -159,6 +162,15 @@ TEST(Tables, NamesThatOnlyLookAlike) {
               HasSubstr("'San Jose' differs only in"));
   EXPECT_THAT(read_instance({"f", "from,to\ns,t\nS,t\n"}, with_commodities("from,to,demand\ns,t,1\n")).notes,
               Contains(HasSubstr("'s' and 'S' are two nodes")));
+}
+
+TEST(Tables, NotesSayWhatWasAssumed) {
+  const ReadResult result =
+      read_instance({"f", "from,to,Upper (t),unit cost\n1,2,4,3\n1,2\n#1,2,,\n"}, with_commodities());
+  EXPECT_EQ(*result.instance.capacities.begin(), Rational(4));
+  EXPECT_EQ(*result.instance.costs.begin(), 3);
+  EXPECT_THAT(result.notes, ::testing::ElementsAre(HasSubstr("f:3:3: this row is shorter"),
+                                                   HasSubstr("starts with #"), HasSubstr("the unit in")));
 }
 
 TEST(Tables, AmbiguityIsNamed) {

@@ -1,6 +1,7 @@
 #include "campaign/minimize.hpp"
 
 #include <chrono>
+#include <set>
 
 #include "critical/flow_program.hpp"
 #include "model/text.hpp"
@@ -14,7 +15,7 @@ namespace {
 using Kind = claims::Outcome::Kind;
 
 /// A user's command costs a process for each trial, and a built-in claim next to nothing.
-constexpr ShrinkOptions for_commands{.keep_form = true, .redraws = 150};
+constexpr ShrinkOptions for_commands{.keep_form = true, .redraws = 60};
 constexpr ShrinkOptions for_built_in_claims{.keep_form = false, .redraws = 4'000};
 constexpr std::size_t most_hangs = 3;
 
@@ -75,18 +76,24 @@ class Minimizer {
       start.multiflow = std::move(*multiflow);
     }
     const bool external = claim_.reads == claims::Reads::anything;
+    std::set<std::string> tried;
     try {
       rc::shrinkable::findLocalMin(
           shrinkable(std::move(start), external ? for_commands : for_built_in_claims),
           [&](const Instance& candidate) {
             if (keep_going && !keep_going(best_.instance)) raise<LimitError>("it was interrupted");
-            return still_fails(candidate);
+            return (!external || tried.insert(fingerprint(to_json(candidate))).second) &&
+                   still_fails(candidate);
           });
     } catch (const LimitError& limit) {
       return give_up(limit.what());
     }
     best_.finding.minimal = true;
     if (names == Names::renumber) still_fails(renumbered(best_.instance));
+    if (external && best_.instance.graph.arcs.size() == 1 && best_.instance.commodities.size() == 1) {
+      best_.warning =
+          "your program fails even on one arc with one commodity; does it run as you meant it to?";
+    }
     if (errors_ > 0)
       best_.warning = fmt::format("{} counted as not failing because of an error, such as: {}",
                                   counted(errors_, "smaller instance"), last_error_);

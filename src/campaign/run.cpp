@@ -243,6 +243,10 @@ class Campaign {
     ending.origin = from_file ? plan_.files[ending.index].name : fmt::format("case {}", ending.index);
     ending.command = cases_.command(claim.name, ending.index);
     if (ending.kind == Ending::Kind::refuted) {
+      // Shrinking may take long, and the find must outlive a kill meanwhile.
+      const std::filesystem::path draft =
+          save(options_.out, claim.name + "-unshrunk",
+               to_json(instance, {claim.name, plan_.settings, ending.violation, ending.command}));
       const auto keep_going = [&](const Instance& smallest) {
         options_.progress(fmt::format("shrinking a counterexample to {}: {}", claim.name,
                                       counted(smallest.graph.arcs.size(), "arc")));
@@ -250,6 +254,7 @@ class Campaign {
       };
       keep_counterexample(ending, minimize(claim, plan_.settings, instance, ending.violation,
                                            from_file ? Names::keep : Names::renumber, keep_going));
+      std::filesystem::remove(draft);
     } else if (ending.kind == Ending::Kind::error && from_file && claim.reads != claims::Reads::anything) {
       raise("{}: {}", ending.origin, ending.violation.text);
     } else {

@@ -6,6 +6,7 @@
 
 #include <csignal>
 #include <cstring>
+#include <ctime>
 
 #include "io/process.hpp"
 
@@ -16,14 +17,19 @@
 namespace spflow::campaign {
 namespace {
 
-volatile std::sig_atomic_t interrupt_seen = 0;
+std::atomic<std::time_t> first_interrupt{0};
+
+void die_of(int signal) {
+  std::signal(signal, SIG_DFL);
+  std::raise(signal);
+}
 
 void on_signals(void (*handler)(int)) {
   struct sigaction action{};
   action.sa_handler = handler;
-  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
+  action.sa_flags = SA_RESTART;
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    // nohup and shells ignore a signal on purpose.
+    // nohup ignores SIGHUP on purpose.
     struct sigaction before{};
     sigaction(signal, nullptr, &before);
     if (before.sa_handler != SIG_IGN || signal != SIGHUP) sigaction(signal, &action, nullptr);
@@ -34,7 +40,7 @@ void on_signals(void (*handler)(int)) {
                         int reply) {
   on_signals([](int signal) {
     io::kill_running_command();
-    std::raise(signal);
+    die_of(signal);
   });
 #ifdef __linux__
   prctl(PR_SET_PDEATHSIG, SIGTERM);
@@ -90,12 +96,15 @@ bool Worker::collect() {
 }
 
 void catch_interrupts() {
-  on_signals([](int) {
-    interrupt_seen = 1;
+  on_signals([](int signal) {
     io::kill_running_command();
+    // `timeout` sends one signal twice, to the process and to its group.
+    std::time_t first = 0;
+    const std::time_t now = std::time(nullptr);
+    if (!first_interrupt.compare_exchange_strong(first, now) && now > first + 1) die_of(signal);
   });
 }
 
-bool interrupted() { return interrupt_seen != 0; }
+bool interrupted() { return first_interrupt != 0; }
 
 }  // namespace spflow::campaign

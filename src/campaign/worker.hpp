@@ -44,7 +44,7 @@ class Worker {
   std::optional<std::string> crash_;
 };
 
-/// After this, SIGINT, SIGTERM and SIGHUP stop any running command and set the flag below. A second one
+/// After this, SIGINT, SIGTERM and SIGHUP stop any running command and set the flag below. A later one
 /// kills.
 void catch_interrupts();
 [[nodiscard]] bool interrupted();

@@ -81,7 +81,7 @@ void cut_condition_suffices(Case& subject) {
 void no_node_splitting(Case& subject) {
   const auto recognized = recognize(subject.input().graph);
   const SpTree* tree = std::get_if<SpTree>(&recognized);
-  if (tree == nullptr) Case::skip("it is about two-terminal series-parallel digraphs");
+  if (tree == nullptr) Case::skip("the claim is about two-terminal series-parallel digraphs");
   paper::require_small(subject.input());
   expect_feasible_if(subject, "the aligned instance has a transshipment", [&] {
     return paper::cheapest_transshipment(paper::subdivide(subject.input(), *tree).instance).has_value();

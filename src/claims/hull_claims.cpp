@@ -26,7 +26,7 @@ Rational small_hull_deviation(Case& subject) {
   subject.blame({});
   const std::uint64_t small = subject.settings().thorough ? 500'000 : 100;
   if (subject.input().graph.arcs.size() > 60 || !constants::count_routings(subject.input(), small)) {
-    Case::skip(fmt::format("it is about instances with at most {} routings and 60 arcs", small));
+    Case::skip(fmt::format("the claim is about instances with at most {} routings and 60 arcs", small));
   }
   const std::optional<Rational> value = hull_constant(subject, Measure::deviation);
   subject.expect(value.has_value(), "x is in the hull of the routings");
@@ -51,7 +51,7 @@ void goemans_general(Case& subject) {
   if (!is_acyclic(input.graph) || !std::ranges::all_of(input.commodities, [&](const Commodity& commodity) {
         return commodity.source == source;
       })) {
-    Case::skip("it is about acyclic digraphs with one source");
+    Case::skip("the claim is about acyclic digraphs with one source");
   }
   // On an acyclic digraph, conserved totals from one source always decompose into paths.
   subject.expect(hull_constant(subject, Measure::overload).value(), Is::at_most, 1,

@@ -117,7 +117,8 @@ std::vector<Claim> theorem_claims() {
        .statement = "the same with the bound 2 d_max",
        .test = theorem_4,
        .engine = Engine::paper},
-      {"goemans", "the cheapest term costs no more than x, whatever the signs of the costs", goemans},
+      {"cheapest-term", "Goemans' conjecture on these digraphs: the cheapest term costs no more than x",
+       goemans},
   };
 }
 

@@ -29,7 +29,8 @@ bool shows_stack_trace(std::string_view errors) {
                          "Stacktrace:",
                          "in `<main>'",
                          "in '<main>'",
-                         "Execution halted"};
+                         "Execution halted",
+                         ": No module named "};
   return std::ranges::any_of(
       marks, [&](std::string_view mark) { return errors.find(mark) != std::string_view::npos; });
 }

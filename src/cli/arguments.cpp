@@ -1,6 +1,7 @@
 #include "cli/arguments.hpp"
 
 #include <CLI/CLI.hpp>
+#include <filesystem>
 
 #include "campaign/shard.hpp"
 #include "cli/commands.hpp"
@@ -55,7 +56,7 @@ class Command {
 
   Command& repeated(const std::string& name, const std::string& type, std::vector<std::string>& values,
                     const std::string& help) {
-    app_->add_option(name, values, help)->type_name(type)->allow_extra_args(false);
+    app_->add_option(name, values, help)->type_name(type)->allow_extra_args(false)->delimiter(',');
     return *this;
   }
 
@@ -109,6 +110,23 @@ class Command {
   CLI::App* app_;
   Arguments& arguments_;
 };
+
+/// Only `convert` writes what it read, so any other result would destroy the file.
+void protect_inputs(const Arguments& a) {
+  std::vector<std::string> inputs = a.command == run_convert ? std::vector<std::string>() : a.files;
+  if (a.commodities_file) inputs.push_back(*a.commodities_file);
+  std::vector<std::string> outputs{a.output};
+  if (a.certificate) (a.command == run_report ? inputs : outputs).push_back(*a.certificate);
+  for (const std::string& input : inputs) {
+    for (const std::string& output : outputs) {
+      std::error_code missing;
+      if (std::filesystem::is_regular_file(input, missing) &&
+          std::filesystem::equivalent(input, output, missing)) {
+        raise("{} is an input, and would be overwritten; choose another name for the result", output);
+      }
+    }
+  }
+}
 
 void add_testing_commands(CLI::App& program, Arguments& a) {
   Command(program, a, "verify", "Test claims on random instances, on all small ones, or on files", run_verify,
@@ -229,11 +247,17 @@ std::variant<Arguments, Exit> parse_arguments(int count, char** words) {
   program.footer(
       "Exit codes: 0 holds or done, 1 a mathematical no, 2 bad input or usage, 3 undecided.\n"
       "`spflow COMMAND --help` has each command's options and an example.");
+  program.failure_message([](const CLI::App* app, const CLI::Error& error) {
+    const std::string command =
+        app->get_subcommands().empty() ? "" : app->get_subcommands().front()->get_name() + " ";
+    return fmt::format("spflow: error: {}; see `spflow {}--help`\n", error.what(), command);
+  });
   try {
     program.parse(count, words);
   } catch (const CLI::ParseError& error) {
     return program.exit(error) == 0 ? Exit::done : Exit::bad_input;
   }
+  protect_inputs(arguments);
   if (arguments.command != nullptr) return arguments;
   std::cerr << program.help();
   return Exit::bad_input;

@@ -12,6 +12,8 @@ namespace spflow::cli {
 namespace {
 
 void reject_unused_options(const Arguments& a) {
+  if (a.out && a.out->ends_with(".json"))
+    raise("--out is the directory for counterexamples; -o names the file for the summary");
   if (!a.files.empty() && (a.exhaustive || a.cases || a.first || a.family || a.arcs || a.commodities)) {
     raise(
         "with files, the files are the cases: leave out --exhaustive, --cases, --first, --family, --max-arcs "

@@ -100,6 +100,12 @@ std::vector<std::string> named_claims(const Arguments& arguments) {
     if (std::ranges::count(names, name) == 0) names.push_back(claims::find_claim(name).name);
   };
   std::ranges::for_each(arguments.claims, add);
+  for (const std::string& name : names) {
+    const std::optional<Engine> engine = claims::find_claim(name).engine;
+    if (engine && std::ranges::count(settings_of(arguments).engines, *engine) == 0) {
+      raise("{} is about the {} engine, which --engine leaves out", name, claims::engine_name(*engine));
+    }
+  }
   for (const auto& [name, value] :
        {std::pair("bound", arguments.bound), std::pair("command", arguments.user_command),
         std::pair("solver", arguments.solver)}) {

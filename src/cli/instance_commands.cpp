@@ -63,6 +63,8 @@ Exit run_generate(const Arguments& a) {
 }
 
 Exit run_convert(const Arguments& arguments) {
+  if (arguments.output.ends_with(".csv") || arguments.output.ends_with(".tsv"))
+    raise("{}: convert writes JSON, not tables", arguments.output);
   print_instance(arguments.output, load(arguments).instance);
   return Exit::done;
 }

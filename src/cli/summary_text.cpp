@@ -55,12 +55,25 @@ std::string row_table(std::map<std::string, std::uint64_t, std::less<>>& counts)
   return any ? "\n" + table(rows, "lrrrrrrrr") : "";
 }
 
+std::string closing_line(const Summary& summary) {
+  std::map<ClaimVerdict, std::size_t> counts;
+  for (const Tally& tally : summary.tallies) ++counts[summary.verdict(tally)];
+  std::vector<std::string> parts;
+  parts.reserve(counts.size());
+  for (const auto& [verdict, count] : counts)
+    parts.push_back(fmt::format("{} {}", verdict_name(verdict), count));
+  return fmt::format("\nverdicts on {}: {}\n", counted(summary.tallies.size(), "claim"),
+                     fmt::join(parts, ", "));
+}
+
 std::string deviation_text(const Rational& deviation) {
   // Near 1 the gap is what matters, and it is far shorter to read.
   const Rational gap = 1 - deviation;
-  if (gap <= 0 || gap * 10'000 >= 1 || bit_size(gap) < 64) return with_decimal(deviation) + " of d_max";
-  return fmt::format("about 1 - {} of d_max; --json has the exact value",
-                     boost::multiprecision::mpf_float_50(gap).str(2));
+  if (bit_size(deviation) < 80) return with_decimal(deviation) + " of d_max";
+  using Float = boost::multiprecision::mpf_float_50;
+  const bool near_one = gap > 0 && gap * 1'000 < 1;
+  return fmt::format("about {} of d_max; --json has the exact value",
+                     near_one ? "1 - " + Float(gap).str(2) : Float(deviation).str(4));
 }
 
 }  // namespace
@@ -98,7 +111,7 @@ std::string to_text(const Summary& summary) {
   for (const Tally& tally : summary.tallies) {
     if (tally.ending) text += ending_text(tally.claim, *tally.ending);
   }
-  return text;
+  return text + closing_line(summary);
 }
 
 Exit exit_code(const Summary& summary) {

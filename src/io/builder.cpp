@@ -111,7 +111,10 @@ Rational InstanceBuilder::snapped(const Field& field, std::string_view role) {
     }
     value = std::move(near);
   }
-  if (value.sign() < 0) field.fail("the {} {} is negative", role, quote(field.text));
+  if (value.sign() < 0) {
+    field.fail("the {} {} is negative{}", role, quote(field.text),
+               value * 1'000 > -1 ? "; if that is rounding noise, try --snap N" : "");
+  }
   return value;
 }
 
@@ -122,6 +125,9 @@ ArcId InstanceBuilder::add_arc(const Field& where, const Record& arc) {
   const NodeId from = node_of_arc(required(where, arc[Role::from], "arc", "\"from\" (or tail, source)"));
   const NodeId to = node_of_arc(required(where, arc[Role::to], "arc", "\"to\" (or head, target)"));
   instance_.graph.arcs.add({std::move(label), from, to});
+  if (const Field& low = arc[Role::lower_bound]; low && low.number("lower bound") != 0) {
+    low.fail("the lower bound is not 0; spflow has no lower bounds on arcs");
+  }
   has_total_.add(static_cast<bool>(arc[Role::flow]));
   if (arc[Role::flow]) set_entry(instance_.totals, id, snapped(arc[Role::flow], "flow"));
   if (const Field& field = arc[Role::capacity]; field && !means_unbounded(field.text)) {
@@ -250,6 +256,8 @@ Instance InstanceBuilder::finish(const Source& source) && {
         fmt::format("{}: no flow is given for {}, read as 0", source.name, counted(silent, "arc")));
   }
   try {
+    if (listed_.empty() && arc_count != 0 && !options_.allow_no_commodities)
+      raise(R"(there are no "commodities", and no "source" with "terminals")");
     complete_flows();
     if (!options_.check_totals && instance_.multiflow.empty()) {
       validate_shape(instance_);

@@ -55,9 +55,8 @@ class DimacsReader {
       supplies_.emplace_back(name, line_[2].number("supply"));
     } else if (kind == "a") {
       require_words(6, "a FROM TO LOW CAPACITY COST");
-      if (line_[3].number("lower bound") != 0)
-        line_[3].fail("the lower bound is not 0; spflow has no lower bounds on arcs");
       Record arc;
+      arc[Role::lower_bound] = line_[3];
       arc[Role::from] = node(line_[1]);
       arc[Role::to] = node(line_[2]);
       arc[Role::capacity] = line_[4];

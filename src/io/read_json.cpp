@@ -40,7 +40,7 @@ class JsonReader {
       const std::optional<Role> role = vocabulary.role_of(key.text);
       unknown = unknown || !role;
       if (!role || role == Role::remark) continue;
-      if (members[*role]) key.fail("{} means the same as an earlier key here; keep one", quote(key.text));
+      vocabulary.require_free(key, *role, static_cast<bool>(members[*role]));
       members[*role] = value;
     }
     if (!unknown) return;
@@ -52,7 +52,7 @@ class JsonReader {
 
   static Record scalars(const Members& members, std::initializer_list<Role> roles) {
     Record record;
-    for (const Role role : roles) record[role] = members[role].scalar("this value");
+    for (const Role role : roles) record[role] = members[role].scalar("a name or an amount");
     return record;
   }
 
@@ -82,10 +82,13 @@ class JsonReader {
     const auto arcs = top_[Role::arcs].items("\"arcs\"");
     builder_.expect_arcs(arcs.size());
     for (const Json arc : arcs) {
+      if (!arc.is(JsonKind::object))
+        arc.field().fail(R"(an arc must be an object such as {{"from": "s", "to": "t", "flow": 1}})");
       Members members;
       sort_members(arc, "an arc", arc_, members);
-      builder_.add_arc(arc.field(), scalars(members, {Role::id, Role::label, Role::from, Role::to, Role::flow,
-                                                      Role::capacity, Role::cost, Role::weight}));
+      builder_.add_arc(arc.field(),
+                       scalars(members, {Role::id, Role::label, Role::from, Role::to, Role::flow,
+                                         Role::capacity, Role::cost, Role::weight, Role::lower_bound}));
     }
   }
 

@@ -11,10 +11,11 @@ namespace {
 class RoleTable {
  public:
   RoleTable(const Source& source, Subject subject, DecimalMark mark, Notes& notes)
-      : vocabulary_(subject, notes), sheet_(read_sheet(source, vocabulary_)) {
-    read_header(subject);
+      : vocabulary_(subject, notes), sheet_(read_sheet(source, vocabulary_, notes)) {
+    read_header(subject, notes);
     std::vector<std::size_t> numeric;
-    for (const Role role : {Role::flow, Role::capacity, Role::cost, Role::weight, Role::demand}) {
+    for (const Role role :
+         {Role::flow, Role::capacity, Role::cost, Role::weight, Role::demand, Role::lower_bound}) {
       if (const auto column = columns_[role]) numeric.push_back(*column);
     }
     for (const auto& [commodity, column] : flow_columns_) numeric.push_back(column);
@@ -45,7 +46,7 @@ class RoleTable {
   [[nodiscard]] Record record(const std::vector<Field>& row) const {
     Record record;
     for (const Role role : {Role::id, Role::label, Role::from, Role::to, Role::flow, Role::capacity,
-                            Role::cost, Role::weight, Role::demand}) {
+                            Role::cost, Role::weight, Role::demand, Role::lower_bound}) {
       const std::optional<std::size_t> column = columns_[role];
       if (!column) continue;
       record[role] = cell(row, *column);
@@ -58,22 +59,26 @@ class RoleTable {
   }
 
  private:
-  void read_header(Subject subject) {
+  void read_header(Subject subject, Notes& notes) {
     std::vector<Field> unknown;
     for (std::size_t column = 0; column < sheet_.header.size(); ++column) {
       const Field& name = title(column);
       const std::optional<Role> role = vocabulary_.role_of(name.text);
-      bool fresh = true;
+
       if (subject == Subject::arc && lowercase(name.text).starts_with("flow:")) {
-        fresh = flow_columns_.emplace(trim(name.text.substr(5)), column).second;
+        if (!flow_columns_.emplace(trim(name.text.substr(5)), column).second)
+          name.fail("the column {} is repeated", quote(name.text));
       } else if (role == Role::flow && subject == Subject::commodity) {
         name.fail("a commodity's flow belongs in the table of arcs, in a column flow:ID");
       } else if (role && role != Role::remark) {
-        fresh = !std::exchange(columns_[*role], column);
+        vocabulary_.require_free(name, *role, std::exchange(columns_[*role], column).has_value());
+        if (name.text.find_first_of("([") != std::string_view::npos) {
+          notes.push_back(fmt::format("{}: the unit in {} is ignored; no number is converted", name.place(),
+                                      quote(name.text)));
+        }
       } else if (!role && !name.text.empty()) {
         unknown.push_back(name);
       }
-      if (!fresh) name.fail("the column {} means the same as an earlier one; keep one", quote(name.text));
     }
     for (const Field& name : unknown)
       vocabulary_.handle_unknown(name, [&](Role role) { return columns_[role].has_value(); });

@@ -14,6 +14,9 @@ class RowScanner {
 
   [[nodiscard]] bool done() const { return position_ >= text_.size(); }
 
+  /// In the last row read, with the empty ones at its end.
+  [[nodiscard]] std::size_t cells_in_row() const { return cells_in_row_; }
+
   /// While `lenient`, stray quotes are taken as text: a title may hold anything.
   std::vector<Field> next_row(bool lenient) {
     std::vector<Field> row;
@@ -21,6 +24,7 @@ class RowScanner {
       row.push_back(next_cell(lenient));
       more = !done() && text_[position_] == sheet_.delimiter;
     }
+    cells_in_row_ = row.size();
     while (!row.empty() && row.back().text.empty()) row.pop_back();
     return row;
   }
@@ -67,6 +71,7 @@ class RowScanner {
   std::string_view text_;
   Sheet& sheet_;
   std::size_t position_ = 0;
+  std::size_t cells_in_row_ = 0;
 };
 
 bool names_both_ends(const std::vector<Field>& row, const Vocabulary& vocabulary) {
@@ -74,6 +79,29 @@ bool names_both_ends(const std::vector<Field>& row, const Vocabulary& vocabulary
     return std::ranges::any_of(row, [&](const Field& cell) { return vocabulary.role_of(cell.text) == role; });
   };
   return has(Role::from) && has(Role::to);
+}
+
+void read_rows(RowScanner& scanner, Sheet& sheet, Notes& notes) {
+  bool short_noted = false;
+  bool hash_noted = false;
+  while (!scanner.done()) {
+    std::vector<Field> row = scanner.next_row(false);
+    if (row.empty() || (row.size() == 1 && row[0].text.starts_with('#'))) continue;
+    if (row.size() > sheet.header.size()) {
+      row.back().fail("this row has {} cells, but the header has {}{}", row.size(), sheet.header.size(),
+                      sheet.delimiter == ',' ? "; a decimal comma needs quotes here" : "");
+    }
+    if (scanner.cells_in_row() < sheet.header.size() && !std::exchange(short_noted, true)) {
+      notes.push_back(row.back().place() +
+                      ": this row is shorter than the header; its missing cells are read as empty");
+    }
+    if (row[0].text.starts_with('#') && !std::exchange(hash_noted, true)) {
+      notes.push_back(row[0].place() +
+                      ": this row starts with # but has several cells, so it is read as data");
+    }
+    sheet.rows.push_back(std::move(row));
+  }
+  if (sheet.rows.empty()) sheet.header.front().fail("the table has no rows below this header");
 }
 
 bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
@@ -123,7 +151,7 @@ bool looks_like_date(std::string_view text) {
 
 }  // namespace
 
-Sheet read_sheet(const Source& source, const Vocabulary& vocabulary) {
+Sheet read_sheet(const Source& source, const Vocabulary& vocabulary, Notes& notes) {
   for (const char delimiter : {',', ';', '\t', '|'}) {
     Sheet sheet;
     sheet.delimiter = delimiter;
@@ -135,16 +163,7 @@ Sheet read_sheet(const Source& source, const Vocabulary& vocabulary) {
       found = names_both_ends(sheet.header, vocabulary);
     }
     if (!found) continue;
-    while (!scanner.done()) {
-      std::vector<Field> row = scanner.next_row(false);
-      if (row.empty() || (row.size() == 1 && row[0].text.starts_with('#'))) continue;
-      if (row.size() > sheet.header.size()) {
-        row.back().fail("this row has {} cells, but the header has {}{}", row.size(), sheet.header.size(),
-                        delimiter == ',' ? "; a decimal comma needs quotes here" : "");
-      }
-      sheet.rows.push_back(std::move(row));
-    }
-    if (sheet.rows.empty()) sheet.header.front().fail("the table has no rows below this header");
+    read_rows(scanner, sheet, notes);
     return sheet;
   }
   raise(

@@ -14,13 +14,18 @@ constexpr auto document_keys = std::to_array<Spelling>({
     {"terminals", terminals}, {"sinks", terminals}, {"graph", graph}, {"directed", directed},
     {"format", remark}, {"version", remark}, {"multigraph", remark}, {"name", remark}, {"title", remark},
     {"comment", remark}, {"description", remark}, {"credit", remark}, {"claim", remark}, {"violation", remark},
-    {"settings", remark}, {"command", remark}, {"minimal", remark}, {"totalcost", remark}});
+    {"settings", remark}, {"command", remark}, {"minimal", remark}, {"totalcost", remark},
+    {"capacities", unsupported}, {"capacity", unsupported}, {"costs", unsupported}, {"cost", unsupported},
+    {"flows", unsupported}, {"flow", unsupported}, {"x", unsupported}});
 constexpr auto arc_keys = std::to_array<Spelling>({
     {"id", id}, {"from", from}, {"to", to}, {"flow", flow}, {"capacity", capacity}, {"cost", cost},
     {"arc", id}, {"edge", id}, {"arcid", id}, {"edgeid", id}, {"name", label},
     {"tail", from}, {"source", from}, {"src", from}, {"start", from}, {"u", from},
     {"head", to}, {"target", to}, {"sink", to}, {"dst", to}, {"end", to}, {"v", to},
-    {"x", flow}, {"cap", capacity}, {"weight", weight}, {"key", remark}, {"comment", remark}});
+    {"x", flow}, {"cap", capacity}, {"weight", weight}, {"key", remark}, {"comment", remark},
+    {"upper", capacity}, {"ub", capacity}, {"upperbound", capacity}, {"maxflow", capacity}, {"unitcost", cost},
+    {"lower", lower_bound}, {"low", lower_bound}, {"lb", lower_bound}, {"lowerbound", lower_bound},
+    {"data", unsupported}, {"attributes", unsupported}});
 constexpr auto commodity_keys = std::to_array<Spelling>({
     {"id", id}, {"from", from}, {"to", to}, {"demand", demand}, {"flow", flow},
     {"commodity", id}, {"commodityid", id}, {"name", label},
@@ -74,10 +79,20 @@ std::optional<Role> Vocabulary::role_of(std::string_view key) const {
   return found == spellings_.end() ? std::nullopt : std::optional(found->role);
 }
 
+void Vocabulary::require_free(const Field& key, Role role, bool taken) const {
+  if (role == unsupported)
+    key.fail("{} cannot be read here; give flow, capacity and cost directly on each arc", quote(key.text));
+  if (taken) {
+    key.fail("{} is read as \"{}\", which is given already; keep one", quote(key.text),
+             std::ranges::find(spellings_, role, &Spelling::role)->text);
+  }
+}
+
 void Vocabulary::handle_unknown(const Field& key, const std::function<bool(Role)>& given) {
   const std::string word = normalized(key.text);
   for (const auto& [known, role] : spellings_) {
-    if (role == remark || role == label || role == weight || given(role) || !resembles(word, known)) continue;
+    if (role >= lower_bound || role == label || role == weight || given(role) || !resembles(word, known))
+      continue;
     key.fail("{} is not known and could change the result: is it \"{}\"? If not, rename or remove it",
              quote(key.text), known);
   }

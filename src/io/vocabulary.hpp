@@ -11,6 +11,7 @@
 namespace spflow::io {
 
 /// What a key or column can mean. `label` and `weight` stand in for `id` and `cost` where those are missing.
+/// `unsupported` is data that we do not read, and that it would be wrong to ignore.
 enum class Role : std::uint8_t {
   id,
   label,
@@ -27,6 +28,8 @@ enum class Role : std::uint8_t {
   terminals,
   graph,
   directed,
+  lower_bound,
+  unsupported,
   remark,
   count
 };
@@ -55,6 +58,9 @@ class Vocabulary {
 
   /// Letter case, punctuation and a unit in brackets do not matter.
   [[nodiscard]] std::optional<Role> role_of(std::string_view key) const;
+
+  /// Fails if the key's role is `taken` by an earlier key, or is unsupported.
+  void require_free(const Field& key, Role role, bool taken) const;
 
   /// Fails if the key looks like a misspelling of a role that is not `given`; otherwise notes it once.
   void handle_unknown(const Field& key, const std::function<bool(Role)>& given);

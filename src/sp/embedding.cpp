@@ -157,7 +157,7 @@ void refuse(const Digraph& graph, const Obstruction& obstruction) {
   raise(
       "the digraph is not series-parallel, even block by block: one block has {}.{} This test is sufficient, "
       "not "
-      "necessary, so the theorem's bound may still hold here: `spflow critical` computes the exact constants "
+      "necessary, so the theorems may still hold here: `spflow critical` computes the exact constants "
       "of a "
       "small instance on any digraph",
       describe(graph, obstruction),
