@@ -27,7 +27,7 @@ void measure_scaling(benchmark::State& state, std::string_view shape) {
   const std::vector<std::string> decomposing{"decompose", large, "-o", large + ".out"};
   const std::vector<std::string> checking{"check", large, large + ".out"};
   const std::vector<double> times = median_seconds(
-      3, {[&] { run_spflow({"decompose", small, "-o", small + ".out"}); }, [&] { run_spflow(decomposing); },
+      5, {[&] { run_spflow({"decompose", small, "-o", small + ".out"}); }, [&] { run_spflow(decomposing); },
           [&] { run_spflow({"check", small, small + ".out"}); }, [&] { run_spflow(checking); },
           [&] {
             parse_only(large);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 
 #include "model/arithmetic.hpp"
 
@@ -16,6 +17,10 @@ inline void prefetch(const void* address) { __builtin_prefetch(address); }
 inline void prefetch_digits(const Rational& value) {
   prefetch(mpq_numref(raw(value))->_mp_d);
   prefetch(mpq_denref(raw(value))->_mp_d);
+}
+
+inline void prefetch_digits(const std::optional<Rational>& value) {
+  if (value) prefetch_digits(*value);
 }
 
 }  // namespace spflow

@@ -4,6 +4,7 @@
 
 #include "model/arithmetic.hpp"
 #include "solve/cost_curves.hpp"
+#include "sp/prefetch.hpp"
 
 namespace spflow::solving {
 namespace {
@@ -11,13 +12,19 @@ namespace {
 class Solver {
  public:
   Solver(const Instance& instance, const SpTree& tree, const sp::Owned& owned)
-      : instance_(instance), tree_(tree), owned_(owned), states_(tree.size()) {
+      : instance_(instance),
+        tree_(tree),
+        owned_(owned),
+        curves_(instance.graph.arcs.size()),
+        states_(tree.size()) {
     for (const Commodity& commodity : instance.commodities) add_to(all_demand_, commodity.demand);
   }
 
   std::variant<ArcValues, CutCertificate> run() {
     Rational demand;
     for (const ComponentId id : tree_.bottom_up()) {
+      sp::prefetch_going_up(tree_, id, instance_.capacities);
+      sp::prefetch_going_up(tree_, id, instance_.costs);
       Curve curve = curve_through(id);
       if (!owned_[id].empty()) {
         demand = 0;

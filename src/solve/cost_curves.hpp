@@ -24,6 +24,8 @@ struct Placement {
 /// Operations use up the curves that they are given.
 class CurvePool {
  public:
+  explicit CurvePool(std::size_t expected_stretches) { nodes_.reserve(expected_stretches); }
+
   [[nodiscard]] Curve line(const Rational& slope, const Rational& length);
   [[nodiscard]] const Rational& length(Curve curve) const {
     return curve.valid() ? nodes_[curve].total : zero_;

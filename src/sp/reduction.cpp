@@ -61,6 +61,7 @@ class Reducer {
   Reduction run() && {
     std::vector<NodeId> open;
     for (const NodeId start : junctions_.ids()) {
+      prepare_for(start);
       for (open.push_back(start); !open.empty();) {
         const NodeId node = open.back();
         open.pop_back();
@@ -82,6 +83,22 @@ class Reducer {
   }
 
  private:
+  /// Asks for the links of a later node, and for the parts of one whose links have arrived.
+  void prepare_for(NodeId node) const {
+    const NodeId far(node.value + (2 * prefetch_distance));
+    if (!junctions_.has(far)) return;
+    if (const Junction& later = junctions_[far]; later.reducible()) {
+      for (const Side side : {later.in, later.out}) prefetch(&links_[side.slots]);
+    }
+    if (const Junction& soon = junctions_[NodeId(node.value + prefetch_distance)]; soon.reducible()) {
+      for (const Side side : {soon.in, soon.out}) prefetch(&parts_[links_[side.slots].part]);
+      const NodeId before = links_[soon.in.slots].from;
+      const NodeId after = links_[soon.out.slots].to;
+      prefetch(&table_[first_probe(before, after) & (table_.size() - 1)]);
+      for (const NodeId end : {before, after}) prefetch(&junctions_[end]);
+    }
+  }
+
   /// Pairs of nearby nodes get nearby cells.
   static std::uint32_t first_probe(NodeId from, NodeId to) {
     const std::uint64_t hash =

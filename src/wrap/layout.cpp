@@ -1,8 +1,8 @@
 #include "wrap/layout.hpp"
 
 #include "model/arithmetic.hpp"
-#include "model/prefetch.hpp"
 #include "model/text.hpp"
+#include "sp/prefetch.hpp"
 
 namespace spflow::wrap {
 namespace {
@@ -19,12 +19,7 @@ class Wrapper {
 
   Layout run(const ArcValues& totals) && {
     for (const ComponentId id : tree_.bottom_up()) {
-      if (id.value >= 4 * prefetch_distance) {
-        if (const ArcId far = tree_[ComponentId(id.value - (4 * prefetch_distance))].arc; far.valid())
-          prefetch(&totals[far]);
-        if (const ArcId near = tree_[ComponentId(id.value - (2 * prefetch_distance))].arc; near.valid())
-          prefetch_digits(totals[near]);
-      }
+      sp::prefetch_going_up(tree_, id, totals);
       passing_[id] = less_owned(id, through(id, totals));
     }
     if (!is_zero(*passing_[SpTree::root])) {
@@ -51,9 +46,11 @@ class Wrapper {
   const Rational* through(ComponentId id, const ArcValues& totals) {
     if (tree_[id].kind == Composition::arc) return &totals[tree_[id].arc];
     if (tree_[id].kind == Composition::parallel) {
-      Rational& sum = layout_.amounts.emplace_back();
-      for (const ComponentId child : tree_.children(id)) add_to(sum, *passing_[child]);
-      return &sum;
+      sum_ = 0;
+      for (const ComponentId child : tree_.children(id)) add_to(sum_, *passing_[child]);
+      // Along a series the same sum recurs, and one copy will do.
+      if (last_sum_ == nullptr || *last_sum_ != sum_) last_sum_ = &layout_.amounts.emplace_back(sum_);
+      return last_sum_;
     }
     const ComponentId first = SpTree::first_child(id);
     for (const ComponentId child : tree_.children(id)) {
@@ -69,7 +66,7 @@ class Wrapper {
 
   const Rational* less_owned(ComponentId id, const Rational* through) {
     if (owned_[id].empty()) return through;
-    Rational& rest = layout_.amounts.emplace_back(*through);
+    Rational& rest = sum_ = *through;
     for (const CommodityId commodity : owned_[id])
       subtract_from(rest, instance_.commodities[commodity].demand);
     if (rest.sign() < 0) {
@@ -78,7 +75,7 @@ class Wrapper {
           "it",
           sp::describe(instance_, tree_, id), *through, *through - rest, name(instance_, owned_[id].front()));
     }
-    return &rest;
+    return is_zero(rest) ? &zero_ : &layout_.amounts.emplace_back(rest);
   }
 
   /// The component's list, with its own segments as whole turns right after the first piece.
@@ -154,6 +151,9 @@ class Wrapper {
   std::vector<Piece> dealt_;
   std::vector<Piece> hand_;
   Rational still_needed_;
+  const Rational zero_;
+  Rational sum_;
+  const Rational* last_sum_ = nullptr;
 };
 
 }  // namespace
