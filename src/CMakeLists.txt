@@ -1,6 +1,4 @@
 # One static library for each folder. A layer may use only the layers that it names here.
-
-
 function(spflow_layer name)
   cmake_parse_arguments(LAYER "" "" "USES;PRIVATE" ${ARGN})
   file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
