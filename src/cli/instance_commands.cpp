@@ -13,6 +13,14 @@
 namespace spflow::cli {
 namespace {
 
+/// Never destroyed: freeing millions of numbers one by one, just before the process ends, is wasted time.
+template <class Value>
+const Value& until_exit(Value value) {
+  static const Value* volatile kept = nullptr;  // reachable, so that it is no leak
+  kept = new Value(std::move(value));
+  return *kept;
+}
+
 void print_instance(const std::string& path, const Instance& instance, const std::string& extra = {}) {
   write_file(path, [&](std::ostream& stream) { io::write_instance_with(stream, instance, extra); });
 }
@@ -74,22 +82,24 @@ Exit run_decompose(const Arguments& arguments) {
   if (arguments.integer && arguments.expand) raise("--expand lists paths, and --integer has none");
   if (arguments.integer && engine == Engine::paper)
     note("note: --integer has one construction, the wrap engine's");
-  const Input input = load(arguments, {.check_totals = false});
+  const Input& input = until_exit(load(arguments, {.check_totals = false}));
   note_broken_capacity(input);
-  print_certificate(arguments.output, input.instance, input.blame([&]() -> Certificate {
+  const auto construct = [&]() -> Certificate {
     if (arguments.integer) return decompose_integer(input.instance);
     UnsplittableCertificate certificate = decompose(input.instance, engine);
     if (arguments.expand) certificate = expand(input.instance, certificate);
     return certificate;
-  }));
+  };
+  print_certificate(arguments.output, input.instance, until_exit(input.blame(construct)));
   return Exit::done;
 }
 
 Exit run_check(const Arguments& arguments) {
   if (arguments.files[0] == "-" && arguments.files[1] == "-")
     raise("only one of the two files can be standard input");
-  const Input input = load(arguments, {.check_totals = false});
-  const Certificate certificate = read_certificate(read_source(arguments.files[1]), input.instance);
+  const Input& input = until_exit(load(arguments, {.check_totals = false}));
+  const Certificate& certificate =
+      until_exit(read_certificate(read_source(arguments.files[1]), input.instance));
   const Verdict verdict = input.blame([&] {
     Verdict found = check(input.instance, certificate, arguments.max_routings.value_or(default_max_routings));
     // An accepted combination shows by itself that the instance is sound.
