@@ -11,7 +11,11 @@ namespace spflow {
 
 inline constexpr std::size_t prefetch_distance = 8;
 
-inline void prefetch(const void* address) { __builtin_prefetch(address); }
+inline void prefetch(const void* address) {
+  __builtin_prefetch(address);
+  // GCC deletes the calls to a function that only prefetches, unless it sees a side effect.
+  asm volatile("");
+}
 
 /// The digits; the number itself should have been asked for earlier.
 inline void prefetch_digits(const Rational& value) {
