@@ -73,7 +73,7 @@ Scene digraph_scene(const Instance& instance, const std::vector<ArcId>& marked) 
 
 Scene tree_scene(const Instance& instance, const SpTree& tree) {
   constexpr double row = 64;
-  constexpr double margin = 28;
+  constexpr double padding = 28;
   Scene scene;
   scene.is_tree = true;
   scene.vertices.resize(tree.size());
@@ -90,8 +90,8 @@ Scene tree_scene(const Instance& instance, const SpTree& tree) {
   }
   for (const ComponentId id : tree.top_down()) {
     Point& at = scene.vertices[id.value].at;
-    at.y += margin;
-    scene.size.y = std::max(scene.size.y, at.y + margin);
+    at.y += padding;
+    scene.size.y = std::max(scene.size.y, at.y + padding);
     if (tree[id].kind == Composition::arc) at.x = (scene.size.x += column) - (column / 2);
   }
   for (const ComponentId id : tree.bottom_up()) {

@@ -96,10 +96,10 @@ void Vocabulary::handle_unknown(const Field& key, const std::function<bool(Role)
     key.fail("{} is not known and could change the result: is it \"{}\"? If not, rename or remove it",
              quote(key.text), known);
   }
-  constexpr std::size_t most_notes = 10;
-  if (noted_.size() >= most_notes || !noted_.emplace(key.text).second) return;
+  constexpr std::size_t most_keys_noted = 10;
+  if (noted_.size() >= most_keys_noted || !noted_.emplace(key.text).second) return;
   notes_.push_back(fmt::format("{}: {} is not known and is ignored{}", key.place(), quote(key.text),
-                               noted_.size() == most_notes ? "; further ones are not listed" : ""));
+                               noted_.size() == most_keys_noted ? "; further ones are not listed" : ""));
 }
 
 }  // namespace spflow::io
