@@ -12,6 +12,7 @@ from typing import Any, Callable, Optional
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("SPFLOW_BUILD", ROOT / "build"))
 SPFLOW = str(BUILD / "spflow")
+SANITIZED = "SPFLOW_SANITIZE:BOOL=ON" in (BUILD / "CMakeCache.txt").read_text()
 
 Result = subprocess.CompletedProcess[str]
 

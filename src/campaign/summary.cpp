@@ -88,7 +88,8 @@ std::string plan_difference(const Summary& one, const Summary& other) {
   auto second = other.plan;
   for (const Summary* summary : {&one, &other}) {
     for (const auto& [key, value] : summary->plan) {
-      if (first[key] != second[key])
+      // Released seeds keep their cases, so the version that ran them does not matter.
+      if (key != "spflow" && first[key] != second[key])
         return fmt::format("\"{}\" is \"{}\" in one and \"{}\" in the other", key, first[key], second[key]);
     }
   }
