@@ -4,6 +4,8 @@
 
 #include "cli/allocator.hpp"
 #include "cli/arguments.hpp"
+#include "cli/console.hpp"
+#include "io/signals.hpp"
 #include "spflow/model/errors.hpp"
 
 int main(int count, char** words) {
@@ -13,7 +15,9 @@ int main(int count, char** words) {
     return static_cast<int>(code);
   };
   try {
-    spflow::cli::tune_allocator();
+    spflow::cli::set_up_allocator();
+    spflow::cli::guard_standard_streams();
+    spflow::io::tidy_up_on_signals();
     const auto parsed = spflow::cli::parse_arguments(count, words);
     const auto* arguments = std::get_if<spflow::cli::Arguments>(&parsed);
     return static_cast<int>(arguments != nullptr ? arguments->command(*arguments) : std::get<Exit>(parsed));

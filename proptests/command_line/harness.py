@@ -2,6 +2,7 @@
 import json
 import os
 import shutil
+import signal
 import subprocess
 import tempfile
 import time
@@ -35,6 +36,19 @@ class Case(unittest.TestCase):
 
     def spflow(self, *words: object, **options: Any) -> Result:
         return self.call(SPFLOW, *words, **options)
+
+    def shell(self, command: str, code: int = 0) -> Result:
+        return self.call("bash", "-o", "pipefail", "-c", command, code=code,
+                         env={"PATH": f"{BUILD}:{os.environ['PATH']}"})
+
+    def start(self, *words: object, **streams: Any) -> "subprocess.Popen[bytes]":
+        """In the background, and ready for Ctrl-C even if the tests themselves ignore it."""
+        process = subprocess.Popen([SPFLOW, *map(str, words)],
+                                   **{"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, **streams},
+                                   preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+        self.addCleanup(process.wait)
+        self.addCleanup(process.kill)
+        return process
 
     def json(self, *words: object, **options: Any) -> Any:
         return json.loads(self.spflow(*words, **options).stdout)

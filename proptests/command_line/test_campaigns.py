@@ -2,7 +2,6 @@
 import os
 import pty
 import signal
-import subprocess
 import unittest
 from pathlib import Path
 
@@ -71,12 +70,6 @@ class Splitting(Case):
 
 
 class Stopping(Case):
-    def start(self, *words, **streams):
-        process = subprocess.Popen([SPFLOW, *map(str, words)], **{"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, **streams})
-        self.addCleanup(process.wait)
-        self.addCleanup(process.kill)
-        return process
-
     def test_a_limit_is_never_holds(self):
         self.assertEqual(self.json("verify", "--claim", "theorem-2", "--cases", 10**12, "--time", 0.3, "--json", code=3)["claims"][0]["verdict"], "undecided")
         self.spflow("verify", "--claim", "theorem-2", "--exhaustive", "--max-arcs", 6, "--time", 0.3, code=3)

@@ -23,10 +23,6 @@ class Releases(Case):
             os.chdir(shutil.copytree(release / "files", home / release.name))
             yield release
 
-    def shell(self, command, code=0):
-        return self.call("bash", "-o", "pipefail", "-c", command, code=code,
-                         env={"PATH": f"{BUILD}:{os.environ['PATH']}"})
-
     def test_command_lines_keep_their_exit_codes(self):
         for release in self.releases():
             for code, command in lines(release / "commands.txt"):

@@ -10,6 +10,7 @@
 #include "campaign/worker.hpp"
 #include "claims/case.hpp"
 #include "claims/examples.hpp"
+#include "io/signals.hpp"
 #include "spflow/io/write.hpp"
 
 namespace spflow::campaign {
@@ -52,7 +53,7 @@ class Campaign {
     // When the time is up, work under way may still hold a counterexample, so it gets a while to finish.
     const double grace = summary_.planned ? 1 : plan_.settings.timeout + 2;
     if (!finished()) dispatch();
-    while (!finished() && !interrupted() && !stretches_.empty() && !overdue_by(grace)) {
+    while (!finished() && !io::interrupted() && !stretches_.empty() && !overdue_by(grace)) {
       wait();
       take_finished();
       if (!finished() && !overdue_by(0)) dispatch();
@@ -60,8 +61,8 @@ class Campaign {
                                     summary_.planned ? fmt::format(" of {}", *summary_.planned) : ""));
       if (seconds_since(last_checkpoint_) > 1) write_checkpoint();
     }
-    summary_.complete = finished() || (!summary_.planned && !interrupted() && stretches_.empty());
-    if (!summary_.complete && !interrupted() && !stretches_.empty() && stretches_.front().worker) {
+    summary_.complete = finished() || (!summary_.planned && !io::interrupted() && stretches_.empty());
+    if (!summary_.complete && !io::interrupted() && !stretches_.empty() && stretches_.front().worker) {
       const std::uint64_t position =
           std::max(stretches_.front().first, stretches_.front().worker->whereabouts().position.load());
       options_.note(fmt::format("case {} was still running when the time was up", cases_.index_at(position)));
@@ -198,7 +199,7 @@ class Campaign {
     if (poll(watched.data(), watched.size(), 100) <= 0) return;
     auto event = watched.begin();
     for (Stretch& stretch : stretches_) {
-      if ((event++)->revents != 0 && stretch.worker && stretch.worker->collect() && !interrupted())
+      if ((event++)->revents != 0 && stretch.worker && stretch.worker->collect() && !io::interrupted())
         conclude(stretch, *stretch.worker);
     }
   }
@@ -250,7 +251,7 @@ class Campaign {
       const auto keep_going = [&](const Instance& smallest) {
         options_.progress(fmt::format("shrinking a counterexample to {}: {}", claim.name,
                                       counted(smallest.graph.arcs.size(), "arc")));
-        return !interrupted();
+        return !io::interrupted();
       };
       keep_counterexample(ending, minimize(claim, plan_.settings, instance, ending.violation,
                                            from_file ? Names::keep : Names::renumber, keep_going));

@@ -6,9 +6,12 @@
 
 #include <csignal>
 #include <cstring>
-#include <ctime>
+#include <ostream>
 
+#include "io/draft.hpp"
 #include "io/process.hpp"
+#include "io/signals.hpp"
+#include "spflow/model/errors.hpp"
 
 #ifdef __linux__
 #include <sys/prctl.h>
@@ -17,44 +20,29 @@
 namespace spflow::campaign {
 namespace {
 
-std::atomic<std::time_t> first_interrupt{0};
-
-void die_of(int signal) {
-  std::signal(signal, SIG_DFL);
-  std::raise(signal);
-}
-
-void on_signals(void (*handler)(int)) {
-  struct sigaction action{};
-  action.sa_handler = handler;
-  action.sa_flags = SA_RESTART;
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    // nohup ignores SIGHUP on purpose.
-    struct sigaction before{};
-    sigaction(signal, nullptr, &before);
-    if (before.sa_handler != SIG_IGN || signal != SIGHUP) sigaction(signal, &action, nullptr);
-  }
-}
-
 [[noreturn]] void serve(const std::function<std::string(Whereabouts&)>& work, Whereabouts& whereabouts,
                         int reply) {
-  on_signals([](int signal) {
-    io::kill_running_command();
-    die_of(signal);
-  });
+  io::tidy_up_on_signals();
 #ifdef __linux__
   prctl(PR_SET_PDEATHSIG, SIGTERM);
 #endif
-  try {
-    const std::string text = work(whereabouts);
-    for (std::string_view rest = text; !rest.empty();) {
-      const long count = write(reply, rest.data(), rest.size());
-      if (count < 0) _exit(1);
-      rest.remove_prefix(static_cast<std::size_t>(count));
+  // The reply is the result, or with exit code 1 the cause of a failure.
+  const auto send = [&](std::string_view text, int code) {
+    try {
+      io::write_through(reply, "the reply", [&](std::ostream& stream) { stream << text; });
+    } catch (const InputError&) {
+      code = 1;
     }
-    _exit(0);
+    _exit(code);
+  };
+  try {
+    send(work(whereabouts), 0);
+  } catch (const std::bad_alloc&) {
+    _exit(io::out_of_memory_code);
   } catch (const std::exception& error) {
-    fmt::print(stderr, "spflow: in a worker: {}\n", error.what());
+    send(error.what(), 1);
+  } catch (...) {
+    send("of an unknown type", 1);
   }
   _exit(1);
 }
@@ -62,6 +50,7 @@ void on_signals(void (*handler)(int)) {
 }  // namespace
 
 Worker::Worker(const std::function<std::string(Whereabouts&)>& work) {
+  io::require_exit_statuses();
   io::Pipe pipe;
   void* shared =
       mmap(nullptr, sizeof(Whereabouts), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
@@ -89,22 +78,12 @@ bool Worker::collect() {
   waitpid(std::exchange(process_, 0), &status, 0);
   if (WIFSIGNALED(status)) {
     crash_ = fmt::format("signal {} ({})", WTERMSIG(status), strsignal(WTERMSIG(status)));
-  } else if (WEXITSTATUS(status) != 0) {
-    crash_ = fmt::format("exit code {}", WEXITSTATUS(status));
+  } else if (WEXITSTATUS(status) == io::out_of_memory_code) {
+    crash_ = "the error \"out of memory\"";
+  } else if (WEXITSTATUS(status) != 0 || text_.empty()) {
+    crash_ = text_.empty() ? fmt::format("exit code {}", WEXITSTATUS(status)) : "the exception " + text_;
   }
   return true;
 }
-
-void catch_interrupts() {
-  on_signals([](int signal) {
-    io::kill_running_command();
-    // `timeout` sends one signal twice, to the process and to its group.
-    std::time_t first = 0;
-    const std::time_t now = std::time(nullptr);
-    if (!first_interrupt.compare_exchange_strong(first, now) && now > first + 1) die_of(signal);
-  });
-}
-
-bool interrupted() { return first_interrupt != 0; }
 
 }  // namespace spflow::campaign

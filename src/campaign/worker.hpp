@@ -44,9 +44,4 @@ class Worker {
   std::optional<std::string> crash_;
 };
 
-/// After this, SIGINT, SIGTERM and SIGHUP stop any running command and set the flag below. A later one
-/// kills.
-void catch_interrupts();
-[[nodiscard]] bool interrupted();
-
 }  // namespace spflow::campaign

@@ -7,6 +7,7 @@
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
 #include "cli/summary_text.hpp"
+#include "io/signals.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -111,7 +112,7 @@ Exit run_verify(const Arguments& arguments) {
                                    }};
   if (arguments.time) options.seconds = seconds_of(*arguments.time, "--time");
   if (arguments.out) options.out = for_shard(*arguments.out, plan.shard);
-  campaign::catch_interrupts();
+  io::catch_interrupts();
   const campaign::Summary summary = campaign::run(plan, options);
   progress.clear();
   return print_summary(arguments, output, summary);

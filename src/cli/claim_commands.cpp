@@ -6,6 +6,7 @@
 #include "cli/commands.hpp"
 #include "cli/console.hpp"
 #include "cli/inputs.hpp"
+#include "io/signals.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -91,13 +92,13 @@ Exit run_shrink(const Arguments& arguments) {
     note(fmt::format("{}: {} holds here, so there is nothing to shrink", input.name, claim.name));
     return Exit::no;
   }
-  campaign::catch_interrupts();
+  io::catch_interrupts();
   Progress progress;
   campaign::Minimized small =
       campaign::minimize(claim, settings, input.instance, outcome.violation, campaign::Names::keep,
                          [&](const Instance& smallest) {
                            progress.show("shrinking: " + counted(smallest.graph.arcs.size(), "arc"));
-                           return !campaign::interrupted();
+                           return !io::interrupted();
                          });
   progress.clear();
   small.finding.command =

@@ -1,14 +1,34 @@
 #include "cli/console.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <unistd.h>
+
+#include <csignal>
 
 #include "io/json_writer.hpp"
 #include "spflow/io/write.hpp"
 
 namespace spflow::cli {
 
-void note(const std::string& text) { fmt::print(stderr, "spflow: {}\n", text); }
+namespace {
+
+void tell(const std::string& text) {
+  const auto previous = std::signal(SIGPIPE, SIG_IGN);
+  std::fputs(text.c_str(), stderr);
+  std::signal(SIGPIPE, previous);
+}
+
+}  // namespace
+
+void guard_standard_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    // Opened the wrong way round, so that using it still fails.
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
+
+void note(const std::string& text) { tell(fmt::format("spflow: {}\n", text)); }
 
 void print_result(const std::string& path, const std::string& text) {
   write_file(path, [&](std::ostream& stream) { stream << text; });
@@ -46,7 +66,7 @@ void Progress::show(const std::string& line) {
   next_ = seconds + (terminal_ ? 0.1 : std::min(seconds, 300.0));
   visible_ = terminal_;
   if (terminal_) {
-    fmt::print(stderr, "\r{:.70}, {:.0f} s\x1B[K", line, seconds);
+    tell(fmt::format("\r{:.70}, {:.0f} s\x1B[K", line, seconds));
   } else {
     note(fmt::format("{}, {:.0f} s", line, seconds));
   }

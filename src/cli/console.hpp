@@ -9,6 +9,10 @@
 
 namespace spflow::cli {
 
+/// A closed standard stream would give its number to the next file or pipe that is opened.
+void guard_standard_streams();
+
+/// It never fails: a result must not be lost because standard error is closed or full.
 void note(const std::string& text);
 void print_result(const std::string& path, const std::string& text);
 

@@ -10,6 +10,12 @@ namespace spflow::io {
 /// Places in a file are kept in 32 bits.
 inline constexpr std::size_t max_file_size = std::size_t{2} << 30U;
 
+/// Throws InputError now if `write_file` is bound to fail later. Returns the one true name of the file that
+/// it would replace, or none for a stream or a device.
+std::optional<std::filesystem::path> require_writable(const std::string& path);
+/// The same for `save_new`. It does not create the directory.
+void require_writable_directory(const std::filesystem::path& directory);
+
 /// Writes `text` whole to `stem` + `extension` in `directory`, or to a numbered name if that holds something
 /// else. It never overwrites, even when several processes try at once. Returns the path.
 std::filesystem::path save_new(const std::filesystem::path& directory, const std::string& stem,

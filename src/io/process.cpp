@@ -38,24 +38,22 @@ bool has_ended(pid_t child) {
 }
 
 void feed(Descriptor& to, std::string_view& input) {
-  // A command may exit without reading its input.
-  const auto previous = std::signal(SIGPIPE, SIG_IGN);
   const long count = write(to.get(), input.data(), input.size());
-  const bool broken = count < 0 && errno != EAGAIN && errno != EINTR;
-  std::signal(SIGPIPE, previous);
   if (count > 0) input.remove_prefix(static_cast<std::size_t>(count));
-  if (input.empty() || broken) to.close();
+  if (input.empty() || (count < 0 && errno != EAGAIN && errno != EINTR)) to.close();
 }
 
 }  // namespace
 
 ProcessResult run_shell(const std::string& command, std::string_view input,
                         std::chrono::duration<double> timeout) {
+  require_exit_statuses();
   Pipe in;
   Pipe out;
   Pipe err;
   const pid_t child = running_group = start(command, in, out, err);
-  for (Descriptor* theirs : {&in.reader, &out.writer, &err.writer}) theirs->close();
+  // The reading end of its input stays open here, so a command that never reads cannot raise SIGPIPE.
+  for (Descriptor* theirs : {&out.writer, &err.writer}) theirs->close();
   fcntl(in.writer.get(), F_SETFL, O_NONBLOCK);
 
   ProcessResult result;
@@ -83,6 +81,13 @@ ProcessResult run_shell(const std::string& command, std::string_view input,
     result.end = ProcessResult::End::signalled;
   result.code = WIFSIGNALED(status) ? WTERMSIG(status) : WEXITSTATUS(status);
   return result;
+}
+
+void require_exit_statuses() {
+  struct sigaction action{};
+  sigaction(SIGCHLD, nullptr, &action);
+  if (action.sa_handler == SIG_IGN)
+    throw std::runtime_error("SIGCHLD is ignored, so the exit codes of child processes would be lost");
 }
 
 void kill_running_command() {

@@ -19,6 +19,9 @@ struct ProcessResult {
 [[nodiscard]] ProcessResult run_shell(const std::string& command, std::string_view input,
                                       std::chrono::duration<double> timeout);
 
+/// Throws if this process ignores SIGCHLD.
+void require_exit_statuses();
+
 /// Kills the command that is running, if any. Safe in a signal handler.
 void kill_running_command();
 

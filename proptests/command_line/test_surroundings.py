@@ -1,0 +1,91 @@
+"""No result is lost, and nothing is left behind, whatever the files, streams, signals and limits around a run."""
+import os
+import signal
+import subprocess
+import time
+import unittest
+from pathlib import Path
+
+from harness import SANITIZED, SPFLOW, Case, read, write
+
+
+def is_running(pid):
+    try:
+        return Path(f"/proc/{pid}/stat").read_text().split()[2] != "Z"
+    except (FileNotFoundError, ProcessLookupError):
+        return False
+
+
+def size_of(path):
+    try:
+        return path.stat().st_size
+    except FileNotFoundError:
+        return 0
+
+
+class Surroundings(Case):
+    def test_a_stream_is_written_through(self):
+        for name, redirection in (("/dev/stderr", "2>>log"), ("/dev/fd/5", "5>>log"), ("/dev/fd/1", ">>log")):
+            write("log", "before\n")
+            self.shell(f"spflow paper -o {name} {redirection}")
+            self.assertRegex(Path("log").read_text(), r"(?s)^before\n.* 0 mismatches")
+
+    def test_a_link_is_written_through(self):
+        os.mkdir("d")
+        os.symlink("target.json", "d/link")
+        self.spflow("generate", "-o", "d/link")
+        self.assertEqual((Path("d/link").is_symlink(), len(read("d/target.json")["arcs"])), (True, 10))
+        os.symlink("loop", "loop")
+        self.assertIn("loop", self.spflow("generate", "-o", "loop", code=2).stderr)
+
+    def test_a_read_only_file_is_kept(self):
+        os.chmod(write("kept", "mine"), 0o444)
+        self.assertIn("read-only", self.spflow("generate", "-o", "kept", code=2).stderr)
+        self.assertEqual(Path("kept").read_text(), "mine")
+
+    def test_standard_error_may_be_closed_or_full(self):
+        for redirection in ("2>&-", "2>/dev/full", "2>&- <&-", "2> >(true)"):
+            self.assertIn("refuted", self.shell(f"spflow verify --claim half-bound {redirection}", 1).stdout)
+            self.assertIn("holds", self.shell(f"spflow verify --command cat --cases 2 {redirection}").stdout)
+        self.shell("spflow paper >&-", 2)
+
+    def test_an_interrupt_leaves_no_draft(self):
+        for stop in (signal.SIGINT, signal.SIGTERM):
+            process = self.start("generate", "--arcs", 200000, "-o", "large.json")
+            while process.poll() is None and not any(map(size_of, Path().glob(".spflow*"))):
+                time.sleep(0.002)
+            process.send_signal(stop)
+            process.wait()
+            self.assertIn(os.listdir(), ([], ["large.json"]))
+
+    def test_an_interrupt_leaves_no_orphan(self):
+        command = "echo $$ > pid.tmp; mv pid.tmp pid; exec sleep 500"
+        saved = read(self.example("example-1"))
+        write("saved.json", {**saved, "claim": "command", "settings": {"command": command}, "violation": {}})
+        for words in (["shrink", "example-1.json", "--command", command], ["verify", "--command", command],
+                      ["replay", "saved.json", "--allow-commands"]):
+            process = self.start(*words, "--timeout", 500)
+            self.wait_for(Path("pid").exists)
+            process.send_signal(signal.SIGINT)
+            self.assertIn(process.wait(), (3, -signal.SIGINT))
+            self.wait_for(lambda: not is_running(read("pid")))
+            os.remove("pid")
+
+    def test_sigchld_may_be_ignored(self):
+        for command, code in (("true", 0), ("false", 1)):
+            done = subprocess.run([SPFLOW, "verify", "--command", command, "--cases", "2"], capture_output=True,
+                                  preexec_fn=lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN), check=False)
+            self.assertEqual(done.returncode, code)
+
+    @unittest.skipIf(SANITIZED, "the sanitizers need more address space")
+    def test_a_lack_of_memory_is_undecided(self):
+        for command in ("generate --arcs 10000000 -o out.json",
+                        "generate --arcs 2 --commodities 3000000 --family huge,near-edge",
+                        "verify --max-arcs 10000000 --max-commodities 10000000 --cases 1 --claim theorem-2"):
+            result = self.shell(f"ulimit -v 300000; spflow {command}", 3)
+            self.assertIn("out of memory", result.stdout + result.stderr)
+        self.assertEqual(list(Path().glob("*.*")), [])
+
+
+if __name__ == "__main__":
+    unittest.main()
