@@ -28,7 +28,20 @@ struct Violation {
   std::string engine{};
   std::string arc{};  ///< its id
   std::size_t term = 0;
+  /// Why that refutes the claim. If this is given, both it and `text` are whole sentences.
+  std::string why{};
 };
+
+/// A violation for people. Only `instance` is never empty.
+struct Explanation {
+  std::string claim;     ///< what is claimed
+  std::string instance;  ///< what this instance does
+  std::string why;       ///< why that refutes the claim
+
+  [[nodiscard]] std::vector<std::string> sentences() const;
+};
+
+[[nodiscard]] Explanation explain(std::string_view claim, const Violation& violation);
 
 struct Outcome {
   enum class Kind : std::uint8_t {

@@ -14,14 +14,46 @@ void half_bound(Case& subject) {
     expect_deviation(subject, engine, Is::at_most, ratio(1, 2));
 }
 
+std::string listed(const Instance& instance, const sp::CommoditySet& commodities) {
+  std::vector<std::string> names;
+  for (const CommodityId id : commodities) names.push_back(name(instance, id));
+  return names.empty() ? "none" : fmt::format("{}", fmt::join(names, " and "));
+}
+
+/// Empty unless the component is a single arc.
+std::string arc_id_at(Case& subject, ComponentId id) {
+  const ArcId arc = subject.binary()[id].arc;
+  return arc.valid() ? subject.instance().graph.arcs[arc].id : "";
+}
+
+/// `violation.text` says how the total x + `excess` comes about.
+void expect_within_d_max(Case& subject, const Rational& excess, const std::function<Violation()>& describe) {
+  if (abs(excess) < subject.d_max()) return;
+  Violation violation = describe();
+  violation.inequality = fmt::format("{} < {}", abs(excess), subject.d_max());
+  violation.why = fmt::format("That is {} away from x, but every term must be less than d_max = {} away.",
+                              abs(excess), subject.d_max());
+  subject.refute(std::move(violation));
+}
+
 /// Product weights are positive on every option, so all of them would have to be within the bound.
 void independent_weights(Case& subject) {
   const paper::Proof& proof = subject.proof();
+  const Instance& instance = subject.instance();
   for (const ComponentId id : proof.tree.top_down()) {
     if (proof.tree[id].kind != Composition::arc) continue;
+    const ArcId arc = proof.tree[id].arc;
     for (const sp::CommoditySet& option : all_options(proof.shares[id])) {
-      subject.expect(abs(option_excess(subject.instance(), proof.shares[id], option)), Is::below,
-                     subject.d_max(), "|y - x| < d_max for an option of positive product weight", {id});
+      const Rational excess = option_excess(instance, proof.shares[id], option);
+      expect_within_d_max(subject, excess, [&] {
+        return Violation{
+            .text = fmt::format(
+                "Here {} are fractional on {}, where x = {}. Product weights give a positive weight "
+                "to routing {} of them over it, which makes y = {}.",
+                listed(instance, sp::fractional(proof.shares[id])), name(instance, arc), instance.totals[arc],
+                option.size() == 2 ? "both" : listed(instance, option), instance.totals[arc] + excess),
+            .arc = instance.graph.arcs[arc].id};
+      });
     }
   }
 }
@@ -43,8 +75,18 @@ void no_rerouting(Case& subject) {
     }
     routings = std::move(longer);
   }
-  for (std::size_t j = 0; j < routings.size(); ++j)
-    expect_near_totals(subject, totals_of(unchanged, routings[j]), 1, j + 1);
+  for (std::size_t j = 0; j < routings.size(); ++j) {
+    const ArcValues totals = totals_of(unchanged, routings[j]);
+    for (const ArcId arc : totals.ids()) {
+      expect_within_d_max(subject, totals[arc] - unchanged.totals[arc], [&] {
+        return Violation{
+            .text = fmt::format("Here term {} of that combination puts y = {} on {}, where x = {}.", j + 1,
+                                totals[arc], name(unchanged, arc), unchanged.totals[arc]),
+            .arc = unchanged.graph.arcs[arc].id,
+            .term = j + 1};
+      });
+    }
+  }
 }
 
 /// If the instance is infeasible though `premise` holds, the checked cut is the violation.
@@ -67,10 +109,13 @@ void expect_feasible_if(Case& subject, std::string_view premise_text, Premise pr
     capacity += *capacity_of(input, arc);
     arcs.push_back(name(input, arc));
   }
-  subject.refute({.text = fmt::format("demand <= capacity, for {}, which must cross {}, though {}",
-                                      fmt::join(commodities, " and "), fmt::join(arcs, " or "), premise_text),
-                  .inequality = fmt::format("{} <= {}", demand, capacity),
-                  .arc = input.graph.arcs[cut->arcs.front()].id});
+  subject.refute(
+      {.text = fmt::format("Here {}, but every path of {} crosses {}.", premise_text,
+                           fmt::join(commodities, " and of "), fmt::join(arcs, " or ")),
+       .inequality = fmt::format("{} <= {}", demand, capacity),
+       .arc = input.graph.arcs[cut->arcs.front()].id,
+       .why = fmt::format("A demand of {} does not fit into a capacity of {}, so no multiflow is feasible.",
+                          demand, capacity)});
 }
 
 void cut_condition_suffices(Case& subject) {
@@ -95,9 +140,18 @@ void one_fractional_per_child(Case& subject) {
     const sp::CommoditySet first = sp::fractional(proof.shares[SpTree::first_child(id)]);
     const sp::CommoditySet second = sp::fractional(proof.shares[proof.tree.second_child(id)]);
     if (!sp::intersection(first, second).empty()) continue;
-    subject.expect(std::max(first.size(), second.size()), Is::at_most, 1,
-                   "the number of fractional commodities in a child, with none split",
-                   {first.size() > 1 ? SpTree::first_child(id) : proof.tree.second_child(id)});
+    const bool in_first = first.size() > 1;
+    const sp::CommoditySet& crowd = in_first ? first : second;
+    if (crowd.size() <= 1) continue;
+    const ComponentId child = in_first ? SpTree::first_child(id) : proof.tree.second_child(id);
+    subject.refute(
+        {.text = fmt::format(
+             "Here the p-node above {} splits no commodity, yet {} are fractional in that child.",
+             sp::describe(subject.instance(), proof.tree, child), listed(subject.instance(), crowd)),
+         .inequality = fmt::format("{} <= 1", crowd.size()),
+         .arc = arc_id_at(subject, child),
+         .why =
+             fmt::format("That makes {} in one child, a case that Table 3 does not cover.", crowd.size())});
   }
 }
 
@@ -107,8 +161,17 @@ void series_same_complete(Case& subject) {
     if (proof.tree[id].kind != Composition::series) continue;
     for (const ComponentId child : proof.tree.children(id)) {
       for (const CommodityId commodity : sp::complete(proof.shares[id])) {
-        subject.expect(proof.shares[child][commodity], Is::equal_to, 1,
-                       "the share in a child of an s-node that routes it completely", {child, commodity});
+        const Rational& share = proof.shares[child][commodity];
+        if (share == 1) continue;
+        const Instance& instance = subject.instance();
+        subject.refute(
+            {.text = fmt::format("Here {} routes {} completely, but its child {} has the share {} of it.",
+                                 sp::describe(instance, proof.tree, id), name(instance, commodity),
+                                 sp::describe(instance, proof.tree, child), share),
+             .inequality = fmt::format("{} = 1", share),
+             .arc = arc_id_at(subject, child),
+             .why = "The commodity starts or ends inside the s-node, so it need not cross both children "
+                    "(Observation 1c)."});
       }
     }
   }

@@ -54,8 +54,14 @@ void goemans_general(Case& subject) {
     Case::skip("the claim is about acyclic digraphs with one source");
   }
   // On an acyclic digraph, conserved totals from one source always decompose into paths.
-  subject.expect(hull_constant(subject, Measure::overload).value(), Is::at_most, 1,
-                 "hull_overload <= 1: x is a convex combination of routings with y <= x + d_max");
+  const Rational least = hull_constant(subject, Measure::overload).value();
+  if (least <= 1) return;
+  subject.refute({.text = fmt::format(
+                      "Here hull_overload is {0}: every convex combination of routings that equals x has "
+                      "a term that exceeds x by at least {0} of d_max on some arc.",
+                      least),
+                  .inequality = fmt::format("{} <= 1", least),
+                  .why = "The conjecture allows no term to exceed x by more than d_max."});
 }
 
 /// The routings within the bound that use only entries where X is positive. No other can have weight.
@@ -95,8 +101,14 @@ std::vector<Routing> admissible_routings(Case& subject) {
 void identity_9_input(Case& subject) {
   const Instance& instance = subject.instance();
   const std::vector<Routing> routings = admissible_routings(subject);
-  subject.expect(0, Is::below, routings.size(),
-                 "the number of routings within the bound that stay in the support of X");
+  if (routings.empty()) {
+    subject.refute(
+        {.text = "Here every routing that keeps each commodity on its own arcs of X is at least d_max away "
+                 "from x on some arc.",
+         .inequality = "0 < 0",  // the number of routings that are left should be positive
+         .why =
+             "A combination that averages to X can use no other routings, so none stays within the bound."});
+  }
   std::vector<std::pair<CommodityId, ArcId>> entries;
   lp::Vector target{1};
   for (const CommodityId id : instance.commodities.ids()) {
@@ -123,10 +135,12 @@ void identity_9_input(Case& subject) {
     summands.push_back(fmt::format("{} z({}, {})", factor, instance.commodities[entries[i].first].id,
                                    instance.graph.arcs[entries[i].second].id));
   }
-  subject.refute({fmt::format("with z(commodity, arc) the share, every routing within the bound and the "
-                              "support of X has {} <= {}, and X does not",
-                              fmt::join(summands, " + "), -membership.separator[0]),
-                  fmt::format("{} <= {}", at_input, -membership.separator[0])});
+  subject.refute({.text = fmt::format(
+                      "Write z(i, e) for the share of commodity i on arc e. Here every routing within the "
+                      "bound that keeps to the arcs of X has {} <= {}, but for X that sum is {}.",
+                      fmt::join(summands, " + "), -membership.separator[0], at_input),
+                  .inequality = fmt::format("{} <= {}", at_input, -membership.separator[0]),
+                  .why = "An average of such routings obeys the same inequality, so X is not one."});
 }
 
 }  // namespace
@@ -142,7 +156,8 @@ std::vector<Claim> hull_claims() {
        .expectation = Expectation::fails,
        .family = "balanced,one-pair,unit,ties"},
       {.name = "goemans-general",
-       .statement = "Goemans' conjecture on every acyclic digraph with one source; refuted by D. Rybin, 2026",
+       .statement = "on every acyclic digraph with one source, x is a convex combination of routings with y "
+                    "<= x + d_max (Goemans' conjecture; refuted by D. Rybin, 2026)",
        .test = goemans_general,
        .expectation = Expectation::fails,
        .family = "one-source",

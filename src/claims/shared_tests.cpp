@@ -15,13 +15,19 @@ void expect_deviation(Case& subject, Engine engine, Is relation, const Rational&
   const Instance& input = subject.input();
   const ArcId arc = verdict.arc.valid() ? verdict.arc : ArcId(0);
   const std::size_t term = std::max<std::size_t>(verdict.term, 1);
-  const char* sign = relation == Is::below ? "<" : "<=";
-  subject.refute({.text = fmt::format("|y - x| {} {} d_max, in term {}, on {} with x = {}", sign, factor,
-                                      term, name(input, arc), input.totals[arc]),
-                  .inequality = fmt::format("{} {} {}", verdict.worst_deviation * subject.d_max(), sign,
-                                            factor * subject.d_max()),
-                  .arc = input.graph.arcs[arc].id,
-                  .term = term});
+  TermCursor cursor(input, subject.certificate(engine));
+  for (std::size_t i = 0; i < term; ++i) cursor.next();
+  const Rational distance = verdict.worst_deviation * subject.d_max();
+  const bool strict = relation == Is::below;
+  subject.refute(
+      {.text =
+           fmt::format("Here term {} of the {} engine's combination puts y = {} on {}, where x = {}.", term,
+                       engine_name(engine), cursor.totals()[arc], name(input, arc), input.totals[arc]),
+       .inequality = fmt::format("{} {} {}", distance, strict ? "<" : "<=", factor * subject.d_max()),
+       .arc = input.graph.arcs[arc].id,
+       .term = term,
+       .why = fmt::format("That is {} away from x. The claim allows {} {} times d_max, and d_max is {}.",
+                          distance, strict ? "less than" : "at most", factor, subject.d_max())});
 }
 
 void expect_near_totals(Case& subject, const ArcValues& totals, int factor, std::size_t term) {

@@ -67,10 +67,10 @@ draw::Scene scene_of(const Arguments& arguments, const Subject& subject, bool wi
 /// A recorded violation is tested again, unless that would run a command from the file.
 void add_violation(draw::Report& report, const Subject& subject, const campaign::Finding& finding) {
   const claims::Claim& claim = claims::find_claim(finding.claim);
-  const claims::Violation& violation = finding.violation;
   const bool external = claim.reads == claims::Reads::anything;
-  const std::string differs =
-      external ? "" : campaign::difference(finding, judge(claim, subject.input.instance, finding.settings));
+  const claims::Outcome now = external ? claims::Outcome{claims::Outcome::Kind::fails, finding.violation}
+                                       : judge(claim, subject.input.instance, finding.settings);
+  const std::string differs = campaign::difference(finding, now);
   if (!differs.empty()) {
     report.banners.push_back(
         {Tone::neutral, fmt::format("The recorded violation of {} no longer occurs:", claim.name), differs});
@@ -78,9 +78,8 @@ void add_violation(draw::Report& report, const Subject& subject, const campaign:
   }
   report.banners.push_back(
       {Tone::bad, fmt::format("Counterexample to {}{}:", claim.name, external ? ", as recorded" : ""),
-       violation.inequality.empty()
-           ? violation.text
-           : fmt::format("It claims: {}. But this is false: {}", violation.text, violation.inequality)});
+       fmt::format("{}", fmt::join(claims::explain(claim.name, now.violation).sentences(), " "))});
+  report.is_counterexample = true;
   report.marked_arcs = subject.violated_arcs();
 }
 
@@ -102,12 +101,24 @@ Certificate certificate_for(Instance& instance, Engine engine, draw::Report& rep
   return critical(instance);
 }
 
+/// Beside a counterexample, an accepted certificate is about another statement, and must not look like good
+/// news.
+draw::Banner verdict_banner(const Certificate& certificate, const Verdict& verdict,
+                            bool beside_counterexample) {
+  if (!verdict.accepted) return {Tone::bad, "The checker rejected the certificate:", verdict.message};
+  if (!beside_counterexample) return {Tone::good, "The checker accepted the certificate:", verdict.message};
+  if (!std::holds_alternative<UnsplittableCertificate>(certificate))
+    return {Tone::neutral, "The checker confirms:", verdict.message};
+  return {Tone::neutral, "Theorem 2 itself is not in question.",
+          fmt::format(
+              "The terms below average to the totals x, though not always to the input X, and each is less "
+              "than d_max away: {}.",
+              verdict.message)};
+}
+
 void add_certificate(draw::Report& report, const Instance& instance, Certificate certificate,
                      const Verdict& verdict, bool prefer_overload) {
-  report.banners.push_back(
-      {verdict.accepted ? Tone::good : Tone::bad,
-       verdict.accepted ? "The checker accepted the certificate:" : "The checker rejected the certificate:",
-       verdict.message});
+  report.banners.push_back(verdict_banner(certificate, verdict, report.is_counterexample));
   if (!verdict.accepted) report.marked_term = verdict.term;
   if (!verdict.accepted && verdict.arc.valid()) report.marked_arcs.push_back(verdict.arc);
   if (auto* terms = std::get_if<UnsplittableCertificate>(&certificate))

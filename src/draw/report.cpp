@@ -84,6 +84,27 @@ std::string picture(const Instance& instance, const Report& report) {
   }
 }
 
+std::string input_matrix(const Instance& instance, const Report& report) {
+  if (instance.multiflow.empty()) return {};
+  std::string html = fmt::format(
+      "<details id=\"matrix\"{}><summary>The input X: each commodity's flow on each arc</summary>\n"
+      "<table><tr><th>arc</th>",
+      report.is_counterexample ? " open" : "");
+  Table<ArcId, Table<CommodityId, Rational>> flows(instance.graph.arcs.size(),
+                                                   Table<CommodityId, Rational>(instance.commodities.size()));
+  for (const CommodityId id : instance.commodities.ids()) {
+    html += fmt::format("<th>commodity {}</th>", escape_xml(instance.commodities[id].id));
+    for (const auto& [arc, amount] : instance.multiflow[id]) flows[arc][id] = amount;
+  }
+  html += "<th>total x</th></tr>\n";
+  for (const ArcId arc : flows.ids()) {
+    html +=
+        fmt::format("<tr><td>{}</td><td>{}</td><td>{}</td></tr>\n", escape_xml(instance.graph.arcs[arc].id),
+                    fmt::join(flows[arc], "</td><td>"), instance.totals[arc]);
+  }
+  return html + "</table></details>\n";
+}
+
 std::string summary(const Report& report) {
   constexpr std::size_t listed = 20;
   std::string html = fmt::format(
@@ -128,7 +149,8 @@ std::string to_html(const Instance& instance, const Report& report) {
   } else {
     html +=
         fmt::format("{}{}<script id=\"data\" type=\"application/json\">{}</script>\n<script>\n{}</script>\n",
-                    picture(instance, report), report_html, page_data(instance, report), report_js);
+                    picture(instance, report) + input_matrix(instance, report), report_html,
+                    page_data(instance, report), report_js);
   }
   return html + "</body>\n</html>\n";
 }

@@ -21,6 +21,7 @@ struct Report {
   UnsplittableCertificate combination{};
   std::vector<ArcId> marked_arcs{};
   std::size_t marked_term = 0;  ///< from 1; 0 for none
+  bool is_counterexample = false;
 };
 
 /// A large instance gets the banners and a summary, without the picture and the terms.
