@@ -11,7 +11,7 @@
 int main(int count, char** words) {
   using spflow::cli::Exit;
   const auto fail = [](Exit code, const char* label, const char* message) {
-    std::fprintf(stderr, "spflow: %s: %s\n", label, message);
+    spflow::cli::note(fmt::format("{}: {}", label, message));
     return static_cast<int>(code);
   };
   try {
@@ -26,7 +26,7 @@ int main(int count, char** words) {
   } catch (const spflow::LimitError& limit) {
     return fail(Exit::undecided, "undecided", limit.what());
   } catch (const std::bad_alloc&) {
-    return fail(Exit::undecided, "undecided", "out of memory");
+    spflow::io::exit_out_of_memory();
   } catch (const std::exception& fault) {
     return fail(Exit::undecided, "undecided, after an internal or system error", fault.what());
   }

@@ -22,11 +22,12 @@ Integer multisets(std::size_t kinds, std::size_t size) {
 
 /// Every flow of value 1 on the grid, as shares by arc. A flow in multiples of 1/g is a sum of g paths.
 std::set<std::vector<Rational>> unit_flows(const Digraph& graph, const std::vector<Path>& paths,
-                                           std::size_t grid) {
+                                           std::size_t grid, const std::function<void()>& pulse) {
   std::set<std::vector<Rational>> flows;
   std::set<std::vector<unsigned>> sums{std::vector<unsigned>(graph.arcs.size())};
   for (std::size_t g = 1; g <= grid; ++g) {
     for (const std::vector<unsigned>& sum : std::exchange(sums, {})) {
+      pulse();
       for (const Path& path : paths) {
         std::vector<unsigned> longer = sum;
         for (const ArcId arc : path) ++longer[arc.value];
@@ -34,6 +35,7 @@ std::set<std::vector<Rational>> unit_flows(const Digraph& graph, const std::vect
       }
     }
     for (const std::vector<unsigned>& sum : sums) {
+      pulse();
       std::vector<Rational> shares;
       shares.reserve(sum.size());
       for (const unsigned count : sum) shares.push_back(ratio(count, g));
@@ -62,10 +64,15 @@ std::string Box::describe() const {
       fmt::join(kinds, "; and "));
 }
 
-BoxCases::BoxCases(const Box& box) : box_(box), digraphs_(box.max_arcs) {
+BoxCases::BoxCases(const Box& box, const std::function<void(const std::string&)>& pulse)
+    : box_(box), digraphs_(box.max_arcs) {
   Integer total;
   for (std::size_t digraph = 0; digraph < digraphs_.size(); ++digraph) {
-    load(digraph);
+    const std::string state =
+        fmt::format("numbering the cases: digraph {} of {}", digraph + 1, digraphs_.size());
+    load(digraph, [&] {
+      if (pulse) pulse(state);
+    });
     total += flow_cases();
     if (box.with_capacities)
       total += multisets_up_to(unrouted_.size()) *
@@ -81,7 +88,7 @@ Integer BoxCases::multisets_up_to(std::size_t kinds) const {
 
 Integer BoxCases::flow_cases() const { return multisets_up_to(routed_.size()); }
 
-void BoxCases::load(std::size_t digraph) {
+void BoxCases::load(std::size_t digraph, const std::function<void()>& pulse) {
   if (std::exchange(loaded_, digraph) == digraph) return;
   graph_ = digraphs_[digraph];
   Instance pairs{graph_, {}, {}, {}, {}, {}};
@@ -95,9 +102,10 @@ void BoxCases::load(std::size_t digraph) {
   unrouted_.clear();
   for (const CommodityId pair : paths.ids()) {
     if (paths[pair].empty()) continue;
-    const auto flows = unit_flows(graph_, paths[pair], box_.with_flows ? box_.grid : 0);
+    const auto flows = unit_flows(graph_, paths[pair], box_.with_flows ? box_.grid : 0, pulse);
     for (Commodity commodity = pairs.commodities[pair]; commodity.demand <= box_.max_demand;
          commodity.demand += 1) {
+      pulse();
       unrouted_.push_back({commodity, {}});
       for (const std::vector<Rational>& shares : flows) {
         Choice& choice = routed_.emplace_back(Choice{commodity, {}});
@@ -131,7 +139,7 @@ void BoxCases::choose(Instance& instance, const std::vector<Choice>& choices, st
 
 Instance BoxCases::at(std::uint64_t index) {
   const auto start = std::ranges::upper_bound(starts_, index) - 1;
-  load(static_cast<std::size_t>(start - starts_.begin()));
+  load(static_cast<std::size_t>(start - starts_.begin()), [] {});
   std::uint64_t rank = index - *start;
   Instance instance{graph_, {}, {}, {}, {}, {}};
   const auto with_flow = flow_cases().convert_to<std::uint64_t>();

@@ -1,6 +1,8 @@
 /// Exhaustive mode: all instances within stated bounds, numbered so that any one can be made on its own.
 #pragma once
 
+#include <functional>
+
 #include "campaign/sp_digraphs.hpp"
 
 namespace spflow::campaign {
@@ -22,8 +24,8 @@ struct Box {
 /// varied.
 class BoxCases {
  public:
-  /// Throws LimitError if there are too many to number.
-  explicit BoxCases(const Box& box);
+  /// Throws LimitError if there are too many to number. `pulse` is called often, and may throw.
+  explicit BoxCases(const Box& box, const std::function<void(const std::string&)>& pulse = {});
 
   [[nodiscard]] std::uint64_t size() const { return starts_.back(); }
   [[nodiscard]] std::size_t digraph_count() const { return digraphs_.size(); }
@@ -35,7 +37,7 @@ class BoxCases {
     std::vector<ArcFlow> flow;
   };
 
-  void load(std::size_t digraph);
+  void load(std::size_t digraph, const std::function<void()>& pulse);
   [[nodiscard]] Integer multisets_up_to(std::size_t kinds) const;
   [[nodiscard]] Integer flow_cases() const;
   void choose(Instance& instance, const std::vector<Choice>& choices, std::uint64_t rank) const;

@@ -7,6 +7,7 @@
 #include "io/files.hpp"
 #include "io/json_tape.hpp"
 #include "io/json_writer.hpp"
+#include "model/printable.hpp"
 
 namespace spflow::campaign {
 namespace {
@@ -41,7 +42,9 @@ std::string to_json(const Instance& instance, const Finding& finding) {
                     {"solver", finding.claim == "solver" ? settings.solver : ""},
                     {"kind", settings.integer ? "integer" : ""}},
                    ", "),
-      join_members({{"text", violation.text},
+      join_members({{"claim", claims::explain(finding.claim, violation).claim},
+                    {"text", violation.text},
+                    {"why", violation.why},
                     {"inequality", violation.inequality},
                     {"engine", violation.engine},
                     {"arc", violation.arc},
@@ -68,7 +71,7 @@ std::optional<Finding> read_finding(Source source) {
                    .integer = text_of(settings["kind"]) == "integer",
                    .thorough = true},
                   {text_of(violation["text"]), text_of(violation["inequality"]), text_of(violation["engine"]),
-                   text_of(violation["arc"])},
+                   text_of(violation["arc"]), 0, text_of(violation["why"])},
                   text_of(root["command"]),
                   root["minimal"] && root["minimal"].field().text == "true",
                   text_of(root["credit"])};
@@ -105,7 +108,7 @@ std::string difference(const Finding& recorded, const claims::Outcome& outcome) 
       std::tie(now.inequality, now.engine, now.arc, now.term))
     return {};
   return fmt::format("it fails in another way: {} ({}), where the record has {} ({})", now.inequality,
-                     now.text, before.inequality, before.text);
+                     printable(now.text), printable(before.inequality), printable(before.text));
 }
 
 }  // namespace spflow::campaign

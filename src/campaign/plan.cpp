@@ -6,8 +6,8 @@
 
 namespace spflow::campaign {
 
-Cases::Cases(const Plan& plan) : plan_(plan) {
-  if (plan.box) box_.emplace(*plan.box);
+Cases::Cases(const Plan& plan, const std::function<void(const std::string&)>& pulse) : plan_(plan) {
+  if (plan.box) box_.emplace(*plan.box, pulse);
 }
 
 std::optional<std::uint64_t> Cases::size() const {
@@ -15,7 +15,7 @@ std::optional<std::uint64_t> Cases::size() const {
   if (box_) all = box_->size();
   if (!plan_.files.empty()) all = plan_.files.size();
   if (!all) return all;
-  return (*all / plan_.shard.count) + (plan_.shard.index < *all % plan_.shard.count ? 1 : 0);
+  return plan_.shard.share_of(*all);
 }
 
 std::uint64_t Cases::index_at(std::uint64_t position) const {
@@ -34,7 +34,7 @@ std::optional<std::uint64_t> Cases::digraph_count() const {
 std::string Cases::command(const std::string& claim, std::uint64_t index) const {
   const std::string selection = claim_arguments(claim, plan_.settings);
   if (!plan_.files.empty())
-    return fmt::format("spflow verify {} {}", plan_.files[index].arguments, selection);
+    return fmt::format("spflow verify {} {}", selection, plan_.files[index].arguments);
   if (const std::optional<Box>& box = plan_.box) {
     return fmt::format(
         "spflow verify {} --exhaustive --max-arcs {} --max-commodities {} --max-demand {} --grid {}",
@@ -49,23 +49,12 @@ std::string Cases::command(const std::string& claim, std::uint64_t index) const 
       generator.max_arcs, generator.max_commodities, shell_word(generator.family));
 }
 
-std::string shell_word(std::string_view word) {
-  const auto is_safe = [](unsigned char letter) {
-    return std::isalnum(letter) != 0 ||
-           std::string_view("_-+./,:=").find(static_cast<char>(letter)) != std::string_view::npos;
-  };
-  if (!word.empty() && std::ranges::all_of(word, is_safe)) return std::string(word);
-  std::string quoted = "'";
-  for (const char letter : word) quoted += letter == '\'' ? std::string("'\\''") : std::string(1, letter);
-  return quoted + "'";
-}
-
-std::string claim_arguments(const std::string& claim, const claims::Settings& settings) {
+std::string claim_arguments(const std::string& claim, const claims::Settings& settings, Quoting quoting) {
   const std::string timeout =
       settings.timeout == claims::Settings().timeout ? "" : fmt::format(" --timeout {}", settings.timeout);
-  if (claim == "command") return "--command " + shell_word(settings.command) + timeout;
+  if (claim == "command") return "--command " + quoting(settings.command) + timeout;
   if (claim == "solver")
-    return "--solver " + shell_word(settings.solver) + (settings.integer ? " --integer" : "") + timeout;
+    return "--solver " + quoting(settings.solver) + (settings.integer ? " --integer" : "") + timeout;
   const std::string engine =
       settings.engines.size() == 1 ? " --engine " + claims::engines_name(settings.engines) : "";
   return (claim == "bound" ? "--bound " + to_string(settings.bound) : "--claim " + claim) + engine;

@@ -4,6 +4,7 @@
 #include "campaign/box.hpp"
 #include "campaign/shard.hpp"
 #include "claims/claim.hpp"
+#include "model/printable.hpp"
 #include "spflow/generators/random.hpp"
 
 namespace spflow::campaign {
@@ -35,7 +36,8 @@ struct Plan {
 /// The cases of a plan's shard, by their position in it.
 class Cases {
  public:
-  explicit Cases(const Plan& plan);
+  /// Numbering a box can take long. `pulse` is called all the while, and may throw to stop it.
+  explicit Cases(const Plan& plan, const std::function<void(const std::string&)>& pulse = {});
 
   /// None if there is no end.
   [[nodiscard]] std::optional<std::uint64_t> size() const;
@@ -51,9 +53,9 @@ class Cases {
   std::optional<BoxCases> box_;
 };
 
-/// The word in single quotes, unless a shell leaves it alone without.
-[[nodiscard]] std::string shell_word(std::string_view word);
+using Quoting = std::string (*)(std::string_view);
 /// The options that select the claim with these settings.
-[[nodiscard]] std::string claim_arguments(const std::string& claim, const claims::Settings& settings);
+[[nodiscard]] std::string claim_arguments(const std::string& claim, const claims::Settings& settings,
+                                          Quoting quoting = shell_word);
 
 }  // namespace spflow::campaign

@@ -6,6 +6,7 @@
 #include <chrono>
 #include <list>
 
+#include "campaign/command_files.hpp"
 #include "campaign/minimize.hpp"
 #include "campaign/worker.hpp"
 #include "claims/case.hpp"
@@ -42,7 +43,10 @@ void record(Tally& tally, claims::Outcome outcome, std::uint64_t index) {
 class Campaign {
  public:
   Campaign(const Plan& plan, const RunOptions& options)
-      : plan_(plan), options_(options), cases_(plan), summary_(empty_summary(plan, cases_)) {
+      : plan_(plan),
+        options_(options),
+        cases_(plan, [this](const std::string& state) { while_numbering(state); }),
+        summary_(empty_summary(plan, cases_)) {
     for (const std::string& name : plan.claims) claims_.push_back(&claims::find_claim(name));
   }
 
@@ -88,6 +92,12 @@ class Campaign {
     return options_.seconds && seconds_since(start_) >= *options_.seconds + seconds;
   }
 
+  void while_numbering(const std::string& state) const {
+    if (io::interrupted() || overdue_by(0))
+      raise<LimitError>("stopped before the first case, while {}", state);
+    options_.progress(state);
+  }
+
   [[nodiscard]] bool finished() const {
     return summary_.done == summary_.planned ||
            std::ranges::all_of(summary_.tallies, [](const Tally& tally) { return tally.ending.has_value(); });
@@ -104,6 +114,17 @@ class Campaign {
       raise("{}: this checkpoint belongs to another run: {}", options_.checkpoint, differs);
     if (saved.planned != summary_.planned || saved.done > saved.planned.value_or(saved.done))
       raise("{}: the counts of cases do not fit this run", options_.checkpoint);
+    if (const std::string file = first_changed(saved.command_files.value_or(CommandFiles())); !file.empty()) {
+      raise("{}: this checkpoint belongs to another run: {}, which the command names, has changed since",
+            options_.checkpoint, quote(file));
+    }
+    if (!saved.command_files && summary_.command_files) {
+      options_.note(options_.checkpoint +
+                    " does not record the command's files; start anew if they have changed");
+      saved.command_files = summary_.command_files;
+    }
+    saved.plan = summary_.plan;
+    saved.from_checkpoint = saved.done;
     summary_ = std::move(saved);
     summary_.complete = false;
     earlier_seconds_ = summary_.seconds;
@@ -119,7 +140,23 @@ class Campaign {
     last_checkpoint_ = Clock::now();
     if (options_.checkpoint.empty()) return;
     summary_.seconds = earlier_seconds_ + seconds_since(start_);
-    write_file(options_.checkpoint, [&](std::ostream& stream) { stream << to_json(summary_); });
+    try {
+      write_file(options_.checkpoint, [&](std::ostream& stream) { stream << to_json(summary_); });
+    } catch (const InputError& error) {
+      if (!std::exchange(checkpoint_failed_, true))
+        options_.note(fmt::format("{}; the run goes on", error.what()));
+    }
+  }
+
+  /// The path, or none. Then the text is passed on as a note, since a full disk must not cost a find.
+  [[nodiscard]] std::string save_or_tell(const std::filesystem::path& directory, const std::string& stem,
+                                         const std::string& text) const {
+    try {
+      return save(directory, stem, text);
+    } catch (const InputError& error) {
+      options_.note(fmt::format("{}; here is what it would hold:\n{}", error.what(), text));
+      return {};
+    }
   }
 
   /// A claim that only a digraph outside the generators' class refutes must not be reported to hold.
@@ -213,7 +250,7 @@ class Campaign {
       start(stretch);
       return;
     }
-    stretch.result = read_summary({"a worker's reply", worker.reply()});
+    stretch.result = parse_summary({"a worker's reply", worker.reply()});
     stretch.worker.reset();
     const double growth = std::min(4.0, stretch_seconds / seconds_since(stretch.started));
     stretch_size_ = std::clamp<std::uint64_t>(
@@ -245,9 +282,9 @@ class Campaign {
     ending.command = cases_.command(claim.name, ending.index);
     if (ending.kind == Ending::Kind::refuted) {
       // Shrinking may take long, and the find must outlive a kill meanwhile.
-      const std::filesystem::path draft =
-          save(options_.out, claim.name + "-unshrunk",
-               to_json(instance, {claim.name, plan_.settings, ending.violation, ending.command}));
+      const std::string draft =
+          save_or_tell(options_.out, claim.name + "-unshrunk",
+                       to_json(instance, {claim.name, plan_.settings, ending.violation, ending.command}));
       const auto keep_going = [&](const Instance& smallest) {
         options_.progress(fmt::format("shrinking a counterexample to {}: {}", claim.name,
                                       counted(smallest.graph.arcs.size(), "arc")));
@@ -255,12 +292,13 @@ class Campaign {
       };
       keep_counterexample(ending, minimize(claim, plan_.settings, instance, ending.violation,
                                            from_file ? Names::keep : Names::renumber, keep_going));
-      std::filesystem::remove(draft);
+      std::error_code ignored;
+      if (!ending.path.empty()) std::filesystem::remove(draft, ignored);
     } else if (ending.kind == Ending::Kind::error && from_file && claim.reads != claims::Reads::anything) {
       raise("{}: {}", ending.origin, ending.violation.text);
     } else {
       // Apart from the counterexamples, so that nobody takes it for one.
-      ending.path = save(options_.out / "errors", claim.name, to_json(instance));
+      ending.path = save_or_tell(options_.out / "errors", claim.name, to_json(instance));
     }
   }
 
@@ -269,8 +307,9 @@ class Campaign {
     ending.violation = small.finding.violation;
     ending.arcs = small.instance.graph.arcs.size();
     ending.commodities = small.instance.commodities.size();
-    ending.path = save(options_.out, small.finding.claim, to_json(small.instance, small.finding));
-    options_.note(fmt::format("{} is refuted; saved {}", small.finding.claim, ending.path));
+    ending.path = save_or_tell(options_.out, small.finding.claim, to_json(small.instance, small.finding));
+    if (!ending.path.empty())
+      options_.note(fmt::format("{} is refuted; saved {}", small.finding.claim, ending.path));
     if (!small.warning.empty()) options_.note(small.warning);
   }
 
@@ -279,6 +318,7 @@ class Campaign {
   Clock::time_point start_ = Clock::now();
   Clock::time_point last_checkpoint_;
   double earlier_seconds_ = 0;
+  bool checkpoint_failed_ = false;
   Cases cases_;
   Summary summary_;
   std::vector<const claims::Claim*> claims_;

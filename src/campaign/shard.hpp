@@ -9,10 +9,15 @@ namespace spflow::campaign {
 struct Shard {
   std::uint64_t index = 0;
   std::uint64_t count = 1;
+  /// How many of `all` cases are in this shard.
+  [[nodiscard]] std::uint64_t share_of(std::uint64_t all) const {
+    return (all / count) + (index < all % count ? 1 : 0);
+  }
   friend bool operator==(const Shard&, const Shard&) = default;
 };
 
 /// "I/N", or "auto" for the environment of a Slurm array, an MPI launcher, or one inside the other.
+/// "auto/N" says that the whole array has the tasks 0 to N − 1.
 /// Throws InputError if that says nothing.
 [[nodiscard]] Shard parse_shard(std::string_view text);
 

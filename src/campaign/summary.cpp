@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "campaign/command_files.hpp"
 #include "campaign/counterexample.hpp"
 #include "model/text.hpp"
 #include "spflow/io/write.hpp"
@@ -63,12 +64,14 @@ Summary empty_summary(const Plan& plan, const Cases& cases) {
                    {"scope", scope_of(plan)}}};
   for (const std::string claim : {"bound", "command", "solver"}) {
     if (std::ranges::count(plan.claims, claim) > 0)
-      summary.plan[claim] = claim_arguments(claim, plan.settings);
+      summary.plan[claim] = claim_arguments(claim, plan.settings, single_quoted);
   }
   if (plan.is_random())
-    summary.plan["cases"] = plan.cases ? std::to_string(*plan.cases) : "until the time is up";
+    summary.plan["cases"] = plan.cases ? std::to_string(*plan.cases) : std::string(until_time_is_up);
   for (const InstanceFile& file : plan.files)
     summary.plan["files"] = fingerprint(summary.plan["files"] + to_json(file.instance));
+  if (summary.plan.contains("command") || summary.plan.contains("solver"))
+    summary.command_files = files_named_by(plan.settings.command + "\n" + plan.settings.solver);
   summary.seed = plan.seed;
   summary.claims_named = plan.claims_named;
   summary.shard = plan.shard;
@@ -90,7 +93,8 @@ std::string plan_difference(const Summary& one, const Summary& other) {
     for (const auto& [key, value] : summary->plan) {
       // Released seeds keep their cases, so the version that ran them does not matter.
       if (key != "spflow" && first[key] != second[key])
-        return fmt::format("\"{}\" is \"{}\" in one and \"{}\" in the other", key, first[key], second[key]);
+        return fmt::format("\"{}\" is \"{}\" in one and \"{}\" in the other", printable(key),
+                           printable(first[key]), printable(second[key]));
     }
   }
   return std::ranges::equal(one.tallies, other.tallies, {}, &Tally::claim, &Tally::claim)
@@ -101,10 +105,15 @@ std::string plan_difference(const Summary& one, const Summary& other) {
 Summary merge(const std::vector<std::pair<std::string, Summary>>& named_shards) {
   const auto& [first_name, first] = named_shards.at(0);
   std::map<std::uint64_t, const std::pair<std::string, Summary>*> by_index;
+  CommandFiles prints;
   for (const auto& named : named_shards) {
     const auto& [file, shard] = named;
     if (const std::string differs = plan_difference(first, shard); !differs.empty())
       raise("{} and {} are mismatched: {}", first_name, file, differs);
+    for (const auto& [name, print] : shard.command_files.value_or(CommandFiles())) {
+      if (prints.emplace(name, print).first->second != print)
+        raise("{} and an earlier shard are mismatched: the command's file {} differs", file, quote(name));
+    }
     if (const auto [earlier, fresh] = by_index.emplace(shard.shard.index, &named); !fresh) {
       raise("shard {}/{} is repeated: in {} and in {}", shard.shard.index, shard.shard.count,
             earlier->second->first, file);
@@ -116,11 +125,18 @@ Summary merge(const std::vector<std::pair<std::string, Summary>>& named_shards) 
             first.shard.count - by_index.size());
   }
   Summary whole = by_index.at(0)->second;
+  const std::optional<std::uint64_t> in_first_shard = whole.planned;
   whole.shard = {};
   whole.merged = whole.merged || first.shard.count > 1;
   by_index.erase(0);
   for (const auto& [index, named] : by_index) {
     const Summary& shard = named->second;
+    // The cases are dealt in turn.
+    const std::uint64_t most = in_first_shard.value_or(0);
+    if (shard.planned.has_value() != in_first_shard.has_value() || most - shard.planned.value_or(0) > 1 ||
+        shard.digraphs != whole.digraphs)
+      raise("{} and the first shard are mismatched: their numbers of cases do not fit together",
+            named->first);
     if (whole.planned) *whole.planned += shard.planned.value_or(0);
     whole.done += shard.done;
     whole.complete = whole.complete && shard.complete;

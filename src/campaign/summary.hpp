@@ -49,11 +49,17 @@ struct Summary {
   bool merged = false;  ///< then the cases done need not be the first ones
   double seconds = 0;
   std::vector<Tally> tallies{};
+  std::uint64_t from_checkpoint = 0;  ///< not in the JSON, which is the same however a run was split
+  /// Of the files that --command and --solver name. Release 0.1.0 did not record them.
+  std::optional<std::map<std::string, std::string>> command_files{};
 
   [[nodiscard]] ClaimVerdict verdict(const Tally& tally) const;
   /// Of all claims together.
   [[nodiscard]] claims::Observations observations() const;
 };
+
+/// What a summary's plan has in place of a number of cases.
+inline constexpr std::string_view until_time_is_up = "until the time is up";
 
 [[nodiscard]] Summary empty_summary(const Plan& plan, const Cases& cases);
 [[nodiscard]] std::string_view verdict_name(ClaimVerdict verdict);
@@ -65,6 +71,9 @@ struct Summary {
 [[nodiscard]] Summary merge(const std::vector<std::pair<std::string, Summary>>& named_shards);
 
 [[nodiscard]] std::string to_json(const Summary& summary);
+/// Throws InputError unless the file's counts add up and bear out its flags.
 [[nodiscard]] Summary read_summary(Source source);
+/// Without that test, for a worker's part of a run.
+[[nodiscard]] Summary parse_summary(Source source);
 
 }  // namespace spflow::campaign

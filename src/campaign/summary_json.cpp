@@ -18,7 +18,10 @@ void put_observations(Tree& tree, const claims::Observations& observations) {
 }
 
 Tree tally_tree(const Summary& summary, const Tally& tally) {
-  Tree tree{{"name", tally.claim}, {"verdict", verdict_name(summary.verdict(tally))}, {"cases", tally.cases}};
+  Tree tree{{"name", tally.claim},
+            {"verdict", verdict_name(summary.verdict(tally))},
+            {"cases", tally.cases},
+            {"skipped", tally.not_applicable}};
   if (claims::is_known_false(tally.claim)) tree["expected"] = "fails";
   if (!tally.reason.empty())
     tree.update(
@@ -32,6 +35,7 @@ Tree tally_tree(const Summary& summary, const Tally& tally) {
                       {"engine", end->violation.engine},
                       {"arc", end->violation.arc},
                       {"term", end->violation.term},
+                      {"why", end->violation.why},
                       {"path", end->path},
                       {"command", end->command},
                       {"arcs", end->arcs},
@@ -56,13 +60,16 @@ std::uint64_t count(const io::Json& value) {
 Tally read_tally(const io::Json& tree) {
   Tally tally{text(tree.at("name")), count(tree.at("cases")), count(tree["not_applicable"]),
               count(tree["undecided"]), text(tree["reason"])};
+  const std::string verdict = text(tree["verdict"]);
+  if (!tree["ending"] && (tree["counterexample"] || verdict == "refuted" || verdict == "error"))
+    tree.field().fail("this claim has stopped at a case, but its \"ending\" is missing");
   if (const io::Json end = tree["ending"]) {
     const auto* kind = std::ranges::find(ending_names, text(end.at("kind")));
     if (kind == ending_names.end()) end.field().fail("this is no kind of ending");
     tally.ending = {static_cast<Ending::Kind>(kind - ending_names.begin()),
                     count(end.at("case")),
                     {text(end["text"]), text(end["inequality"]), text(end["engine"]), text(end["arc"]),
-                     count(end["term"])},
+                     count(end["term"]), text(end["why"])},
                     text(end["path"]),
                     text(end["command"]),
                     count(end["arcs"]),
@@ -90,7 +97,9 @@ std::string to_json(const Summary& summary) {
   if (summary.digraphs) tree["digraphs"] = *summary.digraphs;
   tree["shard"] = {{"index", summary.shard.index}, {"count", summary.shard.count}};
   if (summary.merged) tree["merged"] = true;
+
   tree["plan"] = summary.plan;
+  if (summary.command_files) tree["command_files"] = *summary.command_files;
   tree["claims_named"] = summary.claims_named;
   tree["seconds"] = std::round(summary.seconds * 1000) / 1000;
   put_observations(tree, summary.observations());
@@ -99,7 +108,7 @@ std::string to_json(const Summary& summary) {
   return tree.dump(1, ' ', false, Tree::error_handler_t::replace) + "\n";
 }
 
-Summary read_summary(Source source) {
+Summary parse_summary(Source source) {
   io::Notes unused;
   io::decode(source, {}, unused);
   const io::JsonTape tape = io::parse_json(source);
@@ -118,6 +127,12 @@ Summary read_summary(Source source) {
   summary.done = count(root.at("cases"));
   summary.complete = root.at("complete").field().text == "true";
   summary.merged = static_cast<bool>(root["merged"]);
+
+  if (const io::Json files = root["command_files"]) {
+    summary.command_files.emplace();
+    for (const auto& [name, print] : files.members("\"command_files\""))
+      summary.command_files->emplace(name.text, text(print));
+  }
   summary.seconds = root.at("seconds").scalar("the time").number("seconds").convert_to<double>();
   for (const io::Json claim : root.at("claims").items("\"claims\""))
     summary.tallies.push_back(read_tally(claim));

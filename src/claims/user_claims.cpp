@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "claims/crash_report.hpp"
 #include "claims/shared_tests.hpp"
 #include "io/field.hpp"
 #include "io/process.hpp"
@@ -19,21 +20,7 @@ std::string last_line(std::string_view text) {
   return line;
 }
 
-/// Python, Node.js, Java, Julia, Ruby and R exit with 1 on an uncaught exception, which is also "the claim
-/// fails".
-bool shows_stack_trace(std::string_view errors) {
-  const std::array marks{"Traceback (most recent call last)",
-                         "  File \"",
-                         "\n    at ",
-                         "Exception in thread",
-                         "Stacktrace:",
-                         "in `<main>'",
-                         "in '<main>'",
-                         "Execution halted",
-                         ": No module named "};
-  return std::ranges::any_of(
-      marks, [&](std::string_view mark) { return errors.find(mark) != std::string_view::npos; });
-}
+constexpr int skip_code = 77;  // as in Automake and CTest
 
 /// Returns only if the command ended in order, with an exit code up to `highest_code`.
 io::ProcessResult run(Case& subject, const std::string& command, std::string_view option, int highest_code) {
@@ -46,11 +33,16 @@ io::ProcessResult run(Case& subject, const std::string& command, std::string_vie
   if (result.end == End::flooded) raise("the {} printed without end", option);
   if (result.end == End::signalled)
     raise("the {} crashed: signal {} ({}){}", option, result.code, strsignal(result.code), said);
-  if (result.code != 0 && shows_stack_trace(result.errors))
-    raise("the {} crashed with an uncaught exception{}", option, said);
-  if (result.code > highest_code)
+  if (result.code > highest_code && result.code != skip_code)
     raise("the {} {}: exit code {}{}", option, result.code > 128 ? "crashed" : "failed to run", result.code,
           said);
+  if (const std::optional<std::string_view> report = crash_report(result))
+    raise("the {} crashed, though it exits with {}: {}", option, result.code, last_line(*report));
+  if (result.code == skip_code) {
+    const std::string reason = last_line(result.output.empty() ? result.errors : result.output);
+    Case::skip(
+        fmt::format("the {} exits with {}{}{}", option, skip_code, reason.empty() ? "" : ": ", reason));
+  }
   return result;
 }
 

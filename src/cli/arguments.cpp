@@ -5,6 +5,7 @@
 
 #include "campaign/shard.hpp"
 #include "cli/commands.hpp"
+#include "model/printable.hpp"
 #include "model/text.hpp"
 #include "spflow/generators/random.hpp"
 
@@ -250,7 +251,7 @@ std::variant<Arguments, Exit> parse_arguments(int count, char** words) {
   program.failure_message([](const CLI::App* app, const CLI::Error& error) {
     const std::string command =
         app->get_subcommands().empty() ? "" : app->get_subcommands().front()->get_name() + " ";
-    return fmt::format("spflow: error: {}; see `spflow {}--help`\n", error.what(), command);
+    return fmt::format("spflow: error: {}; see `spflow {}--help`\n", printable(error.what()), command);
   });
   try {
     program.parse(count, words);

@@ -101,9 +101,8 @@ Exit run_shrink(const Arguments& arguments) {
                            return !io::interrupted();
                          });
   progress.clear();
-  small.finding.command =
-      fmt::format("spflow shrink {} {}", reading_words(arguments, arguments.files.front()),
-                  campaign::claim_arguments(claim.name, settings));
+  small.finding.command = fmt::format("spflow shrink {} {}", campaign::claim_arguments(claim.name, settings),
+                                      reading_words(arguments, arguments.files.front()));
   print_result(arguments.output, to_json(small.instance, small.finding));
   note(fmt::format("from {} and {} to {} and {}", counted(input.instance.graph.arcs.size(), "arc"),
                    counted(input.instance.commodities.size(), "commodity"), small.instance.graph.arcs.size(),

@@ -4,9 +4,11 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 
 #include "io/json_writer.hpp"
+#include "model/printable.hpp"
 #include "spflow/io/write.hpp"
 
 namespace spflow::cli {
@@ -28,13 +30,14 @@ void guard_standard_streams() {
   }
 }
 
-void note(const std::string& text) { tell(fmt::format("spflow: {}\n", text)); }
+void note(const std::string& text) { tell(fmt::format("spflow: {}\n", printable_lines(text))); }
 
 void print_result(const std::string& path, const std::string& text) {
   write_file(path, [&](std::ostream& stream) { stream << text; });
 }
 
-std::string table(const std::vector<std::vector<std::string>>& rows, std::string_view alignment) {
+std::string table(std::vector<std::vector<std::string>> rows, std::string_view alignment) {
+  for (auto& row : rows) std::ranges::transform(row, row.begin(), printable);
   std::vector<std::size_t> widths;
   for (const auto& row : rows) {
     widths.resize(std::max(widths.size(), row.size()));

@@ -17,8 +17,7 @@ void note(const std::string& text);
 void print_result(const std::string& path, const std::string& text);
 
 /// Columns as wide as their widest cell. A column is aligned to the right if `alignment` has 'r' for it.
-[[nodiscard]] std::string table(const std::vector<std::vector<std::string>>& rows,
-                                std::string_view alignment = {});
+[[nodiscard]] std::string table(std::vector<std::vector<std::string>> rows, std::string_view alignment = {});
 
 [[nodiscard]] std::string json_string(std::string_view text);
 

@@ -59,13 +59,13 @@ Input load(const Arguments& arguments, ReadOptions options) {
 }
 
 std::string reading_words(const Arguments& arguments, const std::string& file) {
-  std::string words = campaign::shell_word(file);
+  std::string words;
   for (const auto& [option, value] :
        {std::pair("--commodities", arguments.commodities_file), std::pair("--snap", arguments.snap),
         std::pair("--encoding", arguments.encoding), std::pair("--decimal", arguments.decimal)}) {
-    if (value) words += fmt::format(" {} {}", option, campaign::shell_word(*value));
+    if (value) words += fmt::format("{} {} ", option, shell_word(*value));
   }
-  return words;
+  return words + (file.starts_with('-') && file != "-" ? "-- " : "") + shell_word(file);
 }
 
 Engine one_engine(const Arguments& arguments) {
@@ -117,11 +117,11 @@ std::vector<std::string> named_claims(const Arguments& arguments) {
   return names;
 }
 
-std::string describe(const claims::Violation& violation, std::string_view indent) {
-  const std::string engine = violation.engine.empty() ? "" : fmt::format(" ({} engine)", violation.engine);
-  if (violation.inequality.empty()) return fmt::format("{}{}{}\n", indent, violation.text, engine);
-  return fmt::format("{0}claimed: {1}{2}\n{0}but this is false: {3}\n", indent, violation.text, engine,
-                     violation.inequality);
+std::string describe(const std::string& claim, const claims::Violation& violation, std::string_view indent) {
+  std::string text;
+  for (const std::string& sentence : claims::explain(claim, violation).sentences())
+    text += fmt::format("{}{}\n", indent, printable(sentence));
+  return text;
 }
 
 }  // namespace spflow::cli

@@ -36,7 +36,7 @@ struct Input {
 [[nodiscard]] Input load(const Arguments& arguments, Source source, ReadOptions options = {});
 [[nodiscard]] Input load(const Arguments& arguments, ReadOptions options = {});
 
-/// The words that read the same file again.
+/// The words that read the same file again. They must end the command line.
 [[nodiscard]] std::string reading_words(const Arguments& arguments, const std::string& file);
 
 [[nodiscard]] Engine one_engine(const Arguments& arguments);
@@ -45,6 +45,7 @@ struct Input {
 /// From --claim, --bound, --command and --solver, each once.
 [[nodiscard]] std::vector<std::string> named_claims(const Arguments& arguments);
 
-[[nodiscard]] std::string describe(const claims::Violation& violation, std::string_view indent);
+[[nodiscard]] std::string describe(const std::string& claim, const claims::Violation& violation,
+                                   std::string_view indent);
 
 }  // namespace spflow::cli

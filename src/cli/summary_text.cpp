@@ -17,24 +17,31 @@ using campaign::Tally;
 std::string remark(const Summary& summary, const Tally& tally) {
   if (tally.ending) return {};
   if (tally.undecided > 0) return fmt::format("{} undecided: {}", tally.undecided, tally.reason);
+  const std::string and_skipped =
+      tally.not_applicable > 0 ? fmt::format("; {} skipped", tally.not_applicable) : "";
   if (summary.verdict(tally) == ClaimVerdict::holds) {
-    if (claims::is_known_false(tally.claim)) return "only on these cases: the claim is known to be false";
+    if (claims::is_known_false(tally.claim))
+      return "only on these cases: the claim is known to be false" + and_skipped;
     const auto uses = tally.observations.counts.find(claims::uses_key(tally.claim));
     if (uses != tally.observations.counts.end() && uses->second == 0)
-      return "vacuously: no node met its hypothesis";
+      return "vacuously: no node met its hypothesis" + and_skipped;
   }
   return tally.not_applicable > 0 ? fmt::format("{} skipped: {}", tally.not_applicable, tally.reason) : "";
 }
 
 std::string ending_text(const std::string& claim, const Ending& ending) {
   const bool refuted = ending.kind == Ending::Kind::refuted;
-  return fmt::format("\n{} {} {}{}\n{}  {}: {}\n  again: {}\n", claim,
-                     refuted ? "is refuted by" : "stopped, without a verdict, at", ending.origin,
-                     refuted ? fmt::format("; the counterexample has {} and {}", counted(ending.arcs, "arc"),
-                                           counted(ending.commodities, "commodity"))
-                             : "",
-                     describe(ending.violation, "  "), refuted ? "saved" : "the case", ending.path,
-                     ending.command);
+  std::string text =
+      fmt::format("\n{} {} {}", printable(claim),
+                  refuted ? "is refuted by" : "stopped, without a verdict, at", printable(ending.origin));
+  if (refuted) {
+    text += fmt::format("; the counterexample has {} and {}", counted(ending.arcs, "arc"),
+                        counted(ending.commodities, "commodity"));
+  }
+  text += "\n" + describe(claim, ending.violation, "  ");
+  if (!ending.path.empty())
+    text += fmt::format("  {}: {}\n", refuted ? "saved" : "the case", printable(ending.path));
+  return text + fmt::format("  again: {}\n", printable(ending.command));
 }
 
 /// Takes the rows out of `counts`.
@@ -91,12 +98,14 @@ std::string to_text(const Summary& summary) {
       summary.shard.count > 1 ? fmt::format(", shard {}/{}", summary.shard.index, summary.shard.count) : "",
       all || !summary.planned ? "" : fmt::format("{} of ", summary.done),
       counted(summary.planned.value_or(summary.done), "case"), summary.seconds);
+  if (summary.from_checkpoint > 0)
+    text += fmt::format("{} came from the checkpoint\n", counted(summary.from_checkpoint, "case"));
   if (summary.digraphs) {
     text += fmt::format("{}, with {}: {}\n",
                         all && summary.shard.count == 1 ? "covered the whole box" : "covered part of the box",
-                        counted(*summary.digraphs, "digraph"), summary.scope);
+                        counted(*summary.digraphs, "digraph"), printable(summary.scope));
   } else {
-    text += fmt::format("cases: {}\n", summary.scope);
+    text += fmt::format("cases: {}\n", printable(summary.scope));
   }
   if (!summary.complete) text += "stopped before the end, so the open claims are undecided\n";
 
@@ -115,7 +124,6 @@ std::string to_text(const Summary& summary) {
 }
 
 Exit exit_code(const Summary& summary) {
-  if (summary.planned == 0) return Exit::done;  // more shards than cases
   const auto count = [&](ClaimVerdict verdict) {
     return std::ranges::count(summary.tallies, verdict,
                               [&](const Tally& tally) { return summary.verdict(tally); });
@@ -125,6 +133,7 @@ Exit exit_code(const Summary& summary) {
         return tally.ending && tally.ending->kind == Ending::Kind::error;
       }))
     return Exit::bad_input;
+  if (summary.planned == 0) return Exit::done;  // more shards than cases
   const bool untested =
       count(ClaimVerdict::holds) == 0 || (summary.claims_named && count(ClaimVerdict::not_applicable) > 0);
   return untested || count(ClaimVerdict::error) + count(ClaimVerdict::undecided) > 0 ? Exit::undecided

@@ -1,21 +1,15 @@
 #include "model/text.hpp"
 
+#include "model/printable.hpp"
+
 namespace spflow {
 
 std::string quote(std::string_view text) {
   constexpr std::size_t longest = 60;
-  std::string shown = "'";
-  for (const char letter : text) {
-    const auto byte = static_cast<unsigned char>(letter);
-    const bool continues_character = (byte & 0xC0U) == 0x80U;
-    if (shown.size() > longest && (!continues_character || shown.size() > longest + 4)) return shown + "...'";
-    if (byte < 0x20 || byte == 0x7F) {
-      shown += fmt::format("\\x{:02x}", byte);
-    } else {
-      shown += letter;
-    }
-  }
-  return shown + "'";
+  std::size_t end = std::min(text.size(), longest);
+  while (end < text.size() && end < longest + 3 && (static_cast<unsigned char>(text[end]) & 0xC0U) == 0x80U)
+    ++end;
+  return fmt::format("'{}{}'", printable(text.substr(0, end)), end < text.size() ? "..." : "");
 }
 
 std::string name(const Instance& instance, ArcId arc) { return "arc " + quote(instance.graph.arcs[arc].id); }

@@ -1,0 +1,15 @@
+/// An exit code does not tell whether a command crashed. Most interpreters exit with 1 on an uncaught
+/// exception, which also means "the claim fails". A crash in a thread, or early in a pipeline, even ends in
+/// 0.
+#pragma once
+
+#include <optional>
+
+#include "io/process.hpp"
+
+namespace spflow::claims {
+
+/// The stream, if any, on which an interpreter, a runtime or the shell has reported a crash.
+[[nodiscard]] std::optional<std::string_view> crash_report(const io::ProcessResult& result);
+
+}  // namespace spflow::claims
