@@ -87,7 +87,9 @@ void observation_2(Case& subject) {
   const Adjacency leaving = out_arcs(graph);
   const paper::Reduced aligned = paper::subdivide(instance, subject.embedding().tree());
   for (const CommodityId id : instance.commodities.ids()) {
-    const auto& [label, source, sink, demand] = instance.commodities[id];
+    // Not a structured binding, which a lambda cannot capture before clang 16.
+    const NodeId source = instance.commodities[id].source;
+    const NodeId sink = instance.commodities[id].sink;
     // A node on every path is on this one.
     std::vector<NodeId> unavoidable;
     for (const ArcId arc :
