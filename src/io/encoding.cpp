@@ -3,6 +3,7 @@
 #include <iconv.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstring>
 #include <memory>
@@ -34,16 +35,22 @@ void convert(Source& source, const std::string& encoding) {
   if (reinterpret_cast<std::intptr_t>(opened) == -1)
     raise("{} is not a known encoding; `iconv -l` lists them", quote(encoding));
   const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened, iconv_close);
-  std::string converted((3 * source.text.size()) + 4, '\0');
+  std::string converted;
+  std::array<char, 1U << 14U> block{};
   char* in = source.text.data();
-  char* out = converted.data();
   std::size_t unread = source.text.size();
-  std::size_t room = converted.size();
-  if (iconv(opened, &in, &unread, &out, &room) == static_cast<std::size_t>(-1)) {
-    raise("{}: byte {}: the text is not valid {}; name its encoding with --encoding", source.name,
-          source.text.size() - unread + 1, encoding);
+  for (bool flushed = false; !flushed;) {
+    // A code page with combining marks holds a letter back until it sees the next. No input releases it.
+    flushed = unread == 0;
+    char* out = block.data();
+    std::size_t room = block.size();
+    if (iconv(opened, flushed ? nullptr : &in, &unread, &out, &room) == static_cast<std::size_t>(-1) &&
+        errno != E2BIG) {
+      raise("{}: byte {}: the text is not valid {}; name its encoding with --encoding", source.name,
+            source.text.size() - unread + 1, encoding);
+    }
+    converted.append(block.data(), out);
   }
-  converted.resize(converted.size() - room);
   source.text = std::move(converted);
 }
 
