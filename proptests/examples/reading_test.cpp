@@ -28,12 +28,15 @@ ReadOptions with_commodities(std::string table = "from,to,demand\n1,2,2\n") {
 
 TEST(Numbers, AreExactAndInBaseTen) {
   const std::map<std::string, std::string> values{
-      {"010", "10"},       {"2/4", "1/2"},     {"0.1", "1/10"},
-      {"2.5e-3", "1/400"}, {"1E+2", "100"},    {".5", "1/2"},
-      {"-0", "0"},         {"+08/012", "2/3"}, {"18446744073709551617", "18446744073709551617"}};
+      {"010", "10"},      {"2/4", "1/2"},
+      {"0.1", "1/10"},    {"2.5e-3", "1/400"},
+      {"1E+2", "100"},    {".5", "1/2"},
+      {"6 / 4", "3/2"},   {"-0", "0"},
+      {"+08/012", "2/3"}, {"18446744073709551617", "18446744073709551617"}};
   for (const auto& [text, value] : values) EXPECT_EQ(to_string(parse_rational(text)), value);
-  for (const char* text : {"1/0", "1/00", "1 2", "0x10", "", "1/-2", "1/", "/2", ".", "e5", "1e", "--1",
-                           "1.5/2", "nan", "1,5", "1e999999999", "1e-10001"}) {
+  for (const char* text :
+       {"1/0", "1/00", "1 2",   "0x10", "",      "1/-2",  "1/",  "/2",  ".",           "e5",
+        "1e",  "--1",  "1.5/2", "1 / ", "1 1/2", "1/2 3", "nan", "1,5", "1e999999999", "1e-10001"}) {
     EXPECT_THROW((void)parse_rational(text), InputError) << text;
   }
   EXPECT_THROW((void)parse_rational(std::string(max_number_length + 1, '1')), InputError);
@@ -79,7 +82,7 @@ TEST(Json, RefusalsNameThePlaceAndCause) {
       {"\"1/2\"", "1, \"x\": 2", "'x' is read as \"flow\", which is given already"},
       {"\"1/2\"", "0.5, \"lower\": 1", "the lower bound is not 0"},
       {"\"1/2\"", "0.5, \"data\": {\"capacity\": 1}", "'data' cannot be read here"},
-      {"{", "{\"capacities\": {\"e1\": 1}, ", "'capacities' cannot be read here"},
+      {"{", "{\"capacities\": 1, ", "'capacities' cannot be read here"},
       {"\"1/2\"", "0.5, \"capcity\": 2",
        "'capcity' is not known and could change the result: is it \"capacity\"?"},
       {"\"1/2\"", "0.5, \"id\": \"e2\"", "the arc id 'e2' is repeated"},

@@ -32,6 +32,10 @@ bool means_unbounded(std::string_view text) {
 
 template <class Value, class Given>
 void set_entry(Table<ArcId, Value>& table, ArcId arc, Given&& value) {
+  if (table.has(arc)) {
+    table[arc] = std::forward<Given>(value);
+    return;
+  }
   table.resize(arc.value);
   table.add(std::forward<Given>(value));
 }
@@ -101,15 +105,19 @@ void InstanceBuilder::note_lookalike_nodes(const Source& source) {
   }
 }
 
+Rational InstanceBuilder::near(const Rational& value) const {
+  return options_.snap ? nearest_fraction(value, *options_.snap) : value;
+}
+
 Rational InstanceBuilder::snapped(const Field& field, std::string_view role) {
   Rational value = field.number(role);
   if (options_.snap) {
-    Rational near = nearest_fraction(value, *options_.snap);
-    if (near != value && ++snapped_ <= most_notes) {
+    Rational moved = near(value);
+    if (moved != value && ++snapped_ <= most_notes) {
       notes_.push_back(
-          fmt::format("{}: snapped the {} {} to {}", field.place(), role, trim(field.text), near));
+          fmt::format("{}: snapped the {} {} to {}", field.place(), role, trim(field.text), moved));
     }
-    value = std::move(near);
+    value = std::move(moved);
   }
   if (value.sign() < 0) {
     field.fail("the {} {} is negative{}", role, quote(field.text),
@@ -125,26 +133,66 @@ ArcId InstanceBuilder::add_arc(const Field& where, const Record& arc) {
   const NodeId from = node_of_arc(required(where, arc[Role::from], "arc", "\"from\" (or tail, source)"));
   const NodeId to = node_of_arc(required(where, arc[Role::to], "arc", "\"to\" (or head, target)"));
   instance_.graph.arcs.add({std::move(label), from, to});
-  if (const Field& low = arc[Role::lower_bound]; low && low.number("lower bound") != 0) {
-    low.fail("the lower bound is not 0; spflow has no lower bounds on arcs");
-  }
-  has_total_.add(static_cast<bool>(arc[Role::flow]));
-  if (arc[Role::flow]) set_entry(instance_.totals, id, snapped(arc[Role::flow], "flow"));
-  if (const Field& field = arc[Role::capacity]; field && !means_unbounded(field.text)) {
-    Rational capacity = field.number("capacity");
-    if (capacity.sign() < 0) field.fail("the capacity {} is negative", quote(field.text));
-    set_entry(instance_.capacities, id, std::move(capacity));
-  }
-  if (const Field& weight = arc[Role::weight]; weight && !std::exchange(weight_noted_, true)) {
-    notes_.push_back(weight.place() +
-                     ": \"weight\" is read as the cost, as in NetworkX, on arcs that have no \"cost\"");
-  }
-  if (const Field& cost = arc[Role::cost] ? arc[Role::cost] : arc[Role::weight])
-    set_entry(instance_.costs, id, cost.number("cost"));
+  has_own_id_.add(arc[Role::id] || arc[Role::label]);
+  has_total_.add(false);
+  set_amounts(id, arc);
   return id;
 }
 
-void InstanceBuilder::add_commodity(const Field& where, const Record& commodity) {
+void InstanceBuilder::set_amounts(ArcId arc, const Record& amounts) {
+  if (const Field& low = amounts[Role::lower_bound]; low && low.number("lower bound") != 0) {
+    low.fail("the lower bound is not 0; spflow has no lower bounds on arcs");
+  }
+  if (amounts[Role::flow]) {
+    has_total_[arc] = true;
+    set_entry(instance_.totals, arc, snapped(amounts[Role::flow], "flow"));
+  }
+  if (amounts[Role::capacity]) capacity_given_ = true;
+  if (const Field& field = amounts[Role::capacity]; field && !means_unbounded(field.text)) {
+    Rational capacity = field.number("capacity");
+    if (capacity.sign() < 0) field.fail("the capacity {} is negative", quote(field.text));
+    set_entry(instance_.capacities, arc, std::move(capacity));
+  }
+  if (const Field& weight = amounts[Role::weight]; weight && !std::exchange(weight_noted_, true)) {
+    notes_.push_back(weight.place() +
+                     ": \"weight\" is read as the cost, as in NetworkX, on arcs that have no \"cost\"");
+  }
+  if (const Field& cost = amounts[Role::cost] ? amounts[Role::cost] : amounts[Role::weight])
+    set_entry(instance_.costs, arc, cost.number("cost"));
+}
+
+bool InstanceBuilder::arcs_have(Role amount) const {
+  if (amount == Role::flow) return !instance_.totals.empty();
+  return amount == Role::cost ? !instance_.costs.empty() : amount == Role::capacity && capacity_given_;
+}
+
+void InstanceBuilder::set_key(ArcId arc, std::string_view key) { set_entry(keys_, arc, std::string(key)); }
+
+void InstanceBuilder::begin_map() {
+  named_in_.resize(instance_.graph.arcs.size());
+  ++maps_;
+}
+
+ArcId InstanceBuilder::named_arc(const Field& name) {
+  ArcId arc = arcs_.find(name.text);
+  // An id from the file is beyond doubt. A default one, such as e2, may also be another arc's key.
+  if (!arc.valid() || (!keys_.empty() && !has_own_id_[arc])) {
+    if (!arc_names_) arc_names_.emplace(instance_.graph, keys_);
+    const auto [first, second] = arc_names_->find(name.text);
+    if (!arc.valid()) arc = first;
+    if (!arc.valid()) name.fail("unknown arc {}; name an arc by its id, or as FROM->TO", quote(name.text));
+    if (const ArcId other = first == arc ? second : first; other.valid()) {
+      name.fail("{} is ambiguous: it fits {} and {}; give them ids{}", quote(name.text),
+                spflow::name(instance_, arc), spflow::name(instance_, other),
+                keys_.empty() ? " and use those" : ", or write FROM->TO:KEY");
+    }
+  }
+  if (std::exchange(named_in_[arc], maps_) == maps_)
+    name.fail("{} names {} a second time", quote(name.text), spflow::name(instance_, arc));
+  return arc;
+}
+
+void InstanceBuilder::add_commodity(const Field& where, const Record& commodity, Demand kind) {
   const ListedId listed(listed_.size());
   std::string label = id_of(commodity, "", listed.value);
   if (commodities_.find_or_add(label, listed) != listed) repeated_id(where, commodity, "commodity", label);
@@ -153,7 +201,9 @@ void InstanceBuilder::add_commodity(const Field& where, const Record& commodity)
       known_node(required(where, commodity[Role::from], "commodity", "\"from\" (or source)"));
   const NodeId sink =
       known_node(required(where, commodity[Role::to], "commodity", "\"to\" (or sink, target)"));
-  Rational demand = snapped(required(where, commodity[Role::demand], "commodity", "\"demand\""), "demand");
+  const Field amount = required(where, commodity[Role::demand], "commodity", "\"demand\"");
+  Rational demand = kind == Demand::derived ? amount.number("demand") : snapped(amount, "demand");
+  if (demand.sign() < 0) demand = snapped(amount, "demand");  // noise becomes 0, and the rest is refused
   last_set_aside_ = demand.is_zero() || source == sink;
   if (!last_set_aside_) {
     instance_.commodities.add({std::move(label), source, sink, std::move(demand)});
@@ -165,14 +215,14 @@ void InstanceBuilder::add_commodity(const Field& where, const Record& commodity)
 }
 
 void InstanceBuilder::begin_flow() {
+  begin_map();
   if (last_set_aside_) return;
   instance_.multiflow.resize(instance_.commodities.size());
   has_flow_[CommodityId(has_flow_.size() - 1)] = true;
 }
 
 void InstanceBuilder::add_flow(const Field& arc, const Field& amount) {
-  const ArcId id = arcs_.find(arc.text);
-  if (!id.valid()) arc.fail("unknown arc {}", quote(arc.text));
+  const ArcId id = named_arc(arc);
   if (!amount) arc.fail("the flow on arc {} is missing", quote(arc.text));
   add_flow(id, amount);
 }
@@ -184,8 +234,7 @@ void InstanceBuilder::add_flow(ArcId arc, const Field& amount) {
   instance_.multiflow[CommodityId(instance_.multiflow.size() - 1)].push_back({arc, std::move(value)});
 }
 
-std::optional<Rational> InstanceBuilder::net_inflow(const Field& node) {
-  if (instance_.totals.empty()) return std::nullopt;
+const Table<NodeId, Rational>& InstanceBuilder::net_inflows() {
   if (net_inflows_.empty()) {
     net_inflows_.resize(instance_.graph.nodes.size());
     for (const ArcId arc : instance_.totals.ids()) {
@@ -193,26 +242,71 @@ std::optional<Rational> InstanceBuilder::net_inflow(const Field& node) {
       net_inflows_[instance_.graph.arcs[arc].from] -= instance_.totals[arc];
     }
   }
-  return net_inflows_[known_node(node)];
+  return net_inflows_;
+}
+
+std::optional<Rational> InstanceBuilder::net_inflow(const Field& node) {
+  if (instance_.totals.empty()) return std::nullopt;
+  return net_inflows()[known_node(node)];
+}
+
+std::string InstanceBuilder::evident_source(const Field& where) {
+  const Digraph& graph = instance_.graph;
+  std::vector<NodeId> found;
+  for (const NodeId node : graph.nodes.ids()) {
+    if (net_inflows()[node].sign() < 0) found.push_back(node);
+  }
+  const bool by_flow = found.size() == 1;
+  if (!by_flow) {
+    Table<NodeId, bool> is_root(graph.nodes.size());
+    for (const auto& arc : graph.arcs) is_root[arc.from] = true;
+    for (const auto& arc : graph.arcs) is_root[arc.to] = false;
+    found.clear();
+    for (const NodeId node : graph.nodes.ids()) {
+      if (is_root[node]) found.push_back(node);
+    }
+  }
+  if (found.empty()) where.fail("there is no \"source\", and every node has an arc that enters it");
+  if (found.size() > 1) {
+    where.fail("there is no \"source\", and it could be {} or {}", name(instance_, found[0]),
+               name(instance_, found[1]));
+  }
+  notes_.push_back(fmt::format("{}: there is no \"source\", so it is taken to be {}, the only one {}",
+                               where.place(), name(instance_, found[0]),
+                               by_flow ? "where flow starts" : "that no arc enters"));
+  return graph.nodes[found[0]];
 }
 
 void InstanceBuilder::add_single_source(const Field& where,
                                         const std::vector<std::pair<Field, Rational>>& supplies) {
+  const auto largest = std::ranges::max_element(supplies, {}, &std::pair<Field, Rational>::second);
+  if (largest == supplies.end() || largest->second <= 0) where.fail("there is no supply node");
   Record commodity;
+  const Field& source = commodity[Role::from] = largest->first;
   Rational balance;
+  Rational snapped_demands;
   for (const auto& [node, supply] : supplies) {
     balance += supply;
-    if (supply <= 0) continue;
-    if (commodity[Role::from]) {
-      node.fail(
-          "node {} is a second supply node, after {}; with several it is not known who serves which demand",
-          quote(node.text), quote(commodity[Role::from].text));
-    }
-    commodity[Role::from] = node;
+    if (supply < 0) snapped_demands += near(-supply);
+    if (supply <= 0 || &node == &largest->first) continue;
+    const std::string text = to_string(supply);
+    if (snapped({text, node.source, node.offset}, "supply").is_zero()) continue;
+    node.fail(
+        "node {} is a second supply node, beside {}; with several it is not known who serves which demand",
+        quote(node.text), quote(source.text));
   }
-  if (!commodity[Role::from]) where.fail("there is no supply node");
-  if (balance != 0)
-    commodity[Role::from].fail("the supply differs from the sum of the demands by {}", balance);
+  if (balance != 0) {
+    // The snapped demands may sum to a fraction whose denominator is past the limit, so the sum is snapped
+    // too.
+    if (near(largest->second) != near(snapped_demands) || !options_.snap) {
+      source.fail("the supply differs from the sum of the demands by {}{}", balance,
+                  abs(balance) * 1'000 < largest->second ? "; if that is rounding noise, try --snap N" : "");
+    }
+    if (largest->second != snapped_demands && ++snapped_ <= most_notes) {
+      notes_.push_back(fmt::format("{}: snapped the supply {} to {}, the sum of the demands", source.place(),
+                                   largest->second, snapped_demands));
+    }
+  }
   for (const auto& [node, supply] : supplies) {
     if (supply >= 0) continue;
     const std::string demand = to_string(-supply);

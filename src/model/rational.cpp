@@ -19,6 +19,14 @@ std::string_view take_digits(std::string_view& text) {
   return digits;
 }
 
+/// Removes a slash and the spaces around it, if that is what comes next.
+bool take_slash(std::string_view& text) {
+  const std::size_t slash = text.find_first_not_of(' ');
+  if (slash == std::string_view::npos || text[slash] != '/') return false;
+  text.remove_prefix(std::min(text.find_first_not_of(' ', slash + 1), text.size()));
+  return true;
+}
+
 bool take(std::string_view& text, char letter) {
   if (!text.starts_with(letter)) return false;
   text.remove_prefix(1);
@@ -91,7 +99,7 @@ Rational parse_rational(std::string_view text) {
   mpz_ptr bottom = mpq_denref(raw(value));
   if (!whole.empty() && rest.empty()) {
     set_digits(top, whole);
-  } else if (take(rest, '/')) {
+  } else if (take_slash(rest)) {
     const std::string_view divisor = take_digits(rest);
     if (whole.empty() || divisor.empty() || !rest.empty()) malformed(text);
     if (divisor.find_first_not_of('0') == std::string_view::npos) raise("{} divides by zero", quote(text));
