@@ -1,15 +1,14 @@
 #include "spflow/io/read.hpp"
 
 #include "io/encoding.hpp"
+#include "io/foreign_formats.hpp"
 #include "io/readers.hpp"
 #include "io/unicode.hpp"
 
 namespace spflow {
+namespace {
 
-ReadResult read_instance(Source source, ReadOptions options) {
-  io::Notes notes;
-  io::decode(source, options.encoding, notes);
-  io::InstanceBuilder builder(options, notes);
+void read_by_content(Source& source, ReadOptions& options, io::InstanceBuilder& builder) {
   const std::string_view text = io::trim(source.text);
   const bool is_json = text.starts_with('{') || text.starts_with("//") || text.starts_with("/*") ||
                        (text.starts_with('[') && !options.commodities);
@@ -26,7 +25,7 @@ ReadResult read_instance(Source source, ReadOptions options) {
     // The two tables may come from different programs.
     source.text = io::composed(source.text);
     if (options.commodities) {
-      io::decode(*options.commodities, options.encoding, notes);
+      io::decode(*options.commodities, options.encoding, builder.notes());
       options.commodities->text = io::composed(options.commodities->text);
     }
     io::read_tables(source, options.commodities ? &*options.commodities : nullptr, options.decimal_mark,
@@ -34,6 +33,20 @@ ReadResult read_instance(Source source, ReadOptions options) {
     if (!options.commodities && !options.allow_no_commodities) {
       raise("{}: a table of arcs needs its table of commodities: add --commodities FILE", source.name);
     }
+  }
+}
+
+}  // namespace
+
+ReadResult read_instance(Source source, ReadOptions options) {
+  io::Notes notes;
+  io::decode(source, options.encoding, notes);
+  io::InstanceBuilder builder(options, notes);
+  try {
+    read_by_content(source, options, builder);
+  } catch (const InputError&) {
+    io::refuse_foreign_format(source);
+    throw;
   }
   std::string().swap(source.text);
   Instance instance = std::move(builder).finish(source);

@@ -61,6 +61,7 @@ class RoleTable {
  private:
   void read_header(Subject subject, Notes& notes) {
     std::vector<Field> unknown;
+    std::vector<std::size_t> loads;
     for (std::size_t column = 0; column < sheet_.header.size(); ++column) {
       const Field& name = title(column);
       const std::optional<Role> role = vocabulary_.role_of(name.text);
@@ -76,8 +77,19 @@ class RoleTable {
           notes.push_back(fmt::format("{}: the unit in {} is ignored; no number is converted", name.place(),
                                       quote(name.text)));
         }
+      } else if (vocabulary_.stand_in(name.text) == Role::flow) {
+        loads.push_back(column);
       } else if (!role && !name.text.empty()) {
         unknown.push_back(name);
+      }
+    }
+    const bool has_flow = columns_[Role::flow] || !flow_columns_.empty();
+    for (const std::size_t column : loads) {
+      if (has_flow) {
+        vocabulary_.note_overruled(title(column), "flow");
+      } else {
+        vocabulary_.require_free(title(column), Role::flow,
+                                 std::exchange(columns_[Role::flow], column).has_value());
       }
     }
     for (const Field& name : unknown)

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "io/foreign_formats.hpp"
+
 namespace spflow::io {
 namespace {
 
@@ -17,28 +19,43 @@ class RowScanner {
   /// In the last row read, with the empty ones at its end.
   [[nodiscard]] std::size_t cells_in_row() const { return cells_in_row_; }
 
+  /// Skips the next line if it starts with #, and gives its place.
+  Field skip_comment() {
+    const std::size_t start = text_.find_first_not_of(" \t", position_);
+    if (start == std::string_view::npos || text_[start] != '#') return {};
+    position_ = std::min(text_.find_first_of("\r\n", start), text_.size());
+    return {{}, &source_, start};
+  }
+
   /// While `lenient`, stray quotes are taken as text: a title may hold anything.
   std::vector<Field> next_row(bool lenient) {
     std::vector<Field> row;
     for (bool more = true; more; ++position_) {
       row.push_back(next_cell(lenient));
-      more = !done() && text_[position_] == sheet_.delimiter;
+      more = !done() && is_delimiter(text_[position_]);
     }
+    // Spaces at the end of a line start no cell.
+    if (sheet_.delimiter == ' ' && text_.substr(row.back().offset, 1) != "\"" && row.back().text.empty())
+      row.pop_back();
     cells_in_row_ = row.size();
     while (!row.empty() && row.back().text.empty()) row.pop_back();
     return row;
   }
 
  private:
+  [[nodiscard]] bool is_delimiter(char letter) const {
+    return letter == sheet_.delimiter || (sheet_.delimiter == ' ' && letter == '\t');
+  }
+
   [[nodiscard]] std::size_t cell_end(std::size_t from) const {
-    while (from < text_.size() && text_[from] != sheet_.delimiter && text_[from] != '\n' &&
-           text_[from] != '\r')
+    while (from < text_.size() && !is_delimiter(text_[from]) && text_[from] != '\n' && text_[from] != '\r')
       ++from;
     return from;
   }
 
   Field next_cell(bool lenient) {
-    while (!done() && text_[position_] == ' ') ++position_;
+    while (!done() && (text_[position_] == ' ' || (sheet_.delimiter == ' ' && text_[position_] == '\t')))
+      ++position_;
     Field cell{{}, &source_, position_};
     if (!done() && text_[position_] == '"') {
       if (take_quoted(cell)) return cell;
@@ -81,12 +98,46 @@ bool names_both_ends(const std::vector<Field>& row, const Vocabulary& vocabulary
   return has(Role::from) && has(Role::to);
 }
 
+bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
+
+/// Spaces also part the words of a title such as "Flows from A to B", and the cells of a row such as "u v 3".
+bool is_spaced_header(const std::vector<Field>& row, const Vocabulary& vocabulary) {
+  std::size_t known = 0;
+  bool ends_adjacent = false;
+  std::optional<Role> previous;
+  for (const Field& cell : row) {
+    if (cell.text.empty() || is_digit(cell.text.front()) ||
+        cell.text.find_first_of(",;|") != std::string_view::npos)
+      return false;
+    const std::optional<Role> role = vocabulary.role_of(cell.text);
+    known += role ? 1U : 0U;
+    ends_adjacent = ends_adjacent || (previous == Role::from && role == Role::to);
+    previous = role;
+  }
+  return ends_adjacent || 2 * known > row.size();
+}
+
+/// Among spaces an empty cell leaves no trace, so only a full row shows which cell is in which column.
+void require_full_row(const std::vector<Field>& row, std::size_t cells, const Sheet& sheet) {
+  if (cells == sheet.header.size()) return;
+  row.back().fail("this row has {}, but the header has {}; spaces separate the cells here, so {}",
+                  counted(cells, "cell"), sheet.header.size(),
+                  cells < sheet.header.size() ? "write an empty one as \"\""
+                                              : "a name or a number with a space in it needs quotes");
+}
+
 void read_rows(RowScanner& scanner, Sheet& sheet, Notes& notes) {
   bool short_noted = false;
   bool hash_noted = false;
   while (!scanner.done()) {
+    if (const Field comment = sheet.delimiter == ' ' ? scanner.skip_comment() : Field()) {
+      if (!std::exchange(hash_noted, true))
+        notes.push_back(comment.place() + ": rows that start with # are skipped");
+      continue;
+    }
     std::vector<Field> row = scanner.next_row(false);
     if (row.empty() || (row.size() == 1 && row[0].text.starts_with('#'))) continue;
+    if (sheet.delimiter == ' ') require_full_row(row, scanner.cells_in_row(), sheet);
     if (row.size() > sheet.header.size()) {
       row.back().fail("this row has {} cells, but the header has {}{}", row.size(), sheet.header.size(),
                       sheet.delimiter == ',' ? "; a decimal comma needs quotes here" : "");
@@ -104,8 +155,6 @@ void read_rows(RowScanner& scanner, Sheet& sheet, Notes& notes) {
   if (sheet.rows.empty()) sheet.header.front().fail("the table has no rows below this header");
 }
 
-bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
-
 /// Whether `mark` separates thousands, as in 12,345,678.
 bool is_grouped(std::string_view text, char mark) {
   if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
@@ -115,6 +164,39 @@ bool is_grouped(std::string_view text, char mark) {
     if ((text.size() - i) % 4 == 0 ? text[i] != mark : !is_digit(text[i])) return false;
   }
   return true;
+}
+
+/// Without the spaces or apostrophes that set off thousands, as in 12 345,6; none if the text is not like
+/// that.
+std::optional<std::string> without_thousands_gaps(std::string_view text) {
+  for (const std::string_view gap : {" ", "\u00A0", "\u202F", "\u2009", "'", "\u2019"}) {
+    if (text.find(gap) == std::string_view::npos) continue;
+    const std::string_view whole(text.substr(0, text.find_first_of(".,")));
+    const std::string_view decimals = text.substr(whole.size());
+    if (whole.find('_') != std::string::npos) return std::nullopt;
+    std::string marked;
+    for (std::string_view rest = whole; !rest.empty();) {
+      marked += rest.starts_with(gap) ? '_' : rest.front();
+      rest.remove_prefix(rest.starts_with(gap) ? gap.size() : 1);
+    }
+    if (!is_grouped(marked, '_')) return std::nullopt;
+    std::erase(marked, '_');
+    return marked.append(decimals);
+  }
+  return std::nullopt;
+}
+
+/// Among spaces, "1 050" may be two cells, but nobody writes fifty as 050.
+void refuse_split_thousands(const Field& cell) {
+  const std::string_view before = trim(std::string_view(cell.source->text).substr(0, cell.offset));
+  const std::string_view whole = cell.text.substr(0, cell.text.find_first_of(".,"));
+  if (whole.size() == 3 && whole.front() == '0' && std::ranges::all_of(whole, is_digit) && !before.empty() &&
+      is_digit(before.back()) && cell.source->text[cell.offset] != '"') {
+    cell.fail(
+        "{} is ambiguous: the space before it may separate cells or thousands; leave out the space, or the "
+        "leading zero",
+        quote(cell.text));
+  }
 }
 
 char other_mark(char mark) { return mark == '.' ? ',' : '.'; }
@@ -152,7 +234,9 @@ bool looks_like_date(std::string_view text) {
 }  // namespace
 
 Sheet read_sheet(const Source& source, const Vocabulary& vocabulary, Notes& notes) {
-  for (const char delimiter : {',', ';', '\t', '|'}) {
+  for (const char delimiter : {',', ';', '\t', '|', ' '}) {
+    // GML, for one, has lines that would pass for a header.
+    if (delimiter == ' ') refuse_foreign_format(source);
     Sheet sheet;
     sheet.delimiter = delimiter;
     RowScanner scanner(source, sheet);
@@ -160,7 +244,10 @@ Sheet read_sheet(const Source& source, const Vocabulary& vocabulary, Notes& note
     for (std::size_t titles = 0; !found && !scanner.done() && titles < max_title_rows;
          titles += sheet.header.empty() ? 0U : 1U) {
       sheet.header = scanner.next_row(true);
-      found = names_both_ends(sheet.header, vocabulary);
+      if (delimiter == ' ' && sheet.header.size() > 1 && sheet.header.front().text == "#")
+        sheet.header.erase(sheet.header.begin());
+      found = names_both_ends(sheet.header, vocabulary) &&
+              (delimiter != ' ' || is_spaced_header(sheet.header, vocabulary));
     }
     if (!found) continue;
     read_rows(scanner, sheet, notes);
@@ -169,11 +256,18 @@ Sheet read_sheet(const Source& source, const Vocabulary& vocabulary, Notes& note
   raise(
       "{}: this is not JSON, not DIMACS, and not a table: no header row has the columns \"from\" and \"to\" "
       "(or tail and head, "
-      "source and target or sink), separated by commas, semicolons or tabs",
+      "source and target or sink), separated by commas, semicolons, tabs or spaces",
       source.name);
 }
 
 void normalize_numbers(Sheet& sheet, const std::vector<Field*>& cells, DecimalMark mark) {
+  for (Field* cell : cells) {
+    if (sheet.delimiter == ' ') refuse_split_thousands(*cell);
+    if (cell->text.starts_with("\u2212"))
+      cell->text = sheet.unquoted.emplace_back("-").append(cell->text.substr(3));
+    if (std::optional<std::string> joined = without_thousands_gaps(cell->text))
+      cell->text = sheet.unquoted.emplace_back(std::move(*joined));
+  }
   char decimal = mark == DecimalMark::comma ? ',' : '.';
   const auto proof =
       std::ranges::find_if(cells, [](const Field* cell) { return proven_mark(cell->text) != 0; });
@@ -183,8 +277,6 @@ void normalize_numbers(Sheet& sheet, const std::vector<Field*>& cells, DecimalMa
     if (looks_like_date(cell->text))
       cell->fail("{} is a date; a spreadsheet does that to a fraction unless the cell is formatted as text",
                  quote(cell->text));
-    if (cell->text.starts_with("\u2212"))
-      cell->text = sheet.unquoted.emplace_back("-").append(cell->text.substr(3));
     const std::size_t position = cell->text.find_first_of(".,");
     if (position == std::string_view::npos) continue;
     if (!settled) {

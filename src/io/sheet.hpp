@@ -9,7 +9,7 @@
 namespace spflow::io {
 
 struct Sheet {
-  char delimiter = ',';
+  char delimiter = ',';  ///< a space stands for any run of spaces and tabs
   std::vector<Field> header;
   /// Without empty rows. A row may be shorter than the header.
   std::vector<std::vector<Field>> rows;
