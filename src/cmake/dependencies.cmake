@@ -1,10 +1,42 @@
+include(CheckCXXSourceCompiles)
+check_cxx_source_compiles([[
+  #include <algorithm>
+  #include <bit>
+  #include <span>
+  enum class Kind { only };
+  using enum Kind;
+  int main() { Kind kinds[] = {only}; return std::ranges::count(std::span(kinds), only) != std::bit_ceil(1U); }
+]] SPFLOW_COMPILER_SUFFICES)
+if(NOT SPFLOW_COMPILER_SUFFICES)
+  unset(SPFLOW_COMPILER_SUFFICES CACHE) # so that the next run asks again
+  message(FATAL_ERROR "spflow needs C++20 with std::ranges and `using enum`, as g++ 12 and clang 14 have. "
+                      "${CMAKE_CXX_COMPILER} lacks them; choose another with -DCMAKE_CXX_COMPILER.")
+endif()
+
 find_package(Boost 1.74 REQUIRED CONFIG)
-find_package(fmt 9 REQUIRED CONFIG)
+find_package(fmt REQUIRED CONFIG)
+if(fmt_VERSION VERSION_LESS 9)
+  message(FATAL_ERROR "spflow needs fmt 9 or later, but ${fmt_DIR} has fmt ${fmt_VERSION}. "
+                      "Install a later one, and give its lib/cmake/fmt folder as -Dfmt_DIR.")
+endif()
 find_package(nlohmann_json 3.10 REQUIRED CONFIG)
-find_package(CLI11 2.1 REQUIRED CONFIG)
-find_package(rapidcheck REQUIRED CONFIG)
+find_package(Iconv REQUIRED) # part of glibc, but a library of its own on macOS
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(SPFLOW_GMP REQUIRED IMPORTED_TARGET gmp)
 pkg_check_modules(SPFLOW_UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
-find_library(SPFLOW_CDD_LIBRARY cddgmp REQUIRED)
-find_package(mimalloc 2.0 QUIET CONFIG) # optional: it only makes the program faster
+
+# The program needs all of these. Another project gets the libraries that can be built, as when installed.
+find_path(SPFLOW_CDD_INCLUDE_DIR cddlib/cdd.h)
+if(SPFLOW_CDD_INCLUDE_DIR)
+  include(${CMAKE_CURRENT_LIST_DIR}/cddlib.cmake)
+endif()
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT TARGET spflow::cddlib)
+    message(FATAL_ERROR "spflow needs cddlib with GMP: the library cddgmp and the header cddlib/cdd.h.")
+  endif()
+  find_package(CLI11 2.1 REQUIRED CONFIG)
+  find_package(rapidcheck REQUIRED CONFIG)
+  find_package(mimalloc 2.0 QUIET CONFIG) # optional: it only makes the program faster
+elseif(NOT TARGET rapidcheck)
+  find_package(rapidcheck QUIET CONFIG)
+endif()

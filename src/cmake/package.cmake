@@ -1,11 +1,6 @@
 include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/spflow)
 
-add_library(spflow INTERFACE)
-target_link_libraries(spflow INTERFACE spflow_check spflow_pipeline spflow_io)
-target_link_libraries(spflow_generators INTERFACE spflow)
-target_link_libraries(spflow_critical INTERFACE spflow_check)
-
 # Three export sets, so that a user of the core needs neither RapidCheck nor cddlib.
 install(TARGETS spflow spflow_model spflow_check spflow_sp spflow_paper spflow_wrap spflow_solve spflow_pipeline spflow_io
         EXPORT core)
@@ -15,10 +10,11 @@ foreach(part core generators critical)
   install(EXPORT ${part} NAMESPACE spflow:: FILE spflow-${part}.cmake DESTINATION ${package_dir})
 endforeach()
 write_basic_package_version_file(${PROJECT_BINARY_DIR}/spflow-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES src/cmake/spflow-config.cmake ${PROJECT_BINARY_DIR}/spflow-config-version.cmake DESTINATION ${package_dir})
+install(FILES src/cmake/spflow-config.cmake src/cmake/cddlib.cmake ${PROJECT_BINARY_DIR}/spflow-config-version.cmake
+        DESTINATION ${package_dir})
 install(TARGETS spflow_program)
 install(DIRECTORY include/ TYPE INCLUDE)
-install(FILES README.md TYPE DOC)
+install(FILES README.md src/cmake/copyright TYPE DOC)
 install(DIRECTORY docs counterexamples TYPE DOC PATTERN found EXCLUDE)
 
 set(CPACK_GENERATOR DEB)
