@@ -1,6 +1,13 @@
 cmake_minimum_required(VERSION 3.22)
+set(outer_version "${CMAKE_PROJECT_VERSION}")
 project(spflow VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Exact verifier for unsplittable multiflows in series-parallel digraphs")
+if(NOT PROJECT_IS_TOP_LEVEL AND outer_version STREQUAL "")
+  # project() lends our version to an outer project that has none, and its packages would carry it.
+  foreach(part "" _MAJOR _MINOR _PATCH _TWEAK)
+    unset(CMAKE_PROJECT_VERSION${part} CACHE)
+  endforeach()
+endif()
 
 option(SPFLOW_TESTS "Build the test suites" OFF)
 option(SPFLOW_BENCHMARKS "Build the benchmarks" OFF)

@@ -82,9 +82,10 @@ class FromSource(Case):
             self.assertEqual((words[words.index(ours) - 1], Path(ours).name), ("-isystem", "include"))
         self.assertFalse({"-Wall", "-O2"} & {word for words in commands.values() for word in words})
 
-        cache = Path("build/CMakeCache.txt").read_text()
-        self.assertIn("\nCMAKE_BUILD_TYPE:STRING=\n", cache)
-        self.assertNotRegex(cache, r"CMAKE_UNITY_BUILD|CMAKE_INSTALL_LIBDIR|CPACK_|CLI11")
+        cache = Path("build/CMakeCache.txt").read_text().splitlines()
+        self.assertIn("CMAKE_BUILD_TYPE:STRING=", cache)
+        leaks = ("CMAKE_UNITY_BUILD", "CMAKE_INSTALL_LIBDIR", "CMAKE_PROJECT_VERSION", "CPACK_", "CLI11")
+        self.assertEqual([line for line in cache if line.startswith(leaks)], [])
         self.assertEqual([*Path("build").rglob("CPack*"), *Path("build").rglob("CTestTestfile.cmake")], [])
         self.call("cmake", "--install", "build", "--prefix", "prefix")
         self.assertFalse(Path("prefix").exists())
