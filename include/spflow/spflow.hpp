@@ -6,6 +6,7 @@
 #include "spflow/io/write.hpp"
 #include "spflow/model/errors.hpp"
 #include "spflow/model/terms.hpp"
+#include "spflow/pipeline/covered.hpp"
 #include "spflow/pipeline/decompose.hpp"
 #include "spflow/pipeline/round.hpp"
 #include "spflow/pipeline/solve.hpp"

@@ -13,6 +13,7 @@ Verdict rejection(const Fault& fault) {
   Verdict verdict;
   verdict.message =
       fault.place.term == 0 ? fault.message : fmt::format("term {}: {}", fault.place.term, fault.message);
+  verdict.rule = fault.rule;
   verdict.term = fault.place.term;
   verdict.arc = fault.place.arc;
   verdict.commodity = fault.place.commodity;
@@ -20,12 +21,38 @@ Verdict rejection(const Fault& fault) {
 }
 
 void require_known(const Instance& instance, ArcId arc, std::size_t term) {
-  if (!instance.graph.arcs.has(arc)) reject({term}, "there is no arc with the index {}", arc.value);
+  if (!instance.graph.arcs.has(arc))
+    reject("unknown-arc", {term}, "there is no arc with the index {}", arc.value);
 }
 
 void require_known(const Instance& instance, CommodityId commodity, std::size_t term) {
   if (!instance.commodities.has(commodity))
-    reject({term}, "there is no commodity with the index {}", commodity.value);
+    reject("unknown-commodity", {term}, "there is no commodity with the index {}", commodity.value);
+}
+
+void require_in_play(const Instance& instance, ArcId arc) {
+  require_known(instance, arc);
+  if (!in_play(instance, arc))
+    reject("set-aside", {0, arc}, "{} has no flow, so it is set aside", name(instance, arc));
+}
+
+std::string_view digraph_in_play(const Instance& instance) {
+  for (const ArcId arc : instance.graph.arcs.ids()) {
+    if (!in_play(instance, arc)) return "the digraph of the arcs with flow";
+  }
+  return "the digraph";
+}
+
+void reject_beyond_bound(const Instance& instance, Place place, const Rational& y) {
+  const Rational& x = instance.totals[place.arc];
+  reject("bound", place, "{} carries y = {} against x = {}: |y - x| = {} is not below d_max = {}",
+         name(instance, place.arc), y, x, abs(y - x), max_demand(instance));
+}
+
+Rational price_of(const Instance& instance, const ArcValues& totals) {
+  Rational sum;
+  for (const ArcId arc : instance.costs.ids()) sum += instance.costs[arc] * totals[arc];
+  return sum;
 }
 
 void PathTest::require_path(std::size_t term, CommodityId commodity, std::span<const ArcId> arcs) {
@@ -34,20 +61,31 @@ void PathTest::require_path(std::size_t term, CommodityId commodity, std::span<c
   for (const ArcId arc : arcs) {
     require_known(instance_, arc, term);
     if (instance_.graph.arcs[arc].from != node) {
-      reject({term, arc, commodity}, "the path of {} is at {}, but {} does not start there",
+      reject("path-connected", {term, arc, commodity}, "the path of {} is at {}, but {} does not start there",
              name(instance_, commodity), name(instance_, node), name(instance_, arc));
     }
     node = instance_.graph.arcs[arc].to;
     if (visit_[node] == walks_) {
-      reject({term, arc, commodity}, "the path of {} visits {} twice", name(instance_, commodity),
-             name(instance_, node));
+      reject("path-simple", {term, arc, commodity}, "the path of {} visits {} twice",
+             name(instance_, commodity), name(instance_, node));
     }
     visit_[node] = walks_;
   }
   if (node != instance_.commodities[commodity].sink) {
-    reject({term, {}, commodity}, "the path of {} ends at {}, not at its sink", name(instance_, commodity),
-           name(instance_, node));
+    reject("path-end", {term, {}, commodity}, "the path of {} ends at {}, not at its sink",
+           name(instance_, commodity), name(instance_, node));
   }
+}
+
+ArcValues PathTest::require_routing(std::size_t term, const Routing& routing) {
+  if (routing.size() != instance_.commodities.size())
+    reject("path-count", {term}, "there must be one path for each commodity");
+  ArcValues totals(instance_.graph.arcs.size());
+  for (const CommodityId id : routing.ids()) {
+    require_path(term, id, routing[id]);
+    for (const ArcId arc : routing[id]) totals[arc] += instance_.commodities[id].demand;
+  }
+  return totals;
 }
 
 std::optional<std::vector<NodeId>> forward_order(const Digraph& graph, const Leaving& leaving) {
@@ -72,13 +110,3 @@ std::optional<std::vector<NodeId>> forward_order(const Digraph& graph, const Lea
 }
 
 }  // namespace spflow::checking
-
-namespace spflow {
-
-Verdict check(const Instance& instance, const Certificate& certificate, std::uint64_t max_routings) {
-  if (const auto* critical = std::get_if<CriticalCertificate>(&certificate))
-    return check(instance, *critical, max_routings);
-  return std::visit([&](const auto& kind) { return check(instance, kind); }, certificate);
-}
-
-}  // namespace spflow

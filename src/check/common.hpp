@@ -6,6 +6,7 @@
 
 #include "model/buckets.hpp"
 #include "model/text.hpp"
+#include "model/validate.hpp"
 #include "spflow/check/check.hpp"
 
 namespace spflow::checking {
@@ -18,21 +19,22 @@ struct Place {
 
 /// Unwinds a check at its first fault. It never leaves this layer: `judge` turns it into a Verdict.
 struct Fault {
+  const char* rule;
   Place place;
   std::string message;
 };
 
+/// `rule` is a stable name, listed in docs/certificates.md.
 template <class... Args>
-[[noreturn]] void reject(Place place, fmt::format_string<Args...> format, Args&&... args) {
-  throw Fault{place, fmt::format(format, std::forward<Args>(args)...)};
+[[noreturn]] void reject(const char* rule, Place place, fmt::format_string<Args...> format, Args&&... args) {
+  throw Fault{rule, place, fmt::format(format, std::forward<Args>(args)...)};
 }
 
 [[nodiscard]] Verdict accept(std::string message);
 [[nodiscard]] Verdict rejection(const Fault& fault);
 
 template <class Check>
-Verdict judge(const Instance& instance, Check check) {
-  validate_shape(instance);
+Verdict until_fault(Check check) {
   try {
     return check();
   } catch (const Fault& fault) {
@@ -40,8 +42,38 @@ Verdict judge(const Instance& instance, Check check) {
   }
 }
 
+template <class Check>
+Verdict judge(const Instance& instance, Check check) {
+  validate_shape(instance);
+  return until_fault(check);
+}
+
+/// For statements about the digraph alone, which need no commodities.
+template <class Check>
+Verdict judge_digraph(const Instance& instance, Check check) {
+  validate_shape_or_digraph(instance);
+  return until_fault(check);
+}
+
 void require_known(const Instance& instance, ArcId arc, std::size_t term = 0);
 void require_known(const Instance& instance, CommodityId commodity, std::size_t term = 0);
+/// Rejects an arc that is unknown, or set aside for having no flow.
+void require_in_play(const Instance& instance, ArcId arc);
+/// What a verdict on the arcs in play calls them.
+[[nodiscard]] std::string_view digraph_in_play(const Instance& instance);
+
+/// For an arc whose total y is d_max or more away from x.
+[[noreturn]] void reject_beyond_bound(const Instance& instance, Place place, const Rational& y);
+
+/// Σ cost · total, in GMP's own arithmetic.
+[[nodiscard]] Rational price_of(const Instance& instance, const ArcValues& totals);
+
+template <class Item>
+Item pop(std::vector<Item>& stack) {
+  Item top = std::move(stack.back());
+  stack.pop_back();
+  return top;
+}
 
 /// The sums of the first 0, 1, … weights. Rejects unless all are positive and the last sum is 1.
 template <class Terms>
@@ -49,10 +81,11 @@ std::vector<Rational> weight_sums(const Terms& terms) {
   std::vector<Rational> sums(1);
   sums.reserve(terms.size() + 1);
   for (const auto& term : terms) {
-    if (term.weight.sign() <= 0) reject({sums.size()}, "the weight {} is not positive", term.weight);
+    if (term.weight.sign() <= 0)
+      reject("weight-sign", {sums.size()}, "the weight {} is not positive", term.weight);
     sums.push_back(sums.back() + term.weight);
   }
-  if (sums.back() != 1) reject({}, "the weights sum to {}, not 1", sums.back());
+  if (sums.back() != 1) reject("weight-sum", {}, "the weights sum to {}, not 1", sums.back());
   return sums;
 }
 
@@ -61,6 +94,8 @@ class PathTest {
  public:
   explicit PathTest(const Instance& instance) : instance_(instance), visit_(instance.graph.nodes.size()) {}
   void require_path(std::size_t term, CommodityId commodity, std::span<const ArcId> arcs);
+  /// Returns the totals y.
+  ArcValues require_routing(std::size_t term, const Routing& routing);
 
  private:
   const Instance& instance_;

@@ -12,7 +12,7 @@ class ConstantsCheck {
 
   Verdict run(const CriticalCertificate& certificate) {
     if (certificate.routings != all_.count())
-      reject({}, "there are {} routings, not {}", all_.count(), certificate.routings.str());
+      reject("critical-count", {}, "there are {} routings, not {}", all_.count(), certificate.routings.str());
     std::string shown = counted(all_.count(), "routing");
     const auto confirm = [&](std::string_view key, const auto& claimed, auto require) {
       if (!claimed) return;
@@ -38,19 +38,14 @@ class ConstantsCheck {
  private:
   /// Returns y − x.
   ArcValues require_within(const Routing& routing, Measure measure, const Rational& value, std::size_t term) {
-    if (routing.size() != instance_.commodities.size())
-      reject({term}, "there must be one path for each commodity");
-    ArcValues excess;
-    for (const Rational& total : instance_.totals) excess.add(-total);
-    for (const CommodityId id : routing.ids()) {
-      paths_.require_path(term, id, routing[id]);
-      for (const ArcId arc : routing[id]) excess[arc] += instance_.commodities[id].demand;
-    }
+    ArcValues excess = paths_.require_routing(term, routing);
     const Rational unit = max_demand(instance_);
     for (const ArcId arc : excess.ids()) {
+      excess[arc] -= instance_.totals[arc];
       const Rational size = (measure == Measure::deviation ? abs(excess[arc]) : excess[arc]) / unit;
       if (size > value)
-        reject({term, arc}, "{} is {} of d_max away from x, more than {}", name(instance_, arc), size, value);
+        reject("critical-within", {term, arc}, "{} is {} of d_max away from x, more than {}",
+               name(instance_, arc), size, value);
     }
     return excess;
   }
@@ -65,8 +60,8 @@ class ConstantsCheck {
       for (const ArcId arc : (*better)[id]) arcs.push_back(quote(instance_.graph.arcs[arc].id));
       paths.push_back(fmt::format("{} on {}", name(instance_, id), fmt::join(arcs, " ")));
     }
-    reject({}, "a routing{} costs no more than x: {}", value ? " below " + to_string(*value) : "",
-           fmt::join(paths, "; "));
+    reject("critical-least", {}, "a routing{} costs no more than x: {}",
+           value ? " below " + to_string(*value) : "", fmt::join(paths, "; "));
   }
 
   void require_best(const BestRouting& best, Measure measure, const ArcValues& costs) {
@@ -74,14 +69,14 @@ class ConstantsCheck {
       const ArcValues excess = require_within(best.routing, measure, *best.value, 0);
       Rational extra;
       for (const ArcId arc : costs.ids()) extra += costs[arc] * excess[arc];
-      if (extra > 0) reject({}, "the routing costs {} more than x", extra);
+      if (extra > 0) reject("critical-cost", {}, "the routing costs {} more than x", extra);
     }
     require_none_below(costs, measure, best.value);
   }
 
   void require_hull(const HullValue& hull, Measure measure) {
     if (hull.separator.size() != instance_.graph.arcs.size())
-      reject({}, "the separator needs one cost for each arc");
+      reject("hull-separator-size", {}, "the separator needs one cost for each arc");
     if (hull.value) {
       weight_sums(hull.terms);
       ArcValues average(instance_.graph.arcs.size());
@@ -91,7 +86,7 @@ class ConstantsCheck {
       }
       for (const ArcId arc : average.ids()) {
         if (average[arc].is_zero()) continue;
-        reject({0, arc}, "the terms average to {} on {}, but the instance has x = {}",
+        reject("hull-average", {0, arc}, "the terms average to {} on {}, but the instance has x = {}",
                instance_.totals[arc] + average[arc], name(instance_, arc), instance_.totals[arc]);
       }
     }

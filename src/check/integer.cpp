@@ -29,8 +29,8 @@ class IntegerReplay {
     }
     for (const ArcId arc : graph_.arcs.ids()) {
       if (average_[arc] != instance_.totals[arc]) {
-        reject({0, arc}, "the terms average to {} on {}, but the instance has x = {}", average_[arc],
-               name(instance_, arc), instance_.totals[arc]);
+        reject("integer-average", {0, arc}, "the terms average to {} on {}, but the instance has x = {}",
+               average_[arc], name(instance_, arc), instance_.totals[arc]);
       }
     }
     const Rational deviation = worst_ / max_demand(instance_);
@@ -61,7 +61,8 @@ class IntegerReplay {
       first = last;
     }
     if (term_ == 1 && listed < instance_.commodities.size()) {
-      reject({term_, {}, CommodityId(listed)}, "{} has no flow", name(instance_, CommodityId(listed)));
+      reject("integer-missing", {term_, {}, CommodityId(listed)}, "{} has no flow",
+             name(instance_, CommodityId(listed)));
     }
   }
 
@@ -76,11 +77,16 @@ class IntegerReplay {
     for (const FlowEntry* entry : entries) {
       const ArcId arc = entry->arc;
       if (arc == std::exchange(previous, arc)) {
-        reject({term_, arc, id}, "{} lists {} twice", name(instance_, id), name(instance_, arc));
+        reject("integer-repeat", {term_, arc, id}, "{} lists {} twice", name(instance_, id),
+               name(instance_, arc));
       }
-      if (!is_integer(entry->amount) || entry->amount.sign() < 0) {
-        reject({term_, arc, id}, "{} has {} on {}, which is not a non-negative integer", name(instance_, id),
-               entry->amount, name(instance_, arc));
+      if (!is_integer(entry->amount)) {
+        reject("integer-whole", {term_, arc, id}, "{} has {} on {}, which is not an integer",
+               name(instance_, id), entry->amount, name(instance_, arc));
+      }
+      if (entry->amount.sign() < 0) {
+        reject("integer-sign", {term_, arc, id}, "{} has {} on {}, which is not a non-negative integer",
+               name(instance_, id), entry->amount, name(instance_, arc));
       }
       const Rational*& current = flow_[key(entry)];
       const Rational change = current == nullptr ? entry->amount : entry->amount - *current;
@@ -104,8 +110,9 @@ class IntegerReplay {
 
   void require_conserved(CommodityId commodity, NodeId node) const {
     if (residual_[node].is_zero()) return;
-    reject({term_, {}, commodity}, "the flow of {} is not conserved at {}: the residual is {}",
-           name(instance_, commodity), name(instance_, node), residual_[node]);
+    reject("integer-conservation", {term_, {}, commodity},
+           "the flow of {} is not conserved at {}: the residual is {}", name(instance_, commodity),
+           name(instance_, node), residual_[node]);
   }
 
   /// Inequality (1): an integer lies between ⌊x⌋ and ⌈x⌉ exactly if it is less than 1 away from x.
@@ -113,8 +120,8 @@ class IntegerReplay {
     const Rational& x = instance_.totals[arc];
     worst_ = std::max(worst_, abs(totals_[arc] - x));
     if (worst_ < 1) return;
-    reject({term_, arc}, "{} carries y = {}, outside [{}, {}] for x = {}", name(instance_, arc), totals_[arc],
-           round_down(x), round_up(x), x);
+    reject("integer-rounding", {term_, arc}, "{} carries y = {}, outside [{}, {}] for x = {}",
+           name(instance_, arc), totals_[arc], round_down(x), round_up(x), x);
   }
 
   const Instance& instance_;

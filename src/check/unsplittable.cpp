@@ -55,8 +55,8 @@ class Replay {
   void index_multiflow() {
     const Multiflow& multiflow = certificate_.multiflow;
     if (multiflow.size() != instance_.commodities.size()) {
-      reject({}, "the multiflow has {}, the instance {}", counted(multiflow.size(), "commodity"),
-             instance_.commodities.size());
+      reject("multiflow-size", {}, "the multiflow has {}, the instance {}",
+             counted(multiflow.size(), "commodity"), instance_.commodities.size());
     }
     ArcValues totals(graph_.arcs.size());
     Table<ArcId, CommodityId> last_user(graph_.arcs.size());
@@ -67,9 +67,15 @@ class Replay {
       first_slot_.push_back(slots_.size());
       for (const ArcFlow* entry : by_arc(multiflow[commodity])) {
         require_known(instance_, entry->arc);
-        if (last_user[entry->arc] == commodity || entry->amount.sign() < 0) {
-          reject({0, entry->arc, commodity}, "the multiflow's entry {} for {} on {} is negative or repeated",
-                 entry->amount, name(instance_, commodity), name(instance_, entry->arc));
+        if (last_user[entry->arc] == commodity) {
+          reject("multiflow-repeat", {0, entry->arc, commodity},
+                 "the multiflow's entry for {} on {} is repeated", name(instance_, commodity),
+                 name(instance_, entry->arc));
+        }
+        if (entry->amount.sign() < 0) {
+          reject("multiflow-sign", {0, entry->arc, commodity},
+                 "the multiflow's entry {} for {} on {} is negative", entry->amount,
+                 name(instance_, commodity), name(instance_, entry->arc));
         }
         last_user[entry->arc] = commodity;
         totals[entry->arc] += entry->amount;
@@ -79,8 +85,8 @@ class Replay {
     first_slot_.push_back(slots_.size());
     for (const ArcId arc : graph_.arcs.ids()) {
       if (totals[arc] != instance_.totals[arc]) {
-        reject({0, arc}, "the multiflow puts {} on {}, but the instance has x = {}", totals[arc],
-               name(instance_, arc), instance_.totals[arc]);
+        reject("multiflow-totals", {0, arc}, "the multiflow puts {} on {}, but the instance has x = {}",
+               totals[arc], name(instance_, arc), instance_.totals[arc]);
       }
     }
   }
@@ -109,9 +115,13 @@ class Replay {
 
   void add(CommodityId commodity, ArcId arc) {
     Slot* slot = find_slot(commodity, arc);
-    if (slot == nullptr || slot->in_use) {
-      reject({term_, arc, commodity}, "{} takes {}, {}", name(instance_, commodity), name(instance_, arc),
-             slot == nullptr ? "on which the multiflow gives it 0" : "which is on its path already");
+    if (slot == nullptr) {
+      reject("path-support", {term_, arc, commodity}, "{} takes {}, on which the multiflow gives it 0",
+             name(instance_, commodity), name(instance_, arc));
+    }
+    if (slot->in_use) {
+      reject("swap-add", {term_, arc, commodity}, "{} takes {}, which is on its path already",
+             name(instance_, commodity), name(instance_, arc));
     }
     slot->in_use = true;
     slot->position = in_use_[commodity].size();
@@ -124,8 +134,8 @@ class Replay {
   void drop(CommodityId commodity, ArcId arc) {
     Slot* slot = find_slot(commodity, arc);
     if (slot == nullptr || !slot->in_use) {
-      reject({term_, arc, commodity}, "{} drops {}, which is not on its path", name(instance_, commodity),
-             name(instance_, arc));
+      reject("swap-drop", {term_, arc, commodity}, "{} drops {}, which is not on its path",
+             name(instance_, commodity), name(instance_, arc));
     }
     std::vector<Slot*>& used = in_use_[commodity];
     used[slot->position] = used.back();
@@ -140,7 +150,7 @@ class Replay {
   void begin_change(CommodityId commodity) {
     require_known(instance_, commodity, term_);
     if (std::exchange(changed_in_[commodity], term_) == term_) {
-      reject({term_, {}, commodity}, "{} is listed twice", name(instance_, commodity));
+      reject("term-repeat", {term_, {}, commodity}, "{} is listed twice", name(instance_, commodity));
     }
   }
 
@@ -154,7 +164,7 @@ class Replay {
     if (term_ == 1) {
       for (const CommodityId commodity : instance_.commodities.ids()) {
         if (in_use_[commodity].empty())
-          reject({term_, {}, commodity}, "{} has no path", name(instance_, commodity));
+          reject("path-missing", {term_, {}, commodity}, "{} has no path", name(instance_, commodity));
       }
     }
     for (const Swap& swap : term.swaps) {
@@ -177,8 +187,9 @@ class Replay {
       for (const ArcId arc : *arcs) {
         for (const NodeId node : {graph_.arcs[arc].from, graph_.arcs[arc].to}) {
           if (balance_[node] == 0) continue;
-          reject({term_, arc, swap.commodity}, "after its swap {} has no single path: it breaks at {}",
-                 name(instance_, swap.commodity), name(instance_, node));
+          reject("swap-balance", {term_, arc, swap.commodity},
+                 "after its swap {} has no single path: it breaks at {}", name(instance_, swap.commodity),
+                 name(instance_, node));
         }
       }
     }
@@ -205,11 +216,8 @@ class Replay {
       if (size_ <= worst_) continue;
       worst_ = size_;
       worst_place_ = {term_, arc};
-      if (worst_ >= max_demand_) {
-        reject(worst_place_, "{} carries y = {} against x = {}: |y - x| = {} is not below d_max = {}",
-               name(instance_, arc), instance_.totals[arc] + excess_[arc], instance_.totals[arc], worst_,
-               max_demand_);
-      }
+      if (worst_ >= max_demand_)
+        reject_beyond_bound(instance_, worst_place_, instance_.totals[arc] + excess_[arc]);
     }
     touched_.clear();
   }
@@ -221,8 +229,9 @@ class Replay {
         if (slot.in_use) average += sums_.back();
         average *= instance_.commodities[commodity].demand;
         if (average != *slot.claimed) {
-          reject({0, slot.arc, commodity}, "the terms average to {} for {} on {}, but the multiflow has {}",
-                 average, name(instance_, commodity), name(instance_, slot.arc), *slot.claimed);
+          reject("average", {0, slot.arc, commodity},
+                 "the terms average to {} for {} on {}, but the multiflow has {}", average,
+                 name(instance_, commodity), name(instance_, slot.arc), *slot.claimed);
         }
       }
     }

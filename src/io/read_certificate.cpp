@@ -26,6 +26,13 @@ Rational number(const Json& value, std::string_view role) {
   return required_scalar(value, role).number(role);
 }
 
+std::size_t whole_count(const Json& value, std::string_view role) {
+  const Rational count = number(value, role);
+  if (!is_integer(count) || count < 0 || count > std::numeric_limits<std::uint32_t>::max())
+    value.field().fail("the {} must be a whole number from 0 to 2^32 - 1", role);
+  return numerator(count).convert_to<std::size_t>();
+}
+
 class CertificateReader {
  public:
   explicit CertificateReader(const Instance& instance)
@@ -39,7 +46,8 @@ class CertificateReader {
       commodities_.find_or_add(instance.commodities[id].id, id);
   }
 
-  [[nodiscard]] Certificate read(const Json& root) const {
+  [[nodiscard]] AnyCertificate read(const Json& root) const {
+    if (root["format"].scalar("the format").text == "spflow-routing") return single_routing(root);
     require_format(root, "spflow-certificate");
     const Field kind = root.at("kind").scalar("the kind");
     if (kind.text == "unsplittable") return unsplittable(root);
@@ -47,7 +55,17 @@ class CertificateReader {
     if (kind.text == "cut") return cut(root);
     if (kind.text == "tolls") return TollCertificate{arc_values(root.at("tolls"))};
     if (kind.text == "critical") return critical(root);
-    kind.fail("the kind {} is not one of unsplittable, integer, cut, tolls and critical", quote(kind.text));
+    if (kind.text == "series-parallel") return trees(root);
+    if (kind.text == "not-series-parallel") return obstruction(root);
+    if (kind.text == "no-multiflow") {
+      allow_only(root, "this certificate", {"format", "version", "kind", "arcs", "commodities"});
+      CutCertificate found = cut(root);
+      return NoMultiflowCertificate{std::move(found.arcs), std::move(found.commodities)};
+    }
+    kind.fail(
+        "the kind {} is not one of unsplittable, integer, cut, tolls, critical, series-parallel, "
+        "not-series-parallel and no-multiflow",
+        quote(kind.text));
   }
 
  private:
@@ -173,6 +191,73 @@ class CertificateReader {
             hull(root, "hull_overload"), hull(root, "hull_deviation")};
   }
 
+  [[nodiscard]] RoutingCertificate single_routing(const Json& root) const {
+    require_format(root, "spflow-routing");
+    allow_only(
+        root, "a routing",
+        {"format", "version", "term", "terms", "weight", "cost", "fractional_cost", "paths", "totals"});
+    RoutingCertificate found{routing(root.at("paths"))};
+    if (root["totals"]) found.totals = arc_values(root["totals"]);
+    if (root["cost"]) found.cost = number(root["cost"], "cost");
+    if (root["fractional_cost"]) found.fractional_cost = number(root["fractional_cost"], "cost");
+    if (root["term"] || root["terms"] || root["weight"]) {
+      found.origin = {whole_count(root.at("term"), "term"), whole_count(root.at("terms"), "number of terms"),
+                      number(root.at("weight"), "weight")};
+    }
+    return found;
+  }
+
+  [[nodiscard]] TreeEntry tree_entry(const Json& item) const {
+    if (!item.is(JsonKind::object)) return {.arc = arc(required_scalar(item, "an arc"))};
+    allow_only(item, "a composition", {"series", "parallel"});
+    if (item.members("a composition").size() != 1)
+      item.field().fail("a composition has one key, series or parallel");
+    const auto [key, children] = *item.members("a composition").begin();
+    return {.kind = key.text == "series" ? TreeEntry::Kind::series : TreeEntry::Kind::parallel,
+            .children = whole_count(children, "number of parts")};
+  }
+
+  [[nodiscard]] SeriesParallelCertificate trees(const Json& root) const {
+    allow_only(root, "this certificate", {"format", "version", "kind", "trees"});
+    SeriesParallelCertificate certificate;
+    for (const Json list : root.at("trees").items("\"trees\"")) {
+      FlatTree& tree = certificate.trees.emplace_back();
+      for (const Json item : list.items("a tree")) tree.push_back(tree_entry(item));
+    }
+    return certificate;
+  }
+
+  [[nodiscard]] std::vector<NodeId> nodes(const Json& list) const {
+    NameIndex<NodeId> index([&](NodeId id) -> std::string_view { return instance_.graph.nodes[id]; });
+    for (const NodeId id : instance_.graph.nodes.ids()) index.find_or_add(instance_.graph.nodes[id], id);
+    std::vector<NodeId> found;
+    for (const Json item : list.items("a list of nodes")) {
+      const Field name = required_scalar(item, "a node");
+      found.push_back(index.find(name.text));
+      if (!found.back().valid()) name.fail("the instance has no node {}", quote(name.text));
+    }
+    return found;
+  }
+
+  [[nodiscard]] ObstructionCertificate obstruction(const Json& root) const {
+    const Field shape = root.at("obstruction").scalar("the obstruction");
+    if (shape.text == "cycle") {
+      allow_only(root, "a cycle", {"format", "version", "kind", "obstruction", "arcs"});
+      return {CycleWitness{arcs(root.at("arcs"))}};
+    }
+    if (shape.text == "bridge") {
+      allow_only(
+          root, "a bridge",
+          {"format", "version", "kind", "obstruction", "a_to_b", "a_to_c", "b_to_c", "b_to_d", "c_to_d"});
+      return {BridgeWitness{arcs(root.at("a_to_b")), arcs(root.at("a_to_c")), arcs(root.at("b_to_c")),
+                            arcs(root.at("b_to_d")), arcs(root.at("c_to_d"))}};
+    }
+    if (shape.text != "terminals")
+      shape.fail("the obstruction {} is not one of cycle, bridge and terminals", quote(shape.text));
+    allow_only(root, "a subgraph", {"format", "version", "kind", "obstruction", "arcs", "sources", "sinks"});
+    return {TerminalsWitness{arcs(root.at("arcs")), nodes(root.at("sources")), nodes(root.at("sinks"))}};
+  }
+
   const Instance& instance_;
   NameIndex<ArcId> arcs_;
   NameIndex<CommodityId> commodities_;
@@ -181,10 +266,24 @@ class CertificateReader {
 }  // namespace
 }  // namespace spflow::io
 
-spflow::Certificate spflow::read_certificate(Source source, const Instance& instance) {
+spflow::AnyCertificate spflow::read_any_certificate(Source source, const Instance& instance) {
   // A wrong guess at the encoding can only make a name unknown, which is an error of its own.
   io::Notes unused;
   io::decode(source, {}, unused);
   const io::JsonTape tape = io::parse_json(source);
   return io::CertificateReader(instance).read(io::Json(tape));
+}
+
+spflow::Certificate spflow::read_certificate(Source source, const Instance& instance) {
+  const std::string file = source.name;
+  return std::visit(
+      [&]<class Kind>(Kind kind) -> Certificate {
+        if constexpr (BeyondCertificate<Kind>) {
+          raise("{}: a certificate of the kind unsplittable, integer, cut, tolls or critical is needed here",
+                file);
+        } else {
+          return kind;
+        }
+      },
+      read_any_certificate(std::move(source), instance));
 }

@@ -3,6 +3,7 @@
 
 #include "io/json_writer.hpp"
 #include "model/prefetch.hpp"
+#include "model/text.hpp"
 #include "spflow/io/write.hpp"
 
 namespace spflow {
@@ -105,19 +106,118 @@ void write_body(JsonWriter& out, const CriticalCertificate& certificate) {
   out << "}";
 }
 
-}  // namespace
+template <class Id>
+void write_names(JsonWriter& out, std::string_view key, const std::vector<Id>& ids) {
+  (out << ",\n \"" << key << "\": [").join(ids, ", ", [&](Id id) { out << id; }) << "]";
+}
 
-void write_certificate(std::ostream& stream, const Instance& instance, const Certificate& certificate) {
+void write_body(JsonWriter& out, const SeriesParallelCertificate& certificate) {
+  out << "\"series-parallel\",\n \"trees\": [";
+  out.join(certificate.trees, ",", [&](const FlatTree& tree) {
+    (out << "\n  [").join(tree, ", ", [&](const TreeEntry& entry) {
+      if (entry.kind == TreeEntry::Kind::arc) {
+        out << entry.arc;
+      } else {
+        out << fmt::format("{{\"{}\": {}}}", entry.kind == TreeEntry::Kind::series ? "series" : "parallel",
+                           entry.children);
+      }
+    }) << "]";
+  });
+  out << "]";
+}
+
+void write_witness(JsonWriter& out, const CycleWitness& cycle) {
+  write_names(out << "\"cycle\"", "arcs", cycle.arcs);
+}
+
+void write_witness(JsonWriter& out, const BridgeWitness& bridge) {
+  write_names(out << "\"bridge\"", "a_to_b", bridge.a_to_b);
+  write_names(out, "a_to_c", bridge.a_to_c);
+  write_names(out, "b_to_c", bridge.b_to_c);
+  write_names(out, "b_to_d", bridge.b_to_d);
+  write_names(out, "c_to_d", bridge.c_to_d);
+}
+
+void write_witness(JsonWriter& out, const TerminalsWitness& subgraph) {
+  write_names(out << "\"terminals\"", "sources", subgraph.sources);
+  write_names(out, "sinks", subgraph.sinks);
+  write_names(out, "arcs", subgraph.arcs);
+}
+
+void write_body(JsonWriter& out, const ObstructionCertificate& certificate) {
+  out << "\"not-series-parallel\",\n \"obstruction\": ";
+  std::visit([&](const auto& witness) { write_witness(out, witness); }, certificate.witness);
+}
+
+void write_body(JsonWriter& out, const NoMultiflowCertificate& cut) {
+  write_names(out << "\"no-multiflow\"", "arcs", cut.arcs);
+  write_names(out, "commodities", cut.commodities);
+}
+
+template <class Kind>
+void write_members(JsonWriter& out, const Kind& certificate) {
+  write_body(out << R"("format": "spflow-certificate", "version": 1, "kind": )", certificate);
+}
+
+void write_members(JsonWriter& out, const RoutingCertificate& routing) {
+  out << R"("format": "spflow-routing", "version": 1)";
+  if (const auto& origin = routing.origin)
+    out << fmt::format(R"(, "term": {}, "terms": {}, "weight": )", origin->term, origin->terms)
+        << origin->weight;
+  if (routing.cost) out << ",\n \"cost\": " << *routing.cost;
+  if (routing.fractional_cost) out << ", \"fractional_cost\": " << *routing.fractional_cost;
+  out << ",\n \"paths\": " << routing.paths;
+  if (!routing.totals.empty()) out << ",\n \"totals\": " << routing.totals;
+}
+
+template <class... Kinds>
+void write_members(JsonWriter& out, const std::variant<Kinds...>& certificate) {
+  std::visit([&](const auto& kind) { write_members(out, kind); }, certificate);
+}
+
+template <class Kind>
+void write_object(std::ostream& stream, const Instance& instance, const Kind& certificate) {
   JsonWriter out(stream, instance);
-  out << R"({"format": "spflow-certificate", "version": 1, "kind": )";
-  std::visit([&](const auto& kind) { write_body(out, kind); }, certificate);
+  write_members(out << "{", certificate);
   (out << "}\n").flush();
 }
 
-std::string to_json(const Instance& instance, const Certificate& certificate) {
+template <class Kind>
+std::string object_text(const Instance& instance, const Kind& certificate) {
   std::ostringstream stream;
-  write_certificate(stream, instance, certificate);
+  write_object(stream, instance, certificate);
   return std::move(stream).str();
 }
+
+}  // namespace
+
+void write_certificate(std::ostream& stream, const Instance& instance, const Certificate& certificate) {
+  write_object(stream, instance, certificate);
+}
+
+std::string to_json(const Instance& instance, const Certificate& certificate) {
+  return object_text(instance, certificate);
+}
+
+template <BeyondCertificate Kind>
+void write_certificate(std::ostream& stream, const Instance& instance, const Kind& certificate) {
+  write_object(stream, instance, certificate);
+}
+
+template <BeyondCertificate Kind>
+std::string to_json(const Instance& instance, const Kind& certificate) {
+  return object_text(instance, certificate);
+}
+
+template void write_certificate(std::ostream&, const Instance&, const AnyCertificate&);
+template void write_certificate(std::ostream&, const Instance&, const RoutingCertificate&);
+template void write_certificate(std::ostream&, const Instance&, const SeriesParallelCertificate&);
+template void write_certificate(std::ostream&, const Instance&, const ObstructionCertificate&);
+template void write_certificate(std::ostream&, const Instance&, const NoMultiflowCertificate&);
+template std::string to_json(const Instance&, const AnyCertificate&);
+template std::string to_json(const Instance&, const RoutingCertificate&);
+template std::string to_json(const Instance&, const SeriesParallelCertificate&);
+template std::string to_json(const Instance&, const ObstructionCertificate&);
+template std::string to_json(const Instance&, const NoMultiflowCertificate&);
 
 }  // namespace spflow

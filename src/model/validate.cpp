@@ -1,58 +1,68 @@
+#include "model/validate.hpp"
+
 #include "model/arithmetic.hpp"
 #include "model/text.hpp"
-#include "spflow/model/instance.hpp"
 
 namespace spflow {
 namespace {
 
+template <class... Args>
+[[noreturn]] void invalid(const char* rule, fmt::format_string<Args...> format, Args&&... args) {
+  throw InvalidInstance(rule, fmt::format(format, std::forward<Args>(args)...));
+}
+
 void validate_size(std::size_t size, std::size_t expected, std::string_view table) {
-  if (size != 0 && size != expected) raise("there are {} {}, expected {} or none", size, table, expected);
+  if (size != 0 && size != expected)
+    invalid("table-size", "there are {} {}, expected {} or none", size, table, expected);
 }
 
 void validate_arcs(const Instance& instance) {
   const Digraph& graph = instance.graph;
-  if (graph.arcs.empty()) raise("the instance has no arcs");
+  if (graph.arcs.empty()) invalid("no-arcs", "the instance has no arcs");
   validate_size(instance.totals.size(), graph.arcs.size(), "totals");
   validate_size(instance.capacities.size(), graph.arcs.size(), "capacities");
   validate_size(instance.costs.size(), graph.arcs.size(), "costs");
   for (const ArcId arc : graph.arcs.ids()) {
     if (!graph.nodes.has(graph.arcs[arc].from) || !graph.nodes.has(graph.arcs[arc].to)) {
-      raise("{} has an unknown node as an end", name(instance, arc));
+      invalid("arc-ends", "{} has an unknown node as an end", name(instance, arc));
     }
     if (!instance.totals.empty() && instance.totals[arc].sign() < 0) {
-      raise("{} has the negative flow {}", name(instance, arc), instance.totals[arc]);
+      invalid("total-sign", "{} has the negative flow {}", name(instance, arc), instance.totals[arc]);
     }
     if (const Rational* capacity = capacity_of(instance, arc); capacity != nullptr && capacity->sign() < 0) {
-      raise("{} has the negative capacity {}", name(instance, arc), *capacity);
+      invalid("capacity-sign", "{} has the negative capacity {}", name(instance, arc), *capacity);
     }
   }
 }
 
 void validate_commodities(const Instance& instance) {
   if (instance.commodities.empty())
-    raise("the instance has no commodity with a positive demand and distinct ends");
+    invalid("no-commodities", "the instance has no commodity with a positive demand and distinct ends");
   for (const CommodityId id : instance.commodities.ids()) {
     const Commodity& commodity = instance.commodities[id];
     if (!instance.graph.nodes.has(commodity.source) || !instance.graph.nodes.has(commodity.sink)) {
-      raise("{} has an unknown node as an end", name(instance, id));
+      invalid("commodity-ends", "{} has an unknown node as an end", name(instance, id));
     }
-    if (commodity.source == commodity.sink) raise("{} has equal ends", name(instance, id));
+    if (commodity.source == commodity.sink)
+      invalid("commodity-loop", "{} has equal ends", name(instance, id));
     if (commodity.demand.sign() <= 0)
-      raise("{} needs a positive demand, not {}", name(instance, id), commodity.demand);
+      invalid("demand-sign", "{} needs a positive demand, not {}", name(instance, id), commodity.demand);
   }
 }
 
 void validate_entries(const Instance& instance) {
   validate_size(instance.multiflow.size(), instance.commodities.size(), "commodity flows");
   if (instance.multiflow.empty()) return;
-  if (instance.totals.empty()) raise("flows per commodity need their totals beside them");
+  if (instance.totals.empty()) invalid("totals-missing", "flows per commodity need their totals beside them");
   Table<ArcId, CommodityId> last_user(instance.graph.arcs.size());
   for (const CommodityId id : instance.multiflow.ids()) {
     for (const auto& [arc, amount] : instance.multiflow[id]) {
-      if (!last_user.has(arc)) raise("{} has flow on an unknown arc", name(instance, id));
-      if (last_user[arc] == id) raise("{} lists {} twice", name(instance, id), name(instance, arc));
+      if (!last_user.has(arc)) invalid("entry-arc", "{} has flow on an unknown arc", name(instance, id));
+      if (last_user[arc] == id)
+        invalid("entry-repeat", "{} lists {} twice", name(instance, id), name(instance, arc));
       if (amount.sign() < 0)
-        raise("{} has the negative flow {} on {}", name(instance, id), amount, name(instance, arc));
+        invalid("entry-sign", "{} has the negative flow {} on {}", name(instance, id), amount,
+                name(instance, arc));
       last_user[arc] = id;
     }
   }
@@ -73,12 +83,12 @@ class Residuals {
   void require_zero(NodeId node, CommodityId owner) const {
     const Rational& residual = residual_[node];
     if (is_zero(residual)) return;
-    raise("{} is not conserved at {}: the residual is {} (too {} flow leaves){}",
-          owner.valid() ? "the flow of " + name(instance_, owner) : "the total flow", name(instance_, node),
-          abs(residual), residual > 0 ? "much" : "little",
-          abs(residual) * 100 < max_demand(instance_)
-              ? "; if the numbers come from a floating-point solver, try --snap N"
-              : "");
+    invalid("conservation", "{} is not conserved at {}: the residual is {} (too {} flow leaves){}",
+            owner.valid() ? "the flow of " + name(instance_, owner) : "the total flow", name(instance_, node),
+            abs(residual), residual > 0 ? "much" : "little",
+            abs(residual) * 100 < max_demand(instance_)
+                ? "; if the numbers come from a floating-point solver, try --snap N"
+                : "");
   }
 
  private:
@@ -103,8 +113,8 @@ void validate_multiflow(const Instance& instance, Residuals& residuals) {
   const ArcValues sums = totals_of(instance.graph, instance.multiflow);
   for (const ArcId arc : arcs.ids()) {
     if (sums[arc] != instance.totals[arc]) {
-      raise("{} has the total flow {}, but its commodities' flows sum to {}", name(instance, arc),
-            instance.totals[arc], sums[arc]);
+      invalid("totals-agree", "{} has the total flow {}, but its commodities' flows sum to {}",
+              name(instance, arc), instance.totals[arc], sums[arc]);
     }
   }
 }
@@ -125,6 +135,14 @@ void validate_shape(const Instance& instance) {
   validate_entries(instance);
 }
 
+void validate_shape_or_digraph(const Instance& instance) {
+  if (instance.commodities.empty()) {
+    validate_arcs(instance);
+  } else {
+    validate_shape(instance);
+  }
+}
+
 void validate(const Instance& instance) {
   validate_shape(instance);
   if (instance.totals.empty()) return;
@@ -138,7 +156,8 @@ void validate(const Instance& instance) {
 
 void require_flow(const Instance& instance) {
   if (instance.totals.empty()) {
-    raise(
+    invalid(
+        "no-flow",
         "the instance gives no flow, on arcs or per commodity; `spflow solve` finds one from the capacities");
   }
 }

@@ -48,4 +48,10 @@ Rounding random_term(const Instance& instance, const UnsplittableCertificate& ce
   return term_at(instance, certificate, index);
 }
 
+RoutingCertificate routing_certificate(const Instance& instance, const UnsplittableCertificate& certificate,
+                                       const Rounding& rounding) {
+  return {rounding.routing, rounding.totals, rounding.cost, total_cost(instance, instance.totals),
+          TermOrigin{rounding.index + 1, certificate.terms.size(), rounding.weight}};
+}
+
 }  // namespace spflow

@@ -1,11 +1,11 @@
 /// The independent checker. It knows the plain model and nothing of sp-trees, engines or LP solvers, and it
-/// works on any digraph. docs/formats.md lists what it requires of each kind of certificate.
+/// works on any digraph. docs/certificates.md lists what it requires of each kind of certificate.
 #pragma once
 
 #include <cstdint>
 #include <string>
 
-#include "spflow/model/certificate.hpp"
+#include "spflow/model/any_certificate.hpp"
 
 namespace spflow {
 
@@ -14,12 +14,15 @@ struct Verdict {
   /// What was shown, or the first fault with its exact values.
   std::string message;
   /// For an accepted convex combination: its size, and max |y_e − x_e| / d_max over all terms and arcs.
+  /// A single routing has only the deviation.
   std::size_t terms = 0;
   Rational worst_deviation;
   /// Where the fault or the worst deviation is, as far as that applies. Terms count from 1; 0 is none.
   std::size_t term = 0;
   ArcId arc;
   CommodityId commodity;
+  /// The stable name of the rule that a rejected certificate breaks, such as "path-simple".
+  std::string rule{};
 };
 
 /// These throw InputError if the instance is malformed or lacks the flows that the certificate speaks of.
@@ -31,6 +34,10 @@ struct Verdict {
 [[nodiscard]] Verdict check(const Instance& instance, const CriticalCertificate& certificate,
                             std::uint64_t max_routings = default_max_routings);
 [[nodiscard]] Verdict check(const Instance& instance, const Certificate& certificate,
+                            std::uint64_t max_routings = default_max_routings);
+/// The other kinds, and `AnyCertificate`. Sp-trees and obstructions need no flow and no commodities.
+template <BeyondCertificate Kind>
+[[nodiscard]] Verdict check(const Instance& instance, const Kind& certificate,
                             std::uint64_t max_routings = default_max_routings);
 
 }  // namespace spflow

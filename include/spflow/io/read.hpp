@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "spflow/model/certificate.hpp"
+#include "spflow/model/any_certificate.hpp"
 
 namespace spflow {
 
@@ -46,6 +46,8 @@ struct ReadResult {
 /// path.
 [[nodiscard]] ReadResult read_instance(Source source, ReadOptions options = {});
 
+[[nodiscard]] AnyCertificate read_any_certificate(Source source, const Instance& instance);
+/// Refuses the kinds that a `Certificate` cannot hold.
 [[nodiscard]] Certificate read_certificate(Source source, const Instance& instance);
 
 }  // namespace spflow

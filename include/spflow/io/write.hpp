@@ -5,7 +5,7 @@
 #include <iosfwd>
 #include <string>
 
-#include "spflow/model/certificate.hpp"
+#include "spflow/model/any_certificate.hpp"
 
 namespace spflow {
 
@@ -13,6 +13,10 @@ void write_instance(std::ostream& stream, const Instance& instance);
 void write_certificate(std::ostream& stream, const Instance& instance, const Certificate& certificate);
 [[nodiscard]] std::string to_json(const Instance& instance);
 [[nodiscard]] std::string to_json(const Instance& instance, const Certificate& certificate);
+template <BeyondCertificate Kind>
+void write_certificate(std::ostream& stream, const Instance& instance, const Kind& certificate);
+template <BeyondCertificate Kind>
+[[nodiscard]] std::string to_json(const Instance& instance, const Kind& certificate);
 
 /// Gives `write` a stream, and puts the result at `path` whole or not at all. `-` is standard output.
 /// Throws InputError if that fails.

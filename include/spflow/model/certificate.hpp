@@ -1,4 +1,4 @@
-/// The witnesses that `check` judges. docs/formats.md states when each is accepted.
+/// The witnesses that `check` judges. docs/certificates.md states when each is accepted.
 #pragma once
 
 #include <optional>

@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "spflow/model/certificate.hpp"
+#include "spflow/model/any_certificate.hpp"
 
 namespace spflow {
 
@@ -22,5 +22,10 @@ struct Rounding {
 /// A term drawn with exactly its weight as probability, given uniform random bits.
 [[nodiscard]] Rounding random_term(const Instance& instance, const UnsplittableCertificate& certificate,
                                    std::uint64_t seed);
+
+/// That term of that certificate as a witness of its own, which is what `spflow round` prints.
+[[nodiscard]] RoutingCertificate routing_certificate(const Instance& instance,
+                                                     const UnsplittableCertificate& certificate,
+                                                     const Rounding& rounding);
 
 }  // namespace spflow
