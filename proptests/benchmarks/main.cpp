@@ -2,7 +2,7 @@
 #include "cli/allocator.hpp"
 
 int main(int count, char** words) {
-  spflow::cli::tune_allocator();
+  spflow::cli::set_up_allocator();
   benchmark::Initialize(&count, words);
   if (benchmark::ReportUnrecognizedArguments(count, words)) return 2;
   spflow::benchmarks::add_scaling_benchmarks();

@@ -13,17 +13,16 @@ namespace {
 /// Arcs, then commodities.
 using Size = std::pair<std::size_t, std::size_t>;
 
-bool fails(const claims::Claim& claim, const Instance& instance, const claims::Settings& settings) {
+bool fails(const claims::Claim& claim, const Instance& instance, const ClaimSettings& settings) {
   return judge(claim, instance, settings).kind == claims::Outcome::Kind::fails;
 }
 
-Size exhaustive_minimum(const claims::Claim& claim, const claims::Settings& settings) {
+Size exhaustive_minimum(const claims::Claim& claim, const ClaimSettings& settings) {
   const bool capacities = claim.reads == claims::Reads::capacities;
   // That claim needs six arcs, where the finer box is out of reach.
-  const campaign::Box box =
-      claim.name == "identity-9-input"
-          ? campaign::Box{6, 3, 1, 2}
-          : campaign::Box{4, 3, 2, claim.name == "bound" ? 5U : 3U, !capacities, capacities};
+  const Box box = claim.name == "identity-9-input"
+                      ? Box{6, 3, 1, 2}
+                      : Box{4, 3, 2, claim.name == "bound" ? 5U : 3U, !capacities, capacities};
   campaign::BoxCases cases(box);
   std::optional<Size> least;
   for (std::uint64_t index = 0; index < cases.size(); ++index) {
@@ -36,7 +35,7 @@ Size exhaustive_minimum(const claims::Claim& claim, const claims::Settings& sett
 }
 
 void measure_shrinking(benchmark::State& state, const claims::Claim& claim) {
-  const claims::Settings settings{.bound = ratio(3, 4)};
+  const ClaimSettings settings{.bound = ratio(3, 4)};
   const Size least = exhaustive_minimum(claim, settings);
   const GeneratorOptions generator{.family = claim.family.empty() ? "any" : claim.family};
   double reached = 0;
@@ -76,7 +75,7 @@ void measure_critical(benchmark::State& state) {
 
 void add_search_benchmarks() {
   for (const claims::Claim& claim : claims::registry()) {
-    if ((claim.expectation != claims::Expectation::fails || !claim.example.empty()) && claim.name != "bound")
+    if ((claim.expectation != Expectation::fails || !claim.example.empty()) && claim.name != "bound")
       continue;
     add("shrink/" + claim.name, [&claim](benchmark::State& state) { measure_shrinking(state, claim); });
   }

@@ -16,7 +16,7 @@ TEST(FalseClaims, AreRefutedAndShrinkToTheirMinimum) {
       {"no-node-splitting", {3, 2}},    {"one-fractional-per-child", {4, 2}},
       {"series-same-complete", {2, 1}}, {"cut-condition-suffices", {4, 2}}};
   for (const claims::Claim& claim : claims::registry()) {
-    if (claim.expectation != claims::Expectation::fails || !claim.example.empty()) continue;
+    if (claim.expectation != Expectation::fails || !claim.example.empty()) continue;
     const GeneratorOptions generator{.family = claim.family};
     std::uint64_t index = 0;
     while (index < 1'000 && !still_fails(claim, random_instance(generator, 1, index))) ++index;

@@ -1,6 +1,6 @@
 #include "campaign/counterexample.hpp"
-#include "campaign/run.hpp"
 #include "paper/tables.hpp"
+#include "spflow/campaign/verify.hpp"
 #include "support/properties.hpp"
 #include "support/scratch.hpp"
 
@@ -12,7 +12,7 @@ class TrueClaim : public ::testing::TestWithParam<std::string> {};
 TEST_P(TrueClaim, Holds) { EXPECT_FALSE(refute(claims::find_claim(GetParam()), found_directory())); }
 
 INSTANTIATE_TEST_SUITE_P(Registry, TrueClaim,
-                         ::testing::ValuesIn(claims::default_claims(claims::Settings().engines)),
+                         ::testing::ValuesIn(claims::default_claims(ClaimSettings().engines)),
                          [](const auto& claim) {
                            std::string name = claim.param;
                            std::ranges::replace(name, '-', '_');
@@ -27,15 +27,13 @@ TEST(Suites, ShrinkAndSaveAFailure) {
   const Instance instance = parse(file.text);
   EXPECT_EQ(instance.graph.arcs.size(), 2);
   EXPECT_EQ(instance.commodities.size(), 1);
-  const campaign::Finding finding = campaign::read_finding(file).value();
-  EXPECT_EQ(
-      campaign::difference(finding, judge(claims::find_claim(finding.claim), instance, finding.settings)),
-      "");
+  const Finding finding = read_finding(file).value();
+  EXPECT_EQ(replay(instance, finding).difference, "");
 }
 
 TEST(DefaultRun, VisitsEveryRowOfEveryTable) {
-  const campaign::Summary summary =
-      campaign::run({.claims = {"theorem-2"}, .generator = {.family = "any"}}, {.out = found_directory()});
+  const Summary summary =
+      verify({.claims = {"theorem-2"}, .generator = {.family = "any"}}, {.out = found_directory()});
   const auto counts = summary.observations().counts;
   using enum paper::SplitCase;
   std::vector<std::string> keys{"q-nodes", "s-nodes", "p-nodes", "Caratheodory steps",

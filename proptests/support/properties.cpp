@@ -51,13 +51,13 @@ void for_all(const GeneratorOptions& options, const Property& property) {
 std::optional<std::filesystem::path> refute(const claims::Claim& claim,
                                             const std::filesystem::path& directory) {
   using Kind = claims::Outcome::Kind;
-  const claims::Settings settings;
+  const ClaimSettings settings;
   const std::optional<Instance> failing = find_failure({.family = "any"}, [&](const Instance& instance) {
     const claims::Outcome outcome = judge(claim, instance, settings);
     if (outcome.kind != Kind::holds && outcome.kind != Kind::not_applicable) RC_FAIL(outcome.violation.text);
   });
   if (!failing) return std::nullopt;
-  campaign::Minimized small =
+  Counterexample small =
       campaign::minimize(claim, settings, *failing, judge(claim, *failing, settings).violation);
   small.finding.command = rerun_command();
   std::filesystem::path path = campaign::save(directory, claim.name, to_json(small.instance, small.finding));

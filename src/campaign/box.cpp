@@ -49,21 +49,6 @@ std::set<std::vector<Rational>> unit_flows(const Digraph& graph, const std::vect
 
 }  // namespace
 
-std::string Box::describe() const {
-  std::vector<std::string> kinds;
-  if (with_flows)
-    kinds.push_back(fmt::format(
-        "every flow in which each commodity's shares are multiples of 1/g for some g <= {}", grid));
-  if (with_capacities)
-    kinds.push_back(fmt::format("no flow and every integer capacity from 0 to {} on each arc", max_demand));
-  return fmt::format(
-      "every two-terminal series-parallel digraph with at most {}, up to isomorphism; every multiset of at "
-      "most {} "
-      "between any nodes that a path joins, with integer demands from 1 to {}; {}",
-      counted(max_arcs, "arc"), counted(max_commodities, "commodity"), max_demand,
-      fmt::join(kinds, "; and "));
-}
-
 BoxCases::BoxCases(const Box& box, const std::function<void(const std::string&)>& pulse)
     : box_(box), digraphs_(box.max_arcs) {
   Integer total;
@@ -156,3 +141,18 @@ Instance BoxCases::at(std::uint64_t index) {
 }
 
 }  // namespace spflow::campaign
+
+std::string spflow::Box::describe() const {
+  std::vector<std::string> kinds;
+  if (with_flows)
+    kinds.push_back(fmt::format(
+        "every flow in which each commodity's shares are multiples of 1/g for some g <= {}", grid));
+  if (with_capacities)
+    kinds.push_back(fmt::format("no flow and every integer capacity from 0 to {} on each arc", max_demand));
+  return fmt::format(
+      "every two-terminal series-parallel digraph with at most {}, up to isomorphism; every multiset of at "
+      "most {} "
+      "between any nodes that a path joins, with integer demands from 1 to {}; {}",
+      counted(max_arcs, "arc"), counted(max_commodities, "commodity"), max_demand,
+      fmt::join(kinds, "; and "));
+}

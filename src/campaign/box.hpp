@@ -4,21 +4,9 @@
 #include <functional>
 
 #include "campaign/sp_digraphs.hpp"
+#include "spflow/campaign/plan.hpp"
 
 namespace spflow::campaign {
-
-struct Box {
-  std::size_t max_arcs = 4;
-  std::size_t max_commodities = 2;
-  std::size_t max_demand = 2;
-  /// A commodity's shares on all arcs are multiples of 1/g, for some g up to this.
-  std::size_t grid = 3;
-  bool with_flows = true;
-  /// Also instances without flow and with every capacity from 0 to `max_demand`.
-  bool with_capacities = false;
-
-  [[nodiscard]] std::string describe() const;
-};
 
 /// In the order of arcs, then digraph, then commodities. Commodities form a multiset: their order is not
 /// varied.

@@ -2,14 +2,15 @@
 
 #include <sstream>
 
-#include "campaign/shard.hpp"
+#include "claims/claim.hpp"
 #include "io/encoding.hpp"
 #include "io/files.hpp"
 #include "io/json_tape.hpp"
 #include "io/json_writer.hpp"
+#include "model/counts.hpp"
 #include "model/printable.hpp"
 
-namespace spflow::campaign {
+namespace spflow {
 namespace {
 
 using Members = std::vector<std::pair<std::string_view, std::string>>;
@@ -30,19 +31,20 @@ std::string text_of(const io::Json& value) { return std::string(value.scalar("th
 }  // namespace
 
 std::string to_json(const Instance& instance, const Finding& finding) {
-  const claims::Settings& settings = finding.settings;
-  const claims::Violation& violation = finding.violation;
+  const ClaimSettings& settings = finding.settings;
+  const Violation& violation = finding.violation;
   const std::string extra = fmt::format(
       "{},\n \"settings\": {{{}}},\n \"violation\": {{{}}},\n \"minimal\": {},\n ",
       join_members({{"claim", finding.claim}, {"credit", finding.credit}, {"command", finding.command}},
                    ",\n "),
       join_members({{"engine", claims::engines_name(settings.engines)},
-                    {"bound", finding.claim == "bound" ? to_string(settings.bound) : ""},
+                    {"bound", finding.claim == "bound" ? to_string(settings.bound.value_or(1)) : ""},
                     {"command", finding.claim == "command" ? settings.command : ""},
                     {"solver", finding.claim == "solver" ? settings.solver : ""},
+                    {"predicate", finding.claim == "predicate" ? settings.predicate_name : ""},
                     {"kind", settings.integer ? "integer" : ""}},
                    ", "),
-      join_members({{"claim", claims::explain(finding.claim, violation).claim},
+      join_members({{"claim", explain(finding.claim, violation).claim},
                     {"text", violation.text},
                     {"why", violation.why},
                     {"inequality", violation.inequality},
@@ -69,7 +71,8 @@ std::optional<Finding> read_finding(Source source) {
                   {.command = text_of(settings["command"]),
                    .solver = text_of(settings["solver"]),
                    .integer = text_of(settings["kind"]) == "integer",
-                   .thorough = true},
+                   .thorough = true,
+                   .predicate_name = text_of(settings["predicate"])},
                   {text_of(violation["text"]), text_of(violation["inequality"]), text_of(violation["engine"]),
                    text_of(violation["arc"]), 0, text_of(violation["why"])},
                   text_of(root["command"]),
@@ -87,28 +90,34 @@ std::optional<Finding> read_finding(Source source) {
   return finding;
 }
 
-std::string fingerprint(std::string_view text) {
+std::string campaign::fingerprint(std::string_view text) {
   std::uint64_t hash = 0xCBF29CE484222325U;
   for (const char letter : text) hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001B3U;
   return fmt::format("{:016x}", hash);
 }
 
-std::filesystem::path save(const std::filesystem::path& directory, const std::string& stem,
-                           const std::string& text) {
-  return io::save_new(directory, fmt::format("{}-{}", stem, fingerprint(text).substr(0, 8)), ".json", text);
+std::filesystem::path campaign::save(const std::filesystem::path& directory, const std::string& stem,
+                                     const std::string& text) {
+  return io::save_new(directory, fmt::format("{}-{}", stem, campaign::fingerprint(text).substr(0, 8)),
+                      ".json", text);
 }
 
-std::string difference(const Finding& recorded, const claims::Outcome& outcome) {
-  if (outcome.kind == claims::Outcome::Kind::holds) return "the claim holds now";
-  if (outcome.kind != claims::Outcome::Kind::fails)
-    return "the claim is not decided now: " + outcome.violation.text;
-  const claims::Violation& before = recorded.violation;
-  const claims::Violation& now = outcome.violation;
+Replay replay(const Instance& instance, const Finding& finding) {
+  using Kind = claims::Outcome::Kind;
+  const auto [kind, now] = judge(claims::find_claim(finding.claim), instance, finding.settings);
+  if (kind == Kind::holds) return {Replay::Kind::changed, "the claim holds now", now};
+  if (kind != Kind::fails) {
+    return {kind == Kind::undecided ? Replay::Kind::undecided : Replay::Kind::changed,
+            "the claim is not decided now: " + now.text, now};
+  }
+  const Violation& before = finding.violation;
   if (std::tie(before.inequality, before.engine, before.arc, before.term) ==
       std::tie(now.inequality, now.engine, now.arc, now.term))
-    return {};
-  return fmt::format("it fails in another way: {} ({}), where the record has {} ({})", now.inequality,
-                     printable(now.text), printable(before.inequality), printable(before.text));
+    return {Replay::Kind::as_recorded, {}, now};
+  return {Replay::Kind::changed,
+          printable(fmt::format("it fails in another way: {} ({}), where the record has {} ({})",
+                                now.inequality, now.text, before.inequality, before.text)),
+          now};
 }
 
-}  // namespace spflow::campaign
+}  // namespace spflow

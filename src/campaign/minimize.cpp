@@ -1,9 +1,10 @@
 #include "campaign/minimize.hpp"
 
-#include <chrono>
 #include <set>
 
+#include "campaign/watching.hpp"
 #include "critical/flow_program.hpp"
+#include "model/counts.hpp"
 #include "model/text.hpp"
 #include "model/traversal.hpp"
 #include "spflow/generators/rapidcheck.hpp"
@@ -54,13 +55,13 @@ Instance renumbered(Instance instance) {
 
 class Minimizer {
  public:
-  Minimizer(const claims::Claim& claim, const claims::Settings& settings, const Instance& instance,
-            const claims::Violation& violation)
+  Minimizer(const claims::Claim& claim, const ClaimSettings& settings, const Instance& instance,
+            const Violation& violation)
       : claim_(claim),
         totals_only_(instance.multiflow.empty()),
         best_{instance, {claim.name, settings, violation, {}}} {}
 
-  Minimized run(Names names, const std::function<bool(const Instance&)>& keep_going) && {
+  Counterexample run(Names names, const Watcher& watcher) && {
     // As the file will be read back, which numbers the nodes anew.
     still_fails(read_instance({"the instance", to_json(best_.instance)}).instance);
     if (claim_.reads == claims::Reads::capacities) {
@@ -77,11 +78,16 @@ class Minimizer {
     }
     const bool external = claim_.reads == claims::Reads::anything;
     std::set<std::string> tried;
+    const Stopwatch clock;
+    std::uint64_t trials = 0;
     try {
       rc::shrinkable::findLocalMin(
           shrinkable(std::move(start), external ? for_commands : for_built_in_claims),
           [&](const Instance& candidate) {
-            if (keep_going && !keep_going(best_.instance)) raise<LimitError>("it was interrupted");
+            watcher.progress(fmt::format("shrinking a counterexample to {}: {}{}", claim_.name,
+                                         counted(best_.instance.graph.arcs.size(), "arc"),
+                                         pace_text(trials++, clock.seconds(), {})));
+            if (watcher.cancelled()) raise<LimitError>("it was interrupted");
             return (!external || tried.insert(fingerprint(to_json(candidate))).second) &&
                    still_fails(candidate);
           });
@@ -91,8 +97,7 @@ class Minimizer {
     best_.finding.minimal = true;
     if (names == Names::renumber) still_fails(renumbered(best_.instance));
     if (external && best_.instance.graph.arcs.size() == 1 && best_.instance.commodities.size() == 1) {
-      best_.warning =
-          "your program fails even on one arc with one commodity; does it run as you meant it to?";
+      best_.warning = "your claim fails even on one arc with one commodity; does it run as you meant it to?";
     }
     if (errors_ > 0)
       best_.warning = fmt::format("{} counted as not failing because of an error, such as: {}",
@@ -101,7 +106,7 @@ class Minimizer {
   }
 
  private:
-  Minimized give_up(std::string_view why) {
+  Counterexample give_up(std::string_view why) {
     best_.warning = fmt::format("the instance may not be minimal: {}", why);
     return std::move(best_);
   }
@@ -109,13 +114,12 @@ class Minimizer {
   /// Keeps the candidate if it does.
   bool still_fails(Instance candidate) {
     if (totals_only_) candidate.multiflow = {};
-    const auto start = std::chrono::steady_clock::now();
+    const Stopwatch clock;
     claims::Outcome outcome = judge(claim_, candidate, best_.finding.settings);
     if (outcome.kind == Kind::error || outcome.kind == Kind::broken) {
       ++errors_;
       last_error_ = outcome.violation.text;
-      const bool hung = std::chrono::steady_clock::now() - start >=
-                        std::chrono::duration<double>(best_.finding.settings.timeout);
+      const bool hung = claim_.name != "predicate" && clock.seconds() >= best_.finding.settings.timeout;
       if (hung && ++hangs_ == most_hangs)
         raise<LimitError>("on {} smaller ones, {}", most_hangs, last_error_);
     }
@@ -127,7 +131,7 @@ class Minimizer {
 
   const claims::Claim& claim_;
   bool totals_only_;
-  Minimized best_;
+  Counterexample best_;
   std::size_t errors_ = 0;
   std::size_t hangs_ = 0;
   std::string last_error_;
@@ -135,10 +139,9 @@ class Minimizer {
 
 }  // namespace
 
-Minimized minimize(const claims::Claim& claim, const claims::Settings& settings, const Instance& instance,
-                   const claims::Violation& violation, Names names,
-                   const std::function<bool(const Instance&)>& keep_going) {
-  return Minimizer(claim, settings, instance, violation).run(names, keep_going);
+Counterexample minimize(const claims::Claim& claim, const ClaimSettings& settings, const Instance& instance,
+                        const Violation& violation, Names names, const Watcher& watcher) {
+  return Minimizer(claim, settings, instance, violation).run(names, completed(watcher));
 }
 
 }  // namespace spflow::campaign

@@ -3,9 +3,10 @@
 #include <algorithm>
 
 #include "campaign/summary.hpp"
+#include "model/counts.hpp"
 #include "model/text.hpp"
 
-namespace spflow::campaign {
+namespace spflow {
 namespace {
 
 void recount_plan(const Summary& summary) {
@@ -17,7 +18,7 @@ void recount_plan(const Summary& summary) {
       claims->second != fmt::format("{}", fmt::join(names, " ")))
     raise("its claims are not those of its plan");
   const auto cases = summary.plan.find("cases");
-  if (cases != summary.plan.end() && cases->second == until_time_is_up) {
+  if (cases != summary.plan.end() && cases->second == campaign::until_time_is_up) {
     if (summary.planned) raise("it has a number of planned cases, but its plan has none");
   } else if (!summary.planned) {
     raise("the number of planned cases is missing");
@@ -34,7 +35,7 @@ void recount_cases(const Summary& summary) {
     if (tally.ending) continue;
     if (summary.complete && summary.done < planned)
       raise("it is marked complete after {} of {} cases", summary.done, planned);
-    const Integer counted_cases = Integer(tally.cases) + tally.not_applicable + tally.undecided;
+    const Integer counted_cases = Integer(tally.cases) + tally.skipped + tally.undecided;
     if (counted_cases != summary.done)
       raise("{} accounts for {} cases, but {} were done", quote(tally.claim), counted_cases.str(),
             summary.done);
@@ -45,7 +46,7 @@ void recount_cases(const Summary& summary) {
 
 Summary read_summary(Source source) {
   const std::string file = source.name;
-  Summary summary = parse_summary(std::move(source));
+  Summary summary = campaign::parse_summary(std::move(source));
   try {
     recount_plan(summary);
     recount_cases(summary);
@@ -55,4 +56,4 @@ Summary read_summary(Source source) {
   return summary;
 }
 
-}  // namespace spflow::campaign
+}  // namespace spflow

@@ -1,12 +1,11 @@
-#include "campaign/shard.hpp"
-
-#include <charconv>
 #include <cstdlib>
 #include <optional>
 
+#include "model/counts.hpp"
 #include "model/text.hpp"
+#include "spflow/campaign/plan.hpp"
 
-namespace spflow::campaign {
+namespace spflow {
 namespace {
 
 std::optional<std::uint64_t> variable(const char* name) {
@@ -55,14 +54,6 @@ std::optional<Shard> rank() {
 
 }  // namespace
 
-std::uint64_t parse_count(std::string_view text, std::string_view what) {
-  std::uint64_t value = 0;
-  const auto [stop, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || stop != text.data() + text.size())
-    raise("{} must be a whole number below 2^64, not {}", what, quote(text));
-  return value;
-}
-
 Shard parse_shard(std::string_view text) {
   if (text != "auto" && !text.starts_with("auto/")) {
     const std::size_t slash = text.find('/');
@@ -84,4 +75,4 @@ Shard parse_shard(std::string_view text) {
   return checked((outer.index * inner.count) + inner.index, outer.count * inner.count);
 }
 
-}  // namespace spflow::campaign
+}  // namespace spflow

@@ -6,11 +6,12 @@
 #include "campaign/counterexample.hpp"
 #include "model/text.hpp"
 #include "spflow/io/write.hpp"
+#include "spflow/model/version.hpp"
 
-namespace spflow::campaign {
+namespace spflow {
 namespace {
 
-void add_observations(claims::Observations& sum, const claims::Observations& more) {
+void add_observations(Observations& sum, const Observations& more) {
   for (const auto& [what, count] : more.counts) sum.counts[what] += count;
   sum.largest_deviation = std::max(sum.largest_deviation, more.largest_deviation);
 }
@@ -23,7 +24,7 @@ std::string scope_of(const Plan& plan) {
                        counted(plan.generator.max_commodities, "commodity"),
                        plan.first == 0 ? "" : fmt::format(", from case {}", plan.first));
   }
-  return plan.files.size() == 1 ? plan.files.front().name : counted(plan.files.size(), "file");
+  return plan.instances.size() == 1 ? plan.instances.front().name : counted(plan.instances.size(), "file");
 }
 
 }  // namespace
@@ -31,7 +32,7 @@ std::string scope_of(const Plan& plan) {
 void Tally::add(const Tally& other) {
   if (reason.empty() || (undecided == 0 && other.undecided > 0)) reason = other.reason;
   cases += other.cases;
-  not_applicable += other.not_applicable;
+  skipped += other.skipped;
   undecided += other.undecided;
   // Among shards, a counterexample outweighs an error.
   const auto rank = [](const Ending& end) { return std::pair(end.kind != Ending::Kind::refuted, end.index); };
@@ -46,8 +47,8 @@ ClaimVerdict Summary::verdict(const Tally& tally) const {
   return tally.cases == 0 ? ClaimVerdict::not_applicable : ClaimVerdict::holds;
 }
 
-claims::Observations Summary::observations() const {
-  claims::Observations sum;
+Observations Summary::observations() const {
+  Observations sum;
   for (const Tally& tally : tallies) add_observations(sum, tally.observations);
   return sum;
 }
@@ -57,23 +58,24 @@ std::string_view verdict_name(ClaimVerdict verdict) {
   return names.at(static_cast<std::size_t>(verdict));
 }
 
-Summary empty_summary(const Plan& plan, const Cases& cases) {
-  Summary summary{{{"spflow", SPFLOW_VERSION},
+Summary campaign::empty_summary(const Plan& plan, const campaign::Cases& cases) {
+  Summary summary{{{"spflow", std::string(version())},
                    {"claims", fmt::format("{}", fmt::join(plan.claims, " "))},
                    {"engine", claims::engines_name(plan.settings.engines)},
                    {"scope", scope_of(plan)}}};
   for (const std::string claim : {"bound", "command", "solver"}) {
     if (std::ranges::count(plan.claims, claim) > 0)
-      summary.plan[claim] = claim_arguments(claim, plan.settings, single_quoted);
+      summary.plan[claim] = campaign::claim_arguments(claim, plan.settings, single_quoted);
   }
+  if (plan.settings.predicate) summary.plan["predicate"] = plan.settings.predicate_name;
   if (plan.is_random())
-    summary.plan["cases"] = plan.cases ? std::to_string(*plan.cases) : std::string(until_time_is_up);
-  for (const InstanceFile& file : plan.files)
-    summary.plan["files"] = fingerprint(summary.plan["files"] + to_json(file.instance));
+    summary.plan["cases"] =
+        plan.cases ? std::to_string(*plan.cases) : std::string(campaign::until_time_is_up);
+  for (const GivenInstance& file : plan.instances)
+    summary.plan["files"] = campaign::fingerprint(summary.plan["files"] + to_json(file.instance));
   if (summary.plan.contains("command") || summary.plan.contains("solver"))
-    summary.command_files = files_named_by(plan.settings.command + "\n" + plan.settings.solver);
+    summary.command_files = campaign::files_named_by(plan.settings.command + "\n" + plan.settings.solver);
   summary.seed = plan.seed;
-  summary.claims_named = plan.claims_named;
   summary.shard = plan.shard;
   summary.scope = scope_of(plan);
   summary.digraphs = cases.digraph_count();
@@ -82,7 +84,7 @@ Summary empty_summary(const Plan& plan, const Cases& cases) {
   return summary;
 }
 
-std::string plan_difference(const Summary& one, const Summary& other) {
+std::string campaign::plan_difference(const Summary& one, const Summary& other) {
   if (one.seed != other.seed)
     return fmt::format("the seed is {} in one and {} in the other", one.seed, other.seed);
   if (one.shard.count != other.shard.count)
@@ -105,12 +107,12 @@ std::string plan_difference(const Summary& one, const Summary& other) {
 Summary merge(const std::vector<std::pair<std::string, Summary>>& named_shards) {
   const auto& [first_name, first] = named_shards.at(0);
   std::map<std::uint64_t, const std::pair<std::string, Summary>*> by_index;
-  CommandFiles prints;
+  campaign::CommandFiles prints;
   for (const auto& named : named_shards) {
     const auto& [file, shard] = named;
-    if (const std::string differs = plan_difference(first, shard); !differs.empty())
+    if (const std::string differs = campaign::plan_difference(first, shard); !differs.empty())
       raise("{} and {} are mismatched: {}", first_name, file, differs);
-    for (const auto& [name, print] : shard.command_files.value_or(CommandFiles())) {
+    for (const auto& [name, print] : shard.command_files.value_or(campaign::CommandFiles())) {
       if (prints.emplace(name, print).first->second != print)
         raise("{} and an earlier shard are mismatched: the command's file {} differs", file, quote(name));
     }
@@ -146,4 +148,4 @@ Summary merge(const std::vector<std::pair<std::string, Summary>>& named_shards) 
   return whole;
 }
 
-}  // namespace spflow::campaign
+}  // namespace spflow

@@ -3,15 +3,16 @@
 #include "campaign/summary.hpp"
 #include "io/encoding.hpp"
 #include "io/json_tape.hpp"
+#include "model/counts.hpp"
 
-namespace spflow::campaign {
+namespace spflow {
 namespace {
 
 using Tree = nlohmann::ordered_json;
 
 constexpr std::array<std::string_view, 3> ending_names{"refuted", "error", "crash"};
 
-void put_observations(Tree& tree, const claims::Observations& observations) {
+void put_observations(Tree& tree, const Observations& observations) {
   if (observations.largest_deviation > 0)
     tree["largest_deviation"] = to_string(observations.largest_deviation);
   if (!observations.counts.empty()) tree["counts"] = observations.counts;
@@ -21,11 +22,11 @@ Tree tally_tree(const Summary& summary, const Tally& tally) {
   Tree tree{{"name", tally.claim},
             {"verdict", verdict_name(summary.verdict(tally))},
             {"cases", tally.cases},
-            {"skipped", tally.not_applicable}};
+            {"skipped", tally.skipped}};
   if (claims::is_known_false(tally.claim)) tree["expected"] = "fails";
   if (!tally.reason.empty())
     tree.update(
-        {{"not_applicable", tally.not_applicable}, {"undecided", tally.undecided}, {"reason", tally.reason}});
+        {{"not_applicable", tally.skipped}, {"undecided", tally.undecided}, {"reason", tally.reason}});
   if (const std::optional<Ending>& end = tally.ending) {
     if (end->kind == Ending::Kind::refuted) tree["counterexample"] = end->path;
     tree["ending"] = {{"kind", ending_names.at(static_cast<std::size_t>(end->kind))},
@@ -108,7 +109,7 @@ std::string to_json(const Summary& summary) {
   return tree.dump(1, ' ', false, Tree::error_handler_t::replace) + "\n";
 }
 
-Summary parse_summary(Source source) {
+Summary campaign::parse_summary(Source source) {
   io::Notes unused;
   io::decode(source, {}, unused);
   const io::JsonTape tape = io::parse_json(source);
@@ -139,4 +140,4 @@ Summary parse_summary(Source source) {
   return summary;
 }
 
-}  // namespace spflow::campaign
+}  // namespace spflow

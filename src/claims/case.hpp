@@ -21,11 +21,11 @@ struct Where {
 
 class Case {
  public:
-  Case(const Instance& input, const Settings& settings) : input_(input), settings_(settings) {}
+  Case(const Instance& input, const ClaimSettings& settings) : input_(input), settings_(settings) {}
 
   void begin_claim(Observations& observations);
   [[nodiscard]] const Instance& input() const { return input_; }
-  [[nodiscard]] const Settings& settings() const { return settings_; }
+  [[nodiscard]] const ClaimSettings& settings() const { return settings_; }
 
   /// What the public `decompose` returns for the input, and the checker's verdict on it.
   const UnsplittableCertificate& certificate(Engine engine);
@@ -63,7 +63,7 @@ class Case {
   [[nodiscard]] Violation located(std::string_view what, const Where& where);
 
   const Instance& input_;
-  const Settings& settings_;
+  const ClaimSettings& settings_;
   Observations* observations_ = nullptr;
   std::optional<Engine> engine_;
   std::map<Engine, UnsplittableCertificate> certificates_;

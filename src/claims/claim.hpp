@@ -1,47 +1,9 @@
 /// The registry of named claims, shared by `spflow verify` and the test suites.
 #pragma once
 
-#include <functional>
-#include <map>
-#include <string>
-#include <vector>
-
-#include "spflow/pipeline/decompose.hpp"
+#include "spflow/claims/claims.hpp"
 
 namespace spflow::claims {
-
-/// What claims depend on besides the instance.
-struct Settings {
-  std::vector<Engine> engines{Engine::wrap, Engine::paper};
-  Rational bound = 1;
-  std::string command{};
-  std::string solver{};
-  bool integer = false;  ///< the solver is for Theorem 1(a), not Theorem 2
-  double timeout = 10;   ///< seconds, for one run of either
-  /// Claims that list routings take on far more for a user's file than in a random run.
-  bool thorough = false;
-};
-
-struct Violation {
-  std::string text;          ///< what fails, and where
-  std::string inequality{};  ///< the relation that should hold and does not, in exact numbers
-  std::string engine{};
-  std::string arc{};  ///< its id
-  std::size_t term = 0;
-  /// Why that refutes the claim. If this is given, both it and `text` are whole sentences.
-  std::string why{};
-};
-
-/// A violation for people. Only `instance` is never empty.
-struct Explanation {
-  std::string claim;     ///< what is claimed
-  std::string instance;  ///< what this instance does
-  std::string why;       ///< why that refutes the claim
-
-  [[nodiscard]] std::vector<std::string> sentences() const;
-};
-
-[[nodiscard]] Explanation explain(std::string_view claim, const Violation& violation);
 
 struct Outcome {
   enum class Kind : std::uint8_t {
@@ -57,15 +19,8 @@ struct Outcome {
   Violation violation{};
 };
 
-/// What a claim saw on its way.
-struct Observations {
-  std::map<std::string, std::uint64_t, std::less<>> counts;
-  Rational largest_deviation;
-};
-
 class Case;
 
-enum class Expectation : std::uint8_t { holds, fails, unknown };
 enum class Reads : std::uint8_t { flows, capacities, anything };
 
 struct Claim {
@@ -90,8 +45,13 @@ struct Claim {
 /// The names of those that should hold and concern one of the engines, or none in particular.
 [[nodiscard]] std::vector<std::string> default_claims(const std::vector<Engine>& engines);
 
+/// The named claims and then those that the settings fill in, each once. Throws InputError if they do not
+/// fit.
+[[nodiscard]] std::vector<std::string> selected_claims(const std::vector<std::string>& named,
+                                                       const ClaimSettings& settings);
+
 [[nodiscard]] Outcome judge(const Claim& claim, Case& subject, Observations& observations);
-[[nodiscard]] Outcome judge(const Claim& claim, const Instance& instance, const Settings& settings);
+[[nodiscard]] Outcome judge(const Claim& claim, const Instance& instance, const ClaimSettings& settings);
 
 [[nodiscard]] std::string engine_name(Engine engine);
 /// "wrap", "paper" or "both", and back. Throws InputError for any other name.

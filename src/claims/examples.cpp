@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/suggest.hpp"
 #include "model/text.hpp"
 #include "spflow/io/read.hpp"
 
@@ -137,9 +138,10 @@ std::span<const Example> examples() { return all_examples; }
 const Example& find_example(std::string_view name) {
   const auto* found = std::ranges::find(all_examples, name, &Example::name);
   if (found != all_examples.end()) return *found;
-  std::vector<std::string_view> names;
-  std::ranges::transform(all_examples, std::back_inserter(names), &Example::name);
-  raise("there is no example {}; there are {}", quote(name), fmt::join(names, ", "));
+  std::vector<std::string> names;
+  for (const Example& example : all_examples) names.emplace_back(example.name);
+  raise("there is no example {}{} The examples are {}", quote(name), did_you_mean(name, names, "."),
+        fmt::join(names, ", "));
 }
 
 }  // namespace spflow::claims

@@ -3,7 +3,7 @@
 #include "claims/claim.hpp"
 #include "model/text.hpp"
 
-namespace spflow::claims {
+namespace spflow {
 
 std::vector<std::string> Explanation::sentences() const {
   std::vector<std::string> all{claim, instance, why};
@@ -12,10 +12,10 @@ std::vector<std::string> Explanation::sentences() const {
 }
 
 Explanation explain(std::string_view claim, const Violation& violation) {
-  const auto known = std::ranges::find(registry(), claim, &Claim::name);
+  const auto known = std::ranges::find(claims::registry(), claim, &claims::Claim::name);
   Explanation explanation{{}, violation.text, violation.why};
   const bool refutes = !violation.why.empty() || !violation.inequality.empty();
-  if (refutes && known != registry().end() && known->expectation != Expectation::unknown)
+  if (refutes && known != claims::registry().end() && known->expectation != Expectation::unknown)
     explanation.claim = fmt::format("The claim: {}.", known->statement);
   if (!violation.why.empty()) return explanation;
   if (!violation.engine.empty()) explanation.instance += fmt::format(" ({} engine)", violation.engine);
@@ -26,4 +26,4 @@ Explanation explain(std::string_view claim, const Violation& violation) {
   return explanation;
 }
 
-}  // namespace spflow::claims
+}  // namespace spflow

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "claims/case.hpp"
+#include "model/suggest.hpp"
 
 namespace spflow::claims {
 
@@ -18,8 +19,10 @@ const std::vector<Claim>& registry() {
 
 const Claim& find_claim(std::string_view name) {
   const auto found = std::ranges::find(registry(), name, &Claim::name);
-  if (found == registry().end()) raise("there is no claim {}; `spflow claims` lists them", quote(name));
-  return *found;
+  if (found != registry().end()) return *found;
+  std::vector<std::string> names;
+  std::ranges::transform(registry(), std::back_inserter(names), &Claim::name);
+  raise("there is no claim {}{} `spflow claims` lists them", quote(name), did_you_mean(name, names, ";"));
 }
 
 bool is_known_false(std::string_view name) {
@@ -34,6 +37,37 @@ std::vector<std::string> default_claims(const std::vector<Engine>& engines) {
     if (claim.expectation == Expectation::holds &&
         (!claim.engine || std::ranges::count(engines, *claim.engine) > 0))
       names.push_back(claim.name);
+  }
+  return names;
+}
+
+std::vector<std::string> selected_claims(const std::vector<std::string>& named,
+                                         const ClaimSettings& settings) {
+  std::vector<std::string> names;
+  const auto add = [&](const std::string& name) {
+    const std::optional<Engine> engine = find_claim(name).engine;
+    if (engine && std::ranges::count(settings.engines, *engine) == 0)
+      raise("{} is about the {} engine, which --engine leaves out", name, engine_name(*engine));
+    if (std::ranges::count(names, name) == 0) names.push_back(name);
+  };
+  std::ranges::for_each(named, add);
+  if (settings.engines.empty()) raise("there is no engine to test");
+  if (settings.integer && settings.solver.empty()) raise("--integer goes with --solver here");
+  if (settings.bound && *settings.bound < 0) raise("--bound cannot be negative");
+  for (const auto& [name, text] :
+       {std::pair("command", settings.command), std::pair("solver", settings.solver)}) {
+    // The shell runs a blank command with success, which would read as "holds".
+    if (!text.empty() && text.find_first_not_of(" \t\n") == std::string::npos) raise("--{} is empty", name);
+  }
+  for (const auto& [name, given] :
+       {std::pair("bound", settings.bound.has_value()), std::pair("command", !settings.command.empty()),
+        std::pair("solver", !settings.solver.empty()),
+        std::pair("predicate", settings.predicate != nullptr)}) {
+    if (given) add(name);
+    if (given || std::ranges::count(names, name) == 0) continue;
+    if (name == std::string_view("predicate"))
+      raise("the claim predicate needs a function, from C++ or Python");
+    raise("the claim {0} needs --{0}", name);
   }
   return names;
 }
@@ -57,7 +91,7 @@ Outcome judge(const Claim& claim, Case& subject, Observations& observations) {
   }
 }
 
-Outcome judge(const Claim& claim, const Instance& instance, const Settings& settings) {
+Outcome judge(const Claim& claim, const Instance& instance, const ClaimSettings& settings) {
   Case subject(instance, settings);
   Observations unused;
   return judge(claim, subject, unused);
@@ -81,3 +115,10 @@ std::string uses_key(std::string_view claim) { return fmt::format("{}: nodes tes
 std::string row_key(std::string_view table, std::size_t row) { return fmt::format("{} row {}", table, row); }
 
 }  // namespace spflow::claims
+
+std::vector<spflow::ClaimDescription> spflow::list_claims() {
+  std::vector<ClaimDescription> descriptions;
+  for (const claims::Claim& claim : claims::registry())
+    descriptions.push_back({claim.name, claim.statement, claim.expectation});
+  return descriptions;
+}

@@ -1,4 +1,4 @@
-/// Claims that the user fills in on the command line.
+/// Claims that the user fills in.
 #include <algorithm>
 #include <cstring>
 
@@ -48,7 +48,7 @@ io::ProcessResult run(Case& subject, const std::string& command, std::string_vie
 
 void bound(Case& subject) {
   for (const Engine engine : subject.settings().engines)
-    expect_deviation(subject, engine, Is::at_most, subject.settings().bound);
+    expect_deviation(subject, engine, Is::at_most, subject.settings().bound.value_or(1));
 }
 
 void command(Case& subject) {
@@ -78,6 +78,28 @@ void solver(Case& subject) {
   subject.saw_deviation(verdict.worst_deviation);
 }
 
+Judgement ask_predicate(Case& subject) {
+  if (!subject.settings().predicate) raise<LimitError>("it needs the function that it was found with");
+  try {
+    return subject.settings().predicate(subject.input());
+  } catch (const LimitError&) {
+    throw;
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& error) {
+    raise("the predicate threw an exception: {}", error.what());
+  } catch (...) {
+    raise("the predicate threw an exception");
+  }
+}
+
+void predicate(Case& subject) {
+  const Judgement judgement = ask_predicate(subject);
+  const std::string reason = judgement.reason.empty() ? "" : ": " + judgement.reason;
+  if (judgement.kind == Judgement::Kind::skipped) Case::skip("the predicate skips it" + reason);
+  if (judgement.kind == Judgement::Kind::fails) subject.refute({"the predicate fails" + reason});
+}
+
 }  // namespace
 
 std::vector<Claim> user_claims() {
@@ -87,6 +109,8 @@ std::vector<Claim> user_claims() {
       {"command", "with --command CMD: CMD exits with 0", command, Expectation::unknown, Reads::anything},
       {"solver", "with --solver CMD: the checker accepts the certificate that CMD prints", solver,
        Expectation::unknown, Reads::anything},
+      {"predicate", "from C++ or Python: your function returns true", predicate, Expectation::unknown,
+       Reads::anything},
   };
 }
 

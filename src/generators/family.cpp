@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "model/suggest.hpp"
 #include "model/text.hpp"
 #include "spflow/generators/random.hpp"
 
@@ -47,9 +48,10 @@ generating::Traits generating::draw_traits(std::string_view family, Dice& dice) 
       named.at(i).push_back(static_cast<std::uint8_t>(found - traits.begin()));
       known = true;
     }
-    if (!known)
-      raise("--family has no trait {}. Separate any of these by commas:\n{}", quote(trait),
-            describe_families());
+    if (!known) {
+      raise("--family has no trait {}{} Separate any of these by commas:\n{}", quote(trait),
+            did_you_mean(trait, family_traits(), "."), describe_families());
+    }
   }
   const auto draw = [&](std::size_t i) {
     const Aspect& aspect = aspects().at(i);
@@ -58,6 +60,13 @@ generating::Traits generating::draw_traits(std::string_view family, Dice& dice) 
   };
   return {Shape{draw(0)},      Terminals{draw(1)}, Demands{draw(2)}, Shares{draw(3)},
           Capacities{draw(4)}, Costs{draw(5)},     Outline{draw(6)}};
+}
+
+std::vector<std::string> family_traits() {
+  std::vector<std::string> traits{"any"};
+  for (const Aspect& aspect : aspects())
+    traits.insert(traits.end(), aspect.traits.begin(), aspect.traits.end());
+  return traits;
 }
 
 std::string describe_families() {

@@ -72,7 +72,7 @@ ProcessResult run_shell(const std::string& command, std::string_view input,
     if (result.output.size() + result.errors.size() > max_output) result.end = ProcessResult::End::flooded;
     if (std::chrono::steady_clock::now() > deadline) result.end = ProcessResult::End::timed_out;
   }
-  kill_running_command();
+  kill(-child, SIGKILL);
   running_group = 0;
   int status = 0;
   while (waitpid(child, &status, 0) < 0 && errno == EINTR) {

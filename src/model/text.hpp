@@ -39,4 +39,7 @@ template <class Error = InputError, class... Args>
 /// The exact value, and for a fraction also a rounded decimal for the eye.
 [[nodiscard]] std::string with_decimal(const Rational& value);
 
+/// The text with a decimal after each long fraction that stands on its own, and so not in a name or a path.
+[[nodiscard]] std::string with_decimals(std::string_view text);
+
 }  // namespace spflow

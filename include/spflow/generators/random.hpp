@@ -25,5 +25,6 @@ struct GeneratorOptions {
 
 /// The traits, one line for each aspect.
 [[nodiscard]] std::string describe_families();
+[[nodiscard]] std::vector<std::string> family_traits();
 
 }  // namespace spflow

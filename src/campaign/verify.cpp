@@ -1,30 +1,26 @@
-#include "campaign/run.hpp"
+/// Stretches of cases are tested here or by workers, and their results are taken in order. So the summary is
+/// the same for any number of jobs, and a checkpoint is just a summary of the cases done so far.
+#include "spflow/campaign/verify.hpp"
 
 #include <poll.h>
 
 #include <algorithm>
-#include <chrono>
 #include <list>
 
-#include "campaign/command_files.hpp"
-#include "campaign/minimize.hpp"
+#include "campaign/checkpoint.hpp"
+#include "campaign/finds.hpp"
+#include "campaign/summary.hpp"
 #include "campaign/worker.hpp"
 #include "claims/case.hpp"
 #include "claims/examples.hpp"
-#include "io/signals.hpp"
-#include "spflow/io/write.hpp"
+#include "model/counts.hpp"
 
 namespace spflow::campaign {
 namespace {
 
-using Clock = std::chrono::steady_clock;
 using Kind = claims::Outcome::Kind;
 
 constexpr double stretch_seconds = 0.2;
-
-double seconds_since(Clock::time_point start) {
-  return std::chrono::duration<double>(Clock::now() - start).count();
-}
 
 void record(Tally& tally, claims::Outcome outcome, std::uint64_t index) {
   Tally one;
@@ -34,7 +30,7 @@ void record(Tally& tally, claims::Outcome outcome, std::uint64_t index) {
     one.ending = {outcome.kind == Kind::fails ? Ending::Kind::refuted : fault, index,
                   std::move(outcome.violation)};
   } else {
-    (outcome.kind == Kind::undecided ? one.undecided : one.not_applicable) = 1;
+    (outcome.kind == Kind::undecided ? one.undecided : one.skipped) = 1;
     one.reason = std::move(outcome.violation.text);
   }
   tally.add(one);
@@ -42,38 +38,28 @@ void record(Tally& tally, claims::Outcome outcome, std::uint64_t index) {
 
 class Campaign {
  public:
-  Campaign(const Plan& plan, const RunOptions& options)
+  Campaign(const Plan& plan, const RunOptions& options, bool claims_named)
       : plan_(plan),
         options_(options),
+        watcher_(completed(options.watcher)),
+        checkpoint_(options.checkpoint, watcher_),
+        finds_(plan.settings, options.out, watcher_),
         cases_(plan, [this](const std::string& state) { while_numbering(state); }),
         summary_(empty_summary(plan, cases_)) {
+    summary_.claims_named = claims_named;
     for (const std::string& name : plan.claims) claims_.push_back(&claims::find_claim(name));
   }
 
   Summary run() && {
-    resume();
+    checkpoint_.resume(summary_);
+    earlier_seconds_ = summary_.seconds;
+    next_ = summary_.done;
     try_examples();
     write_checkpoint();
-    // When the time is up, work under way may still hold a counterexample, so it gets a while to finish.
-    const double grace = summary_.planned ? 1 : plan_.settings.timeout + 2;
-    if (!finished()) dispatch();
-    while (!finished() && !io::interrupted() && !stretches_.empty() && !overdue_by(grace)) {
-      wait();
-      take_finished();
-      if (!finished() && !overdue_by(0)) dispatch();
-      options_.progress(fmt::format("{}{} cases", summary_.done,
-                                    summary_.planned ? fmt::format(" of {}", *summary_.planned) : ""));
-      if (seconds_since(last_checkpoint_) > 1) write_checkpoint();
-    }
-    summary_.complete = finished() || (!summary_.planned && !io::interrupted() && stretches_.empty());
-    if (!summary_.complete && !io::interrupted() && !stretches_.empty() && stretches_.front().worker) {
-      const std::uint64_t position =
-          std::max(stretches_.front().first, stretches_.front().worker->whereabouts().position.load());
-      options_.note(fmt::format("case {} was still running when the time was up", cases_.index_at(position)));
-    }
+    options_.isolate || options_.jobs > 1 ? run_workers() : run_here();
+    summary_.complete = finished() || (!summary_.planned && !watcher_.cancelled() && stretches_.empty());
     stretches_.clear();
     write_checkpoint();
-    summary_.seconds = earlier_seconds_ + seconds_since(start_);
     return std::move(summary_);
   }
 
@@ -83,19 +69,19 @@ class Campaign {
     std::uint64_t last = 0;
     /// The cases that crashed a worker, by claim; the stretch is run again without them.
     std::map<std::pair<std::uint64_t, std::size_t>, std::string> crashes{};
-    Clock::time_point started{};
+    Stopwatch running{};
     std::optional<Worker> worker{};
     std::optional<Summary> result{};
   };
 
   [[nodiscard]] bool overdue_by(double seconds) const {
-    return options_.seconds && seconds_since(start_) >= *options_.seconds + seconds;
+    return options_.seconds && clock_.seconds() >= *options_.seconds + seconds;
   }
 
   void while_numbering(const std::string& state) const {
-    if (io::interrupted() || overdue_by(0))
+    if (watcher_.cancelled() || overdue_by(0))
       raise<LimitError>("stopped before the first case, while {}", state);
-    options_.progress(state);
+    watcher_.progress(state);
   }
 
   [[nodiscard]] bool finished() const {
@@ -103,60 +89,49 @@ class Campaign {
            std::ranges::all_of(summary_.tallies, [](const Tally& tally) { return tally.ending.has_value(); });
   }
 
-  void resume() {
-    if (options_.checkpoint.empty() || !std::filesystem::exists(options_.checkpoint)) return;
-    Summary saved = read_summary(read_source(options_.checkpoint));
-    if (saved.merged)
-      raise("{}: a merged summary is no checkpoint; resume each shard from its own", options_.checkpoint);
-    const std::string differs =
-        saved.shard == summary_.shard ? plan_difference(saved, summary_) : "it is of another shard";
-    if (!differs.empty())
-      raise("{}: this checkpoint belongs to another run: {}", options_.checkpoint, differs);
-    if (saved.planned != summary_.planned || saved.done > saved.planned.value_or(saved.done))
-      raise("{}: the counts of cases do not fit this run", options_.checkpoint);
-    if (const std::string file = first_changed(saved.command_files.value_or(CommandFiles())); !file.empty()) {
-      raise("{}: this checkpoint belongs to another run: {}, which the command names, has changed since",
-            options_.checkpoint, quote(file));
-    }
-    if (!saved.command_files && summary_.command_files) {
-      options_.note(options_.checkpoint +
-                    " does not record the command's files; start anew if they have changed");
-      saved.command_files = summary_.command_files;
-    }
-    saved.plan = summary_.plan;
-    saved.from_checkpoint = saved.done;
-    summary_ = std::move(saved);
-    summary_.complete = false;
-    earlier_seconds_ = summary_.seconds;
-    next_ = summary_.done;
-    options_.note(fmt::format("resuming from {} after {}", options_.checkpoint, counted(next_, "case")));
-    for (const Tally& tally : summary_.tallies) {
-      if (summary_.verdict(tally) == ClaimVerdict::error)
-        options_.note(tally.claim + " had stopped with an error, and is only tried again in a new run");
-    }
-  }
-
   void write_checkpoint() {
-    last_checkpoint_ = Clock::now();
-    if (options_.checkpoint.empty()) return;
-    summary_.seconds = earlier_seconds_ + seconds_since(start_);
-    try {
-      write_file(options_.checkpoint, [&](std::ostream& stream) { stream << to_json(summary_); });
-    } catch (const InputError& error) {
-      if (!std::exchange(checkpoint_failed_, true))
-        options_.note(fmt::format("{}; the run goes on", error.what()));
+    summary_.seconds = earlier_seconds_ + clock_.seconds();
+    checkpoint_.write(summary_);
+  }
+
+  void report_progress() {
+    const std::optional<std::uint64_t>& planned = summary_.planned;
+    watcher_.progress(fmt::format(
+        "{}{} cases{}", summary_.done, planned ? fmt::format(" of {}", *planned) : "",
+        pace_text(summary_.done - summary_.from_checkpoint, clock_.seconds(),
+                  planned ? std::optional(*planned - summary_.done) : planned, options_.seconds)));
+    if (checkpoint_.is_due()) write_checkpoint();
+  }
+
+  void run_here() {
+    Whereabouts unused{0, 0};
+    while (!finished() && !watcher_.cancelled() && !overdue_by(0)) {
+      Stretch& stretch = stretches_.emplace_back();
+      stretch.first = summary_.done;
+      stretch.last = summary_.planned.value_or(std::numeric_limits<std::uint64_t>::max());
+      stretch.result = test(stretch, unused, [&] {
+        return stretch.running.seconds() > stretch_seconds || watcher_.cancelled() || overdue_by(0);
+      });
+      stretch.last = stretch.first + stretch.result->done;
+      take_finished();
+      report_progress();
     }
   }
 
-  /// The path, or none. Then the text is passed on as a note, since a full disk must not cost a find.
-  [[nodiscard]] std::string save_or_tell(const std::filesystem::path& directory, const std::string& stem,
-                                         const std::string& text) const {
-    try {
-      return save(directory, stem, text);
-    } catch (const InputError& error) {
-      options_.note(fmt::format("{}; here is what it would hold:\n{}", error.what(), text));
-      return {};
+  void run_workers() {
+    // When the time is up, work under way may still hold a counterexample, so it gets a while to finish.
+    const double grace = summary_.planned ? 1 : plan_.settings.timeout + 2;
+    if (!finished()) dispatch();
+    while (!finished() && !watcher_.cancelled() && !stretches_.empty() && !overdue_by(grace)) {
+      wait();
+      take_finished();
+      if (!finished() && !overdue_by(0)) dispatch();
+      report_progress();
     }
+    if (finished() || watcher_.cancelled() || stretches_.empty() || !stretches_.front().worker) return;
+    const std::uint64_t position =
+        std::max(stretches_.front().first, stretches_.front().worker->whereabouts().position.load());
+    watcher_.note(fmt::format("case {} was still running when the time was up", cases_.index_at(position)));
   }
 
   /// A claim that only a digraph outside the generators' class refutes must not be reported to hold.
@@ -172,14 +147,14 @@ class Campaign {
       ending.origin = fmt::format("the example {}", example.name);
       ending.command = "spflow verify --claim " + tally.claim;
       // It is kept as it was published.
-      keep_counterexample(
-          ending, {example.instance(),
-                   {tally.claim, plan_.settings, outcome.violation, {}, false, std::string(example.credit)}});
+      finds_.keep({example.instance(),
+                   {tally.claim, plan_.settings, outcome.violation, {}, false, std::string(example.credit)}},
+                  ending);
     }
   }
 
-  /// Runs in a worker.
-  std::string test(const Stretch& stretch, Whereabouts& whereabouts) {
+  /// `enough` is asked after each case.
+  Summary test(const Stretch& stretch, Whereabouts& whereabouts, const std::function<bool()>& enough) {
     Summary part{summary_.plan};
     for (const Tally& tally : summary_.tallies) part.tallies.push_back({tally.claim});
     const auto is_open = [&](std::size_t i) {
@@ -189,8 +164,10 @@ class Campaign {
       const std::uint64_t index = cases_.index_at(position);
       std::optional<Instance> instance;
       std::optional<claims::Case> subject;
+      bool any_open = false;
       for (std::size_t i = 0; i < claims_.size(); ++i) {
         if (!is_open(i)) continue;
+        any_open = true;
         Tally& tally = part.tallies[i];
         if (const auto crash = stretch.crashes.find({position, i}); crash != stretch.crashes.end()) {
           tally.ending = {Ending::Kind::crash, index, {"a worker crashed with " + crash->second}};
@@ -206,13 +183,16 @@ class Campaign {
           record(tally, std::move(outcome), index);
         }
       }
+      ++part.done;
+      if (enough() || !any_open) break;
     }
-    return to_json(part);
+    return part;
   }
 
   void start(Stretch& stretch) {
-    stretch.started = Clock::now();
-    stretch.worker.emplace([&](Whereabouts& whereabouts) { return test(stretch, whereabouts); });
+    stretch.running = {};
+    stretch.worker.emplace(
+        [&](Whereabouts& whereabouts) { return to_json(test(stretch, whereabouts, [] { return false; })); });
   }
 
   void dispatch() {
@@ -236,7 +216,7 @@ class Campaign {
     if (poll(watched.data(), watched.size(), 100) <= 0) return;
     auto event = watched.begin();
     for (Stretch& stretch : stretches_) {
-      if ((event++)->revents != 0 && stretch.worker && stretch.worker->collect() && !io::interrupted())
+      if ((event++)->revents != 0 && stretch.worker && stretch.worker->collect() && !watcher_.cancelled())
         conclude(stretch, *stretch.worker);
     }
   }
@@ -252,7 +232,7 @@ class Campaign {
     }
     stretch.result = parse_summary({"a worker's reply", worker.reply()});
     stretch.worker.reset();
-    const double growth = std::min(4.0, stretch_seconds / seconds_since(stretch.started));
+    const double growth = std::min(4.0, stretch_seconds / stretch.running.seconds());
     stretch_size_ = std::clamp<std::uint64_t>(
         static_cast<std::uint64_t>(growth * static_cast<double>(stretch.last - stretch.first)), 1, 1'000'000);
   }
@@ -261,6 +241,7 @@ class Campaign {
     for (; !stretches_.empty() && stretches_.front().result && !finished(); stretches_.pop_front()) {
       const Stretch& stretch = stretches_.front();
       std::uint64_t last_ending = 0;
+      bool ended = false;
       for (std::size_t i = 0; i < claims_.size(); ++i) {
         Tally& tally = summary_.tallies[i];
         if (tally.ending) continue;
@@ -269,56 +250,34 @@ class Campaign {
         const std::uint64_t index = tally.ending->index;
         last_ending = std::max(last_ending, (index - cases_.index_at(0)) / plan_.shard.count);
         keep(*claims_[i], *tally.ending);
-        last_checkpoint_ = {};
+        ended = true;
       }
       summary_.done = finished() ? last_ending + 1 : stretch.last;
+      if (ended) write_checkpoint();
     }
   }
 
   void keep(const claims::Claim& claim, Ending& ending) {
     const Instance instance = cases_.instance(ending.index);
-    const bool from_file = !plan_.files.empty();
-    ending.origin = from_file ? plan_.files[ending.index].name : fmt::format("case {}", ending.index);
+    const bool from_file = !plan_.instances.empty();
+    ending.origin = from_file ? plan_.instances[ending.index].name : fmt::format("case {}", ending.index);
     ending.command = cases_.command(claim.name, ending.index);
     if (ending.kind == Ending::Kind::refuted) {
-      // Shrinking may take long, and the find must outlive a kill meanwhile.
-      const std::string draft =
-          save_or_tell(options_.out, claim.name + "-unshrunk",
-                       to_json(instance, {claim.name, plan_.settings, ending.violation, ending.command}));
-      const auto keep_going = [&](const Instance& smallest) {
-        options_.progress(fmt::format("shrinking a counterexample to {}: {}", claim.name,
-                                      counted(smallest.graph.arcs.size(), "arc")));
-        return !io::interrupted();
-      };
-      keep_counterexample(ending, minimize(claim, plan_.settings, instance, ending.violation,
-                                           from_file ? Names::keep : Names::renumber, keep_going));
-      std::error_code ignored;
-      if (!ending.path.empty()) std::filesystem::remove(draft, ignored);
+      finds_.shrink_and_keep(claim, instance, from_file ? Names::keep : Names::renumber, ending);
     } else if (ending.kind == Ending::Kind::error && from_file && claim.reads != claims::Reads::anything) {
       raise("{}: {}", ending.origin, ending.violation.text);
     } else {
-      // Apart from the counterexamples, so that nobody takes it for one.
-      ending.path = save_or_tell(options_.out / "errors", claim.name, to_json(instance));
+      finds_.keep_error(claim, instance, ending);
     }
-  }
-
-  void keep_counterexample(Ending& ending, Minimized small) const {
-    small.finding.command = ending.command;
-    ending.violation = small.finding.violation;
-    ending.arcs = small.instance.graph.arcs.size();
-    ending.commodities = small.instance.commodities.size();
-    ending.path = save_or_tell(options_.out, small.finding.claim, to_json(small.instance, small.finding));
-    if (!ending.path.empty())
-      options_.note(fmt::format("{} is refuted; saved {}", small.finding.claim, ending.path));
-    if (!small.warning.empty()) options_.note(small.warning);
   }
 
   const Plan& plan_;
   const RunOptions& options_;
-  Clock::time_point start_ = Clock::now();
-  Clock::time_point last_checkpoint_;
+  Watcher watcher_;
+  Checkpoint checkpoint_;
+  Finds finds_;
+  Stopwatch clock_;
   double earlier_seconds_ = 0;
-  bool checkpoint_failed_ = false;
   Cases cases_;
   Summary summary_;
   std::vector<const claims::Claim*> claims_;
@@ -329,6 +288,10 @@ class Campaign {
 
 }  // namespace
 
-Summary run(const Plan& plan, const RunOptions& options) { return Campaign(plan, options).run(); }
-
 }  // namespace spflow::campaign
+
+spflow::Summary spflow::verify(Plan plan, const RunOptions& options) {
+  const bool claims_named = campaign::settle(plan);
+  if (options.jobs == 0) raise("a run needs at least one job");
+  return campaign::Campaign(plan, options, claims_named).run();
+}

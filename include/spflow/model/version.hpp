@@ -1,0 +1,10 @@
+#pragma once
+
+#include <string_view>
+
+namespace spflow {
+
+/// Such as "0.1.0".
+[[nodiscard]] std::string_view version();
+
+}  // namespace spflow

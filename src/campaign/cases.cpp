@@ -1,0 +1,117 @@
+#include "campaign/cases.hpp"
+
+#include <algorithm>
+
+#include "claims/claim.hpp"
+#include "model/text.hpp"
+
+namespace spflow::campaign {
+namespace {
+
+std::ptrdiff_t count_reading(const Plan& plan, claims::Reads what) {
+  return std::ranges::count(plan.claims, what,
+                            [](const std::string& name) { return claims::find_claim(name).reads; });
+}
+
+std::string default_family(const Plan& plan) {
+  if (plan.settings.integer) return "unit,integer,huge";
+  const claims::Claim& first = claims::find_claim(plan.claims.front());
+  if (plan.claims.size() == 1 && !first.family.empty()) return first.family;
+  // A user's claim gets only what the paper speaks of, unless it asks for more.
+  return count_reading(plan, claims::Reads::anything) > 0 ? "two-terminal" : "any";
+}
+
+}  // namespace
+
+bool settle(Plan& plan) {
+  plan.claims = claims::selected_claims(plan.claims, plan.settings);
+  const bool named = !plan.claims.empty();
+  if (!named) plan.claims = claims::default_claims(plan.settings.engines);
+  if (plan.shard.index >= plan.shard.count)
+    raise("there is no shard {}/{}", plan.shard.index, plan.shard.count);
+  if (plan.cases == 0) raise("a run needs at least one case");
+  for (const GivenInstance& given : plan.instances) validate(given.instance);
+  if (!plan.instances.empty()) {
+    plan.settings.thorough = true;
+    plan.box.reset();
+  }
+  if (!plan.is_random()) plan.first = 0;
+  if (std::optional<Box>& box = plan.box) {
+    if (std::min({box->max_arcs, box->max_commodities, box->max_demand, box->grid}) == 0)
+      raise("the box is empty");
+    const std::ptrdiff_t on_capacities = count_reading(plan, claims::Reads::capacities);
+    box->with_flows = on_capacities < std::ssize(plan.claims);
+    box->with_capacities = on_capacities > 0;
+  }
+  GeneratorOptions& generator = plan.generator;
+  if (generator.family.empty()) generator.family = default_family(plan);
+  // This refuses an unknown trait.
+  (void)random_instance({std::min<std::size_t>(generator.max_arcs, 1),
+                         std::min<std::size_t>(generator.max_commodities, 1), false, generator.family},
+                        0);
+  if (const std::optional<Rational>& bound = plan.settings.bound; bound && *bound < 1) {
+    // Only a share below 1 − C refutes the bound C.
+    const std::size_t digits = to_string(round_up(1 / (1 - *bound))).size();
+    generator.edge_digits = std::max(generator.edge_digits, static_cast<unsigned>(digits));
+  }
+  return named;
+}
+
+Cases::Cases(const Plan& plan, const std::function<void(const std::string&)>& pulse) : plan_(plan) {
+  if (plan.box) box_.emplace(*plan.box, pulse);
+}
+
+std::optional<std::uint64_t> Cases::size() const {
+  std::optional<std::uint64_t> all = plan_.cases;
+  if (box_) all = box_->size();
+  if (!plan_.instances.empty()) all = plan_.instances.size();
+  if (!all) return all;
+  return plan_.shard.share_of(*all);
+}
+
+std::uint64_t Cases::index_at(std::uint64_t position) const {
+  return plan_.first + plan_.shard.index + (position * plan_.shard.count);
+}
+
+Instance Cases::instance(std::uint64_t index) {
+  if (!plan_.instances.empty()) return plan_.instances[index].instance;
+  return box_ ? box_->at(index) : random_instance(plan_.generator, plan_.seed, index);
+}
+
+std::optional<std::uint64_t> Cases::digraph_count() const {
+  return box_ ? std::optional(box_->digraph_count()) : std::nullopt;
+}
+
+std::string Cases::command(const std::string& claim, std::uint64_t index) const {
+  if (claim == "predicate" || (!plan_.instances.empty() && plan_.instances[index].arguments.empty()))
+    return {};
+  const std::string selection = claim_arguments(claim, plan_.settings);
+  if (!plan_.instances.empty())
+    return fmt::format("spflow verify {} {}", selection, plan_.instances[index].arguments);
+  if (const std::optional<Box>& box = plan_.box) {
+    return fmt::format(
+        "spflow verify {} --exhaustive --max-arcs {} --max-commodities {} --max-demand {} --grid {}",
+        selection, box->max_arcs, box->max_commodities, box->max_demand, box->grid);
+  }
+  const GeneratorOptions& generator = plan_.generator;
+  // The bound also sets how near to the edge the shares go.
+  const bool bound_matters = claim != "bound" && generator.edge_digits != GeneratorOptions().edge_digits;
+  return fmt::format(
+      "spflow verify {}{} --seed {} --first {} --cases 1 --max-arcs {} --max-commodities {} --family {}",
+      selection, bound_matters ? " --bound " + to_string(plan_.settings.bound.value_or(1)) : "", plan_.seed,
+      index, generator.max_arcs, generator.max_commodities, shell_word(generator.family));
+}
+
+std::string claim_arguments(const std::string& claim, const ClaimSettings& settings, Quoting quoting) {
+  const std::string timeout =
+      settings.timeout == ClaimSettings().timeout ? "" : fmt::format(" --timeout {}", settings.timeout);
+  if (claim == "command") return "--command " + quoting(settings.command) + timeout;
+  if (claim == "solver")
+    return "--solver " + quoting(settings.solver) + (settings.integer ? " --integer" : "") + timeout;
+  const std::string engine =
+      settings.engines.size() == 1 ? " --engine " + claims::engines_name(settings.engines) : "";
+  return (claim == "bound" ? "--bound " + to_string(settings.bound.value_or(1)) : "--claim " + claim) +
+         engine;
+}
+
+}  // namespace spflow::campaign
