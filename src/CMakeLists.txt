@@ -1,7 +1,7 @@
 # One static library for each folder. A layer may use only the layers that it names here.
 function(spflow_layer name)
   cmake_parse_arguments(LAYER "" "" "USES;PRIVATE" ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_library(spflow_${name} STATIC ${sources})
   add_library(spflow::${name} ALIAS spflow_${name})
   set_target_properties(spflow_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
@@ -57,7 +57,12 @@ foreach(kind html css js)
 endforeach()
 configure_file(draw/page/assets.hpp.in generated/report_assets.hpp @ONLY)
 target_include_directories(spflow_draw PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
-set_source_files_properties(campaign/summary.cpp cli/arguments.cpp PROPERTIES COMPILE_DEFINITIONS SPFLOW_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(model/version.cpp PROPERTIES COMPILE_DEFINITIONS SPFLOW_VERSION="${PROJECT_VERSION}")
+
+file(RELATIVE_PATH docs_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DOCDIR})
+target_compile_definitions(spflow_cli PRIVATE SPFLOW_DOCS_FROM_PROGRAM="${docs_from_program}")
+# CLI11 is slow to compile, and this file seldom changes.
+set_source_files_properties(cli/program.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(spflow_program main.cpp)
 set_target_properties(spflow_program PROPERTIES OUTPUT_NAME spflow RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

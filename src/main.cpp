@@ -3,8 +3,8 @@
 #include <new>
 
 #include "cli/allocator.hpp"
-#include "cli/arguments.hpp"
 #include "cli/console.hpp"
+#include "cli/program.hpp"
 #include "io/signals.hpp"
 #include "spflow/model/errors.hpp"
 
@@ -18,9 +18,7 @@ int main(int count, char** words) {
     spflow::cli::set_up_allocator();
     spflow::cli::guard_standard_streams();
     spflow::io::tidy_up_on_signals();
-    const auto parsed = spflow::cli::parse_arguments(count, words);
-    const auto* arguments = std::get_if<spflow::cli::Arguments>(&parsed);
-    return static_cast<int>(arguments != nullptr ? arguments->command(*arguments) : std::get<Exit>(parsed));
+    return static_cast<int>(spflow::cli::run_program({words + std::min(count, 1), words + count}));
   } catch (const spflow::InputError& error) {
     return fail(Exit::bad_input, "error", error.what());
   } catch (const spflow::LimitError& limit) {

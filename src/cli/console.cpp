@@ -8,6 +8,8 @@
 #include <csignal>
 
 #include "io/json_writer.hpp"
+#include "io/signals.hpp"
+#include "model/counts.hpp"
 #include "model/printable.hpp"
 #include "spflow/io/write.hpp"
 
@@ -30,10 +32,28 @@ void guard_standard_streams() {
   }
 }
 
-void note(const std::string& text) { tell(fmt::format("spflow: {}\n", printable_lines(text))); }
+void note(const std::string& text) {
+  tell(fmt::format("spflow: {}\n", printable_lines(with_decimals(text))));
+}
 
 void print_result(const std::string& path, const std::string& text) {
   write_file(path, [&](std::ostream& stream) { stream << text; });
+}
+
+Exit deliver(const std::string& path, const std::string& text, Exit exit) {
+  try {
+    print_result(path, text);
+    return exit;
+  } catch (const InputError& error) {
+    if (path == "-") throw;
+    note(fmt::format("error: {}; the result goes to standard output", error.what()));
+  }
+  print_result("-", text);
+  return exit == Exit::done ? Exit::bad_input : exit;
+}
+
+void print_instance(const std::string& path, const Instance& instance, const std::string& extra) {
+  write_file(path, [&](std::ostream& stream) { io::write_instance_with(stream, instance, extra); });
 }
 
 std::string table(std::vector<std::vector<std::string>> rows, std::string_view alignment) {
@@ -69,10 +89,19 @@ void Progress::show(const std::string& line) {
   next_ = seconds + (terminal_ ? 0.1 : std::min(seconds, 300.0));
   visible_ = terminal_;
   if (terminal_) {
-    tell(fmt::format("\r{:.70}, {:.0f} s\x1B[K", line, seconds));
+    tell(fmt::format("\r[{}] {:.70}\x1B[K", duration_text(seconds), printable(line)));
   } else {
-    note(fmt::format("{}, {:.0f} s", line, seconds));
+    note(fmt::format("[{}] {}", duration_text(seconds), line));
   }
+}
+
+Watcher Progress::watcher() {
+  io::catch_interrupts();
+  return {io::interrupted, [this](const std::string& line) { show(line); },
+          [this](const std::string& text) {
+            clear();
+            note(text);
+          }};
 }
 
 void Progress::clear() {

@@ -5,7 +5,9 @@
 #include <string>
 #include <vector>
 
-#include "cli/arguments.hpp"
+#include "cli/command.hpp"
+#include "spflow/campaign/verify.hpp"
+#include "spflow/io/write.hpp"
 
 namespace spflow::cli {
 
@@ -15,6 +17,16 @@ void guard_standard_streams();
 /// It never fails: a result must not be lost because standard error is closed or full.
 void note(const std::string& text);
 void print_result(const std::string& path, const std::string& text);
+/// For a result that took long: if the file cannot be written after all, it goes to standard output. Returns
+/// `exit`, except that such a run is never "done".
+[[nodiscard]] Exit deliver(const std::string& path, const std::string& text, Exit exit);
+/// `extra` is raw JSON: further top-level members, each followed by ",\n ".
+void print_instance(const std::string& path, const Instance& instance, const std::string& extra = {});
+
+template <class Kind>
+void print_certificate(const std::string& path, const Instance& instance, const Kind& certificate) {
+  write_file(path, [&](std::ostream& stream) { write_certificate(stream, instance, certificate); });
+}
 
 /// Columns as wide as their widest cell. A column is aligned to the right if `alignment` has 'r' for it.
 [[nodiscard]] std::string table(std::vector<std::vector<std::string>> rows, std::string_view alignment = {});
@@ -32,6 +44,8 @@ class Progress {
 
   void show(const std::string& line);
   void clear();
+  /// From now on Ctrl-C cancels the work in order. The result must not outlive this object.
+  [[nodiscard]] Watcher watcher();
 
  private:
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

@@ -2,23 +2,18 @@
 
 #include <algorithm>
 
+#include "claims/claim.hpp"
 #include "cli/console.hpp"
-#include "cli/inputs.hpp"
+#include "model/printable.hpp"
 #include "paper/tables.hpp"
 
 namespace spflow::cli {
 namespace {
 
-using campaign::ClaimVerdict;
-using campaign::Ending;
-using campaign::Summary;
-using campaign::Tally;
-
 std::string remark(const Summary& summary, const Tally& tally) {
   if (tally.ending) return {};
   if (tally.undecided > 0) return fmt::format("{} undecided: {}", tally.undecided, tally.reason);
-  const std::string and_skipped =
-      tally.not_applicable > 0 ? fmt::format("; {} skipped", tally.not_applicable) : "";
+  const std::string and_skipped = tally.skipped > 0 ? fmt::format("; {} skipped", tally.skipped) : "";
   if (summary.verdict(tally) == ClaimVerdict::holds) {
     if (claims::is_known_false(tally.claim))
       return "only on these cases: the claim is known to be false" + and_skipped;
@@ -26,7 +21,7 @@ std::string remark(const Summary& summary, const Tally& tally) {
     if (uses != tally.observations.counts.end() && uses->second == 0)
       return "vacuously: no node met its hypothesis" + and_skipped;
   }
-  return tally.not_applicable > 0 ? fmt::format("{} skipped: {}", tally.not_applicable, tally.reason) : "";
+  return tally.skipped > 0 ? fmt::format("{} skipped: {}", tally.skipped, tally.reason) : "";
 }
 
 std::string ending_text(const std::string& claim, const Ending& ending) {
@@ -38,10 +33,12 @@ std::string ending_text(const std::string& claim, const Ending& ending) {
     text += fmt::format("; the counterexample has {} and {}", counted(ending.arcs, "arc"),
                         counted(ending.commodities, "commodity"));
   }
-  text += "\n" + describe(claim, ending.violation, "  ");
+  text += "\n";
+  for (const std::string& sentence : explain(claim, ending.violation).sentences())
+    text += fmt::format("  {}\n", printable(with_decimals(sentence)));
   if (!ending.path.empty())
     text += fmt::format("  {}: {}\n", refuted ? "saved" : "the case", printable(ending.path));
-  return text + fmt::format("  again: {}\n", printable(ending.command));
+  return ending.command.empty() ? text : text + fmt::format("  again: {}\n", printable(ending.command));
 }
 
 /// Takes the rows out of `counts`.

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "campaign/summary.hpp"
-#include "cli/arguments.hpp"
+#include "cli/command.hpp"
+#include "spflow/campaign/summary.hpp"
 
 namespace spflow::cli {
 
-[[nodiscard]] std::string to_text(const campaign::Summary& summary);
+[[nodiscard]] std::string to_text(const Summary& summary);
 
 /// A counterexample outweighs an error, and an error an open question.
-[[nodiscard]] Exit exit_code(const campaign::Summary& summary);
+[[nodiscard]] Exit exit_code(const Summary& summary);
 
 }  // namespace spflow::cli

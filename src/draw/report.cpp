@@ -141,7 +141,8 @@ std::string to_html(const Instance& instance, const Report& report) {
   for (const auto& [tone, heading, text] : report.banners) {
     static constexpr std::array tones{"good", "bad", "neutral"};
     html += fmt::format("<p class=\"banner {}\"><strong>{}</strong> {}</p>\n",
-                        tones.at(static_cast<std::size_t>(tone)), escape_xml(heading), escape_xml(text));
+                        tones.at(static_cast<std::size_t>(tone)), escape_xml(heading),
+                        escape_xml(with_decimals(text)));
   }
   if (instance.graph.arcs.size() > default_max_arcs || instance.graph.nodes.size() > 2 * default_max_arcs ||
       instance.commodities.size() > most_commodities || report.combination.terms.size() > most_terms) {

@@ -1,0 +1,38 @@
+#include "cli/claim_options.hpp"
+
+namespace spflow::cli {
+
+void ClaimOptions::declare(Options& options) {
+  std::vector<std::string> known;
+  for (const ClaimDescription& claim : list_claims()) known.push_back(claim.name);
+  options.list("--claim", "NAME", names_, "A claim from `spflow claims`", known)
+      .choice<std::vector<Engine>>(
+          "--engine", engines_,
+          {{"wrap", {Engine::wrap}}, {"paper", {Engine::paper}}, {"both", ClaimSettings().engines}},
+          "The engines to test (default: both)")
+      .number("--bound", "C", bound_, "Claim that every term is within C d_max of x")
+      .text("--command", "CMD", command_,
+            "Your claim: CMD reads an instance, and exits 0 if it holds, 1 if it fails, 77 to skip it")
+      .text("--solver", "CMD", solver_, "Your solver: CMD reads an instance and prints a certificate")
+      .flag("--integer", integer_, "Your solver is for Theorem 1(a), not Theorem 2");
+  declare_timeout(options, timeout_);
+}
+
+ClaimSettings ClaimOptions::settings() const {
+  // An empty text must not pass for "no such claim", as it would if a shell variable were unset.
+  if (command_ == "") raise("--command is empty");
+  if (solver_ == "") raise("--solver is empty");
+  const ClaimSettings usual;
+  return {.engines = engines_.value_or(usual.engines),
+          .bound = bound_,
+          .command = command_.value_or(""),
+          .solver = solver_.value_or(""),
+          .integer = integer_,
+          .timeout = timeout_.value_or(usual.timeout)};
+}
+
+void declare_timeout(Options& options, std::optional<double>& timeout) {
+  options.seconds("--timeout", timeout, "How long one run of your command may take (default: 10)");
+}
+
+}  // namespace spflow::cli

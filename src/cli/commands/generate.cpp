@@ -1,0 +1,50 @@
+#include "claims/examples.hpp"
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/family_option.hpp"
+
+namespace spflow::cli {
+namespace {
+
+class GenerateCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    std::vector<std::string> names;
+    for (const claims::Example& example : claims::examples()) names.emplace_back(example.name);
+    options.count("--arcs", arcs_, 1, most_items, "Arcs (default: 10)")
+        .count("--commodities", commodities_, 1, most_items, "Commodities (default: 3)")
+        .count("--seed", seed_, 0, unlimited, "The seed (default: 1)")
+        .text("--example", "NAME", example_, fmt::format("One of {}", fmt::join(names, ", ")), names);
+    family_.declare(options);
+  }
+
+  Exit run() override {
+    if (!example_) {
+      print_instance(*output,
+                     random_instance({arcs_.value_or(10), commodities_.value_or(3), true, family_.family()},
+                                     seed_.value_or(1)));
+      return Exit::done;
+    }
+    if (arcs_ || commodities_ || seed_ || family_.traits)
+      raise("an example is fixed: leave out --arcs, --commodities, --seed and --family");
+    const claims::Example& example = claims::find_example(*example_);
+    print_instance(*output, example.instance(),
+                   fmt::format("\"credit\": {},\n ", json_string(example.credit)));
+    return Exit::done;
+  }
+
+ private:
+  Count arcs_, commodities_, seed_;
+  FamilyOption family_;
+  Text example_;
+};
+
+}  // namespace
+
+Listing generate_command() {
+  return {"generate", "Print a random instance or a built-in example",
+          "spflow generate --arcs 12 --commodities 4 --family deep,unit --seed 7", make<GenerateCommand>,
+          FamilyOption::details()};
+}
+
+}  // namespace spflow::cli

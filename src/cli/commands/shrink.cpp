@@ -1,0 +1,52 @@
+#include "cli/claim_options.hpp"
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/reading.hpp"
+
+namespace spflow::cli {
+namespace {
+
+class ShrinkCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    reading_.declare(options, file_);
+    claims_.declare(options);
+  }
+
+  Exit run() override {
+    const std::vector<std::string>& names = claims_.names();
+    if (std::ranges::any_of(names, [&](const std::string& name) { return name != names.front(); }))
+      raise("shrink takes exactly one claim");
+    const Input input = reading_.load(file_);
+    Progress progress;
+    const std::optional<Counterexample> small =
+        shrink({input.instance, input.name, reading_.words_for(file_)}, names.empty() ? "" : names.front(),
+               claims_.settings(), progress.watcher());
+    progress.clear();
+    if (!small) {
+      note(input.name + ": the claim holds here, so there is nothing to shrink");
+      return Exit::no;
+    }
+    const Exit exit = deliver(*output, to_json(small->instance, small->finding),
+                              small->finding.minimal ? Exit::done : Exit::undecided);
+    note(fmt::format("from {} and {} to {} and {}", counted(input.instance.graph.arcs.size(), "arc"),
+                     counted(input.instance.commodities.size(), "commodity"),
+                     small->instance.graph.arcs.size(), small->instance.commodities.size()));
+    if (!small->warning.empty()) note(small->warning);
+    return exit;
+  }
+
+ private:
+  std::string file_;
+  ReadingOptions reading_;
+  ClaimOptions claims_;
+};
+
+}  // namespace
+
+Listing shrink_command() {
+  return {"shrink", "Print a minimal instance on which a claim still fails",
+          "spflow generate --arcs 20 | spflow shrink - --claim half-bound", make<ShrinkCommand>};
+}
+
+}  // namespace spflow::cli

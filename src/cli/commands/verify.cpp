@@ -1,0 +1,101 @@
+#include "cli/campaign_options.hpp"
+#include "cli/claim_options.hpp"
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/family_option.hpp"
+#include "cli/reading.hpp"
+#include "cli/summary_text.hpp"
+
+namespace spflow::cli {
+namespace {
+
+class VerifyCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    claims_.declare(options.operands("FILE", files_, "Instances to test in place of random ones"));
+    options.count("--cases", cases_, 1, unlimited / 4, "Random cases, over all shards (default: 1000)")
+        .count("--seed", seed_, 0, unlimited, "The seed (default: 1)")
+        .count("--first", first_, 0, unlimited / 4, "The index of the first random case (default: 0)")
+        .count("--max-arcs", arcs_, 1, most_items, "Arcs in a case (default: 16; exhaustive: 4)")
+        .count("--max-commodities", commodities_, 1, most_items,
+               "Commodities in a case (default: 6; exhaustive: 2)");
+    family_.declare(options);
+    options
+        .flag("--exhaustive", exhaustive_, "Every series-parallel instance in a box, in place of random ones")
+        .count("--max-demand", max_demand_, 1, 1'000, "Exhaustive: demands from 1 to N (default: 2)")
+        .count("--grid", grid_, 1, 1'000,
+               "Exhaustive: shares in multiples of 1/g for each g up to N (default: 3)");
+    campaign_.declare(options, "Stop after this long; without --cases, run until then",
+                      "Where to save counterexamples (default: counterexamples/found)");
+    reading_.declare(options.json(json_));
+  }
+
+  void settle() override {
+    if (!files_.empty() && (exhaustive_ || cases_ || first_ || family_.traits || arcs_ || commodities_)) {
+      raise(
+          "with files, the files are the cases: leave out --exhaustive, --cases, --first, --family, "
+          "--max-arcs "
+          "and --max-commodities");
+    }
+    if (exhaustive_ && (cases_ || first_ || family_.traits))
+      raise("--exhaustive tests the whole box: leave out --cases, --first and --family");
+    if (!exhaustive_ && (grid_ || max_demand_)) raise("--grid and --max-demand go with --exhaustive");
+    if (files_.empty() && reading_.any_given()) {
+      raise(
+          "--commodities, --snap, --encoding and --decimal go with a file; --max-commodities sets the size "
+          "of "
+          "random cases");
+    }
+    campaign_.settle(*output);
+  }
+
+  Exit run() override {
+    Plan chosen = plan();
+    Progress progress;
+    const Summary summary =
+        verify(std::move(chosen), campaign_.run_options("counterexamples/found", progress.watcher()));
+    progress.clear();
+    return deliver(*output, json_ ? to_json(summary) : to_text(summary), exit_code(summary));
+  }
+
+ private:
+  [[nodiscard]] Plan plan() const {
+    Plan plan{.claims = claims_.names(),
+              .settings = claims_.settings(),
+              .first = first_.value_or(0),
+              .shard = campaign_.shard()};
+    for (const std::string& file : files_) {
+      Input input = reading_.load(file);
+      plan.instances.push_back({std::move(input.instance), std::move(input.name), reading_.words_for(file)});
+    }
+    if (const Box usual; exhaustive_) {
+      plan.box = {arcs_.value_or(usual.max_arcs), commodities_.value_or(usual.max_commodities),
+                  max_demand_.value_or(usual.max_demand), grid_.value_or(usual.grid)};
+    }
+    plan.seed = seed_.value_or(plan.seed);
+    if (cases_ || campaign_.has_time()) plan.cases = cases_;
+    plan.generator.max_arcs = arcs_.value_or(plan.generator.max_arcs);
+    plan.generator.max_commodities = commodities_.value_or(plan.generator.max_commodities);
+    plan.generator.family = family_.family();
+    return plan;
+  }
+
+  std::vector<std::string> files_;
+  ClaimOptions claims_;
+  Count cases_, seed_, first_, arcs_, commodities_, max_demand_, grid_;
+  FamilyOption family_;
+  bool exhaustive_ = false;
+  bool json_ = false;
+  CampaignOptions campaign_;
+  ReadingOptions reading_;
+};
+
+}  // namespace
+
+Listing verify_command() {
+  return {"verify", "Test claims on random instances, on all small ones, or on files",
+          "spflow verify --claim theorem-2 --cases 10000 --family deep,fractional", make<VerifyCommand>,
+          FamilyOption::details()};
+}
+
+}  // namespace spflow::cli

@@ -1,0 +1,111 @@
+#include "cli/options.hpp"
+
+#include <algorithm>
+
+#include "model/counts.hpp"
+
+namespace spflow::cli {
+namespace {
+
+Rational number_of(const std::string& text, std::string_view option) {
+  try {
+    return parse_rational(text);
+  } catch (const InputError& error) {
+    raise("{}: {}", option, error.what());
+  }
+}
+
+}  // namespace
+
+Options& Options::add(Option option) {
+  all_.push_back(std::move(option));
+  return *this;
+}
+
+Options& Options::operand(std::string name, std::string& path, std::string help, Option::Use use) {
+  return add({std::move(name),
+              {},
+              std::move(help),
+              Option::Form::operand,
+              [&path](const std::string& given) { path = given; },
+              {},
+              use,
+              [&path] { return std::vector{path}; },
+              true});
+}
+
+Options& Options::operands(std::string name, std::vector<std::string>& paths, std::string help,
+                           bool required) {
+  return add({std::move(name),
+              {},
+              std::move(help),
+              Option::Form::operand,
+              [&paths](const std::string& given) { paths.push_back(given); },
+              {},
+              Option::Use::read,
+              [&paths] { return paths; },
+              required,
+              true});
+}
+
+Options& Options::flag(std::string name, bool& value, std::string help) {
+  return add({std::move(name), {}, std::move(help), Option::Form::flag, [&value](const std::string&) {
+                value = true;
+              }});
+}
+
+Options& Options::text(std::string name, std::string value_name, Text& value, std::string help,
+                       std::vector<std::string> suggestions) {
+  return add({std::move(name), std::move(value_name), std::move(help), Option::Form::value,
+              [&value](const std::string& given) { value = given; }, std::move(suggestions)});
+}
+
+Options& Options::list(std::string name, std::string value_name, std::vector<std::string>& values,
+                       std::string help, std::vector<std::string> suggestions) {
+  return add({std::move(name), std::move(value_name), std::move(help), Option::Form::list,
+              [&values](const std::string& given) { values.push_back(given); }, std::move(suggestions)});
+}
+
+Options& Options::file(std::string name, Option::Use use, Text& path, std::string help) {
+  text(std::move(name), use == Option::Use::directory ? "DIR" : "FILE", path, std::move(help));
+  all_.back().use = use;
+  all_.back().paths = [&path] { return path ? std::vector{*path} : std::vector<std::string>(); };
+  return *this;
+}
+
+Options& Options::count(std::string name, Count& value, std::uint64_t least, std::uint64_t most,
+                        std::string help) {
+  // CLI11 would read 010 as eight and -1 as a huge number.
+  const auto take = [=, &value](const std::string& given) {
+    value = parse_count(given, name);
+    if (value < least) raise("{} must be at least {}", name, least);
+    if (value > most) raise("{} must be at most {}", name, most);
+  };
+  return add({std::move(name), "N", std::move(help), Option::Form::value, take});
+}
+
+Options& Options::number(std::string name, std::string value_name, std::optional<Rational>& value,
+                         std::string help) {
+  const auto take = [=, &value](const std::string& given) { value = number_of(given, name); };
+  return add({std::move(name), std::move(value_name), std::move(help), Option::Form::value, take});
+}
+
+Options& Options::seconds(std::string name, std::optional<double>& value, std::string help) {
+  const auto take = [=, &value](const std::string& given) {
+    const Rational time = number_of(given, name);
+    if (time <= 0 || time > 1'000'000'000) raise("{} takes a positive number of seconds, up to 10^9", name);
+    value = time.convert_to<double>();
+  };
+  return add({std::move(name), "SECONDS", std::move(help), Option::Form::value, take});
+}
+
+std::size_t Options::position_among(const std::vector<std::string>& choices, const std::string& given,
+                                    std::string_view option) {
+  const auto found = std::ranges::find(choices, given);
+  if (found == choices.end())
+    raise("{} takes one of {}, not {}{}", option, fmt::join(choices, ", "), quote(given),
+          did_you_mean(given, choices));
+  return static_cast<std::size_t>(found - choices.begin());
+}
+
+}  // namespace spflow::cli

@@ -1,0 +1,20 @@
+/// From the words of the command line to an exit code. Only this file knows CLI11.
+#pragma once
+
+#include "cli/command.hpp"
+
+namespace spflow::cli {
+
+inline constexpr std::string_view program_job =
+    "An exact verifier for \"Integer and Unsplittable Multiflows in Series-Parallel Digraphs\" "
+    "(arXiv:2412.05182)";
+inline constexpr std::string_view exit_codes =
+    "0 holds or done, 1 a mathematical no, 2 bad input or usage, 3 undecided.";
+
+/// Throws what the command throws, and InputError for wrong usage.
+[[nodiscard]] Exit run_program(std::vector<std::string> words);
+
+/// Of the named command, or of the program if the name is empty.
+[[nodiscard]] std::string help_text(const std::string& command);
+
+}  // namespace spflow::cli

@@ -1,0 +1,68 @@
+#include "cli/reading.hpp"
+
+#include "cli/console.hpp"
+#include "model/printable.hpp"
+#include "sp/embedding.hpp"
+
+namespace spflow::cli {
+
+void Input::require_sound() const {
+  if (instance.commodities.empty()) return;
+  validate(instance);
+  sp::require_paths(instance);
+}
+
+void Input::complain(const InputError& error) const {
+  std::string cause = error.what();
+  try {
+    require_sound();
+  } catch (const InputError& deeper) {
+    cause = deeper.what();
+  }
+  raise("{}: {}", name, cause);
+}
+
+void ReadingOptions::declare(Options& options) {
+  options
+      .file("--commodities", Option::Use::read, commodities_, "The table of commodities, for a table of arcs")
+      .number("--snap", "N", snap_,
+              "Move flows and demands to the nearest fractions with denominator at most N")
+      .text("--encoding", "NAME", encoding_, "The encoding of text that is not Unicode, such as CP1250")
+      .choice<DecimalMark>("--decimal", decimal_,
+                           {{"point", DecimalMark::point}, {"comma", DecimalMark::comma}},
+                           "A table's decimal mark, where the table leaves it open");
+}
+
+void ReadingOptions::declare(Options& options, std::string& file, Option::Use use) {
+  declare(options.operand("FILE", file, "An instance in JSON, CSV, TSV or DIMACS; - is standard input", use));
+}
+
+Input ReadingOptions::load(Source source, ReadOptions options) const {
+  options.encoding = encoding_.value_or("");
+  options.decimal_mark = decimal_.value_or(DecimalMark::detect);
+  if (commodities_) options.commodities = read_source(*commodities_);
+  if (snap_) {
+    if (!is_integer(*snap_) || *snap_ < 1)
+      raise("--snap takes the largest denominator, a whole number from 1");
+    options.snap = numerator(*snap_);
+  }
+  std::string name = source.name;
+  ReadResult result = read_instance(std::move(source), std::move(options));
+  for (const std::string& text : result.notes) note("note: " + text);
+  return {std::move(name), std::move(result.instance)};
+}
+
+Input ReadingOptions::load(const std::string& file, ReadOptions options) const {
+  return load(read_source(file), std::move(options));
+}
+
+std::string ReadingOptions::words_for(const std::string& file) const {
+  std::string words;
+  if (commodities_) words += fmt::format("--commodities {} ", shell_word(*commodities_));
+  if (snap_) words += fmt::format("--snap {} ", *snap_);
+  if (encoding_) words += fmt::format("--encoding {} ", shell_word(*encoding_));
+  if (decimal_) words += decimal_ == DecimalMark::point ? "--decimal point " : "--decimal comma ";
+  return words + (file.starts_with('-') && file != "-" ? "-- " : "") + shell_word(file);
+}
+
+}  // namespace spflow::cli

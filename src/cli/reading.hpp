@@ -1,0 +1,61 @@
+/// The options for reading an instance, and an instance that knows its file.
+#pragma once
+
+#include "cli/options.hpp"
+#include "spflow/io/read.hpp"
+
+namespace spflow::cli {
+
+struct Input {
+  std::string name;
+  Instance instance;
+
+  /// The tests that reading may have skipped.
+  void require_sound() const;
+
+  /// Runs `work`, and puts the file's name on any complaint about the instance.
+  template <class Work>
+  auto blame(Work work) const {
+    try {
+      return work();
+    } catch (const InputError& error) {
+      complain(error);
+    } catch (const LimitError& limit) {
+      raise<LimitError>("{}: {}", name, limit.what());
+    }
+  }
+
+ private:
+  /// An unsound instance is the deeper cause of any other error.
+  [[noreturn]] void complain(const InputError& error) const;
+};
+
+class ReadingOptions {
+ public:
+  void declare(Options& options);
+  /// The same, after one operand FILE.
+  void declare(Options& options, std::string& file, Option::Use use = Option::Use::read);
+  [[nodiscard]] bool any_given() const { return commodities_ || snap_ || encoding_ || decimal_; }
+
+  /// These fill in what the command line gives, and print the reader's notes.
+  [[nodiscard]] Input load(Source source, ReadOptions options = {}) const;
+  [[nodiscard]] Input load(const std::string& file, ReadOptions options = {}) const;
+
+  /// The words that read the same file again. They must end the command line.
+  [[nodiscard]] std::string words_for(const std::string& file) const;
+
+ private:
+  Text commodities_, encoding_;
+  std::optional<Rational> snap_;
+  std::optional<DecimalMark> decimal_;
+};
+
+/// Never destroyed: freeing millions of numbers one by one, just before the process ends, is wasted time.
+template <class Value>
+const Value& until_exit(Value value) {
+  static const Value* volatile kept = nullptr;  // reachable, so that it is no leak
+  kept = new Value(std::move(value));
+  return *kept;
+}
+
+}  // namespace spflow::cli
