@@ -5,8 +5,8 @@
 #include "cli/allocator.hpp"
 #include "cli/console.hpp"
 #include "cli/program.hpp"
-#include "io/signals.hpp"
 #include "spflow/model/errors.hpp"
+#include "system/signals.hpp"
 
 int main(int count, char** words) {
   using spflow::cli::Exit;

@@ -3,7 +3,7 @@
 
 #include "benchmarks/measure.hpp"
 #include "benchmarks/shapes.hpp"
-#include "claims/case.hpp"
+#include "claims/instance_under_test.hpp"
 #include "spflow/generators/random.hpp"
 
 namespace spflow::benchmarks {

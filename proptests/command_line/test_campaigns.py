@@ -1,6 +1,7 @@
 """Jobs, shards, checkpoints and crashes. However a campaign is split, it must test the same cases."""
 import os
 import pty
+import re
 import signal
 import unittest
 from pathlib import Path
@@ -120,7 +121,7 @@ class Stopping(Case):
         self.addCleanup(os.close, screen)
         self.start("verify", "--cases", 10**9, stderr=terminal)
         os.close(terminal)
-        self.assertIn(b"of 1000000000 cases", os.read(screen, 100))
+        self.wait_for(lambda: re.search(rb"of 1000000000 cases, [\d.]+/s, .* left", os.read(screen, 1000)))
 
 
 if __name__ == "__main__":

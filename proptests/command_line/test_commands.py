@@ -8,7 +8,7 @@ from pathlib import Path
 
 from harness import ROOT, SPFLOW, Case, read, write
 
-COMMANDS = "verify claims shrink replay merge paper generate decompose check round solve critical draw report convert".split()
+COMMANDS = [path.stem for path in (ROOT / "src/cli/commands").iterdir()]
 
 
 class Commands(Case):
@@ -22,6 +22,59 @@ class Commands(Case):
                 self.assertTrue(option in manual, f"{option} is not in the manual")
         for claim in self.json("claims", "--json")["claims"]:
             self.assertTrue(f"`{claim['name']}`" in manual, f"{claim['name']} is not in the manual")
+
+    def test_help_and_near_names(self):
+        self.assertEqual(self.spflow("help").stdout, self.spflow("--help").stdout)
+        self.assertEqual(self.spflow("help", "verify").stdout, self.spflow("verify", "--help").stdout)
+        for words, meant in ((["verfy"], "verify"), (["help", "crit"], "critical"), (["verify", "--seeed", 1], "--seed"),
+                             (["verify", "--claim", "theorem2"], "theorem-2"), (["generate", "--family", "depe"], "deep"),
+                             (["generate", "--example", "spyder"], "spider"), (["verify", "--engine", "warp"], "wrap")):
+            self.assertIn(f"did you mean '{meant}'?", self.spflow(*words, code=2).stderr)
+        self.assertNotIn("did you mean", self.spflow("xyzzy", code=2).stderr)
+
+    def test_the_man_page_and_the_completion_have_every_option(self):
+        self.spflow("help", "--man", "-o", "spflow.1")
+        page = self.call(self.need("groff"), "-man", "-Tascii", "-ww", "-P-cbou", "spflow.1")
+        self.assertEqual(page.stderr, "")
+        self.spflow("help", "--completion", "bash", "-o", "script")
+
+        def complete(line):
+            return self.shell(f"source ./script; COMP_WORDS=(spflow {line}); COMP_CWORD={len(line.split())}; _spflow; "
+                              'echo "${COMPREPLY[@]}"').stdout.split()
+        for command in COMMANDS:
+            options = re.findall(r"^  (?:-\w,)?(--[a-z-]+)", self.spflow(command, "--help").stdout, re.MULTILINE)
+            self.assertCountEqual(complete(f"{command} --"), options)
+            for option in set(options) - {"--help"}:
+                self.assertIn(option, page.stdout)
+        self.assertEqual(complete("deco"), ["decompose"])
+        self.assertEqual(complete("verify --family unit,dee"), ["unit,deep"])
+
+    def test_a_long_fraction_has_a_decimal_beside_it(self):
+        write("i.json", {"arcs": [{"from": "s", "to": "t", "flow": flow} for flow in ("1234/7001", "5767/7001")],
+                         "commodities": [{"from": "s", "to": "t", "demand": 1}]})
+        self.assertIn("5767/7001 (0.8237...) of", self.shell("spflow decompose i.json | spflow check i.json -").stdout)
+
+    def test_a_name_in_brackets_is_a_name(self):
+        write("run1", "another file")
+        for name in ("[run1]", "[a,b]", "[]"):
+            self.spflow("generate", "-o", name)
+            self.assertIn(f"cases: {name}", self.spflow("verify", "--claim", "theorem-2", name).stdout)
+            self.assertEqual(self.json("convert", name), read(name))
+
+    def test_every_answer_has_a_witness(self):
+        write("mixed.json", {"arcs": [{"from": a, "to": b, "flow": x} for a, b, x in (("s", "m", 0), ("m", "t", 1), ("s", "t", 1))],
+                             "commodities": [{"from": "s", "to": "m", "demand": 1}, {"from": "m", "to": "t", "demand": 2}]})
+        write("bare.json", {"arcs": read(self.example("spider"))["arcs"]})
+        for file, code in ((self.example("pendant-sink"), 0), ("spider.json", 1), ("bare.json", 1), ("mixed.json", 1)):
+            self.spflow("covered", file, "-o", "c.json", code=code)
+            self.spflow("check", file, "c.json")
+        for command, file in (("decompose", "mixed.json"), ("round", "spider.json"), ("solve", "spider.json")):
+            self.assertIn("spflow covered", self.spflow(command, file, code=2).stderr)
+            self.spflow(command, file, "--witness", f"{command}.json", code=2)
+            self.spflow("check", file, f"{command}.json")
+        self.shell("spflow round pendant-sink.json | spflow check pendant-sink.json -")
+        released = ROOT / "proptests/releases/0.1.0/files"
+        self.spflow("check", released / "random.json", released / "routing.json")
 
     def test_bad_usage_exits_2(self):
         for words in ([], ["nonsense"], ["verify", "--cases", "-1"], ["verify", "--cases", "0"], ["verify", "--claim", "theorem-9"],

@@ -25,6 +25,9 @@ class Install(Case):
     def assert_program_runs(self, prefix):
         self.assertIn("holds", self.call(prefix / "bin" / "spflow", "verify", "--cases", 20).stdout)
         self.assertIn(" 0 mismatches", self.call(prefix / "bin" / "spflow", "paper").stdout)
+        self.assertIn("half-bound.json", self.call(prefix / "bin" / "spflow", "replay").stdout)
+        for path in ("man/man1/spflow.1", "bash-completion/completions/spflow", "zsh/vendor-completions/_spflow"):
+            self.assertIn("checkpoint", (prefix / "share" / path).read_text())
 
     def test_a_project_builds_against_the_installed_package(self):
         self.call("cmake", "--install", BUILD, "--prefix", Path("first").resolve())
@@ -35,6 +38,7 @@ class Install(Case):
         self.call("cmake", "-S", CONSUMER, "-B", "consumer", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}")
         self.call("cmake", "--build", "consumer")
         self.assertIn("2 terms, worst deviation 1/2", self.call("consumer/terms", self.example("pendant-sink")).stdout)
+        self.assertEqual(self.call("consumer/predicate", code=1).stdout.count('"id": "e'), 3)
         refuted = self.call("consumer/conjecture", code=1, env={"RC_PARAMS": "seed=1"})
         self.assertEqual((refuted.stdout + refuted.stderr).count('"id": "e'), 2)
 

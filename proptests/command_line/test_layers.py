@@ -14,7 +14,7 @@ def uses():
 
 
 def includes(layer):
-    files = [*(ROOT / "src" / layer).glob("*.?pp"), *(ROOT / "include" / "spflow" / layer).glob("*.hpp")]
+    files = [*(ROOT / "src" / layer).rglob("*.?pp"), *(ROOT / "include" / "spflow" / layer).glob("*.hpp")]
     return {found for file in files for found in re.findall(r'#include ["<](.*)[">]', file.read_text())}
 
 
@@ -27,6 +27,24 @@ class Layers(unittest.TestCase):
     def test_the_checker_shares_only_the_plain_model(self):
         self.assertEqual(uses()["check"], {"check", "model"})
         self.assertFalse(includes("check") & {"model/traversal.hpp", "model/arithmetic.hpp", "spflow/model/terms.hpp"})
+
+    def test_formats_and_the_system_know_only_the_model(self):
+        for layer in ("formats", "system"):
+            self.assertEqual(uses()[layer], {layer, "model"})
+
+    def test_every_folder_is_a_layer(self):
+        self.assertEqual({path.name for path in (ROOT / "src").iterdir() if path.is_dir()} - {"cmake"}, uses().keys())
+
+    def test_each_command_is_one_file_and_one_line(self):
+        listed = re.findall(r"SPFLOW_COMMAND\((\w+)\)", (ROOT / "src/cli/commands.list").read_text())
+        self.assertCountEqual(listed, [path.stem for path in (ROOT / "src/cli/commands").iterdir()])
+
+    def test_the_command_line_starts_runs_through_the_public_header(self):
+        self.assertFalse([header for header in includes("cli") if header.startswith("campaign/")])
+
+    def test_the_page_on_the_architecture_names_every_layer(self):
+        rows = re.findall(r"^\| ([a-z, ]+) \|", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)
+        self.assertLessEqual(uses().keys(), {layer for row in rows for layer in row.split(", ")})
 
     def test_only_critical_knows_the_lp_library(self):
         self.assertEqual([layer for layer in uses() if any("cdd" in header for header in includes(layer))], ["critical"])

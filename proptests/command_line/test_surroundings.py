@@ -43,6 +43,34 @@ class Surroundings(Case):
         self.assertIn("read-only", self.spflow("generate", "-o", "kept", code=2).stderr)
         self.assertEqual(Path("kept").read_text(), "mine")
 
+    def test_results_that_would_be_lost_are_refused_at_the_start(self):
+        self.example("example-1")
+        os.mkdir("d")
+        os.symlink("a.json", "link")
+        verify = "spflow verify --command 'touch ran'"
+        for command in ("spflow solve example-1.json -o a.json --certificate a.json",
+                        "spflow critical example-1.json -o d/../a.json --certificate link",
+                        "spflow solve example-1.json --certificate b.json > b.json",
+                        f"{verify} --checkpoint a.json -o a.json", f"{verify} -o d", f"{verify} -o no/a.json",
+                        f"{verify} --checkpoint d", f"{verify} --out example-1.json/finds", f"{verify} -o x --out x",
+                        f"PMI_RANK=1 PMI_SIZE=2 {verify} --shard auto -o a.json",
+                        f"PMI_RANK=0 PMI_SIZE=2 {verify} --shard auto --checkpoint a.json"):
+            self.shell(command, 2)
+            self.assertFalse(Path("a.json").exists() or Path("ran").exists(), command)
+
+    def test_a_smaller_array_does_not_overwrite_a_shard(self):
+        run = ["verify", "--claim", "theorem-2", "--cases", 8, "--json", "-o", "s{shard}.json", "--shard"]
+        self.spflow(*run, "0/8")
+        self.spflow(*run, "auto", env={"SLURM_ARRAY_TASK_ID": "0", "SLURM_ARRAY_TASK_COUNT": "2"}, code=2)
+        self.assertEqual(read("s0.json")["shard"]["count"], 8)
+
+    def test_a_later_failure_still_prints_the_result(self):
+        os.mkdir("d")
+        result = self.spflow("verify", "--command", "rm -rf d; touch d; exit 1", "--max-arcs", 2, "-o", "d/summary",
+                             "--out", "d/finds", "--checkpoint", "d/state", code=1)
+        self.assertIn("command is refuted", result.stdout)
+        self.assertIn('"minimal": true', result.stderr)
+
     def test_standard_error_may_be_closed_or_full(self):
         for redirection in ("2>&-", "2>/dev/full", "2>&- <&-", "2> >(true)"):
             self.assertIn("refuted", self.shell(f"spflow verify --claim half-bound {redirection}", 1).stdout)

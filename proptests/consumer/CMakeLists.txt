@@ -8,7 +8,7 @@ if(SPFLOW_GIT_URL)
   FetchContent_Declare(spflow GIT_REPOSITORY ${SPFLOW_GIT_URL} GIT_TAG main)
   FetchContent_MakeAvailable(spflow)
 else()
-  find_package(spflow 0.1 REQUIRED COMPONENTS generators critical)
+  find_package(spflow 0.1 REQUIRED COMPONENTS generators critical campaign)
 endif()
 
 add_executable(terms terms.cpp)
@@ -16,3 +16,6 @@ target_link_libraries(terms PRIVATE spflow::spflow)
 
 add_executable(conjecture conjecture.cpp)
 target_link_libraries(conjecture PRIVATE spflow::generators spflow::critical)
+
+add_executable(predicate predicate.cpp)
+target_link_libraries(predicate PRIVATE spflow::campaign)

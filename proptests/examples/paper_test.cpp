@@ -1,4 +1,4 @@
-#include "claims/paper_values.hpp"
+#include "examples/paper_values.hpp"
 #include "paper/weights.hpp"
 #include "support/properties.hpp"
 
@@ -7,8 +7,8 @@ namespace {
 
 TEST(Paper, PrintedValuesAreReproduced) {
   std::size_t compared = 0;
-  for (const claims::PaperSection& section : claims::recompute_paper()) {
-    for (const claims::Comparison& value : section.values)
+  for (const literature::PaperSection& section : literature::recompute_paper()) {
+    for (const literature::Comparison& value : section.values)
       EXPECT_EQ(value.computed, value.printed) << section.title << ": " << value.what;
     compared += section.values.size();
   }

@@ -3,8 +3,8 @@
 #include <sstream>
 
 #include "campaign/minimize.hpp"
-#include "claims/examples.hpp"
-#include "io/json_writer.hpp"
+#include "examples/examples.hpp"
+#include "formats/json_writer.hpp"
 
 namespace spflow::testing {
 namespace {
@@ -60,7 +60,8 @@ std::optional<std::filesystem::path> refute(const claims::Claim& claim,
   Counterexample small =
       campaign::minimize(claim, settings, *failing, judge(claim, *failing, settings).violation);
   small.finding.command = rerun_command();
-  std::filesystem::path path = campaign::save(directory, claim.name, to_json(small.instance, small.finding));
+  std::filesystem::path path =
+      campaign::save(directory, claim.name, counterexample_json(small.instance, small.finding));
   fmt::print("saved: {}\nagain: {}\n", path.string(), small.finding.command);
   return path;
 }
@@ -71,7 +72,7 @@ std::size_t any_below(std::size_t bound) {
 
 Instance parse(const std::string& text) { return read_instance({"test", text}).instance; }
 
-Instance example(std::string_view name) { return claims::find_example(name).instance(); }
+Instance example(std::string_view name) { return literature::find_example(name).instance(); }
 
 std::string complaint(const std::function<void()>& work) {
   try {

@@ -3,12 +3,12 @@
 #include <sstream>
 
 #include "claims/claim.hpp"
-#include "io/encoding.hpp"
-#include "io/files.hpp"
-#include "io/json_tape.hpp"
-#include "io/json_writer.hpp"
+#include "formats/encoding.hpp"
+#include "formats/json_tape.hpp"
+#include "formats/json_writer.hpp"
 #include "model/counts.hpp"
 #include "model/printable.hpp"
+#include "system/files.hpp"
 
 namespace spflow {
 namespace {
@@ -30,7 +30,7 @@ std::string text_of(const io::Json& value) { return std::string(value.scalar("th
 
 }  // namespace
 
-std::string to_json(const Instance& instance, const Finding& finding) {
+std::string counterexample_json(const Instance& instance, const Finding& finding) {
   const ClaimSettings& settings = finding.settings;
   const Violation& violation = finding.violation;
   const std::string extra = fmt::format(

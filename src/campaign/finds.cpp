@@ -8,9 +8,9 @@ namespace spflow::campaign {
 void Finds::shrink_and_keep(const claims::Claim& claim, const Instance& instance, Names names,
                             Ending& ending) const {
   // Shrinking may take long, and the find must outlive a kill meanwhile.
-  const std::string draft =
-      save_or_tell(out_, claim.name + "-unshrunk",
-                   to_json(instance, Finding{claim.name, settings_, ending.violation, ending.command}));
+  const std::string draft = save_or_tell(
+      out_, claim.name + "-unshrunk",
+      counterexample_json(instance, Finding{claim.name, settings_, ending.violation, ending.command}));
   keep(minimize(claim, settings_, instance, ending.violation, names, watcher_), ending);
   std::error_code ignored;
   if (!ending.path.empty()) std::filesystem::remove(draft, ignored);
@@ -21,7 +21,7 @@ void Finds::keep(Counterexample found, Ending& ending) const {
   ending.violation = found.finding.violation;
   ending.arcs = found.instance.graph.arcs.size();
   ending.commodities = found.instance.commodities.size();
-  ending.path = save_or_tell(out_, found.finding.claim, to_json(found.instance, found.finding));
+  ending.path = save_or_tell(out_, found.finding.claim, counterexample_json(found.instance, found.finding));
   ending.instance = std::move(found.instance);
   if (!ending.path.empty())
     watcher_.note(fmt::format("{} is refuted; saved {}", found.finding.claim, ending.path));

@@ -1,8 +1,8 @@
 #include <nlohmann/json.hpp>
 
 #include "campaign/summary.hpp"
-#include "io/encoding.hpp"
-#include "io/json_tape.hpp"
+#include "formats/encoding.hpp"
+#include "formats/json_tape.hpp"
 #include "model/counts.hpp"
 
 namespace spflow {

@@ -11,8 +11,8 @@
 #include "campaign/finds.hpp"
 #include "campaign/summary.hpp"
 #include "campaign/worker.hpp"
-#include "claims/case.hpp"
-#include "claims/examples.hpp"
+#include "claims/instance_under_test.hpp"
+#include "examples/examples.hpp"
 #include "model/counts.hpp"
 
 namespace spflow::campaign {
@@ -60,6 +60,9 @@ class Campaign {
     summary_.complete = finished() || (!summary_.planned && !watcher_.cancelled() && stretches_.empty());
     stretches_.clear();
     write_checkpoint();
+    // An empty file is a mere flag. Only a checkpoint needs to notice that it gains content.
+    if (summary_.command_files)
+      std::erase_if(*summary_.command_files, [](const auto& file) { return file.second == fingerprint(""); });
     return std::move(summary_);
   }
 
@@ -139,7 +142,7 @@ class Campaign {
     for (std::size_t i = 0; i < claims_.size() && plan_.is_random(); ++i) {
       Tally& tally = summary_.tallies[i];
       if (claims_[i]->example.empty() || tally.ending) continue;
-      const claims::Example& example = claims::find_example(claims_[i]->example);
+      const literature::Example& example = literature::find_example(claims_[i]->example);
       const claims::Outcome outcome = judge(*claims_[i], example.instance(), plan_.settings);
       if (outcome.kind != Kind::fails) continue;
       record(tally, outcome, plan_.first);
@@ -163,7 +166,7 @@ class Campaign {
     for (std::uint64_t position = stretch.first; position < stretch.last; ++position) {
       const std::uint64_t index = cases_.index_at(position);
       std::optional<Instance> instance;
-      std::optional<claims::Case> subject;
+      std::optional<claims::InstanceUnderTest> subject;
       bool any_open = false;
       for (std::size_t i = 0; i < claims_.size(); ++i) {
         if (!is_open(i)) continue;

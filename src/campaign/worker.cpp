@@ -8,10 +8,10 @@
 #include <cstring>
 #include <ostream>
 
-#include "io/draft.hpp"
-#include "io/process.hpp"
-#include "io/signals.hpp"
 #include "spflow/model/errors.hpp"
+#include "system/draft.hpp"
+#include "system/process.hpp"
+#include "system/signals.hpp"
 
 #ifdef __linux__
 #include <sys/prctl.h>

@@ -8,7 +8,7 @@
 #include <functional>
 #include <optional>
 
-#include "io/descriptor.hpp"
+#include "system/descriptor.hpp"
 
 namespace spflow::campaign {
 

@@ -19,15 +19,15 @@ struct Outcome {
   Violation violation{};
 };
 
-class Case;
+class InstanceUnderTest;
 
 enum class Reads : std::uint8_t { flows, capacities, anything };
 
 struct Claim {
   std::string name;
   std::string statement;
-  /// Returns if the claim holds; Case has the other ways out.
-  std::function<void(Case&)> test;
+  /// Returns if the claim holds; InstanceUnderTest has the other ways out.
+  std::function<void(InstanceUnderTest&)> test;
   Expectation expectation = Expectation::holds;
   Reads reads = Reads::flows;
   /// The engine whose inner steps it is about, if any.
@@ -50,7 +50,7 @@ struct Claim {
 [[nodiscard]] std::vector<std::string> selected_claims(const std::vector<std::string>& named,
                                                        const ClaimSettings& settings);
 
-[[nodiscard]] Outcome judge(const Claim& claim, Case& subject, Observations& observations);
+[[nodiscard]] Outcome judge(const Claim& claim, InstanceUnderTest& subject, Observations& observations);
 [[nodiscard]] Outcome judge(const Claim& claim, const Instance& instance, const ClaimSettings& settings);
 
 [[nodiscard]] std::string engine_name(Engine engine);

@@ -1,7 +1,7 @@
 /// Sections 5 and 6 and the appendix: Lemmas 3 to 10.
 #include <algorithm>
 
-#include "claims/shared_tests.hpp"
+#include "claims/expectations.hpp"
 #include "paper/refine.hpp"
 #include "paper/weights.hpp"
 
@@ -16,14 +16,14 @@ std::vector<WeightedRouting> terms_at(const paper::Proof& proof, ComponentId id)
 }
 
 /// Lemmas 3(ii) and 8(ii).
-void expect_terms_within(Case& subject, int factor) {
+void expect_terms_within(InstanceUnderTest& subject, int factor) {
   std::size_t number = 0;
   for (const WeightedRouting& term : terms_at(subject.proof(), SpTree::root)) {
     expect_near_totals(subject, totals_of(subject.instance(), term.routing), factor, ++number);
   }
 }
 
-void lemma_3(Case& subject) {
+void lemma_3(InstanceUnderTest& subject) {
   const sp::Shares& shares = subject.proof().shares;
   const Rational limit = 2 * subject.d_max();
   for (const ComponentId id : shares.ids()) {
@@ -35,7 +35,7 @@ void lemma_3(Case& subject) {
   expect_terms_within(subject, 2);
 }
 
-void lemma_8(Case& subject) {
+void lemma_8(InstanceUnderTest& subject) {
   const sp::Shares& shares = subject.proof().shares;
   for (const ComponentId id : shares.ids()) {
     for (const paper::Option& option : paper::options_at(shares[id])) {
@@ -58,7 +58,7 @@ bool solves_10(const GroupWeights& weights, const sp::ShareVector& shares) {
 }
 
 /// Both directions: on the engine's weights, where both sides should be true, and on shifted ones.
-void lemma_4(Case& subject) {
+void lemma_4(InstanceUnderTest& subject) {
   const paper::Proof& proof = subject.proof();
   std::vector<WeightedRouting> terms = terms_at(proof, SpTree::root);
   for (const bool shifted : {false, true}) {
@@ -75,7 +75,7 @@ void lemma_4(Case& subject) {
   }
 }
 
-void lemma_5(Case& subject) {
+void lemma_5(InstanceUnderTest& subject) {
   const sp::Shares& shares = subject.proof().shares;
   for (const ComponentId id : shares.ids()) {
     GroupWeights weights;
@@ -90,7 +90,7 @@ void lemma_5(Case& subject) {
 
 /// Within G_ω, a commodity's arcs form one path, which can only start and stop at a terminal or an end of
 /// G_ω.
-void expect_unsplittable_within(Case& subject, ComponentId id, const Routing& routing) {
+void expect_unsplittable_within(InstanceUnderTest& subject, ComponentId id, const Routing& routing) {
   const Component& component = subject.binary()[id];
   const auto& arcs = subject.instance().graph.arcs;
   for (const CommodityId commodity : routing.ids()) {
@@ -108,7 +108,7 @@ void expect_unsplittable_within(Case& subject, ComponentId id, const Routing& ro
   }
 }
 
-void lemma_6(Case& subject) {
+void lemma_6(InstanceUnderTest& subject) {
   const paper::Proof& proof = subject.proof();
   for (const ComponentId id : proof.tree.top_down()) {
     const std::vector<WeightedRouting> terms = terms_at(proof, id);
@@ -128,7 +128,8 @@ void lemma_6(Case& subject) {
 }
 
 /// The systems (13) and (16), and their like for the other cases: the rows add up to μ at all three nodes.
-void expect_rows(Case& subject, std::string_view claim, std::initializer_list<paper::SplitCase> kinds) {
+void expect_rows(InstanceUnderTest& subject, std::string_view claim,
+                 std::initializer_list<paper::SplitCase> kinds) {
   subject.count_uses(claim, 0);
   const paper::Proof& proof = subject.proof();
   for (const ComponentId id : proof.tree.top_down()) {
@@ -148,7 +149,7 @@ void expect_rows(Case& subject, std::string_view claim, std::initializer_list<pa
   }
 }
 
-void lemma_10(Case& subject) {
+void lemma_10(InstanceUnderTest& subject) {
   const paper::Proof& proof = subject.proof();
   subject.count_uses("lemma-10", proof.tree.size() / 2);
   const auto weights_at = [&](ComponentId id) {
@@ -174,7 +175,7 @@ void lemma_10(Case& subject) {
   }
 }
 
-void paper_term_bound(Case& subject) {
+void paper_term_bound(InstanceUnderTest& subject) {
   subject.expect(subject.certificate(Engine::paper).terms.size(), Is::at_most,
                  (2 * subject.input().graph.arcs.size()) + 1, "terms <= 2m + 1");
   const paper::Proof& proof = subject.proof();
@@ -195,13 +196,13 @@ std::vector<Claim> combination_claims() {
       {"lemma-5", "the weights (12) solve (10)", lemma_5},
       {"lemma-6", "every component has a decomposition that respects the options below it", lemma_6},
       {"lemma-7", "the weights of Table 1 solve (13)",
-       [](Case& subject) { expect_rows(subject, "lemma-7", {distinct}); }},
+       [](InstanceUnderTest& subject) { expect_rows(subject, "lemma-7", {distinct}); }},
       {"lemma-8", "every option of positive weight is within d_max", lemma_8},
       {"lemma-9", "the weights of Table 2 solve (16)",
-       [](Case& subject) { expect_rows(subject, "lemma-9", {shared}); }},
+       [](InstanceUnderTest& subject) { expect_rows(subject, "lemma-9", {shared}); }},
       {"lemma-10", "Algorithm 1 keeps both combinations, in at most L1 + L2 - 1 terms", lemma_10},
       {"table-3", "the weights agree in Table 3 and in the case that Section 6.2 misses",
-       [](Case& subject) { expect_rows(subject, "table-3", {apart, together}); }},
+       [](InstanceUnderTest& subject) { expect_rows(subject, "table-3", {apart, together}); }},
       {"paper-term-bound", "the paper engine never holds more than 2m + 1 terms", paper_term_bound},
   };
   for (Claim& claim : claims) claim.engine = Engine::paper;

@@ -5,7 +5,7 @@
 
 #include <optional>
 
-#include "io/process.hpp"
+#include "system/process.hpp"
 
 namespace spflow::claims {
 

@@ -1,6 +1,6 @@
 /// Statements that drop one ingredient of the proof. Their counterexamples show that it is needed.
 #include "claims/cut_condition.hpp"
-#include "claims/shared_tests.hpp"
+#include "claims/expectations.hpp"
 #include "model/traversal.hpp"
 #include "paper/refine.hpp"
 #include "paper/transshipment.hpp"
@@ -9,7 +9,7 @@
 namespace spflow::claims {
 namespace {
 
-void half_bound(Case& subject) {
+void half_bound(InstanceUnderTest& subject) {
   for (const Engine engine : subject.settings().engines)
     expect_deviation(subject, engine, Is::at_most, ratio(1, 2));
 }
@@ -21,13 +21,14 @@ std::string listed(const Instance& instance, const sp::CommoditySet& commodities
 }
 
 /// Empty unless the component is a single arc.
-std::string arc_id_at(Case& subject, ComponentId id) {
+std::string arc_id_at(InstanceUnderTest& subject, ComponentId id) {
   const ArcId arc = subject.binary()[id].arc;
   return arc.valid() ? subject.instance().graph.arcs[arc].id : "";
 }
 
 /// `violation.text` says how the total x + `excess` comes about.
-void expect_within_d_max(Case& subject, const Rational& excess, const std::function<Violation()>& describe) {
+void expect_within_d_max(InstanceUnderTest& subject, const Rational& excess,
+                         const std::function<Violation()>& describe) {
   if (abs(excess) < subject.d_max()) return;
   Violation violation = describe();
   violation.inequality = fmt::format("{} < {}", abs(excess), subject.d_max());
@@ -37,7 +38,7 @@ void expect_within_d_max(Case& subject, const Rational& excess, const std::funct
 }
 
 /// Product weights are positive on every option, so all of them would have to be within the bound.
-void independent_weights(Case& subject) {
+void independent_weights(InstanceUnderTest& subject) {
   const paper::Proof& proof = subject.proof();
   const Instance& instance = subject.instance();
   for (const ComponentId id : proof.tree.top_down()) {
@@ -59,7 +60,7 @@ void independent_weights(Case& subject) {
 }
 
 /// Each commodity's own paths, combined by Algorithm 1.
-void no_rerouting(Case& subject) {
+void no_rerouting(InstanceUnderTest& subject) {
   Instance unchanged = subject.instance();
   unchanged.multiflow = sp::sparse(subject.proof().input);
   std::vector<Rational> weights{1};
@@ -91,7 +92,7 @@ void no_rerouting(Case& subject) {
 
 /// If the instance is infeasible though `premise` holds, the checked cut is the violation.
 template <class Premise>
-void expect_feasible_if(Case& subject, std::string_view premise_text, Premise premise) {
+void expect_feasible_if(InstanceUnderTest& subject, std::string_view premise_text, Premise premise) {
   const Instance& input = subject.input();
   const auto result = solve(input);
   const auto* cut = std::get_if<CutCertificate>(&result);
@@ -118,22 +119,22 @@ void expect_feasible_if(Case& subject, std::string_view premise_text, Premise pr
                           demand, capacity)});
 }
 
-void cut_condition_suffices(Case& subject) {
+void cut_condition_suffices(InstanceUnderTest& subject) {
   expect_feasible_if(subject, "the cut condition (4) holds",
                      [&] { return meets_cut_condition(subject.input()); });
 }
 
-void no_node_splitting(Case& subject) {
+void no_node_splitting(InstanceUnderTest& subject) {
   const auto recognized = recognize(subject.input().graph);
   const SpTree* tree = std::get_if<SpTree>(&recognized);
-  if (tree == nullptr) Case::skip("the claim is about two-terminal series-parallel digraphs");
+  if (tree == nullptr) InstanceUnderTest::skip("the claim is about two-terminal series-parallel digraphs");
   paper::require_small(subject.input());
   expect_feasible_if(subject, "the aligned instance has a transshipment", [&] {
     return paper::cheapest_transshipment(paper::subdivide(subject.input(), *tree).instance).has_value();
   });
 }
 
-void one_fractional_per_child(Case& subject) {
+void one_fractional_per_child(InstanceUnderTest& subject) {
   const paper::Proof& proof = subject.proof();
   for (const ComponentId id : proof.tree.top_down()) {
     if (proof.tree[id].kind != Composition::parallel) continue;
@@ -155,7 +156,7 @@ void one_fractional_per_child(Case& subject) {
   }
 }
 
-void series_same_complete(Case& subject) {
+void series_same_complete(InstanceUnderTest& subject) {
   const paper::Proof& proof = subject.proof();
   for (const ComponentId id : proof.tree.top_down()) {
     if (proof.tree[id].kind != Composition::series) continue;

@@ -1,7 +1,7 @@
 /// Section 3: integrality, feasibility, alignment and Lemma 1.
 #include <algorithm>
 
-#include "claims/shared_tests.hpp"
+#include "claims/expectations.hpp"
 #include "critical/flow_program.hpp"
 #include "model/traversal.hpp"
 #include "paper/transshipment.hpp"
@@ -15,7 +15,7 @@ bool suits_lp(const Instance& instance) {
   return instance.graph.arcs.size() * instance.commodities.size() <= 24;
 }
 
-void theorem_1a(Case& subject) {
+void theorem_1a(InstanceUnderTest& subject) {
   Instance whole{subject.input().graph, subject.input().commodities, subject.input().totals, {}, {}, {}};
   Integer scale = 1;
   for (const Commodity& commodity : whole.commodities) scale = lcm(scale, denominator(commodity.demand));
@@ -24,7 +24,7 @@ void theorem_1a(Case& subject) {
   subject.expect_accepted(check(whole, decompose_integer(whole)));
 }
 
-void expect_integral(Case& subject, const Multiflow& multiflow) {
+void expect_integral(InstanceUnderTest& subject, const Multiflow& multiflow) {
   const Instance& input = subject.input();
   if (!std::ranges::all_of(input.commodities, is_integer, &Commodity::demand) ||
       !std::ranges::all_of(input.capacities,
@@ -37,7 +37,7 @@ void expect_integral(Case& subject, const Multiflow& multiflow) {
                    "integer data give an integer multiflow");
 }
 
-void expect_same_optimum(Case& subject, const std::optional<Rational>& ours,
+void expect_same_optimum(InstanceUnderTest& subject, const std::optional<Rational>& ours,
                          const std::optional<Rational>& theirs, std::string_view method) {
   subject.expect(ours.has_value() == theirs.has_value(),
                  fmt::format("solve and {} agree on feasibility", method));
@@ -45,13 +45,13 @@ void expect_same_optimum(Case& subject, const std::optional<Rational>& ours,
     subject.expect(*ours, Is::equal_to, *theirs, fmt::format("solve and {} agree on the least cost", method));
 }
 
-void theorem_1b(Case& subject) {
+void theorem_1b(InstanceUnderTest& subject) {
   const Instance& input = subject.input();
   const auto open = sp::Embedding::make(
       input, [&](ArcId arc) { return capacity_of(input, arc) == nullptr || *capacity_of(input, arc) > 0; });
   if (std::holds_alternative<Obstruction>(open) && !input.totals.empty()) {
     subject.embedding();
-    Case::skip("the digraph is series-parallel only without its zero-flow arcs");
+    InstanceUnderTest::skip("the digraph is series-parallel only without its zero-flow arcs");
   }
   TollCertificate tolls;
   auto result = solve(input, &tolls);
@@ -80,7 +80,7 @@ void theorem_1b(Case& subject) {
   }
 }
 
-void observation_2(Case& subject) {
+void observation_2(InstanceUnderTest& subject) {
   const Instance& instance = subject.instance();
   paper::require_small(instance);
   const Digraph& graph = instance.graph;
@@ -116,7 +116,7 @@ void observation_2(Case& subject) {
   }
 }
 
-void lemma_1(Case& subject) {
+void lemma_1(InstanceUnderTest& subject) {
   const Instance& instance = subject.instance();
   subject.proof();  // refuses totals that belong to no multiflow
   const paper::Reduced split = paper::split_nodes(paper::subdivide(instance, subject.embedding().tree()));
@@ -131,7 +131,7 @@ void lemma_1(Case& subject) {
   }
 }
 
-bool wrap_accepts(Case& subject, const ArcValues& totals) {
+bool wrap_accepts(InstanceUnderTest& subject, const ArcValues& totals) {
   try {
     (void)wrap::lay_out(subject.instance(), subject.embedding().tree(), subject.embedding().owned(), totals,
                         wrap::Turn::commodity);
@@ -142,7 +142,7 @@ bool wrap_accepts(Case& subject, const ArcValues& totals) {
 }
 
 /// Besides the given totals: a transshipment that ignores who serves whom, and totals that are not conserved.
-void engines_agree(Case& subject) {
+void engines_agree(InstanceUnderTest& subject) {
   paper::require_small(subject.instance());
   Instance trial = with_arbitrary_costs(subject.instance());
   ArcValues leaking = trial.totals;

@@ -1,7 +1,7 @@
 /// Claims that are decided by reasoning over all routings, with no engine involved.
 #include <algorithm>
 
-#include "claims/shared_tests.hpp"
+#include "claims/expectations.hpp"
 #include "critical/linear_program.hpp"
 #include "critical/simple_paths.hpp"
 #include "model/traversal.hpp"
@@ -11,7 +11,7 @@ namespace spflow::claims {
 namespace {
 
 /// The hull value, confirmed by the checker.
-std::optional<Rational> hull_constant(Case& subject, Measure measure) {
+std::optional<Rational> hull_constant(InstanceUnderTest& subject, Measure measure) {
   const bool deviation = measure == Measure::deviation;
   const CriticalCertificate found = critical(subject.input(), {.best_deviation = false,
                                                                .cost_overload = false,
@@ -21,23 +21,24 @@ std::optional<Rational> hull_constant(Case& subject, Measure measure) {
   return (deviation ? found.hull_deviation : found.hull_overload).value().value;
 }
 
-Rational small_hull_deviation(Case& subject) {
+Rational small_hull_deviation(InstanceUnderTest& subject) {
   subject.verdict(Engine::wrap);  // refuses what Theorem 2 does not speak of
   subject.blame({});
   const std::uint64_t small = subject.settings().thorough ? 500'000 : 100;
   if (subject.input().graph.arcs.size() > 60 || !constants::count_routings(subject.input(), small)) {
-    Case::skip(fmt::format("the claim is about instances with at most {} routings and 60 arcs", small));
+    InstanceUnderTest::skip(
+        fmt::format("the claim is about instances with at most {} routings and 60 arcs", small));
   }
   const std::optional<Rational> value = hull_constant(subject, Measure::deviation);
   subject.expect(value.has_value(), "x is in the hull of the routings");
   return value.value();
 }
 
-void hull_deviation(Case& subject) {
+void hull_deviation(InstanceUnderTest& subject) {
   subject.expect(small_hull_deviation(subject), Is::below, 1, "hull_deviation < 1");
 }
 
-void hull_below_engines(Case& subject) {
+void hull_below_engines(InstanceUnderTest& subject) {
   const Rational least = small_hull_deviation(subject);
   for (const Engine engine : subject.settings().engines) {
     subject.expect(least, Is::at_most, subject.verdict(engine).worst_deviation,
@@ -45,13 +46,13 @@ void hull_below_engines(Case& subject) {
   }
 }
 
-void goemans_general(Case& subject) {
+void goemans_general(InstanceUnderTest& subject) {
   const Instance& input = subject.input();
   const NodeId source = input.commodities.begin()->source;
   if (!is_acyclic(input.graph) || !std::ranges::all_of(input.commodities, [&](const Commodity& commodity) {
         return commodity.source == source;
       })) {
-    Case::skip("the claim is about acyclic digraphs with one source");
+    InstanceUnderTest::skip("the claim is about acyclic digraphs with one source");
   }
   // On an acyclic digraph, conserved totals from one source always decompose into paths.
   const Rational least = hull_constant(subject, Measure::overload).value();
@@ -65,7 +66,7 @@ void goemans_general(Case& subject) {
 }
 
 /// The routings within the bound that use only entries where X is positive. No other can have weight.
-std::vector<Routing> admissible_routings(Case& subject) {
+std::vector<Routing> admissible_routings(InstanceUnderTest& subject) {
   const Instance& instance = subject.instance();
   const std::size_t most = subject.settings().thorough ? 20'000 : 1'000;
   std::vector<Routing> routings(1);
@@ -98,7 +99,7 @@ std::vector<Routing> admissible_routings(Case& subject) {
   return routings;
 }
 
-void identity_9_input(Case& subject) {
+void identity_9_input(InstanceUnderTest& subject) {
   const Instance& instance = subject.instance();
   const std::vector<Routing> routings = admissible_routings(subject);
   if (routings.empty()) {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "claims/case.hpp"
+#include "claims/instance_under_test.hpp"
 #include "model/suggest.hpp"
 
 namespace spflow::claims {
@@ -72,7 +72,7 @@ std::vector<std::string> selected_claims(const std::vector<std::string>& named,
   return names;
 }
 
-Outcome judge(const Claim& claim, Case& subject, Observations& observations) {
+Outcome judge(const Claim& claim, InstanceUnderTest& subject, Observations& observations) {
   using enum Outcome::Kind;
   if (claim.reads == Reads::flows && subject.input().totals.empty())
     return {not_applicable, {"the instance gives no flow"}};
@@ -92,7 +92,7 @@ Outcome judge(const Claim& claim, Case& subject, Observations& observations) {
 }
 
 Outcome judge(const Claim& claim, const Instance& instance, const ClaimSettings& settings) {
-  Case subject(instance, settings);
+  InstanceUnderTest subject(instance, settings);
   Observations unused;
   return judge(claim, subject, unused);
 }

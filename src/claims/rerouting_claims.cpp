@@ -1,11 +1,11 @@
 /// Sections 2 and 4: demand shares, swaps and Theorem 3.
-#include "claims/case.hpp"
+#include "claims/instance_under_test.hpp"
 #include "paper/reroute.hpp"
 
 namespace spflow::claims {
 namespace {
 
-void observation_1(Case& subject) {
+void observation_1(InstanceUnderTest& subject) {
   const SpTree& tree = subject.binary();
   for (const sp::Shares* shares : {&subject.input_shares(), &subject.proof().shares}) {
     for (const ComponentId id : tree.top_down()) {
@@ -29,7 +29,7 @@ void observation_1(Case& subject) {
   }
 }
 
-void expect_swap(Case& subject, ComponentId id, paper::Leaver one, paper::Leaver other) {
+void expect_swap(InstanceUnderTest& subject, ComponentId id, paper::Leaver one, paper::Leaver other) {
   const SpTree& tree = subject.binary();
   subject.count_uses("lemma-2", 1);
   const sp::FlowMatrix& before = subject.proof().input;
@@ -58,7 +58,7 @@ void expect_swap(Case& subject, ComponentId id, paper::Leaver one, paper::Leaver
   }
 }
 
-void lemma_2(Case& subject) {
+void lemma_2(InstanceUnderTest& subject) {
   subject.count_uses("lemma-2", 0);
   const SpTree& tree = subject.binary();
   for (const ComponentId id : tree.top_down()) {
@@ -73,7 +73,7 @@ void lemma_2(Case& subject) {
   }
 }
 
-void theorem_3(Case& subject) {
+void theorem_3(InstanceUnderTest& subject) {
   const paper::Proof& proof = subject.proof();
   subject.expect_multiflow(subject.instance(), sp::sparse(proof.rerouted), subject.instance().totals,
                            "after rerouting");

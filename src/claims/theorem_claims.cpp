@@ -1,7 +1,7 @@
 /// The main theorems, tested through the library's public functions.
 #include <algorithm>
 
-#include "claims/shared_tests.hpp"
+#include "claims/expectations.hpp"
 #include "model/arithmetic.hpp"
 #include "spflow/model/terms.hpp"
 #include "spflow/pipeline/round.hpp"
@@ -9,7 +9,7 @@
 namespace spflow::claims {
 namespace {
 
-void count_steps(Case& subject) {
+void count_steps(InstanceUnderTest& subject) {
   const paper::Proof& proof = subject.proof();
   subject.count("swaps (Lemma 2)", proof.swaps);
   subject.count("Caratheodory steps", proof.reductions);
@@ -19,7 +19,7 @@ void count_steps(Case& subject) {
   }
 }
 
-void theorem_2(Case& subject) {
+void theorem_2(InstanceUnderTest& subject) {
   for (const Engine engine : subject.settings().engines) {
     expect_deviation(subject, engine, Is::below, 1);
     if (engine == Engine::paper) count_steps(subject);
@@ -39,7 +39,7 @@ void theorem_2(Case& subject) {
 }
 
 /// Adds up the terms one by one, as a second opinion beside the checker, which counts only changes.
-void expect_average(Case& subject, const UnsplittableCertificate& certificate) {
+void expect_average(InstanceUnderTest& subject, const UnsplittableCertificate& certificate) {
   const Instance& input = subject.input();
   Table<CommodityId, std::map<ArcId, Rational>> weights(input.commodities.size());
   for (TermCursor term(input, certificate); term.next();) {
@@ -62,7 +62,7 @@ void expect_average(Case& subject, const UnsplittableCertificate& certificate) {
                  "the multiflow has the input's totals");
 }
 
-void identity_9(Case& subject) {
+void identity_9(InstanceUnderTest& subject) {
   constexpr std::size_t most_arcs_expanded = 2'000;
   for (const Engine engine : subject.settings().engines) {
     subject.expect_accepted(subject.verdict(engine));
@@ -77,7 +77,7 @@ void identity_9(Case& subject) {
   }
 }
 
-void theorem_4(Case& subject) {
+void theorem_4(InstanceUnderTest& subject) {
   const UnsplittableCertificate certificate = paper::certificate_of(subject.proof());
   ArcValues average(subject.instance().graph.arcs.size());
   Rational sum;
@@ -92,7 +92,7 @@ void theorem_4(Case& subject) {
   subject.expect(average == subject.instance().totals, "the terms average to x");
 }
 
-void goemans(Case& subject) {
+void goemans(InstanceUnderTest& subject) {
   const Instance priced =
       subject.input().costs.empty() ? with_arbitrary_costs(subject.input()) : subject.input();
   for (const Engine engine : subject.settings().engines) {

@@ -3,10 +3,10 @@
 #include <cstring>
 
 #include "claims/crash_report.hpp"
-#include "claims/shared_tests.hpp"
-#include "io/field.hpp"
-#include "io/process.hpp"
+#include "claims/expectations.hpp"
+#include "formats/field.hpp"
 #include "spflow/io/write.hpp"
+#include "system/process.hpp"
 
 namespace spflow::claims {
 namespace {
@@ -23,7 +23,8 @@ std::string last_line(std::string_view text) {
 constexpr int skip_code = 77;  // as in Automake and CTest
 
 /// Returns only if the command ended in order, with an exit code up to `highest_code`.
-io::ProcessResult run(Case& subject, const std::string& command, std::string_view option, int highest_code) {
+io::ProcessResult run(InstanceUnderTest& subject, const std::string& command, std::string_view option,
+                      int highest_code) {
   const double timeout = subject.settings().timeout;
   io::ProcessResult result =
       io::run_shell(command, to_json(subject.input()), std::chrono::duration<double>(timeout));
@@ -40,25 +41,25 @@ io::ProcessResult run(Case& subject, const std::string& command, std::string_vie
     raise("the {} crashed, though it exits with {}: {}", option, result.code, last_line(*report));
   if (result.code == skip_code) {
     const std::string reason = last_line(result.output.empty() ? result.errors : result.output);
-    Case::skip(
+    InstanceUnderTest::skip(
         fmt::format("the {} exits with {}{}{}", option, skip_code, reason.empty() ? "" : ": ", reason));
   }
   return result;
 }
 
-void bound(Case& subject) {
+void bound(InstanceUnderTest& subject) {
   for (const Engine engine : subject.settings().engines)
     expect_deviation(subject, engine, Is::at_most, subject.settings().bound.value_or(1));
 }
 
-void command(Case& subject) {
+void command(InstanceUnderTest& subject) {
   const io::ProcessResult result = run(subject, subject.settings().command, "command", 1);
   if (result.code == 0) return;
   const std::string said = last_line(result.output.empty() ? result.errors : result.output);
   subject.refute({"the command exits with 1" + (said.empty() ? "" : ": " + said)});
 }
 
-void solver(Case& subject) {
+void solver(InstanceUnderTest& subject) {
   io::ProcessResult result = run(subject, subject.settings().solver, "solver", 0);
   Certificate certificate;
   try {
@@ -78,7 +79,7 @@ void solver(Case& subject) {
   subject.saw_deviation(verdict.worst_deviation);
 }
 
-Judgement ask_predicate(Case& subject) {
+Judgement ask_predicate(InstanceUnderTest& subject) {
   if (!subject.settings().predicate) raise<LimitError>("it needs the function that it was found with");
   try {
     return subject.settings().predicate(subject.input());
@@ -93,10 +94,10 @@ Judgement ask_predicate(Case& subject) {
   }
 }
 
-void predicate(Case& subject) {
+void predicate(InstanceUnderTest& subject) {
   const Judgement judgement = ask_predicate(subject);
   const std::string reason = judgement.reason.empty() ? "" : ": " + judgement.reason;
-  if (judgement.kind == Judgement::Kind::skipped) Case::skip("the predicate skips it" + reason);
+  if (judgement.kind == Judgement::Kind::skipped) InstanceUnderTest::skip("the predicate skips it" + reason);
   if (judgement.kind == Judgement::Kind::fails) subject.refute({"the predicate fails" + reason});
 }
 

@@ -1,12 +1,12 @@
 /// What docs/wrap.md proves about the wrap engine.
 #include <boost/pending/disjoint_sets.hpp>
 
-#include "claims/shared_tests.hpp"
+#include "claims/expectations.hpp"
 
 namespace spflow::claims {
 namespace {
 
-void wrap_term_bound(Case& subject) {
+void wrap_term_bound(InstanceUnderTest& subject) {
   const Digraph& graph = subject.input().graph;
   boost::disjoint_sets_with_storage<> parts(graph.nodes.size());
   for (const Arc& arc : graph.arcs) parts.union_set(std::size_t{arc.from.value}, std::size_t{arc.to.value});
@@ -23,19 +23,19 @@ void wrap_term_bound(Case& subject) {
   subject.expect(named, Is::at_most, 4 * graph.arcs.size(), "all swaps name at most 4m arcs");
 }
 
-sp::Shares shares_of(Case& subject, const UnsplittableCertificate& certificate) {
+sp::Shares shares_of(InstanceUnderTest& subject, const UnsplittableCertificate& certificate) {
   subject.blame(Engine::wrap);
   const sp::ShareMeter& meter = subject.meter();
   return meter.everywhere(sp::dense(subject.instance().graph, certificate.multiflow));
 }
 
-void almost_unsplittable(Case& subject) {
+void almost_unsplittable(InstanceUnderTest& subject) {
   const std::optional<ComponentId> fault =
       sp::find_too_split(subject.binary(), shares_of(subject, decompose(subject.instance())));
   subject.expect(!fault, "Definition 3 holds", {fault.value_or(ComponentId())});
 }
 
-void option_weights(Case& subject) {
+void option_weights(InstanceUnderTest& subject) {
   const UnsplittableCertificate certificate = decompose(subject.instance());
   const sp::Shares shares = shares_of(subject, certificate);
   const std::vector<WeightedRouting> terms = routings_of(subject.instance(), certificate);

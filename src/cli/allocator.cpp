@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <new>
 
-#include "io/signals.hpp"
+#include "system/signals.hpp"
 
 #ifdef SPFLOW_MIMALLOC
 #include <mimalloc.h>

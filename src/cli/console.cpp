@@ -7,11 +7,11 @@
 #include <algorithm>
 #include <csignal>
 
-#include "io/json_writer.hpp"
-#include "io/signals.hpp"
+#include "formats/json_writer.hpp"
 #include "model/counts.hpp"
 #include "model/printable.hpp"
 #include "spflow/io/write.hpp"
+#include "system/signals.hpp"
 
 namespace spflow::cli {
 

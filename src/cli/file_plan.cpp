@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/files.hpp"
+#include "system/files.hpp"
 
 namespace spflow::cli {
 namespace {

@@ -1,18 +1,22 @@
 include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/spflow)
 
-# Three export sets, so that a user of the core needs neither RapidCheck nor cddlib.
-install(TARGETS spflow spflow_model spflow_check spflow_sp spflow_paper spflow_wrap spflow_solve spflow_pipeline spflow_io
-        EXPORT core)
+# Several export sets, so that a user of the core needs neither RapidCheck nor cddlib.
+install(TARGETS spflow spflow_model spflow_check spflow_sp spflow_paper spflow_wrap spflow_solve spflow_pipeline
+        spflow_formats spflow_system EXPORT core)
 install(TARGETS spflow_generators EXPORT generators)
 install(TARGETS spflow_critical EXPORT critical)
-foreach(part core generators critical)
+install(TARGETS spflow_claims spflow_examples spflow_campaign EXPORT campaign)
+foreach(part core generators critical campaign)
   install(EXPORT ${part} NAMESPACE spflow:: FILE spflow-${part}.cmake DESTINATION ${package_dir})
 endforeach()
 write_basic_package_version_file(${PROJECT_BINARY_DIR}/spflow-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES src/cmake/spflow-config.cmake src/cmake/cddlib.cmake ${PROJECT_BINARY_DIR}/spflow-config-version.cmake
         DESTINATION ${package_dir})
 install(TARGETS spflow_program)
+install(FILES ${PROJECT_BINARY_DIR}/spflow.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 OPTIONAL)
+install(FILES ${PROJECT_BINARY_DIR}/spflow.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME spflow OPTIONAL)
+install(FILES ${PROJECT_BINARY_DIR}/_spflow DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions OPTIONAL)
 install(DIRECTORY include/ TYPE INCLUDE)
 install(FILES README.md src/cmake/copyright TYPE DOC)
 install(DIRECTORY docs counterexamples TYPE DOC PATTERN found EXCLUDE)

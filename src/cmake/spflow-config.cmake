@@ -1,5 +1,5 @@
-# find_package(spflow) gives spflow::spflow. It also gives spflow::generators where RapidCheck is installed, and
-# spflow::critical where cddlib is; name them as COMPONENTS to insist.
+# find_package(spflow) gives spflow::spflow. It also gives spflow::generators where RapidCheck is installed,
+# spflow::critical where cddlib is, and spflow::campaign where both are; name them as COMPONENTS to insist.
 include(CMakeFindDependencyMacro)
 find_dependency(Boost 1.74 CONFIG)
 find_dependency(fmt CONFIG)
@@ -22,10 +22,13 @@ include(${CMAKE_CURRENT_LIST_DIR}/cddlib.cmake)
 if(TARGET spflow::cddlib)
   include(${CMAKE_CURRENT_LIST_DIR}/spflow-critical.cmake)
 endif()
+if(rapidcheck_FOUND AND TARGET spflow::cddlib)
+  include(${CMAKE_CURRENT_LIST_DIR}/spflow-campaign.cmake)
+endif()
 
 foreach(spflow_component IN LISTS spflow_FIND_COMPONENTS)
   if(spflow_FIND_REQUIRED_${spflow_component} AND NOT TARGET spflow::${spflow_component})
     set(spflow_FOUND FALSE)
-    set(spflow_NOT_FOUND_MESSAGE "No component ${spflow_component}: generators needs RapidCheck, and critical needs cddlib.")
+    set(spflow_NOT_FOUND_MESSAGE "No component ${spflow_component}: generators needs RapidCheck, critical needs cddlib, and campaign needs both.")
   endif()
 endforeach()

@@ -2,9 +2,9 @@
 #include <sstream>
 
 #include "draw/scene.hpp"
-#include "io/process.hpp"
 #include "model/text.hpp"
 #include "spflow/sp/recognize.hpp"
+#include "system/process.hpp"
 
 namespace spflow::draw {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "draw/scene.hpp"
-#include "io/json_writer.hpp"
+#include "formats/json_writer.hpp"
 #include "model/text.hpp"
 #include "report_assets.hpp"
 #include "spflow/model/terms.hpp"
@@ -150,7 +150,7 @@ std::string to_html(const Instance& instance, const Report& report) {
   } else {
     html +=
         fmt::format("{}{}<script id=\"data\" type=\"application/json\">{}</script>\n<script>\n{}</script>\n",
-                    picture(instance, report) + input_matrix(instance, report), report_html,
+                    picture(instance, report), std::string(report_html) + input_matrix(instance, report),
                     page_data(instance, report), report_js);
   }
   return html + "</body>\n</html>\n";

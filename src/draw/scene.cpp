@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "io/encoding.hpp"
+#include "formats/encoding.hpp"
 #include "model/text.hpp"
 
 namespace spflow::draw {

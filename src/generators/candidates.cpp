@@ -137,7 +137,7 @@ std::optional<Instance> Candidates::next() {
       continue;
     }
     position -= origin.structure.size();
-    if (!origin.details) origin.details = detail_moves(origin.sketch, origin.keep_form);
+    if (!origin.details) origin.details = number_and_path_moves(origin.sketch, origin.keep_form);
     if (position < origin.details->size()) {
       candidate = origin.apply((*origin.details)[position]);
       continue;

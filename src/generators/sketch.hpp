@@ -35,7 +35,7 @@ using Move = std::function<bool(Sketch&)>;
 /// Steps towards fewer arcs or commodities, the boldest first.
 [[nodiscard]] std::vector<Move> structure_moves(const Sketch& sketch);
 /// Steps that keep those counts: terminals, paths and numbers.
-[[nodiscard]] std::vector<Move> detail_moves(const Sketch& sketch, bool keep_form);
+[[nodiscard]] std::vector<Move> number_and_path_moves(const Sketch& sketch, bool keep_form);
 /// Gives some commodities new small demands, paths and terminals, and some arcs new capacities.
 void redraw(Sketch& sketch, generating::Dice& dice);
 /// Adds a twin to an arc, which takes over some of its paths. After a contraction this moves an arc

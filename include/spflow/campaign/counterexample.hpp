@@ -25,7 +25,7 @@ struct Counterexample {
   std::string warning{};
 };
 
-[[nodiscard]] std::string to_json(const Instance& instance, const Finding& finding);
+[[nodiscard]] std::string counterexample_json(const Instance& instance, const Finding& finding);
 /// None for a file that records no claim.
 [[nodiscard]] std::optional<Finding> read_finding(Source source);
 

@@ -1,7 +1,7 @@
-#include "claims/examples.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/family_option.hpp"
+#include "examples/examples.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -10,7 +10,7 @@ class GenerateCommand final : public Command {
  public:
   void declare(Options& options) override {
     std::vector<std::string> names;
-    for (const claims::Example& example : claims::examples()) names.emplace_back(example.name);
+    for (const literature::Example& example : literature::examples()) names.emplace_back(example.name);
     options.count("--arcs", arcs_, 1, most_items, "Arcs (default: 10)")
         .count("--commodities", commodities_, 1, most_items, "Commodities (default: 3)")
         .count("--seed", seed_, 0, unlimited, "The seed (default: 1)")
@@ -27,7 +27,7 @@ class GenerateCommand final : public Command {
     }
     if (arcs_ || commodities_ || seed_ || family_.traits)
       raise("an example is fixed: leave out --arcs, --commodities, --seed and --family");
-    const claims::Example& example = claims::find_example(*example_);
+    const literature::Example& example = literature::find_example(*example_);
     print_instance(*output, example.instance(),
                    fmt::format("\"credit\": {},\n ", json_string(example.credit)));
     return Exit::done;

@@ -27,7 +27,7 @@ class ShrinkCommand final : public Command {
       note(input.name + ": the claim holds here, so there is nothing to shrink");
       return Exit::no;
     }
-    const Exit exit = deliver(*output, to_json(small->instance, small->finding),
+    const Exit exit = deliver(*output, counterexample_json(small->instance, small->finding),
                               small->finding.minimal ? Exit::done : Exit::undecided);
     note(fmt::format("from {} and {} to {} and {}", counted(input.instance.graph.arcs.size(), "arc"),
                      counted(input.instance.commodities.size(), "commodity"),

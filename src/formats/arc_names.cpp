@@ -1,0 +1,36 @@
+#include "formats/arc_names.hpp"
+
+namespace spflow::io {
+
+ArcNames::ArcNames(const Digraph& graph, const Table<ArcId, std::string>& keys) {
+  for (const ArcId arc : graph.arcs.ids()) {
+    std::string ends = graph.nodes[graph.arcs[arc].from] + "->" + graph.nodes[graph.arcs[arc].to];
+    if (keys.has(arc) && !keys[arc].empty()) {
+      add(keys[arc], arc);
+      add(ends + ":" + keys[arc], arc);
+    }
+    add(std::move(ends), arc);
+  }
+}
+
+void ArcNames::add(std::string name, ArcId arc) {
+  auto& [first, second] = matches_[std::move(name)];
+  if (!first.valid()) {
+    first = arc;
+  } else if (!second.valid() && first != arc) {
+    second = arc;
+  }
+}
+
+ArcNames::Matches ArcNames::find(std::string_view name) const {
+  auto found = matches_.find(std::string(name));
+  for (const std::string_view arrow : {"->", "\u2192"}) {
+    const std::size_t at = name.find(arrow);
+    if (found != matches_.end() || at == std::string_view::npos || at != name.rfind(arrow)) continue;
+    found =
+        matches_.find(fmt::format("{}->{}", trim(name.substr(0, at)), trim(name.substr(at + arrow.size()))));
+  }
+  return found == matches_.end() ? Matches() : found->second;
+}
+
+}  // namespace spflow::io

@@ -1,0 +1,26 @@
+/// The names that an instance file may call an arc by, other than its id.
+#pragma once
+
+#include <unordered_map>
+
+#include "formats/field.hpp"
+
+namespace spflow::io {
+
+/// An arc from s to t is `s->t`. With the key k of a NetworkX multigraph it is also `k` and `s->t:k`.
+class ArcNames {
+ public:
+  /// `keys` may be shorter than the arcs, and is empty where an arc has none.
+  ArcNames(const Digraph& graph, const Table<ArcId, std::string>& keys);
+
+  /// The first two arcs that have the name. Either may be nowhere.
+  using Matches = std::pair<ArcId, ArcId>;
+  [[nodiscard]] Matches find(std::string_view name) const;
+
+ private:
+  void add(std::string name, ArcId arc);
+
+  std::unordered_map<std::string, Matches> matches_;
+};
+
+}  // namespace spflow::io

@@ -1,0 +1,56 @@
+#include "formats/parse_instance.hpp"
+
+#include "formats/encoding.hpp"
+#include "formats/foreign_formats.hpp"
+#include "formats/readers.hpp"
+#include "formats/unicode.hpp"
+
+namespace spflow {
+namespace {
+
+void read_by_content(Source& source, ReadOptions& options, io::InstanceBuilder& builder) {
+  const std::string_view text = io::trim(source.text);
+  const bool is_json = text.starts_with('{') || text.starts_with("//") || text.starts_with("/*") ||
+                       (text.starts_with('[') && !options.commodities);
+  const bool is_dimacs = !is_json && io::looks_like_dimacs(text);
+  if ((is_json || is_dimacs) && options.commodities) {
+    raise("{}: --commodities goes with a table of arcs, but this file is {}", source.name,
+          is_json ? "JSON" : "DIMACS");
+  }
+  if (is_json) {
+    io::read_json_instance(source, builder);
+  } else if (is_dimacs) {
+    io::read_dimacs(source, builder);
+  } else {
+    // The two tables may come from different programs.
+    source.text = io::composed(source.text);
+    if (options.commodities) {
+      io::decode(*options.commodities, options.encoding, builder.notes());
+      options.commodities->text = io::composed(options.commodities->text);
+    }
+    io::read_tables(source, options.commodities ? &*options.commodities : nullptr, options.decimal_mark,
+                    builder);
+    if (!options.commodities && !options.allow_no_commodities) {
+      raise("{}: a table of arcs needs its table of commodities: add --commodities FILE", source.name);
+    }
+  }
+}
+
+}  // namespace
+
+ReadResult io::parse_instance(Source source, ReadOptions options, const FinalTest& final_test) {
+  io::Notes notes;
+  io::decode(source, options.encoding, notes);
+  io::InstanceBuilder builder(options, notes);
+  try {
+    read_by_content(source, options, builder);
+  } catch (const InputError&) {
+    io::refuse_foreign_format(source);
+    throw;
+  }
+  std::string().swap(source.text);
+  Instance instance = std::move(builder).finish(source, final_test);
+  return {std::move(instance), std::move(notes)};
+}
+
+}  // namespace spflow

@@ -1,0 +1,26 @@
+/// A CSV or TSV file as a spreadsheet saves it: the delimiter and the header row are found by the column
+/// names.
+#pragma once
+
+#include <deque>
+
+#include "formats/vocabulary.hpp"
+
+namespace spflow::io {
+
+struct Sheet {
+  char delimiter = ',';  ///< a space stands for any run of spaces and tabs
+  std::vector<Field> header;
+  /// Without empty rows. A row may be shorter than the header.
+  std::vector<std::vector<Field>> rows;
+  std::deque<std::string> unquoted;  ///< cells that do not stand in the source as they are
+};
+
+/// The header is the first row that names both ends, so titles above it are skipped.
+[[nodiscard]] Sheet read_sheet(const Source& source, const Vocabulary& vocabulary, Notes& notes);
+
+/// Rewrites the cells as plain numbers. Fails on one that could be read in two ways, such as 1.234 among
+/// semicolons, unless `mark` or the other cells settle the decimal mark.
+void normalize_numbers(Sheet& sheet, const std::vector<Field*>& cells, DecimalMark mark);
+
+}  // namespace spflow::io

@@ -1,0 +1,6 @@
+#include "formats/parse_instance.hpp"
+#include "sp/embedding.hpp"
+
+spflow::ReadResult spflow::read_instance(Source source, ReadOptions options) {
+  return io::parse_instance(std::move(source), std::move(options), sp::require_paths);
+}
