@@ -149,6 +149,8 @@ class Commands(Case):
         instance = self.example("goemans-16-15")
         values = self.json("critical", instance, "--json")
         self.assertEqual((values["routings"], values["hull_overload"]), ("8", "16/15"))
+        self.assertEqual(values["best_overload"], "1/3")
+        self.spflow("check", instance, write("c.json", {**values, "best_overload": "2/5"}), code=1)
         self.spflow("check", instance, write("c.json", values))
         self.spflow("check", instance, write("c.json", {**values, "hull_overload": "17/15"}), code=1)
         self.assertNotIn("hull_overload", self.json("critical", instance, "--only", "cost_overload", "--json"))

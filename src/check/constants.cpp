@@ -26,6 +26,8 @@ class ConstantsCheck {
     };
     confirm("best_deviation", certificate.best_deviation,
             [&](const BestRouting& best) { require_best(best, Measure::deviation, {}); });
+    confirm("best_overload", certificate.best_overload,
+            [&](const BestRouting& best) { require_best(best, Measure::overload, {}); });
     confirm("cost_overload", certificate.cost_overload,
             [&](const BestRouting& best) { require_best(best, Measure::overload, instance_.costs); });
     confirm("hull_overload", certificate.hull_overload,

@@ -1,5 +1,7 @@
 #include "spflow/critical/critical.hpp"
 
+#include <chrono>
+
 #include "critical/hull.hpp"
 #include "model/text.hpp"
 
@@ -15,15 +17,24 @@ CriticalCertificate critical(const Instance& instance, const CriticalOptions& op
   CriticalCertificate result;
   result.routings = *routings;
   const bool with_costs = options.cost_overload && !instance.costs.empty();
-  if (!options.best_deviation && !with_costs && !options.hull_overload && !options.hull_deviation)
+  if (!options.best_deviation && !options.best_overload && !with_costs && !options.hull_overload &&
+      !options.hull_deviation)
     return result;
 
   const constants::PathChoices choices = constants::simple_paths(instance);
   std::string state;
+  const auto start = std::chrono::steady_clock::now();
+  const auto require_time = [&] {
+    if (options.cancelled && options.cancelled()) raise<LimitError>("interrupted");
+    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
+    if (options.seconds && spent.count() >= *options.seconds) raise<LimitError>("the time is up");
+  };
   const auto tell = [&](const std::string& line) {
+    require_time();
     if (options.progress) options.progress(line);
   };
   const auto search_for = [&](std::string_view value, Measure measure) {
+    require_time();
     state = value;
     return constants::make_search(instance, choices, measure, [&](std::uint64_t nodes) {
       tell(fmt::format("{}; {} nodes searched", state, nodes));
@@ -37,6 +48,7 @@ CriticalCertificate critical(const Instance& instance, const CriticalOptions& op
   const auto hull = [&](std::string_view value, Measure measure) {
     return constants::hull_value(
         instance, *search_for(value, measure), measure, [&](const Rational& bound, std::size_t columns) {
+          require_time();
           if (!options.progress) return;
           state = fmt::format("{}: at least {:.6f}, {}", value, bound.convert_to<double>(),
                               counted(columns, "column"));
@@ -44,6 +56,7 @@ CriticalCertificate critical(const Instance& instance, const CriticalOptions& op
         });
   };
   if (options.best_deviation) result.best_deviation = best("best_deviation", Measure::deviation, {});
+  if (options.best_overload) result.best_overload = best("best_overload", Measure::overload, {});
   if (with_costs) result.cost_overload = best("cost_overload", Measure::overload, instance.costs);
   if (options.hull_overload) result.hull_overload = hull("hull_overload", Measure::overload);
   if (options.hull_deviation) result.hull_deviation = hull("hull_deviation", Measure::deviation);

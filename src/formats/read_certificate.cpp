@@ -183,12 +183,12 @@ class CertificateReader {
 
   [[nodiscard]] CriticalCertificate critical(const Json& root) const {
     allow_only(root, "this certificate",
-               {"format", "version", "kind", "routings", "best_deviation", "cost_overload", "hull_overload",
-                "hull_deviation", "witnesses"});
+               {"format", "version", "kind", "routings", "best_deviation", "best_overload", "cost_overload",
+                "hull_overload", "hull_deviation", "witnesses"});
     const Rational routings = number(root.at("routings"), "routings");
     if (!is_integer(routings)) root.at("routings").field().fail("the number of routings must be whole");
-    return {numerator(routings), best(root, "best_deviation"), best(root, "cost_overload"),
-            hull(root, "hull_overload"), hull(root, "hull_deviation")};
+    return {numerator(routings),         best(root, "best_deviation"), best(root, "cost_overload"),
+            hull(root, "hull_overload"), hull(root, "hull_deviation"), best(root, "best_overload")};
   }
 
   [[nodiscard]] RoutingCertificate single_routing(const Json& root) const {

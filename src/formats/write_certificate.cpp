@@ -88,6 +88,7 @@ void write_witness(JsonWriter& out, const HullValue& hull) {
 void write_body(JsonWriter& out, const CriticalCertificate& certificate) {
   const auto for_each_value = [&](auto visit) {
     if (certificate.best_deviation) visit("best_deviation", *certificate.best_deviation);
+    if (certificate.best_overload) visit("best_overload", *certificate.best_overload);
     if (certificate.cost_overload) visit("cost_overload", *certificate.cost_overload);
     if (certificate.hull_overload) visit("hull_overload", *certificate.hull_overload);
     if (certificate.hull_deviation) visit("hull_deviation", *certificate.hull_deviation);

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 
 #include "spflow/model/certificate.hpp"
@@ -18,6 +19,11 @@ struct CriticalOptions {
   std::uint64_t max_routings = default_max_routings;
   /// If set, it is called now and then with a line on the state of the search.
   std::function<void(const std::string&)> progress{};
+  bool best_overload = false;  ///< the only value that must be asked for
+  /// If set, it is asked often, and the search ends in a LimitError once it says yes.
+  std::function<bool()> cancelled{};
+  /// The search ends in a LimitError after this much wall-clock time.
+  std::optional<double> seconds{};
 };
 
 /// Throws InputError for a malformed instance or one without flow, and LimitError, before any search, if

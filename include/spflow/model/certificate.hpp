@@ -92,6 +92,7 @@ struct CriticalCertificate {
   std::optional<BestRouting> cost_overload;
   std::optional<HullValue> hull_overload;
   std::optional<HullValue> hull_deviation;
+  std::optional<BestRouting> best_overload{};
 };
 
 using Certificate = std::variant<UnsplittableCertificate, IntegerCertificate, CutCertificate, TollCertificate,

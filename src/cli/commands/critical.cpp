@@ -9,8 +9,8 @@
 namespace spflow::cli {
 namespace {
 
-constexpr std::array<std::string_view, 5> keys{"routings", "best_deviation", "cost_overload", "hull_overload",
-                                               "hull_deviation"};
+constexpr std::array<std::string_view, 6> keys{"routings",      "best_deviation", "cost_overload",
+                                               "hull_overload", "hull_deviation", "best_overload"};
 
 std::string values_text(const CriticalCertificate& found) {
   std::vector<std::vector<std::string>> rows{{"routings", found.routings.str()}};
@@ -20,6 +20,7 @@ std::string values_text(const CriticalCertificate& found) {
                       constant->value ? with_decimal(*constant->value) : fmt::format("none: {}", if_none)});
   };
   add(keys[1], found.best_deviation, "there is no routing");
+  add(keys[5], found.best_overload, "there is no routing");
   add(keys[2], found.cost_overload, "every routing costs more than x");
   add(keys[3], found.hull_overload, "x is in no convex hull of routings");
   add(keys[4], found.hull_deviation, "x is in no convex hull of routings");
@@ -56,7 +57,8 @@ class CriticalCommand final : public Command {
                                   wanted(keys[3]),
                                   wanted(keys[4]),
                                   max_routings_.value_or(default_max_routings),
-                                  [&](const std::string& line) { progress.show(line); }};
+                                  [&](const std::string& line) { progress.show(line); },
+                                  wanted(keys[5])};
     const CriticalCertificate found = input.blame([&] { return critical(input.instance, options); });
     progress.show("checking the witnesses against all routings");
     if (const Verdict verdict = check(input.instance, found, options.max_routings); !verdict.accepted)
