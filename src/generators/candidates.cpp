@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "generators/outline.hpp"
 #include "generators/sketch.hpp"
 #include "sp/embedding.hpp"
 
@@ -81,6 +82,7 @@ struct Candidates::Origin {
   Form form;
   bool keep_form;
   std::size_t redraws;
+  generating::Family family;
   Kind kind = Kind::two_terminal;
   std::vector<Move> structure = structure_moves(sketch);
   std::optional<std::vector<Move>> details{};
@@ -98,7 +100,9 @@ struct Candidates::Origin {
     const Form after(*result);
     const bool same_form =
         (after.acyclic || !form.acyclic) && (after.one_source || !form.one_source || !keep_form);
-    return same_form && Size(*result) < size && is_of(*result, kind) ? result : std::nullopt;
+    return same_form && Size(*result) < size && is_of(*result, kind) && belongs_to(*result, family)
+               ? result
+               : std::nullopt;
   }
 
   [[nodiscard]] std::optional<Instance> apply(const Move& move) const {
@@ -121,8 +125,9 @@ struct Candidates::Origin {
   }
 };
 
-Candidates::Candidates(const Instance& instance, bool keep_form, std::size_t redraws)
-    : origin_(new Origin{Sketch(instance), Size(instance), Form(instance), keep_form, redraws}) {
+Candidates::Candidates(const Instance& instance, const ShrinkOptions& options)
+    : origin_(new Origin{Sketch(instance), Size(instance), Form(instance), options.keep_form, options.redraws,
+                         generating::parse_family(options.family)}) {
   while (!is_of(instance, origin_->kind))
     origin_->kind = static_cast<Kind>(static_cast<int>(origin_->kind) + 1);
 }

@@ -3,14 +3,14 @@
 #include <memory>
 #include <optional>
 
-#include "spflow/model/instance.hpp"
+#include "spflow/generators/shrink_options.hpp"
 
 namespace spflow::shrinking {
 
 /// The instances one step smaller than a given one, made as they are asked for.
 class Candidates {
  public:
-  Candidates(const Instance& instance, bool keep_form, std::size_t redraws);
+  Candidates(const Instance& instance, const ShrinkOptions& options);
   std::optional<Instance> next();
 
  private:

@@ -25,14 +25,27 @@ const std::array<Aspect, 7>& aspects() {
       {"shares", {"spread", "zero-flow", "unsplit", "ties", "near-edge"}, {0, 0, 1, 1, 2, 3, 3, 4}, {}},
       {"capacities", {"no-capacities", "ample", "scarce"}, {0, 1}, {0, 1, 2, 2}},
       {"costs", {"no-costs", "costs", "negative-costs"}, {0, 1, 2}, {}},
-      {"outline", {"two-terminal", "blocks"}, {0}, {0, 0, 0, 0, 0, 1}},
+      {"outline",
+       {"two-terminal", "blocks", "acyclic", "planar", "no-k4-minor", "intervals"},
+       {0},
+       {0, 0, 0, 0, 0, 1}},
   }};
   return all;
 }
 
-}  // namespace
+struct NamedTraits {
+  std::array<std::vector<std::uint8_t>, 7> named;
+  bool any = false;
 
-generating::Traits generating::draw_traits(std::string_view family, Dice& dice) {
+  template <class Trait>
+  [[nodiscard]] std::vector<Trait> of(std::size_t aspect) const {
+    std::vector<Trait> traits;
+    for (const std::uint8_t trait : named.at(aspect)) traits.push_back(Trait{trait});
+    return traits;
+  }
+};
+
+NamedTraits named_traits(std::string_view family) {
   std::array<std::vector<std::uint8_t>, 7> named;
   bool any = false;
   while (!family.empty()) {
@@ -53,6 +66,41 @@ generating::Traits generating::draw_traits(std::string_view family, Dice& dice) 
             did_you_mean(trait, family_traits(), "."), describe_families());
     }
   }
+  return {std::move(named), any};
+}
+
+}  // namespace
+
+bool generating::Family::is_general() const {
+  return std::ranges::any_of(outlines, [](Outline outline) { return outline >= Outline::acyclic; });
+}
+
+generating::Family generating::parse_family(std::string_view family) {
+  const NamedTraits traits = named_traits(family);
+  Family parsed{traits.of<Shape>(0), traits.of<Terminals>(1), traits.of<Demands>(2), traits.of<Costs>(5),
+                traits.of<Outline>(6)};
+  if (std::ranges::count(parsed.outlines, Outline::intervals) > 0 &&
+      std::ranges::any_of(parsed.terminals,
+                          [](Terminals terminals) { return terminals != Terminals::one_source; }))
+    raise(
+        "--family: intervals have one source, and a sink for each commodity; leave out one-pair, any-pairs "
+        "and relay");
+  return parsed;
+}
+
+void generating::require_drawable(const GeneratorOptions& options) {
+  if (options.max_arcs == 0 || options.max_commodities == 0)
+    raise("an instance needs at least one arc and one commodity");
+  const std::size_t least_arcs = options.exact_size ? 2 * options.max_commodities : 2;
+  if (std::ranges::count(parse_family(options.family).outlines, Outline::intervals) > 0 &&
+      options.max_arcs < least_arcs)
+    raise("--family intervals needs two arcs for each commodity, so at least {}", least_arcs);
+}
+
+generating::Traits generating::draw_traits(std::string_view family, Dice& dice) {
+  const NamedTraits traits = named_traits(family);
+  const auto& named = traits.named;
+  const bool any = traits.any;
   const auto draw = [&](std::size_t i) {
     const Aspect& aspect = aspects().at(i);
     const auto& unnamed = any && !aspect.any.empty() ? aspect.any : aspect.usual;
@@ -73,7 +121,9 @@ std::string describe_families() {
   std::string text;
   for (const Aspect& aspect : aspects())
     text += fmt::format("  {:<12}{}\n", aspect.name, fmt::join(aspect.traits, ", "));
-  return text + "  scarce and blocks are drawn only if they are named, or with the trait any";
+  return text +
+         "  scarce and blocks are drawn only if they are named, or with the trait any;\n"
+         "  the last four outlines only if they are named";
 }
 
 }  // namespace spflow

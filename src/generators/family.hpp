@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "generators/dice.hpp"
+#include "spflow/generators/random.hpp"
 
 namespace spflow::generating {
 
@@ -13,7 +14,7 @@ enum class Demands : std::uint8_t { unit, integer, fractional, huge };
 enum class Shares : std::uint8_t { spread, zero_flow, unsplit, ties, near_edge };
 enum class Capacities : std::uint8_t { none, ample, scarce };
 enum class Costs : std::uint8_t { none, positive, negative };
-enum class Outline : std::uint8_t { two_terminal, blocks };
+enum class Outline : std::uint8_t { two_terminal, blocks, acyclic, planar, no_k4_minor, intervals };
 
 struct Traits {
   Shape shape;
@@ -25,7 +26,22 @@ struct Traits {
   Outline outline;
 };
 
-/// Throws InputError for an unknown trait.
+/// The traits that a family names, by aspect. Several for one aspect are alternatives.
+struct Family {
+  std::vector<Shape> shapes;
+  std::vector<Terminals> terminals;
+  std::vector<Demands> demands;
+  std::vector<Costs> costs;
+  std::vector<Outline> outlines;
+
+  /// Whether it reaches beyond series-parallel digraphs.
+  [[nodiscard]] bool is_general() const;
+};
+
+/// These throw InputError for an unknown trait, or for traits that do not go together.
+[[nodiscard]] Family parse_family(std::string_view family);
 [[nodiscard]] Traits draw_traits(std::string_view family, Dice& dice);
+/// Also if the sizes are too small for the family.
+void require_drawable(const GeneratorOptions& options);
 
 }  // namespace spflow::generating

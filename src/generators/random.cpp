@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "generators/amounts.hpp"
+#include "generators/general_flows.hpp"
 #include "generators/random_digraph.hpp"
 #include "model/arithmetic.hpp"
 #include "model/text.hpp"
@@ -14,10 +16,7 @@ namespace {
 
 using namespace generating;
 
-Integer power_of_ten(unsigned exponent) { return pow(Integer(10), exponent); }
-
-/// Adds commodities to a two-terminal digraph. Each demand is cut into equal grains, which are dealt down the
-/// sp-tree, so the flow is conserved by construction and its denominators do not grow with the depth.
+/// Adds commodities to a two-terminal digraph, by dealing their grains down the sp-tree.
 class Router {
  public:
   Router(Instance& instance, const GeneratorOptions& options, const Traits& traits, Dice& dice)
@@ -45,9 +44,9 @@ class Router {
 
   void add_commodity() {
     const auto [source, sink] = terminals();
-    const CommodityId id =
-        instance_.commodities.add({std::to_string(instance_.commodities.size() + 1), source, sink, demand()});
-    const Integer grains = grain_count();
+    const CommodityId id = instance_.commodities.add({std::to_string(instance_.commodities.size() + 1),
+                                                      source, sink, draw_demand(traits_.demands, dice_)});
+    const Integer grains = draw_grain_count(options_, traits_.shares, instance_.graph.arcs.size(), dice_);
     const Rational grain = instance_.commodities[id].demand / Rational(grains);
     std::vector<ArcFlow>& flow = instance_.multiflow[instance_.multiflow.add({})];
     segments_.clear();
@@ -62,7 +61,9 @@ class Router {
       } else if (tree_[component].kind == Composition::series) {
         for (const ComponentId child : tree_.children(component)) open_.emplace_back(child, count);
       } else {
-        deal(open_children_[component], std::move(count));
+        const std::span<const ComponentId> children = open_children_[component];
+        for (auto& [child, part] : deal_grains(std::move(count), children.size(), traits_.shares, dice_))
+          open_.emplace_back(children[child], std::move(part));
       }
     }
     std::ranges::sort(flow, {}, &ArcFlow::arc);
@@ -85,43 +86,6 @@ class Router {
       sink = graph.arcs[dice_.pick(leaving_[sink])].to;
     } while (sink != end_node && !dice_.one_in(3));
     return {source, sink};
-  }
-
-  Rational demand() {
-    switch (traits_.demands) {
-      case Demands::integer:
-        return dice_.between(1, 9);
-      case Demands::fractional: {
-        const std::size_t top = dice_.between(1, 20);
-        return ratio(top, dice_.between(1, 12));
-      }
-      case Demands::huge:
-        return Rational(power_of_ten(99) + dice_.big_below(9 * power_of_ten(99)));
-      case Demands::unit:
-        break;
-    }
-    return 1;
-  }
-
-  Integer grain_count() {
-    if (traits_.shares == Shares::ties) return dice_.between(2, 4);
-    if (traits_.shares == Shares::unsplit && dice_.one_in(2)) return 1;
-    // Many grains reach every arc, which would make a large instance dense.
-    const bool large = instance_.graph.arcs.size() * options_.max_commodities > 1'000'000;
-    if (traits_.shares == Shares::near_edge) return power_of_ten(options_.edge_digits) * dice_.between(1, 3);
-    return dice_.between(2, large || dice_.one_in(2) ? 12 : 120);
-  }
-
-  /// To up to four neighbouring children.
-  void deal(std::span<const ComponentId> children, Integer count) {
-    std::size_t position = dice_.below(children.size());
-    for (std::size_t left = std::min(children.size(), dice_.between(1, 4)); left > 1 && count > 1; --left) {
-      const bool sliver = traits_.shares == Shares::near_edge && !dice_.one_in(4);
-      Integer part = sliver ? Integer(1) : 1 + dice_.big_below(count - 1);
-      count -= part;
-      open_.emplace_back(children[position++ % children.size()], std::move(part));
-    }
-    open_.emplace_back(children[position % children.size()], std::move(count));
   }
 
   Instance& instance_;
@@ -169,22 +133,29 @@ std::size_t size_up_to(std::size_t most, Dice& dice) {
   return std::max({dice.between(1, most), dice.between(1, most)});
 }
 
-}  // namespace
-
-Instance random_instance(const GeneratorOptions& options, std::uint64_t seed, std::uint64_t index) {
-  if (options.max_arcs == 0 || options.max_commodities == 0)
-    raise("an instance needs at least one arc and one commodity");
-  Dice dice(seed, index);
-  const Traits traits = draw_traits(options.family, dice);
-  const std::size_t arcs = options.exact_size ? options.max_arcs : size_up_to(options.max_arcs, dice);
-  const std::size_t commodities =
-      options.exact_size ? options.max_commodities : size_up_to(options.max_commodities, dice);
+Instance series_parallel_instance(const GeneratorOptions& options, const Traits& traits, std::size_t arcs,
+                                  std::size_t commodities, Dice& dice) {
   const std::size_t outside = traits.outline == Outline::blocks && arcs > 1 ? dice.between(1, arcs / 2) : 0;
   Instance instance;
   instance.graph = random_digraph(traits.shape, arcs - outside, dice);
   Router router(instance, options, traits, dice);
   while (instance.commodities.size() < commodities) router.add_commodity();
   add_blocks(instance, outside, traits.terminals >= Terminals::any_pairs, dice);
+  return instance;
+}
+
+}  // namespace
+
+Instance random_instance(const GeneratorOptions& options, std::uint64_t seed, std::uint64_t index) {
+  require_drawable(options);
+  Dice dice(seed, index);
+  const Traits traits = draw_traits(options.family, dice);
+  const std::size_t arcs = options.exact_size ? options.max_arcs : size_up_to(options.max_arcs, dice);
+  const std::size_t commodities =
+      options.exact_size ? options.max_commodities : size_up_to(options.max_commodities, dice);
+  Instance instance = traits.outline >= Outline::acyclic
+                          ? general_instance(options, traits, arcs, commodities, dice)
+                          : series_parallel_instance(options, traits, arcs, commodities, dice);
   instance.totals = totals_of(instance.graph, instance.multiflow);
   add_capacities(instance, traits, dice);
   add_costs(instance, traits, dice);

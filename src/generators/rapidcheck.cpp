@@ -3,6 +3,7 @@
 #include <ostream>
 
 #include "generators/candidates.hpp"
+#include "generators/family.hpp"
 #include "model/text.hpp"
 #include "spflow/io/write.hpp"
 
@@ -26,18 +27,21 @@ rc::Shrinkable<Instance> shrinkable(Instance instance, const ShrinkOptions& opti
   if (instance.multiflow.empty() && !instance.totals.empty())
     raise("shrinking needs the flow of each commodity, not only the totals");
   return rc::shrinkable::shrinkRecur(std::move(instance), [options](const Instance& current) {
-    return rc::Seq<Instance>(CandidateSequence{{current, options.keep_form, options.redraws}});
+    return rc::Seq<Instance>(CandidateSequence{{current, options}});
   });
 }
 
 rc::Gen<Instance> instances(const GeneratorOptions& options, const ShrinkOptions& shrinking) {
-  return [options, shrinking](const rc::Random& random, int size) {
+  ShrinkOptions keeping = shrinking;
+  if (keeping.family.empty() && generating::parse_family(options.family).is_general())
+    keeping.family = options.family;
+  return [options, keeping](const rc::Random& random, int size) {
     GeneratorOptions scaled = options;
     if (!options.exact_size) {
       const auto share = static_cast<std::size_t>(std::clamp(size, 0, rc::kNominalSize));
       scaled.max_arcs = std::min(options.max_arcs, 2 + (options.max_arcs * share / rc::kNominalSize));
     }
-    return shrinkable(random_instance(scaled, rc::Random(random).next()), shrinking);
+    return shrinkable(random_instance(scaled, rc::Random(random).next()), keeping);
   };
 }
 

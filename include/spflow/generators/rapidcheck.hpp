@@ -8,15 +8,9 @@
 #include <iosfwd>
 
 #include "spflow/generators/random.hpp"
+#include "spflow/generators/shrink_options.hpp"
 
 namespace spflow {
-
-struct ShrinkOptions {
-  /// Keeps a common source, and keeps costs and capacities from vanishing, for properties that assume them.
-  bool keep_form = true;
-  /// How many steps to try that cut the structure and draw new numbers at once, when no plain step fails.
-  std::size_t redraws = 200;
-};
 
 /// Instances that shrink in structure and in numbers. RapidCheck's size scales the number of arcs.
 [[nodiscard]] rc::Gen<Instance> instances(const GeneratorOptions& options = {},

@@ -20,9 +20,11 @@ class GenerateCommand final : public Command {
 
   Exit run() override {
     if (!example_) {
-      print_instance(*output,
-                     random_instance({arcs_.value_or(10), commodities_.value_or(3), true, family_.family()},
-                                     seed_.value_or(1)));
+      const std::uint64_t usual_arcs =
+          family_.family().find("intervals") == std::string::npos ? 10 : (4 * commodities_.value_or(3)) - 1;
+      print_instance(*output, random_instance({arcs_.value_or(usual_arcs), commodities_.value_or(3), true,
+                                               family_.family()},
+                                              seed_.value_or(1)));
       return Exit::done;
     }
     if (arcs_ || commodities_ || seed_ || family_.traits)

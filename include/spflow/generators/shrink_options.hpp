@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "spflow/model/instance.hpp"
+
+namespace spflow {
+
+struct ShrinkOptions {
+  /// Keeps a common source, and keeps costs and capacities from vanishing, for properties that assume them.
+  bool keep_form = true;
+  /// How many steps to try that cut the structure and draw new numbers at once, when no plain step fails.
+  std::size_t redraws = 200;
+  /// Traits that every shrink keeps: an outline, one-pair, one-source or unit. `instances` adds those of a
+  /// family that reaches beyond series-parallel digraphs.
+  std::string family{};
+};
+
+}  // namespace spflow

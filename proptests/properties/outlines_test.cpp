@@ -1,0 +1,64 @@
+#include "generators/outline.hpp"
+#include "spflow/io/write.hpp"
+#include "support/properties.hpp"
+
+namespace spflow::testing {
+namespace {
+
+using generating::Outline;
+
+Digraph digraph_of(std::string_view pairs) {
+  Digraph graph;
+  graph.nodes.resize(10);
+  for (std::size_t i = 0; i < pairs.size(); i += 3)
+    graph.arcs.add({{},
+                    NodeId(static_cast<std::size_t>(pairs[i] - '0')),
+                    NodeId(static_cast<std::size_t>(pairs[i + 1] - '0'))});
+  return graph;
+}
+
+TEST(Outlines, KnownGraphs) {
+  EXPECT_FALSE(generating::is_planar(digraph_of("03 04 05 13 14 15 23 24 25")));
+  EXPECT_FALSE(generating::is_planar(digraph_of("01 02 03 04 12 13 14 23 24 34")));
+  EXPECT_TRUE(generating::is_planar(digraph_of("01 02 03 04 12 13 14 23 24 24")));
+  EXPECT_FALSE(generating::has_no_k4_minor(digraph_of("01 02 03 12 13 24 43")));
+  EXPECT_TRUE(generating::has_no_k4_minor(digraph_of("01 02 03 12 13 13")));
+  EXPECT_TRUE(has_outline(example("spider"), Outline::no_k4_minor));
+  EXPECT_FALSE(has_outline(example("spider"), Outline::intervals));
+  const Instance rybin = example("goemans-16-15");
+  EXPECT_TRUE(has_outline(rybin, Outline::planar) && has_outline(rybin, Outline::intervals));
+  EXPECT_FALSE(has_outline(rybin, Outline::no_k4_minor));
+}
+
+TEST(Outlines, CasesAndTheirShrinksStayInTheFamily) {
+  for (const std::string family :
+       {"acyclic,one-source", "planar,unit", "no-k4-minor,one-pair", "intervals"}) {
+    const generating::Family parsed = generating::parse_family(family);
+    for (int seed = 0; seed < 40; ++seed) {
+      rc::Shrinkable<Instance> drawn = instances({.max_arcs = 24, .family = family}, {.redraws = 5})(
+          rc::Random(static_cast<std::uint64_t>(seed)), 100);
+      for (std::size_t depth = 0; depth < 4; ++depth) {
+        EXPECT_EQ(complaint([&] { validate(drawn.value()); }), "");
+        ASSERT_TRUE(belongs_to(drawn.value(), parsed)) << to_json(drawn.value());
+        if (auto next = rc::seq::at(drawn.shrinks(), static_cast<std::size_t>(seed) % 7)) drawn = *next;
+      }
+    }
+  }
+}
+
+TEST(Outlines, EachReachesBeyondTheNextSmaller) {
+  for (const auto& [family, smaller] :
+       {std::pair("acyclic", Outline::planar), std::pair("planar", Outline::no_k4_minor),
+        std::pair("no-k4-minor", Outline::blocks), std::pair("intervals", Outline::no_k4_minor)}) {
+    int beyond = 0;
+    for (std::uint64_t seed = 0; seed < 50; ++seed) {
+      const Instance instance = random_instance({24, 6, true, family}, seed);
+      EXPECT_EQ(std::pair(instance.graph.arcs.size(), instance.commodities.size()), std::pair(24UL, 6UL));
+      beyond += has_outline(instance, smaller) ? 0 : 1;
+    }
+    EXPECT_GT(beyond, 5) << family;
+  }
+}
+
+}  // namespace
+}  // namespace spflow::testing

@@ -1,0 +1,15 @@
+/// Random acyclic instances that need not be series-parallel.
+#pragma once
+
+#include "generators/family.hpp"
+#include "spflow/model/instance.hpp"
+
+namespace spflow::generating {
+
+/// Every node is reached from node 0. The outline is acyclic, planar or no-k4-minor.
+[[nodiscard]] Digraph random_acyclic_digraph(Outline outline, Shape shape, std::size_t arc_count, Dice& dice);
+
+/// A spine from node 0, and the sinks as the last nodes. Requires two arcs for each sink.
+[[nodiscard]] Digraph random_interval_digraph(std::size_t arc_count, std::size_t sinks, Dice& dice);
+
+}  // namespace spflow::generating
