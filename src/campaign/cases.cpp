@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "claims/claim.hpp"
+#include "claims/expression.hpp"
+#include "generators/family.hpp"
 #include "model/text.hpp"
 
 namespace spflow::campaign {
@@ -17,6 +19,8 @@ std::string default_family(const Plan& plan) {
   if (plan.settings.integer) return "unit,integer,huge";
   const claims::Claim& first = claims::find_claim(plan.claims.front());
   if (plan.claims.size() == 1 && !first.family.empty()) return first.family;
+  if ((plan.settings.conjecture + plan.settings.where).find("cost_overload") != std::string::npos)
+    return "two-terminal,costs,negative-costs";
   // A user's claim gets only what the paper speaks of, unless it asks for more.
   return count_reading(plan, claims::Reads::anything) > 0 ? "two-terminal" : "any";
 }
@@ -45,10 +49,7 @@ bool settle(Plan& plan) {
   }
   GeneratorOptions& generator = plan.generator;
   if (generator.family.empty()) generator.family = default_family(plan);
-  // This refuses an unknown trait.
-  (void)random_instance({std::min<std::size_t>(generator.max_arcs, 1),
-                         std::min<std::size_t>(generator.max_commodities, 1), false, generator.family},
-                        0);
+  if (plan.is_random()) generating::require_drawable(generator);
   if (const std::optional<Rational>& bound = plan.settings.bound; bound && *bound < 1) {
     // Only a share below 1 − C refutes the bound C.
     const std::size_t digits = to_string(round_up(1 / (1 - *bound))).size();
@@ -105,13 +106,24 @@ std::string Cases::command(const std::string& claim, std::uint64_t index) const 
 std::string claim_arguments(const std::string& claim, const ClaimSettings& settings, Quoting quoting) {
   const std::string timeout =
       settings.timeout == ClaimSettings().timeout ? "" : fmt::format(" --timeout {}", settings.timeout);
-  if (claim == "command") return "--command " + quoting(settings.command) + timeout;
+  const std::string where = settings.where.empty() ? "" : " --where " + quoting(settings.where);
+  if (claim == "command") return "--command " + quoting(settings.command) + timeout + where;
   if (claim == "solver")
-    return "--solver " + quoting(settings.solver) + (settings.integer ? " --integer" : "") + timeout;
-  const std::string engine =
-      settings.engines.size() == 1 ? " --engine " + claims::engines_name(settings.engines) : "";
-  return (claim == "bound" ? "--bound " + to_string(settings.bound.value_or(1)) : "--claim " + claim) +
-         engine;
+    return "--solver " + quoting(settings.solver) + (settings.integer ? " --integer" : "") + timeout + where;
+  const std::string rest =
+      (settings.engines.size() == 1 ? " --engine " + claims::engines_name(settings.engines) : "") + where;
+  if (claim == "conjecture") return "--conjecture " + quoting(settings.conjecture) + rest;
+  return (claim == "bound" ? "--bound " + to_string(settings.bound.value_or(1)) : "--claim " + claim) + rest;
 }
 
 }  // namespace spflow::campaign
+
+spflow::GeneratorOptions spflow::usual_sizes(const ClaimSettings& settings) {
+  for (const auto& [text, option] :
+       {std::pair(settings.conjecture, "--conjecture"), std::pair(settings.where, "--where")}) {
+    if (!text.empty() && std::ranges::any_of(excess_of(claims::parse_statement(text, option)).quantities(),
+                                             claims::is_from_critical))
+      return {.max_arcs = 10, .max_commodities = 4};
+  }
+  return {};
+}

@@ -3,6 +3,7 @@
 #include <sstream>
 
 #include "claims/claim.hpp"
+#include "claims/expression.hpp"
 #include "formats/encoding.hpp"
 #include "formats/json_tape.hpp"
 #include "formats/json_writer.hpp"
@@ -42,6 +43,8 @@ std::string counterexample_json(const Instance& instance, const Finding& finding
                     {"command", finding.claim == "command" ? settings.command : ""},
                     {"solver", finding.claim == "solver" ? settings.solver : ""},
                     {"predicate", finding.claim == "predicate" ? settings.predicate_name : ""},
+                    {"conjecture", finding.claim == "conjecture" ? settings.conjecture : ""},
+                    {"where", settings.where},
                     {"kind", settings.integer ? "integer" : ""}},
                    ", "),
       join_members({{"claim", explain(finding.claim, violation).claim},
@@ -72,7 +75,9 @@ std::optional<Finding> read_finding(Source source) {
                    .solver = text_of(settings["solver"]),
                    .integer = text_of(settings["kind"]) == "integer",
                    .thorough = true,
-                   .predicate_name = text_of(settings["predicate"])},
+                   .predicate_name = text_of(settings["predicate"]),
+                   .conjecture = text_of(settings["conjecture"]),
+                   .where = text_of(settings["where"])},
                   {text_of(violation["text"]), text_of(violation["inequality"]), text_of(violation["engine"]),
                    text_of(violation["arc"]), 0, text_of(violation["why"])},
                   text_of(root["command"]),
@@ -82,6 +87,10 @@ std::optional<Finding> read_finding(Source source) {
     finding.settings.bound = bound.number("bound");
   try {
     (void)claims::find_claim(finding.claim);
+    if (finding.claim == "conjecture")
+      (void)claims::parse_statement(finding.settings.conjecture, "its conjecture");
+    if (!finding.settings.where.empty())
+      (void)claims::parse_statement(finding.settings.where, "its condition");
     if (settings["engine"]) finding.settings.engines = claims::engines_named(text_of(settings["engine"]));
     if (violation["term"]) finding.violation.term = parse_count(text_of(violation["term"]), "the term");
   } catch (const InputError& error) {

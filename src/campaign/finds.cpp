@@ -11,7 +11,7 @@ void Finds::shrink_and_keep(const claims::Claim& claim, const Instance& instance
   const std::string draft = save_or_tell(
       out_, claim.name + "-unshrunk",
       counterexample_json(instance, Finding{claim.name, settings_, ending.violation, ending.command}));
-  keep(minimize(claim, settings_, instance, ending.violation, names, watcher_), ending);
+  keep(minimize(claim, settings_, instance, ending.violation, names, watcher_, family_), ending);
   std::error_code ignored;
   if (!ending.path.empty()) std::filesystem::remove(draft, ignored);
 }

@@ -7,8 +7,9 @@ namespace spflow::campaign {
 
 class Finds {
  public:
-  Finds(const ClaimSettings& settings, std::filesystem::path out, const Watcher& watcher)
-      : settings_(settings), out_(std::move(out)), watcher_(watcher) {}
+  /// `family` is empty unless the cases are drawn from one.
+  Finds(const ClaimSettings& settings, std::string family, std::filesystem::path out, const Watcher& watcher)
+      : settings_(settings), family_(std::move(family)), out_(std::move(out)), watcher_(watcher) {}
 
   /// These complete an ending that has its kind, violation and command.
   void shrink_and_keep(const claims::Claim& claim, const Instance& instance, Names names,
@@ -22,6 +23,7 @@ class Finds {
                                          const std::string& text) const;
 
   const ClaimSettings& settings_;
+  std::string family_;
   std::filesystem::path out_;
   const Watcher& watcher_;
 };

@@ -4,6 +4,7 @@
 
 #include "campaign/watching.hpp"
 #include "critical/flow_program.hpp"
+#include "generators/outline.hpp"
 #include "model/counts.hpp"
 #include "model/text.hpp"
 #include "model/traversal.hpp"
@@ -15,10 +16,24 @@ namespace {
 
 using Kind = claims::Outcome::Kind;
 
-/// A user's command costs a process for each trial, and a built-in claim next to nothing.
-constexpr ShrinkOptions for_commands{.keep_form = true, .redraws = 60};
-constexpr ShrinkOptions for_built_in_claims{.keep_form = false, .redraws = 4'000};
 constexpr std::size_t most_hangs = 3;
+
+ShrinkOptions shrink_options(const claims::Claim& claim, const Instance& instance,
+                             const std::string& family) {
+  // A user's command costs a process for each trial, a conjecture a search, and a built-in claim next to
+  // nothing.
+  ShrinkOptions options{.keep_form = false, .redraws = 4'000};
+  if (claim.reads == claims::Reads::anything)
+    options = {.keep_form = true, .redraws = claim.name == "conjecture" ? 400U : 60U};
+  // Deleting and contracting arcs keeps a digraph planar, or free of K4 minors, but not one of intervals.
+  if (family.empty() && generating::spine_of(instance) &&
+      !generating::has_outline(instance, generating::Outline::blocks))
+    options.family = "intervals";
+  const generating::Family named = generating::parse_family(family);
+  const bool assumes_family = claim.name == "conjecture" || claim.name == "predicate" || named.is_general();
+  if (!family.empty() && assumes_family && belongs_to(instance, named)) options.family = family;
+  return options;
+}
 
 /// A multiflow with the instance's totals, by the cheapest method that applies.
 std::optional<Multiflow> explain_totals(const Instance& instance) {
@@ -49,7 +64,15 @@ Instance renumbered(Instance instance) {
   if (order.size() < graph.nodes.size()) return instance;
   for (std::size_t i = 0; i < order.size(); ++i) graph.nodes[order[i]] = fmt::format("v{}", i);
   graph.nodes[order.front()] = "s";
-  graph.nodes[order.back()] = "t";
+  const auto is_end = [&](NodeId node) { return std::ranges::count(graph.arcs, node, &Arc::from) == 0; };
+  if (std::ranges::count_if(order, is_end) == 1) {
+    graph.nodes[order.back()] = "t";
+    return instance;
+  }
+  for (const CommodityId id : instance.commodities.ids().reversed()) {
+    if (const NodeId sink = instance.commodities[id].sink; is_end(sink))
+      graph.nodes[sink] = fmt::format("t{}", id.value + 1);
+  }
   return instance;
 }
 
@@ -61,7 +84,7 @@ class Minimizer {
         totals_only_(instance.multiflow.empty()),
         best_{instance, {claim.name, settings, violation, {}}} {}
 
-  Counterexample run(Names names, const Watcher& watcher) && {
+  Counterexample run(Names names, const Watcher& watcher, const std::string& family) && {
     // As the file will be read back, which numbers the nodes anew.
     still_fails(read_instance({"the instance", to_json(best_.instance)}).instance);
     if (claim_.reads == claims::Reads::capacities) {
@@ -82,7 +105,7 @@ class Minimizer {
     std::uint64_t trials = 0;
     try {
       rc::shrinkable::findLocalMin(
-          shrinkable(std::move(start), external ? for_commands : for_built_in_claims),
+          shrinkable(std::move(start), shrink_options(claim_, best_.instance, family)),
           [&](const Instance& candidate) {
             watcher.progress(fmt::format("shrinking a counterexample to {}: {}{}", claim_.name,
                                          counted(best_.instance.graph.arcs.size(), "arc"),
@@ -96,7 +119,8 @@ class Minimizer {
     }
     best_.finding.minimal = true;
     if (names == Names::renumber) still_fails(renumbered(best_.instance));
-    if (external && best_.instance.graph.arcs.size() == 1 && best_.instance.commodities.size() == 1) {
+    if (external && claim_.name != "conjecture" && best_.instance.graph.arcs.size() == 1 &&
+        best_.instance.commodities.size() == 1) {
       best_.warning = "your claim fails even on one arc with one commodity; does it run as you meant it to?";
     }
     if (errors_ > 0)
@@ -140,8 +164,9 @@ class Minimizer {
 }  // namespace
 
 Counterexample minimize(const claims::Claim& claim, const ClaimSettings& settings, const Instance& instance,
-                        const Violation& violation, Names names, const Watcher& watcher) {
-  return Minimizer(claim, settings, instance, violation).run(names, completed(watcher));
+                        const Violation& violation, Names names, const Watcher& watcher,
+                        const std::string& family) {
+  return Minimizer(claim, settings, instance, violation).run(names, completed(watcher), family);
 }
 
 }  // namespace spflow::campaign

@@ -11,8 +11,10 @@ namespace spflow::campaign {
 enum class Names : std::uint8_t { keep, renumber };
 
 /// Requires that the claim fails on the instance, with this violation. The finding has no command.
+/// `family` is the one that it was drawn from, if that is known.
 [[nodiscard]] Counterexample minimize(const claims::Claim& claim, const ClaimSettings& settings,
                                       const Instance& instance, const Violation& violation,
-                                      Names names = Names::renumber, const Watcher& watcher = {});
+                                      Names names = Names::renumber, const Watcher& watcher = {},
+                                      const std::string& family = {});
 
 }  // namespace spflow::campaign

@@ -63,10 +63,11 @@ Summary campaign::empty_summary(const Plan& plan, const campaign::Cases& cases) 
                    {"claims", fmt::format("{}", fmt::join(plan.claims, " "))},
                    {"engine", claims::engines_name(plan.settings.engines)},
                    {"scope", scope_of(plan)}}};
-  for (const std::string claim : {"bound", "command", "solver"}) {
+  for (const std::string claim : {"bound", "command", "solver", "conjecture"}) {
     if (std::ranges::count(plan.claims, claim) > 0)
       summary.plan[claim] = campaign::claim_arguments(claim, plan.settings, single_quoted);
   }
+  if (!plan.settings.where.empty()) summary.plan["where"] = plan.settings.where;
   if (plan.settings.predicate) summary.plan["predicate"] = plan.settings.predicate_name;
   if (plan.is_random())
     summary.plan["cases"] =

@@ -43,7 +43,7 @@ class Campaign {
         options_(options),
         watcher_(completed(options.watcher)),
         checkpoint_(options.checkpoint, watcher_),
-        finds_(plan.settings, options.out, watcher_),
+        finds_(plan.settings, plan.is_random() ? plan.generator.family : "", options.out, watcher_),
         cases_(plan, [this](const std::string& state) { while_numbering(state); }),
         summary_(empty_summary(plan, cases_)) {
     summary_.claims_named = claims_named;
@@ -156,10 +156,15 @@ class Campaign {
     }
   }
 
-  /// `enough` is asked after each case.
-  Summary test(const Stretch& stretch, Whereabouts& whereabouts, const std::function<bool()>& enough) {
+  [[nodiscard]] Summary empty_part() const {
     Summary part{summary_.plan};
     for (const Tally& tally : summary_.tallies) part.tallies.push_back({tally.claim});
+    return part;
+  }
+
+  /// `enough` is asked after each case.
+  Summary test(const Stretch& stretch, Whereabouts& whereabouts, const std::function<bool()>& enough) {
+    Summary part = empty_part();
     const auto is_open = [&](std::size_t i) {
       return !summary_.tallies[i].ending && !part.tallies[i].ending;
     };
@@ -180,6 +185,8 @@ class Campaign {
         whereabouts.claim = i;
         if (!subject) subject.emplace(instance.emplace(cases_.instance(index)), plan_.settings);
         claims::Outcome outcome = judge(*claims_[i], *subject, tally.observations);
+        // A case that was cut short is not done, and must not stay in a checkpoint as undecided.
+        if (outcome.kind == Kind::undecided && watcher_.cancelled()) return empty_part();
         if (outcome.kind == Kind::holds) {
           ++tally.cases;
         } else {
@@ -234,6 +241,7 @@ class Campaign {
       return;
     }
     stretch.result = parse_summary({"a worker's reply", worker.reply()});
+    if (stretch.result->done == 0) throw std::runtime_error("a worker was cancelled, though its run was not");
     stretch.worker.reset();
     const double growth = std::min(4.0, stretch_seconds / stretch.running.seconds());
     stretch_size_ = std::clamp<std::uint64_t>(
@@ -295,6 +303,7 @@ class Campaign {
 
 spflow::Summary spflow::verify(Plan plan, const RunOptions& options) {
   const bool claims_named = campaign::settle(plan);
+  plan.settings.cancelled = options.watcher.cancelled;
   if (options.jobs == 0) raise("a run needs at least one job");
   return campaign::Campaign(plan, options, claims_named).run();
 }

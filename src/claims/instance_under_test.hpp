@@ -2,6 +2,7 @@
 #pragma once
 
 #include "claims/claim.hpp"
+#include "claims/quantities.hpp"
 #include "model/text.hpp"
 #include "paper/engine.hpp"
 #include "sp/embedding.hpp"
@@ -22,11 +23,13 @@ struct Where {
 class InstanceUnderTest {
  public:
   InstanceUnderTest(const Instance& input, const ClaimSettings& settings)
-      : input_(input), settings_(settings) {}
+      : input_(input), settings_(settings), quantities_(input, settings) {}
 
   void begin_claim(Observations& observations);
   [[nodiscard]] const Instance& input() const { return input_; }
   [[nodiscard]] const ClaimSettings& settings() const { return settings_; }
+
+  Quantities& quantities() { return quantities_; }
 
   /// What the public `decompose` returns for the input, and the checker's verdict on it.
   const UnsplittableCertificate& certificate(Engine engine);
@@ -65,6 +68,7 @@ class InstanceUnderTest {
 
   const Instance& input_;
   const ClaimSettings& settings_;
+  Quantities quantities_;
   Observations* observations_ = nullptr;
   std::optional<Engine> engine_;
   std::map<Engine, UnsplittableCertificate> certificates_;

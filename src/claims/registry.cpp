@@ -51,6 +51,8 @@ std::vector<std::string> selected_claims(const std::vector<std::string>& named,
     if (std::ranges::count(names, name) == 0) names.push_back(name);
   };
   std::ranges::for_each(named, add);
+  if (!settings.conjecture.empty()) (void)parse_statement(settings.conjecture, "--conjecture");
+  if (!settings.where.empty()) (void)parse_statement(settings.where, "--where");
   if (settings.engines.empty()) raise("there is no engine to test");
   if (settings.integer && settings.solver.empty()) raise("--integer goes with --solver here");
   if (settings.bound && *settings.bound < 0) raise("--bound cannot be negative");
@@ -61,8 +63,8 @@ std::vector<std::string> selected_claims(const std::vector<std::string>& named,
   }
   for (const auto& [name, given] :
        {std::pair("bound", settings.bound.has_value()), std::pair("command", !settings.command.empty()),
-        std::pair("solver", !settings.solver.empty()),
-        std::pair("predicate", settings.predicate != nullptr)}) {
+        std::pair("solver", !settings.solver.empty()), std::pair("predicate", settings.predicate != nullptr),
+        std::pair("conjecture", !settings.conjecture.empty())}) {
     if (given) add(name);
     if (given || std::ranges::count(names, name) == 0) continue;
     if (name == std::string_view("predicate"))
@@ -78,6 +80,12 @@ Outcome judge(const Claim& claim, InstanceUnderTest& subject, Observations& obse
     return {not_applicable, {"the instance gives no flow"}};
   subject.begin_claim(observations);
   try {
+    if (const std::string& where = subject.settings().where; !where.empty()) {
+      const std::optional<bool> meant = subject.quantities().test(parse_statement(where, "--where")).holds;
+      if (meant != true)
+        return {not_applicable,
+                {meant ? "--where excludes it" : "in --where, " + subject.quantities().why_missing()}};
+    }
     claim.test(subject);
     return {};
   } catch (Outcome& outcome) {

@@ -101,6 +101,24 @@ void predicate(InstanceUnderTest& subject) {
   if (judgement.kind == Judgement::Kind::fails) subject.refute({"the predicate fails" + reason});
 }
 
+void conjecture(InstanceUnderTest& subject) {
+  const ClaimSettings& settings = subject.settings();
+  Quantities& quantities = subject.quantities();
+  const auto [holds, false_relation, involved] =
+      quantities.test(parse_statement(settings.conjecture, "--conjecture"));
+  if (!holds) InstanceUnderTest::skip(quantities.why_missing());
+  if (*holds) return;
+  std::vector<std::string> values;
+  values.reserve(involved.size());
+  for (const Quantity quantity : involved)
+    values.push_back(fmt::format("{} is {}", name_of(quantity), quantities.value(quantity).value()));
+  subject.refute({.text = values.empty() ? "Here no value of the instance matters."
+                                         : fmt::format("Here {}.", fmt::join(values, " and ")),
+                  .inequality = false_relation,
+                  .why = fmt::format("The conjecture {} then reads {}, which is false.", settings.conjecture,
+                                     false_relation)});
+}
+
 }  // namespace
 
 std::vector<Claim> user_claims() {
@@ -109,6 +127,8 @@ std::vector<Claim> user_claims() {
        Expectation::unknown},
       {"command", "with --command CMD: CMD exits with 0", command, Expectation::unknown, Reads::anything},
       {"solver", "with --solver CMD: the checker accepts the certificate that CMD prints", solver,
+       Expectation::unknown, Reads::anything},
+      {"conjecture", "with --conjecture TEXT: TEXT is true of the instance's values", conjecture,
        Expectation::unknown, Reads::anything},
       {"predicate", "from C++ or Python: your function returns true", predicate, Expectation::unknown,
        Reads::anything},

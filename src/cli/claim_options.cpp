@@ -2,6 +2,19 @@
 
 namespace spflow::cli {
 
+void ConjectureOptions::declare(Options& options) {
+  options.text("--conjecture", "TEXT", conjecture_, "Your claim in one line, such as 'best_deviation <= 3/4'")
+      .text("--where", "TEXT", where_,
+            "Skip the instances on which this is not true, such as 'commodities >= 2'");
+}
+
+void ConjectureOptions::fill(ClaimSettings& settings) const {
+  if (conjecture_ == "") raise("--conjecture is empty");
+  if (where_ == "") raise("--where is empty");
+  settings.conjecture = conjecture_.value_or("");
+  settings.where = where_.value_or("");
+}
+
 void ClaimOptions::declare(Options& options) {
   std::vector<std::string> known;
   for (const ClaimDescription& claim : list_claims()) known.push_back(claim.name);
@@ -16,6 +29,7 @@ void ClaimOptions::declare(Options& options) {
       .text("--solver", "CMD", solver_, "Your solver: CMD reads an instance and prints a certificate")
       .flag("--integer", integer_, "Your solver is for Theorem 1(a), not Theorem 2");
   declare_timeout(options, timeout_);
+  conjecture_.declare(options);
 }
 
 ClaimSettings ClaimOptions::settings() const {
@@ -23,12 +37,14 @@ ClaimSettings ClaimOptions::settings() const {
   if (command_ == "") raise("--command is empty");
   if (solver_ == "") raise("--solver is empty");
   const ClaimSettings usual;
-  return {.engines = engines_.value_or(usual.engines),
-          .bound = bound_,
-          .command = command_.value_or(""),
-          .solver = solver_.value_or(""),
-          .integer = integer_,
-          .timeout = timeout_.value_or(usual.timeout)};
+  ClaimSettings settings{.engines = engines_.value_or(usual.engines),
+                         .bound = bound_,
+                         .command = command_.value_or(""),
+                         .solver = solver_.value_or(""),
+                         .integer = integer_,
+                         .timeout = timeout_.value_or(usual.timeout)};
+  conjecture_.fill(settings);
+  return settings;
 }
 
 void declare_timeout(Options& options, std::optional<double>& timeout) {

@@ -6,6 +6,15 @@
 
 namespace spflow::cli {
 
+class ConjectureOptions {
+ public:
+  void declare(Options& options);
+  void fill(ClaimSettings& settings) const;
+
+ private:
+  Text conjecture_, where_;
+};
+
 class ClaimOptions {
  public:
   void declare(Options& options);
@@ -19,6 +28,7 @@ class ClaimOptions {
   Text command_, solver_;
   bool integer_ = false;
   std::optional<double> timeout_;
+  ConjectureOptions conjecture_;
 };
 
 void declare_timeout(Options& options, std::optional<double>& timeout);

@@ -200,7 +200,9 @@ void InstanceBuilder::add_commodity(const Field& where, const Record& commodity,
       known_node(required(where, commodity[Role::from], "commodity", "\"from\" (or source)"));
   const NodeId sink =
       known_node(required(where, commodity[Role::to], "commodity", "\"to\" (or sink, target)"));
-  const Field amount = required(where, commodity[Role::demand], "commodity", "\"demand\"");
+  const Field amount = !commodity[Role::demand] && options_.allow_no_demands
+                           ? Field{"1", where.source, where.offset}
+                           : required(where, commodity[Role::demand], "commodity", "\"demand\"");
   Rational demand = kind == Demand::derived ? amount.number("demand") : snapped(amount, "demand");
   if (demand.sign() < 0) demand = snapped(amount, "demand");  // noise becomes 0, and the rest is refused
   last_set_aside_ = demand.is_zero() || source == sink;

@@ -24,6 +24,7 @@ class InstanceBuilder {
   ~InstanceBuilder() = default;
 
   [[nodiscard]] Notes& notes() { return notes_; }
+  [[nodiscard]] const ReadOptions& options() const { return options_; }
   void expect_arcs(std::size_t count);
   void expect_commodities(std::size_t count);
 

@@ -125,6 +125,10 @@ class CommodityReader {
       return;
     }
     const std::optional<Rational> inflow = builder_.net_inflow(node);
+    if (!inflow && builder_.options().allow_no_demands) {
+      add_terminal(node, {});
+      return;
+    }
     if (!inflow)
       node.fail("the terminal {} has no demand, and there is no flow to take it from", quote(node.text));
     if (!std::exchange(inflow_noted_, true))

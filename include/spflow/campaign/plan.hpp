@@ -64,4 +64,8 @@ struct Plan {
   [[nodiscard]] bool is_random() const { return instances.empty() && !box; }
 };
 
+/// The default sizes of random cases. They are smaller if a conjecture or a condition needs a search over
+/// routings.
+[[nodiscard]] GeneratorOptions usual_sizes(const ClaimSettings& settings);
+
 }  // namespace spflow

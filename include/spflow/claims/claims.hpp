@@ -29,7 +29,7 @@ struct Judgement {
 using Predicate = std::function<Judgement(const Instance&)>;
 
 /// Claims of your own, and what the built-in ones depend on besides the instance. Each of `bound`, `command`,
-/// `solver` and `predicate` that you set is tested as a claim of that name.
+/// `solver`, `predicate` and `conjecture` that you set is tested as a claim of that name.
 struct ClaimSettings {
   std::vector<Engine> engines{Engine::wrap, Engine::paper};
   std::optional<Rational> bound{};
@@ -42,6 +42,12 @@ struct ClaimSettings {
   Predicate predicate{};
   /// Checkpoints and shards belong together only if this agrees, so change it when the predicate changes.
   std::string predicate_name{};
+  /// Such as "best_deviation <= 3/4"; docs/conjectures.md has the language.
+  std::string conjecture{};
+  /// In the same language. Every claim skips the cases on which it does not hold.
+  std::string where{};
+  /// Asked now and then while a value of `critical` is computed. `verify`, `shrink` and `search` set it.
+  std::function<bool()> cancelled{};
 };
 
 struct Violation {

@@ -34,6 +34,8 @@ struct ReadOptions {
   /// False skips the tests that totals are conserved and that commodities have paths. `decompose` fails on
   /// such an instance anyway, so its caller can leave them until then, and `validate` will name the node.
   bool check_totals = true;
+  /// A commodity without a demand gets 1, for a search that will choose the demands itself.
+  bool allow_no_demands = false;
 };
 
 struct ReadResult {

@@ -16,9 +16,10 @@ class VerifyCommand final : public Command {
     options.count("--cases", cases_, 1, unlimited / 4, "Random cases, over all shards (default: 1000)")
         .count("--seed", seed_, 0, unlimited, "The seed (default: 1)")
         .count("--first", first_, 0, unlimited / 4, "The index of the first random case (default: 0)")
-        .count("--max-arcs", arcs_, 1, most_items, "Arcs in a case (default: 16; exhaustive: 4)")
+        .count("--max-arcs", arcs_, 1, most_items,
+               "Arcs in a case (default: 16; with a value of critical: 10; exhaustive: 4)")
         .count("--max-commodities", commodities_, 1, most_items,
-               "Commodities in a case (default: 6; exhaustive: 2)");
+               "Commodities in a case (default: 6; with a value of critical: 4; exhaustive: 2)");
     family_.declare(options);
     options
         .flag("--exhaustive", exhaustive_, "Every series-parallel instance in a box, in place of random ones")
@@ -74,6 +75,7 @@ class VerifyCommand final : public Command {
     }
     plan.seed = seed_.value_or(plan.seed);
     if (cases_ || campaign_.has_time()) plan.cases = cases_;
+    plan.generator = usual_sizes(plan.settings);
     plan.generator.max_arcs = arcs_.value_or(plan.generator.max_arcs);
     plan.generator.max_commodities = commodities_.value_or(plan.generator.max_commodities);
     plan.generator.family = family_.family();

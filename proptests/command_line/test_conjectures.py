@@ -1,0 +1,55 @@
+"""Conjectures in one line."""
+import unittest
+from fractions import Fraction
+
+from harness import Case, read
+
+
+class Conjectures(Case):
+    def claim(self, text, code, *more):
+        return self.json("verify", "--conjecture", text, "--json", *more, code=code)["claims"][0]
+
+    def test_each_name_has_its_value(self):
+        self.claim("arcs = 9 and nodes = 7 and commodities = 3 and d_max = 15 and d_min = 10 and routings = 8 and "
+                   "best_deviation = 2/5 and best_overload = 1/3 and cost_overload = 16/15 and "
+                   "hull_overload = 16/15 and hull_deviation = 16/15", 0, self.example("goemans-16-15"))
+        self.claim("terms = 4 and worst_deviation = 3/4", 0, self.example("example-1"))
+
+    def test_a_find_is_shrunk_saved_and_found_again(self):
+        for cases in ([], ["--exhaustive"]):
+            claim = self.claim("best_deviation < 1/2", 1, "--where", "commodities >= 2", *cases)
+            found = read(claim["counterexample"])
+            self.assertEqual((claim["name"], len(found["arcs"]), len(found["commodities"])), ("conjecture", 2, 2))
+            self.spflow("replay", claim["counterexample"])
+            self.shell(found["command"], 1)
+
+    def test_cases_without_a_value_are_skipped(self):
+        claim = self.claim("arcs > 1", 0, "--where", "arcs > 8", "--cases", 50)
+        self.assertEqual(claim["cases"] + claim["skipped"], 50)
+        self.assertTrue(claim["cases"] and claim["skipped"])
+        for text, more in (("cost_overload < 0", ["--family", "no-costs"]), ("1 / (arcs - arcs) < 0", []),
+                           ("terms < 0", [self.example("spider")]), ("1 < 0", ["--where", "arcs < 0"])):
+            self.assertEqual(self.claim(text, 3, *more)["verdict"], "not-applicable")
+        other = self.json("verify", "--claim", "theorem-2", "--where", "arcs > 8", "--cases", 50, "--json")["claims"]
+        self.assertTrue(other[0]["skipped"])
+
+    def test_shards_of_other_conjectures_do_not_merge(self):
+        run = ["verify", "--cases", 4, "--json", "--conjecture"]
+        self.spflow(*run, "arcs > 0", "--shard", "0/2", "-o", "a")
+        for other in (["arcs >= 0"], ["arcs > 0", "--where", "arcs > 0"]):
+            self.spflow(*run, *other, "--shard", "1/2", "-o", "b")
+            self.spflow("merge", "a", "b", code=2)
+
+    def test_shrinking_keeps_the_value(self):
+        self.spflow("shrink", self.example("four-intervals"), "--conjecture", "hull_overload <= 1.13", "-o", "s.json")
+        self.assertGreater(Fraction(self.json("critical", "s.json", "--json")["hull_overload"]), Fraction("1.13"))
+
+    def test_bad_text_is_bad_input(self):
+        for text in ("", " ", "arcs", "arcs < nodse"):
+            self.spflow("verify", "--conjecture", text, code=2)
+            self.spflow("verify", "--where", text, code=2)
+        self.assertIn("  arcs < $\n         ^", self.spflow("verify", "--conjecture", "arcs < $", code=2).stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()

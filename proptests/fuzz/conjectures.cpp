@@ -1,0 +1,24 @@
+/// Any text is either refused as bad input, or is a statement whose excess agrees with its truth.
+#include <cstdlib>
+
+#include "claims/expression.hpp"
+#include "spflow/model/errors.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace spflow;
+  const claims::Lookup lookup = [](claims::Quantity quantity) {
+    return ratio(static_cast<int>(quantity), 3);
+  };
+  try {
+    for (const claims::Relation& relation :
+         claims::parse_statement({reinterpret_cast<const char*>(data), size}, "it")) {
+      const std::optional<Rational> excess = relation.excess().evaluate(lookup);
+      if (!excess) continue;
+      const bool holds =
+          relation.holds(relation.left.evaluate(lookup).value(), relation.right.evaluate(lookup).value());
+      if (holds ? *excess > 0 : *excess < 0) std::abort();
+    }
+  } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): a refusal is a right answer
+  }
+  return 0;
+}

@@ -1,0 +1,49 @@
+/// The named values of one instance. Each is computed when it is first asked for, and the checker confirms
+/// it.
+#pragma once
+
+#include <map>
+
+#include "claims/expression.hpp"
+#include "spflow/claims/claims.hpp"
+#include "spflow/model/any_certificate.hpp"
+
+namespace spflow::claims {
+
+class Quantities {
+ public:
+  /// Both arguments must outlive it.
+  Quantities(const Instance& instance, const ClaimSettings& settings)
+      : instance_(instance), settings_(settings) {}
+
+  /// Throws LimitError if a value cannot be decided.
+  [[nodiscard]] std::optional<Rational> evaluate(const Expression& expression);
+  [[nodiscard]] const std::optional<Rational>& value(Quantity quantity);
+  /// Why the last result of `evaluate` was none.
+  [[nodiscard]] const std::string& why_missing() const { return why_missing_; }
+
+  struct Truth {
+    std::optional<bool> holds;     ///< none if a value does not exist
+    std::string false_relation{};  ///< in numbers
+    std::vector<Quantity> involved{};
+  };
+  /// Stops at the first relation that does not hold.
+  [[nodiscard]] Truth test(const Statement& statement);
+
+  /// The witnesses of all values of `critical` so far, or else the engine's certificate, if that was needed.
+  [[nodiscard]] std::optional<Certificate> certificate() const;
+
+ private:
+  std::optional<Rational> compute(Quantity quantity);
+  std::optional<Rational> from_critical(Quantity quantity);
+  std::optional<Rational> from_engine(Quantity quantity);
+
+  const Instance& instance_;
+  const ClaimSettings& settings_;
+  std::map<Quantity, std::optional<Rational>> known_;
+  std::optional<CriticalCertificate> constants_;
+  std::optional<UnsplittableCertificate> combination_;
+  std::string why_missing_;
+};
+
+}  // namespace spflow::claims
