@@ -1,0 +1,151 @@
+#include "search/interval_landscape.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+#include <tuple>
+
+namespace spflow::climbing {
+namespace {
+
+void pad(std::vector<std::uint32_t>& sets) { sets.resize(padded(sets.size()), sets.back()); }
+
+}  // namespace
+
+IntervalLandscape::IntervalLandscape(std::size_t terminals, std::size_t rank, bool unit_demands,
+                                     const Kernels& kernels)
+    : Landscape(kernels), terminals_(terminals), rank_(rank) {
+  domain_.add(terminals, unit_demands ? 1 : least_demand, 1);
+  domain_.add(terminals, 0, 1);
+  domain_.sums.push_back({terminals, 2 * terminals, static_cast<double>(rank - 1)});
+  for (std::uint64_t set = (1ULL << rank) - 1; set < (1ULL << terminals);) {
+    sets_.push_back(static_cast<std::uint32_t>(set));
+    // The next larger number with as many bits.
+    const std::uint64_t carried = set + (set & -set);
+    set = carried | ((set ^ carried) >> (2 + std::countr_zero(set)));
+  }
+  pad(sets_);
+  values_.resize(sets_.size());
+}
+
+IntervalBatch IntervalLandscape::batch(const std::vector<std::uint32_t>& sets, const Point& point) const {
+  return {sets.data(),          sets.size(),  terminals_,
+          second_order_.data(), point.data(), point.data() + terminals_};
+}
+
+double IntervalLandscape::scan(const Point& point, double window, std::size_t most) {
+  constexpr std::size_t worth_a_shortlist = 16'000;
+  if (sets_.size() < worth_a_shortlist) return scan_among(sets_, point, window, most);
+  if (!shortlisted_at_.empty()) {
+    const double safe_below = shortlist_limit_ - drift_to(point);
+    if (level_ < safe_below && scan_among(shortlist_, point, window, most) < safe_below) return level_;
+  }
+  scan_among(sets_, point, 1, std::max<std::size_t>(4'000, sets_.size() / 16));
+  shortlist_limit_ = 0;
+  for (const std::uint32_t position : kept_)
+    shortlist_limit_ = std::max<double>(shortlist_limit_, values_[position]);
+  shortlist_.swap(kept_sets_);
+  shortlisted_at_ = point;
+  return scan_among(shortlist_, point, window, most);
+}
+
+/// At least the most that any load has fallen since the shortlist was made.
+double IntervalLandscape::drift_to(const Point& point) const {
+  const Point& before = shortlisted_at_;
+  double most = 0;
+  for (const bool second : {false, true}) {
+    double fall = 0;
+    for (std::size_t j = 0; j < terminals_; ++j) {
+      const std::size_t i = second ? second_order_[j] : j;
+      fall += std::max(before[i] - point[i], 0.0) + (point[i] * point[terminals_ + i]) -
+              (before[i] * before[terminals_ + i]);
+      most = std::max(most, fall);
+    }
+  }
+  return most;
+}
+
+double IntervalLandscape::scan_among(const std::vector<std::uint32_t>& sets, const Point& point,
+                                     double window, std::size_t most) {
+  kernels().interval_values(batch(sets, point), values_.data());
+  work += sets.size() * terminals_ / 20;
+  level_ = keep_lowest(values_, sets.size(), window, most);
+  kept_sets_.clear();
+  for (const std::uint32_t position : kept_) kept_sets_.push_back(sets[position]);
+  pad(kept_sets_);
+  return level_;
+}
+
+void IntervalLandscape::smoothed_gradient(const Point& point, double beta, Point& gradient) {
+  kernels().interval_gradient(batch(kept_sets_, point), beta, level_, gradient.data(),
+                              gradient.data() + terminals_);
+  work += (kept_sets_.size() + 100) * terminals_ / 5;
+}
+
+IntervalLandscape::Worst IntervalLandscape::worst_arc(const Point& point, std::uint32_t set) const {
+  Worst worst{std::numeric_limits<double>::lowest(), 0, 0};
+  for (const bool second : {false, true}) {
+    double load = 0;
+    std::uint32_t prefix = 0;
+    for (std::size_t j = 0; j < terminals_; ++j) {
+      const std::size_t i = second ? second_order_[j] : j;
+      prefix |= 1U << i;
+      load += point[i] * (((set >> i) & 1U) - point[terminals_ + i]);
+      worst.terminals = load > worst.load ? prefix : worst.terminals;
+      worst.load = std::max(load, worst.load);
+    }
+  }
+  worst.late = set & worst.terminals;
+  return worst;
+}
+
+LinearRows IntervalLandscape::worst_rows(const Point& point, std::size_t most) {
+  std::vector<Worst> all;
+  all.reserve(kept_.size());
+  for (std::size_t i = 0; i < kept_.size(); ++i) all.push_back(worst_arc(point, kept_sets_[i]));
+  const auto key = [](const Worst& worst) { return std::tie(worst.load, worst.terminals, worst.late); };
+  std::ranges::sort(all, {}, key);
+  all.erase(std::ranges::unique(all, {}, key).begin(), all.end());
+  all.resize(std::min(all.size(), most));
+  LinearRows rows{{}, std::vector<double>(all.size() * point.size())};
+  for (const auto& [load, terminals, late] : all) {
+    double* slopes = &rows.slopes[rows.values.size() * point.size()];
+    rows.values.push_back(load);
+    for (std::uint32_t rest = terminals; rest != 0; rest &= rest - 1) {
+      const auto i = static_cast<std::size_t>(std::countr_zero(rest));
+      slopes[i] = ((late >> i) & 1U) - point[terminals_ + i];
+      slopes[terminals_ + i] = -point[i];
+    }
+  }
+  work += kept_.size() * (50 + (3 * terminals_));
+  return rows;
+}
+
+std::vector<std::uint32_t> IntervalLandscape::spine() const {
+  std::vector<std::uint32_t> arcs;
+  for (std::size_t i = 1; i <= terminals_; ++i) arcs.push_back((1U << i) - 1);
+  for (std::size_t j = terminals_ - 1; j > 0; --j) arcs.push_back(arcs.back() & ~(1U << second_order_[j]));
+  return arcs;
+}
+
+std::vector<std::uint64_t> IntervalLandscape::arcs_reaching(const Point& point, double level) const {
+  std::vector<std::uint64_t> all;
+  for (const std::uint32_t set : sets_) {
+    std::uint64_t& arcs = all.emplace_back();
+    double load = 0;
+    for (std::size_t arc = 0; arc + 1 < 2 * terminals_; ++arc) {
+      const std::size_t i = arc < terminals_ ? arc : second_order_[(2 * terminals_) - 1 - arc];
+      load += (arc < terminals_ ? 1 : -1) * point[i] * (((set >> i) & 1U) - point[terminals_ + i]);
+      if (load >= level) arcs |= std::uint64_t{1} << arc;
+    }
+  }
+  return all;
+}
+
+double IntervalLandscape::value_of_kept(const Point& point) const {
+  double least = std::numeric_limits<double>::max();
+  for (const std::uint32_t set : kept_sets_) least = std::min(least, worst_arc(point, set).load);
+  return least;
+}
+
+}  // namespace spflow::climbing

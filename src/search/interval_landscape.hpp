@@ -1,0 +1,68 @@
+/// The interval family with equal prices, in S. Nikolenko's model. Terminal i has the demand d_i, and x sends
+/// the share f_i of it late, over an interval of the spine. With Σ f just above r − 1, a routing costs no
+/// more than x exactly if at least r terminals go late. So the value is
+///
+///     min over sets S of r terminals   max over the spine's arcs R   Σ_{i in R} d_i ([i in S] − f_i).
+#pragma once
+
+#include <span>
+
+#include "search/landscape.hpp"
+
+namespace spflow::climbing {
+
+/// Terminals are numbered in the order in which their intervals start.
+struct Intervals {
+  std::size_t rank = 1;  ///< r
+  /// The terminals from the interval that ends last to the one that ends first.
+  std::vector<std::uint8_t> second_order{};
+  /// The demands, and then the shares.
+  Point point{};
+
+  [[nodiscard]] std::size_t terminals() const { return second_order.size(); }
+};
+
+class IntervalLandscape final : public Landscape {
+ public:
+  IntervalLandscape(std::size_t terminals, std::size_t rank, bool unit_demands,
+                    const Kernels& kernels = fastest_kernels());
+  void set_order(const std::vector<std::uint8_t>& second_order) {
+    second_order_ = second_order;
+    shortlisted_at_.clear();
+  }
+
+  double scan(const Point& point, double window, std::size_t most) override;
+  void smoothed_gradient(const Point& point, double beta, Point& gradient) override;
+  [[nodiscard]] LinearRows worst_rows(const Point& point, std::size_t most) override;
+
+  /// The terminals on each arc of the spine, from its start to its end.
+  [[nodiscard]] std::vector<std::uint32_t> spine() const;
+  /// For each set, the arcs of the spine on which its load is at least `level`.
+  [[nodiscard]] std::vector<std::uint64_t> arcs_reaching(const Point& point, double level) const;
+  /// The value over the routings that are kept, which is at least the true one.
+  [[nodiscard]] double value_of_kept(const Point& point) const;
+
+ private:
+  struct Worst {
+    double load;
+    std::uint32_t terminals, late;
+  };
+
+  [[nodiscard]] IntervalBatch batch(const std::vector<std::uint32_t>& sets, const Point& point) const;
+  [[nodiscard]] Worst worst_arc(const Point& point, std::uint32_t set) const;
+  double scan_among(const std::vector<std::uint32_t>& sets, const Point& point, double window,
+                    std::size_t most);
+  [[nodiscard]] double drift_to(const Point& point) const;
+
+  std::size_t terminals_, rank_;
+  std::vector<std::uint8_t> second_order_;
+  std::vector<std::uint32_t> sets_, kept_sets_;
+  std::vector<float> values_;
+  double level_ = 0;
+  /// The sets that were below `shortlist_limit_` at that point. Nearby, no other can be among the lowest.
+  std::vector<std::uint32_t> shortlist_;
+  Point shortlisted_at_;
+  double shortlist_limit_ = 0;
+};
+
+}  // namespace spflow::climbing
