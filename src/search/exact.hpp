@@ -1,0 +1,44 @@
+/// From doubles to exact instances and back. Nothing here decides a value: `critical` and the checker do
+/// that.
+#pragma once
+
+#include <cmath>
+
+#include "search/digraph_landscape.hpp"
+#include "search/interval_landscape.hpp"
+#include "spflow/model/instance.hpp"
+
+namespace spflow::climbing {
+
+/// Only the digraph and the terminals, without names.
+[[nodiscard]] Instance outline_of(const Draft& draft);
+/// Demands become integers up to `grid`, flows integers, and costs too if they are asked for.
+[[nodiscard]] Instance instance_on_grid(const Draft& draft, const Paths& paths, double grid, bool with_costs);
+/// The same point as that instance has, scaled back.
+[[nodiscard]] Point point_on_grid(const Draft& draft, const Paths& paths, double grid, bool with_costs);
+
+/// Its arcs and commodities keep their order. None if it has too many paths. Without flow, demands split
+/// evenly.
+[[nodiscard]] std::optional<Draft> draft_of(const Instance& instance);
+/// With costs that give each terminal the same price. Only the arcs of the spine whose bits are set are made.
+[[nodiscard]] Draft draft_of(const Intervals& intervals, std::uint64_t spine_arcs = ~std::uint64_t{0});
+/// None unless all intervals on this spine share an arc.
+[[nodiscard]] std::optional<Intervals> intervals_of(const Instance& instance,
+                                                    const std::vector<NodeId>& spine);
+
+/// 1, 2, 3, … and then in steps of this factor, up to `finest_grid`.
+[[nodiscard]] inline double next_grid(double grid, double factor) {
+  return std::max(grid + 1, std::floor(grid * factor));
+}
+inline constexpr double finest_grid = 1e11;
+
+/// The coarsest of those grids on which the value seems to stay within `precision`.
+[[nodiscard]] double coarsest_grid(const Draft& draft, const Paths& paths, Guide guide, bool with_costs,
+                                   double precision);
+
+/// The instance with small integers, and without the terminals and the arcs of the spine that the value does
+/// not need. Its costs, if asked for, are the prices d_max / d_i.
+[[nodiscard]] Instance printable_instance(Intervals intervals, bool unit_demands, bool with_costs,
+                                          double precision);
+
+}  // namespace spflow::climbing
