@@ -42,11 +42,22 @@ endif()
 if(TARGET rapidcheck)
   spflow_layer(generators USES sp formats)
   target_link_libraries(spflow_generators PUBLIC rapidcheck INTERFACE spflow)
+  # Boost.Graph is slow to compile, and this file seldom changes.
+  set_source_files_properties(generators/planarity.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 if(TARGET spflow::cddlib AND TARGET rapidcheck)
   spflow_layer(claims USES check pipeline critical system)
   spflow_layer(examples USES claims)
-  spflow_layer(campaign USES examples generators PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  spflow_layer(search USES model)
+  # The kernels are compiled once for each instruction set, and the program picks one when it runs.
+  file(GLOB kernels search/kernels/*.cpp)
+  set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+  set_source_files_properties(search/kernels/scalar.cpp PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    set_source_files_properties(search/kernels/avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma;-ffp-contract=fast")
+    set_source_files_properties(search/kernels/avx512.cpp PROPERTIES COMPILE_OPTIONS "-mavx512f;-mavx512dq;-mfma;-ffp-contract=fast")
+  endif()
+  spflow_layer(campaign USES examples generators search PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 endif()
 
 # The rest is the program.
