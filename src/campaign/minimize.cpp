@@ -55,27 +55,6 @@ std::optional<Multiflow> explain_totals(const Instance& instance) {
   }
 }
 
-Instance renumbered(Instance instance) {
-  Digraph& graph = instance.graph;
-  for (const ArcId arc : graph.arcs.ids()) graph.arcs[arc].id = fmt::format("e{}", arc.value + 1);
-  for (const CommodityId id : instance.commodities.ids())
-    instance.commodities[id].id = std::to_string(id.value + 1);
-  const std::vector<NodeId> order = topological_order(graph, out_arcs(graph));
-  if (order.size() < graph.nodes.size()) return instance;
-  for (std::size_t i = 0; i < order.size(); ++i) graph.nodes[order[i]] = fmt::format("v{}", i);
-  graph.nodes[order.front()] = "s";
-  const auto is_end = [&](NodeId node) { return std::ranges::count(graph.arcs, node, &Arc::from) == 0; };
-  if (std::ranges::count_if(order, is_end) == 1) {
-    graph.nodes[order.back()] = "t";
-    return instance;
-  }
-  for (const CommodityId id : instance.commodities.ids().reversed()) {
-    if (const NodeId sink = instance.commodities[id].sink; is_end(sink))
-      graph.nodes[sink] = fmt::format("t{}", id.value + 1);
-  }
-  return instance;
-}
-
 class Minimizer {
  public:
   Minimizer(const claims::Claim& claim, const ClaimSettings& settings, const Instance& instance,
@@ -162,6 +141,32 @@ class Minimizer {
 };
 
 }  // namespace
+
+Instance renumbered(Instance instance) {
+  Digraph& graph = instance.graph;
+  for (const ArcId arc : graph.arcs.ids()) graph.arcs[arc].id = fmt::format("e{}", arc.value + 1);
+  for (const CommodityId id : instance.commodities.ids())
+    instance.commodities[id].id = std::to_string(id.value + 1);
+  const std::vector<NodeId> order = topological_order(graph, out_arcs(graph));
+  if (order.size() < graph.nodes.size()) {
+    for (const NodeId node : graph.nodes.ids()) graph.nodes[node] = fmt::format("v{}", node.value);
+    return instance;
+  }
+  const auto is_end = [&](NodeId node) { return std::ranges::count(graph.arcs, node, &Arc::from) == 0; };
+  const bool one_end = std::ranges::count_if(order, is_end) == 1;
+  std::size_t inner = 0;
+  for (const NodeId node : order) {
+    const auto ending_here = std::ranges::find(instance.commodities, node, &Commodity::sink);
+    if (node == order.front()) {
+      graph.nodes[node] = "s";
+    } else if (is_end(node) && (one_end || ending_here != instance.commodities.end())) {
+      graph.nodes[node] = one_end ? "t" : "t" + ending_here->id;
+    } else {
+      graph.nodes[node] = fmt::format("v{}", ++inner);
+    }
+  }
+  return instance;
+}
 
 Counterexample minimize(const claims::Claim& claim, const ClaimSettings& settings, const Instance& instance,
                         const Violation& violation, Names names, const Watcher& watcher,

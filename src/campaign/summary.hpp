@@ -15,6 +15,6 @@ inline constexpr std::string_view until_time_is_up = "until the time is up";
 [[nodiscard]] std::string plan_difference(const Summary& one, const Summary& other);
 
 /// `read_summary` without the recount, for a worker's part of a run.
-[[nodiscard]] Summary parse_summary(Source source);
+[[nodiscard]] Summary parse_summary(Source source, std::string_view format = "spflow-summary");
 
 }  // namespace spflow::campaign

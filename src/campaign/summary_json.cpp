@@ -109,12 +109,12 @@ std::string to_json(const Summary& summary) {
   return tree.dump(1, ' ', false, Tree::error_handler_t::replace) + "\n";
 }
 
-Summary campaign::parse_summary(Source source) {
+Summary campaign::parse_summary(Source source, std::string_view format) {
   io::Notes unused;
   io::decode(source, {}, unused);
   const io::JsonTape tape = io::parse_json(source);
   const io::Json root(tape);
-  io::require_format(root, "spflow-summary");
+  io::require_format(root, format);
   Summary summary;
   for (const auto& [key, value] : root.at("plan").members("\"plan\""))
     summary.plan.emplace(key.text, text(value));

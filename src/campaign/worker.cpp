@@ -47,16 +47,23 @@ namespace {
   _exit(1);
 }
 
+void* shared_memory(std::size_t size) {
+  void* shared = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (shared == MAP_FAILED)
+    throw std::system_error(errno, std::generic_category(), "cannot share memory with a worker");
+  return shared;
+}
+
 }  // namespace
+
+SharedCounter::SharedCounter() : count_(new(shared_memory(sizeof *count_)) std::atomic<std::size_t>(0)) {}
+
+SharedCounter::~SharedCounter() { munmap(count_, sizeof *count_); }
 
 Worker::Worker(const std::function<std::string(Whereabouts&)>& work) {
   io::require_exit_statuses();
   io::Pipe pipe;
-  void* shared =
-      mmap(nullptr, sizeof(Whereabouts), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-  if (shared == MAP_FAILED)
-    throw std::system_error(errno, std::generic_category(), "cannot share memory with a worker");
-  whereabouts_ = new (shared) Whereabouts{0, 0};
+  whereabouts_ = new (shared_memory(sizeof(Whereabouts))) Whereabouts{0, 0};
   process_ = fork();
   if (process_ == 0) serve(work, *whereabouts_, pipe.writer.get());
   if (process_ < 0) throw std::system_error(errno, std::generic_category(), "cannot start a worker");

@@ -18,6 +18,19 @@ struct Whereabouts {
   std::atomic<std::size_t> claim;
 };
 
+/// Counts from 0, across this process and the workers that it starts afterwards.
+class SharedCounter {
+ public:
+  SharedCounter();
+  SharedCounter(const SharedCounter&) = delete;
+  SharedCounter& operator=(const SharedCounter&) = delete;
+  ~SharedCounter();
+  [[nodiscard]] std::size_t take() const { return (*count_)++; }
+
+ private:
+  std::atomic<std::size_t>* count_;
+};
+
 class Worker {
  public:
   explicit Worker(const std::function<std::string(Whereabouts&)>& work);

@@ -63,7 +63,7 @@ std::optional<Rational> Quantities::from_critical(Quantity quantity) {
   options.cost_overload = quantity == Quantity::cost_overload;
   options.hull_overload = quantity == Quantity::hull_overload;
   options.hull_deviation = quantity == Quantity::hull_deviation;
-  // BO options.best_overload = quantity == Quantity::best_overload;
+  options.best_overload = quantity == Quantity::best_overload;
   options.cancelled = settings_.cancelled;
   CriticalCertificate found = critical(instance_, options);
   confirmed(check(instance_, found));
@@ -73,7 +73,7 @@ std::optional<Rational> Quantities::from_critical(Quantity quantity) {
     return ((*constants_).*member).value().value;
   };
   if (options.best_deviation) return keep(&CriticalCertificate::best_deviation);
-  // BO if (options.best_overload) return keep(&CriticalCertificate::best_overload);
+  if (options.best_overload) return keep(&CriticalCertificate::best_overload);
   if (options.cost_overload) return keep(&CriticalCertificate::cost_overload);
   if (options.hull_overload) return keep(&CriticalCertificate::hull_overload);
   if (options.hull_deviation) return keep(&CriticalCertificate::hull_deviation);

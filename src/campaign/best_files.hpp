@@ -1,0 +1,34 @@
+/// The files of a search: instances in the directory, and their certificates in its folder certificates/.
+#pragma once
+
+#include <set>
+
+#include "campaign/search_goal.hpp"
+
+namespace spflow::campaign {
+
+class BestFiles {
+ public:
+  /// With an empty directory it does nothing.
+  BestFiles(const SearchPlan& plan, std::string name, std::filesystem::path directory, const Watcher& watcher)
+      : plan_(plan), name_(std::move(name)), directory_(std::move(directory)), watcher_(watcher) {}
+
+  /// Sets its paths.
+  void save(BestInstance& better);
+  /// Removes the files of one that has been outdone, if this search wrote them and has saved the better one.
+  void withdraw(const BestInstance& worse);
+  /// For a counterexample that has been saved.
+  void keep_certificate(const Goal& goal, const Ending& ending) const;
+
+ private:
+  void save_certificate(BestInstance& best) const;
+
+  const SearchPlan& plan_;
+  std::string name_;
+  std::filesystem::path directory_;
+  const Watcher& watcher_;
+  std::set<std::string> written_;
+  bool last_save_failed_ = false;
+};
+
+}  // namespace spflow::campaign

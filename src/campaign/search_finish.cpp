@@ -1,0 +1,112 @@
+#include <algorithm>
+
+#include "campaign/minimize.hpp"
+#include "campaign/search_space.hpp"
+#include "generators/sketch.hpp"
+#include "search/exact.hpp"
+
+namespace spflow::campaign {
+namespace {
+
+/// Past this many, trying each deletion exactly would take longer than the search.
+constexpr double routings_worth_tidying = 600;
+
+void divide_amounts(Instance& instance, const Rational& divisor) {
+  for (Commodity& commodity : instance.commodities) commodity.demand /= divisor;
+  for (Rational& total : instance.totals) total /= divisor;
+  for (std::vector<ArcFlow>& flow : instance.multiflow) {
+    for (ArcFlow& entry : flow) entry.amount /= divisor;
+  }
+}
+
+/// The largest number of which all flows are whole multiples.
+Rational common_measure(const Instance& instance) {
+  Integer top;
+  Integer bottom = 1;
+  for (const std::vector<ArcFlow>& flow : instance.multiflow) {
+    for (const ArcFlow& entry : flow) {
+      top = gcd(top, numerator(entry.amount));
+      bottom = lcm(bottom, denominator(entry.amount));
+    }
+  }
+  return ratio(top, bottom);
+}
+
+Rational grains_in(const Instance& instance) { return max_demand(instance) / common_measure(instance); }
+
+}  // namespace
+
+Instance SearchSpace::dressed(Instance instance) const {
+  divide_amounts(instance, unit_demands_ ? max_demand(instance) : common_measure(instance));
+  if (!plan_.digraph) return renumbered(std::move(instance));
+  const Instance& given = plan_.digraph->instance;
+  instance.graph = given.graph;
+  for (const CommodityId id : given.commodities.ids()) instance.commodities[id].id = given.commodities[id].id;
+  if (!given.costs.empty()) instance.costs = given.costs;
+  return instance;
+}
+
+Instance SearchSpace::on_grid(const climbing::Draft& draft, const climbing::Paths& paths, double grid) const {
+  return dressed(instance_on_grid(draft, paths, grid, goal_.needs_costs()));
+}
+
+std::optional<Goal::Reached> SearchSpace::on_coarse_grid(const climbing::Chain& chain,
+                                                         const climbing::Candidate& candidate,
+                                                         Tally& tally) const {
+  const auto precision = plan_.precision.convert_to<double>();
+  if (const auto* intervals = std::get_if<climbing::Intervals>(&candidate.shape)) {
+    const Instance instance =
+        dressed(printable_instance(*intervals, unit_demands_, goal_.needs_costs(), precision));
+    return admits(instance) ? goal_.evaluate(instance, tally) : std::nullopt;
+  }
+  const auto& draft = std::get<climbing::Draft>(candidate.shape);
+  const climbing::Paths paths = paths_of(draft).value();
+  if (chain.kind == climbing::Chain::Kind::guided) {
+    const climbing::Guide guide = guides_[chain.rank_or_guide];
+    const bool round_costs = goal_.needs_costs() && guide.costs == climbing::Guide::Costs::free;
+    return goal_.evaluate(
+        on_grid(draft, paths, coarsest_grid(draft, paths, guide, round_costs, precision / 2)), tally);
+  }
+  std::optional<Goal::Reached> fine = goal_.evaluate(on_grid(draft, paths, candidate.grid), tally);
+  for (double grid = 1; fine && !fine->refutes && grid < candidate.grid;
+       grid = climbing::next_grid(grid, 1.4)) {
+    std::optional<Goal::Reached> coarse = goal_.evaluate(on_grid(draft, paths, grid), tally);
+    if (coarse && coarse->best.value >= fine->best.value - (plan_.precision / 2)) return coarse;
+  }
+  return fine;
+}
+
+void SearchSpace::drop_idle_parts(Goal::Reached& reached, Tally& tally) const {
+  const Rational needed = reached.best.value - (plan_.precision / 2);
+  for (bool smaller = true; std::exchange(smaller, false);) {
+    const Instance before = reached.best.instance;
+    const shrinking::Sketch sketch(before);
+    for (const shrinking::Move& move : structure_moves(sketch)) {
+      shrinking::Sketch edited = sketch;
+      std::optional<Instance> trial = move(edited) ? edited.finish() : std::nullopt;
+      if (!trial ||
+          trial->graph.arcs.size() + trial->commodities.size() ==
+              before.graph.arcs.size() + before.commodities.size() ||
+          grains_in(*trial) > grains_in(before) || !admits(*trial))
+        continue;
+      std::optional<Goal::Reached> then = goal_.evaluate(dressed(std::move(*trial)), tally);
+      if (!then || then->best.value < needed) continue;
+      reached = std::move(*then);
+      smaller = true;
+      break;
+    }
+  }
+}
+
+std::optional<Goal::Reached> SearchSpace::finish(const climbing::Chain& chain,
+                                                 const climbing::Candidate& candidate, Tally& tally) const {
+  std::optional<Goal::Reached> reached = on_coarse_grid(chain, candidate, tally);
+  // A counterexample goes to the shrinker instead, and intervals have been tidied in doubles.
+  const auto* draft = std::get_if<climbing::Draft>(&candidate.shape);
+  if (reached && !fixed_ && plan_.settings.conjecture.empty() && draft != nullptr &&
+      paths_of(*draft).value().routings() <= routings_worth_tidying)
+    drop_idle_parts(*reached, tally);
+  return reached;
+}
+
+}  // namespace spflow::campaign

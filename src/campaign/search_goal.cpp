@@ -1,0 +1,103 @@
+#include "campaign/search_goal.hpp"
+
+#include <algorithm>
+
+#include "claims/quantities.hpp"
+#include "generators/family.hpp"
+#include "model/text.hpp"
+
+namespace spflow::campaign {
+namespace {
+
+using claims::Quantity;
+
+std::optional<Rational> ask_score(const Score& score, const Instance& instance) {
+  try {
+    return score(instance);
+  } catch (const LimitError&) {
+    throw;
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& error) {
+    throw ScoreFailure{fmt::format("the score threw an exception: {}", error.what()), instance};
+  }
+}
+
+}  // namespace
+
+Goal::Goal(const SearchPlan& plan) : plan_(plan) {
+  const ClaimSettings& settings = plan.settings;
+  if (std::ranges::count(
+          std::array{!plan.maximize.empty(), !settings.conjecture.empty(), plan.score != nullptr}, true) != 1)
+    raise("search takes exactly one of --maximize and --conjecture");
+  if (settings.engines.empty()) raise("there is no engine to test");
+  if (!plan.maximize.empty()) expression_ = claims::parse_expression(plan.maximize, "--maximize");
+  if (!settings.conjecture.empty())
+    expression_ = excess_of(conjecture_ = claims::parse_statement(settings.conjecture, "--conjecture"));
+  if (!settings.where.empty()) where_ = claims::parse_statement(settings.where, "--where");
+  needs_costs_ =
+      (plan.maximize + settings.conjecture + settings.where).find("cost_overload") != std::string::npos ||
+      std::ranges::any_of(generating::parse_family(plan.family).costs,
+                          [](generating::Costs costs) { return costs != generating::Costs::none; });
+}
+
+std::optional<Goal::Reached> Goal::evaluate(const Instance& instance, Tally& tally) const {
+  claims::Quantities quantities(instance, plan_.settings);
+  try {
+    std::optional<Rational> value;
+    if (quantities.test(where_).holds == true)
+      value = plan_.score ? ask_score(plan_.score, instance) : quantities.evaluate(expression_);
+    if (value) {
+      const bool refutes = quantities.test(conjecture_).holds == false;
+      ++tally.cases;
+      return Reached{{std::move(*value), instance, quantities.certificate()}, refutes};
+    }
+    ++tally.skipped;
+    if (tally.reason.empty()) tally.reason = "it is excluded, or has no value";
+  } catch (const LimitError& limit) {
+    if (tally.undecided++ == 0) tally.reason = limit.what();
+  }
+  return std::nullopt;
+}
+
+bool Goal::rises_with(Quantity quantity) const {
+  const auto value_at = [&](const Rational& others, const Rational& own) {
+    return expression_.evaluate([&](Quantity asked) {
+      const bool is_ratio =
+          (asked > Quantity::routings && asked < Quantity::terms) || asked == Quantity::worst_deviation;
+      return asked == quantity ? own : (is_ratio ? others : Rational(5 + static_cast<int>(asked)));
+    });
+  };
+  for (const Rational& others : {ratio(1, 3), ratio(9, 10), ratio(3, 2)}) {
+    const std::optional<Rational> low = value_at(others, ratio(6, 7));
+    const std::optional<Rational> high = value_at(others, ratio(10, 7));
+    if (low && high && *high > *low) return true;
+  }
+  return false;
+}
+
+std::vector<climbing::Guide> Goal::guides() const {
+  using Costs = climbing::Guide::Costs;
+  const bool costs_are_given = plan_.digraph && !plan_.digraph->instance.costs.empty();
+  std::vector<climbing::Guide> guides;
+  for (const Quantity quantity : expression_.quantities()) {
+    if (!is_from_critical(quantity) || quantity == Quantity::routings || !rises_with(quantity)) continue;
+    Costs costs = quantity >= Quantity::cost_overload ? Costs::free : Costs::none;
+    if (quantity == Quantity::cost_overload && costs_are_given) costs = Costs::fixed;
+    guides.push_back({quantity == Quantity::best_deviation || quantity == Quantity::hull_deviation, costs});
+  }
+  return guides;
+}
+
+bool Goal::is_one_value() const {
+  return expression_.operations.size() == 1 && !guides().empty() && where_.empty();
+}
+
+std::string Goal::name() const {
+  if (plan_.score) return "score";
+  const std::vector<Quantity> named = expression_.quantities();
+  return expression_.operations.size() == 1 && named.size() == 1 ? std::string(name_of(named.front()))
+                                                                 : "value";
+}
+
+}  // namespace spflow::campaign

@@ -1,0 +1,45 @@
+/// What a search maximises, in exact arithmetic.
+#pragma once
+
+#include "claims/expression.hpp"
+#include "search/digraph_landscape.hpp"
+#include "spflow/campaign/search.hpp"
+
+namespace spflow::campaign {
+
+/// Thrown when the user's score throws.
+struct ScoreFailure {
+  std::string text;
+  Instance instance;
+};
+
+class Goal {
+ public:
+  /// The plan must outlive it.
+  explicit Goal(const SearchPlan& plan);
+
+  struct Reached {
+    BestInstance best;
+    bool refutes = false;
+  };
+  /// None if the instance is excluded, lacks a value, or reaches a limit. The tally counts which it was.
+  [[nodiscard]] std::optional<Reached> evaluate(const Instance& instance, Tally& tally) const;
+
+  /// The values of `critical` whose rise seems to raise the goal.
+  [[nodiscard]] std::vector<climbing::Guide> guides() const;
+  /// Whether the goal is one such value and nothing else, so that the climb's own estimate ranks instances.
+  [[nodiscard]] bool is_one_value() const;
+  [[nodiscard]] bool needs_costs() const { return needs_costs_; }
+  /// For file names.
+  [[nodiscard]] std::string name() const;
+
+ private:
+  [[nodiscard]] bool rises_with(claims::Quantity quantity) const;
+
+  const SearchPlan& plan_;
+  claims::Statement conjecture_, where_;
+  claims::Expression expression_;
+  bool needs_costs_ = false;
+};
+
+}  // namespace spflow::campaign
