@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "spflow/campaign/search.hpp"
+
 namespace spflow::cli {
 namespace {
 
@@ -23,7 +25,8 @@ bool has_number(std::string_view text, std::string_view number) {
 std::optional<Shard> shard_in(const std::string& path) {
   if (!std::filesystem::is_regular_file(path)) return std::nullopt;
   try {
-    return read_summary(read_source(path)).shard;
+    const Source source = read_source(path);
+    return is_search_result(source) ? shard_of_search(source) : read_summary(source).shard;
   } catch (const InputError&) {
     return std::nullopt;
   }

@@ -25,6 +25,8 @@ class Command {
 
   /// Every command has -o.
   Text output = "-";
+  /// The command line as it was typed, without the program's name.
+  std::vector<std::string> words;
 };
 
 struct Listing {

@@ -37,9 +37,9 @@ std::string zsh_branch(const Declared& declared) {
     const std::string value =
         option.form == Option::Form::flag ? "" : fmt::format(":{}:{}", option.value_name, action);
     for (const std::string& name : spellings(option))
-      specs +=
-          " \\\n      " + single_quoted(fmt::format(
-                              "{}{}[{}]{}", option.form == Option::Form::list ? "*" : "", name, help, value));
+      specs += " \\\n      " +
+               single_quoted(fmt::format("{}{}[{}]{}", option.form >= Option::Form::repeated ? "*" : "", name,
+                                         help, value));
   }
   return fmt::format("  {}) _arguments '*:file:_files'{} ;;\n", declared.listing.name, specs);
 }

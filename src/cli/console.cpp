@@ -87,12 +87,20 @@ void Progress::show(const std::string& line) {
   const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   if (seconds < next_) return;
   next_ = seconds + (terminal_ ? 0.1 : std::min(seconds, 300.0));
-  visible_ = terminal_;
-  if (terminal_) {
-    tell(fmt::format("\r[{}] {:.70}\x1B[K", duration_text(seconds), printable(line)));
-  } else {
+  if (!terminal_) {
     note(fmt::format("[{}] {}", duration_text(seconds), line));
+    tell(std::exchange(above_, {}));
+    return;
   }
+  // Long lines are cut at the edge, since wrapped ones could not be counted and erased.
+  tell(
+      fmt::format("{}\x1B[?7l{}[{}] {}\x1B[?7h", erasure(), above_, duration_text(seconds), printable(line)));
+  lines_shown_ = 1 + static_cast<std::size_t>(std::ranges::count(above_, '\n'));
+}
+
+std::string Progress::erasure() const {
+  if (lines_shown_ == 0) return {};
+  return lines_shown_ == 1 ? "\r\x1B[J" : fmt::format("\r\x1B[{}A\x1B[J", lines_shown_ - 1);
 }
 
 Watcher Progress::watcher() {
@@ -105,7 +113,8 @@ Watcher Progress::watcher() {
 }
 
 void Progress::clear() {
-  if (std::exchange(visible_, false)) std::fputs("\r\x1B[K", stderr);
+  if (lines_shown_ > 0) tell(erasure());
+  lines_shown_ = 0;
 }
 
 }  // namespace spflow::cli

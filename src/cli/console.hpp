@@ -43,14 +43,19 @@ class Progress {
   ~Progress() { clear(); }
 
   void show(const std::string& line);
+  /// Lines that stand above the progress line from now on.
+  void show_above(std::string lines) { above_ = std::move(lines); }
   void clear();
   /// From now on Ctrl-C cancels the work in order. The result must not outlive this object.
   [[nodiscard]] Watcher watcher();
 
  private:
+  [[nodiscard]] std::string erasure() const;
+
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   bool terminal_;
-  bool visible_ = false;
+  std::string above_;
+  std::size_t lines_shown_ = 0;
   double next_;
 };
 

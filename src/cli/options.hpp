@@ -13,7 +13,7 @@
 namespace spflow::cli {
 
 struct Option {
-  enum class Form : std::uint8_t { flag, value, list, operand };
+  enum class Form : std::uint8_t { flag, value, repeated, list, operand };
   /// What becomes of the file that it names.
   enum class Use : std::uint8_t { none, read, converted, written, directory };
 

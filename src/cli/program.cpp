@@ -27,10 +27,11 @@ void add_option(CLI::App& app, const Option& option) {
     std::ranges::for_each(words, take_one);
   };
   CLI::Option* added =
-      option.repeats || option.form == Form::list
+      option.repeats || option.form == Form::list || option.form == Form::repeated
           ? app.add_option_function<std::vector<std::string>>(option.name, take_all, option.help)
           : app.add_option_function<std::string>(option.name, take_one, option.help);
   added->type_name(option.value_name)->required(option.required);
+  if (option.form == Form::repeated) added->allow_extra_args(false);
   if (option.form == Form::list) added->allow_extra_args(false)->delimiter(',');
 }
 
@@ -53,14 +54,14 @@ class Program {
     return name.empty() ? app_.help() : app_.get_subcommand(find(name).listing.name)->help("spflow");
   }
 
-  Exit run(std::vector<std::string> words) {
+  Exit run(const std::vector<std::string>& words) {
     if (words.empty() || words == std::vector<std::string>{"--"}) {
       std::cerr << app_.help();
       return Exit::bad_input;
     }
     const Declared* chosen = words.front().starts_with('-') ? nullptr : &find(words.front());
     try {
-      parse(std::move(words));
+      parse(words);
     } catch (const CLI::ParseError& error) {
       if (error.get_exit_code() != 0) refuse(error, chosen);
       app_.exit(error);
@@ -68,6 +69,7 @@ class Program {
     }
     if (app_.get_subcommands().empty()) raise("no command is given; see `spflow --help`");
     const auto& [listing, command, options] = find(app_.get_subcommands().front()->get_name());
+    command->words = words;
     command->settle();
     require_sound_file_plan(options);
     return command->run();
@@ -111,7 +113,7 @@ class Program {
 
 }  // namespace
 
-Exit run_program(std::vector<std::string> words) { return Program().run(std::move(words)); }
+Exit run_program(const std::vector<std::string>& words) { return Program().run(words); }
 
 std::string help_text(const std::string& command) { return Program().help(command); }
 

@@ -12,7 +12,7 @@ inline constexpr std::string_view exit_codes =
     "0 holds or done, 1 a mathematical no, 2 bad input or usage, 3 undecided.";
 
 /// Throws what the command throws, and InputError for wrong usage.
-[[nodiscard]] Exit run_program(std::vector<std::string> words);
+[[nodiscard]] Exit run_program(const std::vector<std::string>& words);
 
 /// Of the named command, or of the program if the name is empty.
 [[nodiscard]] std::string help_text(const std::string& command);

@@ -6,6 +6,25 @@
 
 namespace spflow::cli {
 
+std::vector<std::string> json_files_in(const std::string& directory) {
+  std::vector<std::string> files;
+  std::error_code missing;
+  for (const std::filesystem::directory_entry& entry :
+       std::filesystem::directory_iterator(directory, missing)) {
+    if (entry.path().extension() == ".json") files.push_back(entry.path());
+  }
+  std::ranges::sort(files);
+  return files;
+}
+
+std::vector<std::string> files_at(const std::string& path) {
+  std::error_code missing;
+  std::vector<std::string> files =
+      std::filesystem::is_directory(path, missing) ? json_files_in(path) : std::vector{path};
+  if (files.empty()) raise("{}: there is no .json file in this directory", path);
+  return files;
+}
+
 void Input::require_sound() const {
   if (instance.commodities.empty()) return;
   validate(instance);

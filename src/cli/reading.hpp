@@ -50,6 +50,11 @@ class ReadingOptions {
   std::optional<DecimalMark> decimal_;
 };
 
+/// In order, and without those in subdirectories. Empty if there is no such directory.
+[[nodiscard]] std::vector<std::string> json_files_in(const std::string& directory);
+/// The path itself, or for a directory its JSON files. Throws InputError if it has none.
+[[nodiscard]] std::vector<std::string> files_at(const std::string& path);
+
 /// Never destroyed: freeing millions of numbers one by one, just before the process ends, is wasted time.
 template <class Value>
 const Value& until_exit(Value value) {

@@ -24,23 +24,6 @@ std::string remark(const Summary& summary, const Tally& tally) {
   return tally.skipped > 0 ? fmt::format("{} skipped: {}", tally.skipped, tally.reason) : "";
 }
 
-std::string ending_text(const std::string& claim, const Ending& ending) {
-  const bool refuted = ending.kind == Ending::Kind::refuted;
-  std::string text =
-      fmt::format("\n{} {} {}", printable(claim),
-                  refuted ? "is refuted by" : "stopped, without a verdict, at", printable(ending.origin));
-  if (refuted) {
-    text += fmt::format("; the counterexample has {} and {}", counted(ending.arcs, "arc"),
-                        counted(ending.commodities, "commodity"));
-  }
-  text += "\n";
-  for (const std::string& sentence : explain(claim, ending.violation).sentences())
-    text += fmt::format("  {}\n", printable(with_decimals(sentence)));
-  if (!ending.path.empty())
-    text += fmt::format("  {}: {}\n", refuted ? "saved" : "the case", printable(ending.path));
-  return ending.command.empty() ? text : text + fmt::format("  again: {}\n", printable(ending.command));
-}
-
 /// Takes the rows out of `counts`.
 std::string row_table(std::map<std::string, std::uint64_t, std::less<>>& counts) {
   using enum paper::SplitCase;
@@ -81,6 +64,23 @@ std::string deviation_text(const Rational& deviation) {
 }
 
 }  // namespace
+
+std::string ending_text(const std::string& claim, const Ending& ending) {
+  const bool refuted = ending.kind == Ending::Kind::refuted;
+  std::string text =
+      fmt::format("\n{} {} {}", printable(claim),
+                  refuted ? "is refuted by" : "stopped, without a verdict, at", printable(ending.origin));
+  if (refuted) {
+    text += fmt::format("; the counterexample has {} and {}", counted(ending.arcs, "arc"),
+                        counted(ending.commodities, "commodity"));
+  }
+  text += "\n";
+  for (const std::string& sentence : explain(claim, ending.violation).sentences())
+    text += fmt::format("  {}\n", printable(with_decimals(sentence)));
+  if (!ending.path.empty())
+    text += fmt::format("  {}: {}\n", refuted ? "saved" : "the case", printable(ending.path));
+  return ending.command.empty() ? text : text + fmt::format("  again: {}\n", printable(ending.command));
+}
 
 std::string to_text(const Summary& summary) {
   std::vector<std::vector<std::string>> rows{{"claim", "cases", "verdict"}};

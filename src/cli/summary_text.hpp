@@ -5,6 +5,7 @@
 
 namespace spflow::cli {
 
+[[nodiscard]] std::string ending_text(const std::string& claim, const Ending& ending);
 [[nodiscard]] std::string to_text(const Summary& summary);
 
 /// A counterexample outweighs an error, and an error an open question.

@@ -1,5 +1,6 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
+#include "cli/search_text.hpp"
 #include "cli/summary_text.hpp"
 
 namespace spflow::cli {
@@ -12,15 +13,22 @@ class MergeCommand final : public Command {
   }
 
   Exit run() override {
+    std::vector<Source> sources;
+    std::ranges::transform(files_, std::back_inserter(sources), read_source);
+    if (is_search_result(sources.front())) return print(merge_searches(sources));
     std::vector<std::pair<std::string, Summary>> shards;
-    shards.reserve(files_.size());
-    for (const std::string& file : files_) shards.emplace_back(file, read_summary(read_source(file)));
-    const Summary whole = merge(shards);
+    shards.reserve(sources.size());
+    for (const Source& source : sources) shards.emplace_back(source.name, read_summary(source));
+    return print(merge(shards));
+  }
+
+ private:
+  template <class Result>
+  [[nodiscard]] Exit print(const Result& whole) const {
     print_result(*output, json_ ? to_json(whole) : to_text(whole));
     return exit_code(whole);
   }
 
- private:
   std::vector<std::string> files_;
   bool json_ = false;
 };

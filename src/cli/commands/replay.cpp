@@ -4,21 +4,12 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/reading.hpp"
+#include "spflow/campaign/search.hpp"
 
 namespace spflow::cli {
 namespace {
 
 namespace fs = std::filesystem;
-
-std::vector<std::string> json_files_in(const fs::path& directory) {
-  std::vector<std::string> files;
-  std::error_code missing;
-  for (const fs::directory_entry& entry : fs::directory_iterator(directory, missing)) {
-    if (entry.path().extension() == ".json") files.push_back(entry.path());
-  }
-  std::ranges::sort(files);
-  return files;
-}
 
 /// The checkout's counterexamples, or else those that were installed with this program.
 std::string usual_directory() {
@@ -36,6 +27,11 @@ struct Replayed {
   Exit exit;
   std::string result;
 };
+
+Replayed unlike_record(const std::string& claim, const Replay& again) {
+  if (again.kind == Replay::Kind::undecided) return {claim, Exit::undecided, again.difference};
+  return {claim, Exit::no, "CHANGED: " + again.difference};
+}
 
 class ReplayCommand final : public Command {
  public:
@@ -68,9 +64,7 @@ class ReplayCommand final : public Command {
   [[nodiscard]] std::vector<std::string> files() const {
     std::vector<std::string> all;
     for (const std::string& path : paths_.empty() ? std::vector{usual_directory()} : paths_) {
-      const std::vector<std::string> inside =
-          fs::is_directory(path) ? json_files_in(path) : std::vector{path};
-      if (inside.empty()) raise("{}: there is no .json file in this directory", path);
+      const std::vector<std::string> inside = files_at(path);
       all.insert(all.end(), inside.begin(), inside.end());
     }
     return all;
@@ -79,6 +73,11 @@ class ReplayCommand final : public Command {
   [[nodiscard]] Replayed replay_file(const std::string& file) const {
     const Source source = read_source(file);
     std::optional<Finding> finding = read_finding(source);
+    if (const std::optional<Replay> best = finding ? std::nullopt : replay_best(source)) {
+      if (best->kind == Replay::Kind::as_recorded)
+        return {"search", Exit::done, best->violation.text + ", as recorded"};
+      return unlike_record("search", *best);
+    }
     if (!finding) raise("{}: this is not a saved counterexample: it has no \"claim\"", source.name);
     const Instance instance = ReadingOptions().load(source).instance;
     ClaimSettings& settings = finding->settings;
@@ -91,8 +90,7 @@ class ReplayCommand final : public Command {
     settings.timeout = timeout_.value_or(settings.timeout);
     const Replay again = replay(instance, *finding);
     if (again.kind == Replay::Kind::as_recorded) return {claim, Exit::done, "fails as recorded"};
-    if (again.kind == Replay::Kind::undecided) return {claim, Exit::undecided, again.difference};
-    return {claim, Exit::no, "CHANGED: " + again.difference};
+    return unlike_record(claim, again);
   }
 
   std::vector<std::string> paths_;

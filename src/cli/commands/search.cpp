@@ -1,0 +1,141 @@
+#include "cli/campaign_options.hpp"
+#include "cli/claim_options.hpp"
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/engine_options.hpp"
+#include "cli/family_option.hpp"
+#include "cli/search_text.hpp"
+#include "model/printable.hpp"
+
+namespace spflow::cli {
+namespace {
+
+constexpr double usual_search_seconds = 30;
+
+class SearchCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    options.operands("FILE", files_, "A digraph with terminals, to search its demands and flows alone")
+        .text("--maximize", "VALUE", maximize_, "The value to make large, or an expression of values",
+              {"best_deviation", "best_overload", "cost_overload", "hull_overload", "hull_deviation"});
+    conjecture_.declare(options);
+    family_.declare(options);
+    options
+        .count("--max-arcs", arcs_, 1, 1'000,
+               "Arcs in an instance (default: 16; beyond series-parallel: 4 for each commodity)")
+        .count("--min-commodities", least_commodities_, 1, most_items,
+               "The smallest size to work on (default: 1)")
+        .count("--max-commodities", commodities_, 1, most_items,
+               "The largest size (default: 6; intervals: 14)")
+        .flag("--free-prices", free_prices_, "Intervals: also try terminals whose prices differ")
+        .add({"--start",
+              "PATH",
+              "An instance to start from, or a directory of them; it may be repeated",
+              Option::Form::repeated,
+              [this](const std::string& path) { add_start(path); },
+              {},
+              Option::Use::read,
+              [this] { return starts_; }})
+        .number("--precision", "EPS", precision_,
+                "What a result may lose to get smaller numbers (default: 1e-6)")
+        .count("--seed", seed_, 0, unlimited, "The seed (default: 1)")
+        .count("--steps", steps_, 1, unlimited / 4,
+               "Stop after this many steps, over all shards; a seed then gives the same result again");
+    declare_engine(options, engine_);
+    campaign_.declare(options, "Stop after this long (default: 30, unless --steps is given)",
+                      "Where to save what is found (default: counterexamples/found)");
+    reading_.declare(options.json(json_));
+  }
+
+  void settle() override {
+    if (files_.size() > 1) raise("search takes one digraph; --start names instances to start from");
+    if (!files_.empty() && (arcs_ || commodities_ || least_commodities_ || free_prices_ ||
+                            (family_.traits && family_.traits != "unit")))
+      raise(
+          "a file fixes the digraph and the terminals: leave out the sizes, --free-prices, and any --family "
+          "but unit");
+    campaign_.settle(*output);
+  }
+
+  Exit run() override {
+    SearchPlan chosen = plan();
+    Progress progress;
+    RunOptions options = campaign_.run_options("counterexamples/found", progress.watcher());
+    if (!steps_ && !options.seconds) options.seconds = usual_search_seconds;
+    const SearchResult result = search(std::move(chosen), options, [&](const SearchResult& so_far) {
+      progress.show_above(best_table(so_far, false));
+    });
+    progress.clear();
+    return deliver(*output, json_ ? to_json(result) : to_text(result), exit_code(result));
+  }
+
+ private:
+  void add_start(const std::string& path) {
+    const std::vector<std::string> files = files_at(path);
+    starts_.insert(starts_.end(), files.begin(), files.end());
+  }
+
+  [[nodiscard]] SearchPlan plan() const {
+    SearchPlan plan{.maximize = maximize_.value_or(""),
+                    .settings = {.engines = {engine_.value_or(Engine::wrap)}},
+                    .family = family_.family(),
+                    .max_arcs = arcs_,
+                    .min_commodities = least_commodities_.value_or(1),
+                    .max_commodities = commodities_,
+                    .free_prices = free_prices_,
+                    .seed = seed_.value_or(1),
+                    .steps = steps_,
+                    .shard = campaign_.shard(),
+                    .command = command_line()};
+    conjecture_.fill(plan.settings);
+    plan.precision = precision_.value_or(plan.precision);
+    for (const std::string& file : files_) {
+      Input input = reading_.load(file, {.allow_no_demands = true});
+      plan.digraph = {std::move(input.instance), std::move(input.name)};
+    }
+    for (const std::string& file : starts_) {
+      Input input = reading_.load(file);
+      plan.starts.push_back({std::move(input.instance), std::move(input.name)});
+    }
+    return plan;
+  }
+
+  /// Without the options that only say where results go, so that a find is the same file wherever it is
+  /// saved.
+  [[nodiscard]] std::string command_line() const {
+    std::string line = "spflow";
+    for (auto word = words.begin(); word != words.end(); ++word) {
+      const std::string name = word->substr(0, word->find('='));
+      if (name == "--out" || name == "-o" || name == "--output" || name == "--checkpoint") {
+        word += name == *word && word + 1 != words.end() ? 1 : 0;
+      } else if (*word != "--json") {
+        const bool automatic = word->starts_with("auto") && word != words.begin() && *(word - 1) == "--shard";
+        line += " " + (automatic ? fmt::format("{}/{}", campaign_.shard().index, campaign_.shard().count)
+                                 : shell_word(*word));
+      }
+    }
+    return line;
+  }
+
+  std::vector<std::string> files_, starts_;
+  Text maximize_;
+  ConjectureOptions conjecture_;
+  FamilyOption family_;
+  Count arcs_, least_commodities_, commodities_, seed_, steps_;
+  bool free_prices_ = false;
+  bool json_ = false;
+  std::optional<Rational> precision_;
+  std::optional<Engine> engine_;
+  CampaignOptions campaign_;
+  ReadingOptions reading_;
+};
+
+}  // namespace
+
+Listing search_command() {
+  return {"search", "Climb towards the largest value, or towards breaking a conjecture",
+          "spflow search --maximize hull_overload --family intervals --max-commodities 8 --time 5",
+          make<SearchCommand>, FamilyOption::details()};
+}
+
+}  // namespace spflow::cli

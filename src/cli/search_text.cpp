@@ -1,0 +1,64 @@
+#include "cli/search_text.hpp"
+
+#include "cli/console.hpp"
+#include "cli/summary_text.hpp"
+#include "model/printable.hpp"
+
+namespace spflow::cli {
+namespace {
+
+/// Cut off, not rounded.
+std::string six_places(const Rational& value) {
+  const Integer scaled = numerator(round_down(abs(value) * 1'000'000));
+  return fmt::format("{}{}.{:0>6}", value < 0 ? "-" : "", Integer(scaled / 1'000'000).str(),
+                     Integer(scaled % 1'000'000).str());
+}
+
+}  // namespace
+
+std::string best_table(const SearchResult& result, bool with_files) {
+  const bool closest = result.is_about_conjecture();
+  std::vector<std::vector<std::string>> rows{
+      {"commodities", "arcs", closest ? "excess" : result.summary.tallies.front().claim, "exactly"}};
+  if (with_files && !closest) rows.front().emplace_back("file");
+  for (const auto& [commodities, best] : result.best) {
+    rows.push_back({std::to_string(commodities), std::to_string(best.instance.graph.arcs.size()),
+                    six_places(best.value), to_string(best.value), with_files ? best.instance_path : ""});
+  }
+  return table(rows, "rrr");
+}
+
+std::string to_text(const SearchResult& result) {
+  const Summary& summary = result.summary;
+  const Tally& tally = summary.tallies.front();
+  std::string text = result.best.empty() || (tally.ending && result.is_about_conjecture())
+                         ? ""
+                         : best_table(result, true) + "\n";
+  text += fmt::format(
+      "seed {}{}, {} in {:.1f} s{}\n", summary.seed,
+      summary.shard.count > 1 ? fmt::format(", shard {}/{}", summary.shard.index, summary.shard.count) : "",
+      counted(summary.done, "step"), summary.seconds,
+      result.cancelled ? ", and then it was interrupted" : "");
+  if (summary.from_checkpoint > 0)
+    text += fmt::format("{} came from the checkpoint\n", counted(summary.from_checkpoint, "step"));
+  text += fmt::format("searched: {}\nevaluated exactly: {}", printable(summary.scope),
+                      counted(tally.cases, "instance"));
+  if (tally.skipped > 0) text += fmt::format("; {} skipped", tally.skipped);
+  if (tally.undecided > 0)
+    text += fmt::format("; {} undecided: {}", tally.undecided, printable(tally.reason));
+  text += "\n";
+  if (tally.ending) return text + ending_text(tally.claim, *tally.ending);
+  if (result.is_about_conjecture())
+    return text + "undecided: no counterexample was found, which does not show that there is none\n";
+  return text + (result.best.empty() ? "undecided: no instance with this value was found\n"
+                                     : "these are lower bounds: larger values may exist\n");
+}
+
+Exit exit_code(const SearchResult& result) {
+  if (const std::optional<Ending>& ending = result.summary.tallies.front().ending)
+    return ending->kind == Ending::Kind::refuted ? Exit::no : Exit::bad_input;
+  return result.is_about_conjecture() || result.best.empty() || result.cancelled ? Exit::undecided
+                                                                                 : Exit::done;
+}
+
+}  // namespace spflow::cli
