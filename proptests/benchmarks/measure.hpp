@@ -35,5 +35,6 @@ void add_scaling_benchmarks();
 void add_solve_benchmarks();
 void add_engine_benchmarks();
 void add_search_benchmarks();
+void add_climbing_benchmarks();
 
 }  // namespace spflow::benchmarks

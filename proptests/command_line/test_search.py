@@ -1,0 +1,145 @@
+"""`search`, always with a budget of steps, so that nothing here depends on the machine's speed."""
+import os
+import pty
+import signal
+import unittest
+from fractions import Fraction
+from pathlib import Path
+
+from harness import ROOT, Case, read, write
+
+INTERVALS = ["--maximize", "hull_overload", "--family", "intervals", "--max-commodities", 5]
+
+
+def values(result):
+    return {entry["commodities"]: Fraction(entry["value"]) for entry in result["best"]}
+
+
+def size(instance):
+    return len(instance["arcs"]), len(instance["commodities"])
+
+
+class Search(Case):
+    def search(self, *words, code=0):
+        return self.json("search", *words, "--json", code=code)
+
+    def bare(self, name):
+        instance = read(self.example(name))
+        return write("bare.json", {part: [{key: item[key] for key in ("id", "from", "to")} for item in instance[part]]
+                                   for part in ("arcs", "commodities")})
+
+    def assert_confirmed(self, result, name):
+        for entry in result["best"]:
+            self.spflow("check", entry["instance"], entry["certificate"])
+            self.assertEqual(read(entry["certificate"])[name], entry["value"])
+            self.assertFalse([arc for arc in read(entry["instance"])["arcs"] if "/" in arc["flow"]])
+            self.spflow("replay", entry["instance"])
+
+    def test_conjectures_fall_to_small_counterexamples(self):
+        for text, more, least in (("best_deviation <= 3/4", [], (5, 1)), ("1 - 2 * best_overload > -1/2", [], (4, 1)),
+                                  ("hull_overload <= 1", ["--family", "acyclic,one-source"], (9, 3)),
+                                  ("terms < 4", ["--where", "commodities = 2"], (4, 2))):
+            claim, = self.search("--conjecture", text, *more, "--steps", 20000, code=1)["claims"]
+            self.assertLessEqual(size(read(claim["counterexample"])), least, text)
+            self.spflow("replay", claim["counterexample"])
+            path = Path(claim["counterexample"])
+            self.spflow("check", path, path.parent / "certificates" / path.name)
+
+    def test_finding_nothing_is_not_holds(self):
+        run = ["--conjecture", "hull_deviation < 1", "--steps", 60, "--max-arcs", 5]
+        self.assertEqual(self.search(*run, code=3)["claims"][0]["verdict"], "undecided")
+        text = self.spflow("search", *run, code=3).stdout
+        self.assertRegex(text, r"(?s)60 steps.*at most 5 arcs.*no counterexample")
+        self.assertNotIn("holds", text)
+        self.spflow("search", "--maximize", "arcs", "--where", "arcs < 0", "--steps", 9, code=3)
+
+    def test_bare_digraphs_reach_their_known_values(self):
+        for name, value, least in (("goemans-16-15", "hull_overload", "1.1249"), ("spider", "best_deviation", "4/5"),
+                                   ("goemans-16-15", "hull_deviation", "1.1249"), ("spider", "best_overload", "1/2"),
+                                   ("four-intervals", "cost_overload", "1.139")):
+            result = self.search(self.bare(name), "--maximize", value, "--steps", 2500)
+            self.assertGreaterEqual(max(values(result).values()), Fraction(least), (name, value))
+            self.assert_confirmed(result, value)
+            found = read(result["best"][0]["instance"])["arcs"]
+            self.assertEqual([{key: arc[key] for key in ("id", "from", "to")} for arc in found], read("bare.json")["arcs"])
+
+    def test_a_digraph_may_have_cycles_and_keeps_its_costs(self):
+        arcs = [{"from": a, "to": b, "cost": cost} for a, b, cost in zip("ssabab", "abbatt", (1, -2, 3, 1, 0, 2))]
+        file = write("i.json", {"arcs": arcs, "source": "s", "terminals": ["t", "a"]})
+        result = self.search(file, "--maximize", "cost_overload", "--steps", 100)
+        self.assert_confirmed(result, "cost_overload")
+        self.assertEqual([int(arc["cost"]) for arc in read(result["best"][0]["instance"])["arcs"]], [1, -2, 3, 1, 0, 2])
+
+    def test_intervals_reach_the_published_values_without_idle_parts(self):
+        result = self.search(*INTERVALS, "--steps", 6000)
+        for k, published in ((3, "1.125"), (4, "1.139747"), (5, "1.167980")):
+            self.assertAlmostEqual(values(result)[k], Fraction(published), delta=1e-5)
+        self.assert_confirmed(result, "hull_overload")
+        self.assertEqual(size(read(result["best"][0]["instance"])), (9, 3))
+        self.assertEqual(len(list(Path("counterexamples/found").glob("*.json"))), 3)
+        coarse = self.search(*INTERVALS, "--steps", 500, "--precision", "0.02")
+        self.assertTrue(Fraction("1.105") <= values(coarse)[3] and values(coarse)[3].denominator < 100)
+
+    def test_a_seed_gives_the_same_result_with_any_jobs(self):
+        for goal in (INTERVALS, ["--maximize", "best_deviation - 1/arcs", "--family", "planar", "--max-arcs", 6]):
+            one, two = (self.search(*goal, "--steps", 700, "--seed", 5, "--jobs", jobs) for jobs in (1, 3))
+            self.assertEqual((values(one), one["steps"], one["claims"]), (values(two), 700, two["claims"]))
+
+    def test_shards_merge_and_are_checked_again(self):
+        shards = [self.search(*INTERVALS, "--steps", 801, "--shard", f"{i}/2") for i in range(2)]
+        whole = self.json("merge", write("a", shards[0]), write("b", shards[1]), "--json")
+        self.assertEqual((whole["steps"], values(whole)[3]), (801, max(values(shard)[3] for shard in shards)))
+        self.spflow("merge", "a", code=2)
+        shards[1]["best"][0]["value"] = "4/3"
+        self.assertIn("does not have the value", self.spflow("merge", "a", write("b", shards[1]), code=2).stderr)
+
+    def test_an_interrupted_search_resumes(self):
+        screen, terminal = pty.openpty()
+        self.addCleanup(os.close, screen)
+        process = self.start("search", *INTERVALS, "--time", 500, "--checkpoint", "state", stderr=terminal)
+        os.close(terminal)
+        self.wait_for(lambda: b"commodities  arcs" in os.read(screen, 9999) and Path("state").exists())
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(process.wait(), 3)
+        state = read("state")
+        resumed = self.search(*INTERVALS, "--steps", state["steps"] + 5, "--checkpoint", "state")
+        self.assertGreaterEqual(values(resumed)[3], values(state)[3])
+        self.assertEqual(resumed["steps"], state["steps"] + 5)
+        self.assertIn("another search", self.spflow("search", *INTERVALS[:-1], 4, "--checkpoint", "state", code=2).stderr)
+        state["state"]["chains"][0]["pool"][0] = "1 0 0 7 7 7"
+        self.spflow("search", *INTERVALS, "--checkpoint", write("state", state), code=2)
+
+    def test_it_starts_from_given_instances(self):
+        result = self.search(*INTERVALS, "--start", self.example("four-intervals"), "--steps", 1)
+        self.assertGreater(values(result)[4], Fraction("1.1397"))
+        self.spflow("search", *INTERVALS, "--start", self.example("spider"), code=2)
+
+    def test_replay_notices_a_wrong_value(self):
+        saved = read(self.search(*INTERVALS, "--steps", 50)["best"][0]["instance"])
+        saved["search"]["value"] = "4/3"
+        self.assertIn("CHANGED", self.spflow("replay", write("wrong.json", saved), code=1).stdout)
+
+    def test_bad_usage(self):
+        for words in ([], ["--maximize", "hul_overload"], ["--maximize", "arcs", "--conjecture", "arcs < 2"],
+                      ["--maximize", "arcs", "--precision", 0], ["--maximize", "arcs", "--max-commodities", 99],
+                      [self.example("spider"), "--maximize", "arcs", "--max-arcs", 3],
+                      ["--maximize", "hull_overload", "--family", "intervals,relay"]):
+            self.spflow("search", *words, code=2)
+
+
+class Records(Case):
+    def test_each_record_is_confirmed_and_listed(self):
+        records = sorted((ROOT / "counterexamples" / "records").glob("*.json"))
+        page = (ROOT / "docs" / "records.md").read_text()
+        for file in records:
+            certificate = file.parent / "certificates" / file.name
+            about = read(file)["search"]
+            self.assertEqual(read(certificate)[about["maximize"]], about["value"])
+            self.assertTrue(read(file)["command"].startswith("spflow search "))
+            self.spflow("check", file, certificate)
+            self.assertRegex(page, rf"\[\**{int(Fraction(about['value']) * 10**6) / 10**6:.6f}\**\]\(\S*/{file.name}\)")
+        self.assertGreater(max(Fraction(read(file)["search"]["value"]) for file in records), Fraction("1.2969"))
+
+
+if __name__ == "__main__":
+    unittest.main()

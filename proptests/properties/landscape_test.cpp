@@ -1,0 +1,170 @@
+/// The floating-point side of the search, against exact values and against itself.
+#include <numeric>
+
+#include "critical/linear_program.hpp"
+#include "search/ascent.hpp"
+#include "search/chain.hpp"
+#include "search/draft_moves.hpp"
+#include "search/exact.hpp"
+#include "search/interval_moves.hpp"
+#include "search/max_min_step.hpp"
+#include "spflow/critical/critical.hpp"
+#include "support/properties.hpp"
+
+namespace spflow::testing {
+namespace {
+
+using namespace climbing;
+
+double as_double(const std::optional<BestRouting>& best) {
+  return best.value().value.value().convert_to<double>();
+}
+
+double cosine(const Point& one, const Point& other) {
+  const auto dot = [](const Point& a, const Point& b) {
+    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
+  };
+  return dot(one, other) / std::sqrt(dot(one, one) * dot(other, other));
+}
+
+/// −log Σ_S 1 / Σ_R exp(β load), straight from its definition.
+double smoothed_by_definition(const IntervalLandscape& landscape, const Intervals& intervals, double beta) {
+  const std::size_t k = intervals.terminals();
+  std::vector<std::uint32_t> arcs = landscape.spine();
+  arcs.push_back((1U << k) - 1);  // it ends both orders
+  double sum = 0;
+  for (std::uint32_t set = 0; set < 1U << k; ++set) {
+    if (static_cast<std::size_t>(std::popcount(set)) != intervals.rank) continue;
+    double powers = 0;
+    for (const std::uint32_t arc : arcs) {
+      double load = 0;
+      for (std::size_t i = 0; i < k; ++i)
+        load += ((arc >> i) & 1U) * intervals.point[i] * (((set >> i) & 1U) - intervals.point[k + i]);
+      powers += std::exp(beta * load);
+    }
+    sum += 1 / powers;
+  }
+  return -std::log(sum);
+}
+
+TEST(Landscapes, EveryInstructionSetGivesTheExactValue) {
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    const Instance instance = random_instance({9, 4, false, "acyclic,negative-costs,integer,spread"}, seed);
+    CriticalOptions wanted{.hull_overload = false, .hull_deviation = false};
+    wanted.best_overload = true;
+    const CriticalCertificate exact = critical(instance, wanted);
+    const Draft draft = draft_of(instance).value();
+    const auto paths = paths_of(draft).value();
+    for (std::size_t set = 0; available_kernels(set) != nullptr; ++set) {
+      for (const auto& [guide, best] :
+           {std::pair(Guide{true}, exact.best_deviation), std::pair(Guide{false}, exact.best_overload),
+            std::pair(Guide{false, Guide::Costs::fixed}, exact.cost_overload)}) {
+        DigraphLandscape landscape(draft, paths, guide, false, *available_kernels(set));
+        landscape.set_cost_row(-1e3, 1e12);
+        EXPECT_NEAR(landscape.value(draft.point), as_double(best), 1e-6)
+            << seed << available_kernels(set)->name;
+      }
+    }
+  }
+}
+
+TEST(Landscapes, TheIntervalGradientIsThatOfTheDefinition) {
+  Random random(1, 0, 0);
+  for (std::size_t set = 0; available_kernels(set) != nullptr; ++set) {
+    // 16 sets, so that no lane is spare.
+    const Intervals intervals = random_intervals(16, 1, random);
+    IntervalLandscape landscape(16, 1, false, *available_kernels(set));
+    landscape.set_order(intervals.second_order);
+    Point gradient(32);
+    landscape.scan(intervals.point, 100, 100);
+    landscape.smoothed_gradient(intervals.point, 5, gradient);
+    Point differences;
+    for (std::size_t i = 0; i < 32; ++i) {
+      Intervals moved = intervals;
+      moved.point[i] += 1e-6;
+      differences.push_back(smoothed_by_definition(landscape, moved, 5) -
+                            smoothed_by_definition(landscape, intervals, 5));
+    }
+    EXPECT_GT(cosine(gradient, differences), 0.9999) << available_kernels(set)->name;
+  }
+}
+
+TEST(Landscapes, EveryInstructionSetGivesTheSameDirection) {
+  Random random(2, 0, 0);
+  Draft draft = draft_of(example("four-intervals")).value();
+  const auto paths = paths_of(draft).value();
+  draft.point = random_point(draft, paths, random);
+  std::vector<Point> gradients;
+  for (std::size_t set = 0; available_kernels(set) != nullptr; ++set) {
+    DigraphLandscape landscape(draft, paths, {true, Guide::Costs::free}, false, *available_kernels(set));
+    landscape.scan(draft.point, 100, 100);
+    landscape.smoothed_gradient(draft.point, 10, gradients.emplace_back(draft.point.size()));
+    EXPECT_GT(cosine(gradients.front(), gradients.back()), 0.9999);
+  }
+}
+
+TEST(Landscapes, TheShortlistMissesNoSet) {
+  Random random(3, 0, 0);
+  Intervals intervals = random_intervals(17, 7, random);
+  IntervalLandscape pruning(17, 7, false);
+  pruning.set_order(intervals.second_order);
+  for (int step = 0; step < 30; ++step) {
+    for (double& coordinate : intervals.point) coordinate += random.noise(step % 10 == 0 ? 0.1 : 0.003);
+    pruning.domain().project(intervals.point);
+    IntervalLandscape fresh(17, 7, false);
+    fresh.set_order(intervals.second_order);
+    EXPECT_EQ(pruning.scan(intervals.point, 0.1, 100), fresh.scan(intervals.point, 0.1, 100));
+  }
+}
+
+TEST(Landscapes, PrintedIntervalsKeepTheirValue) {
+  Random random(4, 0, 0);
+  for (std::size_t k = 3; k < 9; ++k) {
+    Intervals intervals = random_intervals(k, (k / 2) + 1, random);
+    IntervalLandscape landscape(k, intervals.rank, false);
+    landscape.set_order(intervals.second_order);
+    smooth(landscape, intervals.point, {});
+    const double value = polish(landscape, intervals.point, {});
+    const Instance instance = printable_instance(intervals, false, true, 1e-4);
+    EXPECT_GE(as_double(critical(instance, {false, true, false, false}).cost_overload), value - 1e-4) << k;
+    const Chain chain{Chain::Kind::intervals, k, intervals.rank};
+    EXPECT_EQ(std::get<Intervals>(candidate_from(to_text({intervals}), chain).value().shape).point,
+              intervals.point);
+    EXPECT_FALSE(candidate_from("1 0 0 0 0 1", chain));
+  }
+}
+
+/// By duality the best step is worth the least Σ w_j · value_j + Σ |Σ w_j · slope_j| over weights w that sum
+/// to 1.
+TEST(Landscapes, TheStepIsThatOfTheExactLp) {
+  Random random(5, 0, 0);
+  for (int trial = 0; trial < 50; ++trial) {
+    constexpr std::size_t size = 4;
+    LinearRows rows;
+    std::vector<lp::Vector> columns;
+    lp::Vector costs;
+    for (int row = 0; row < 9; ++row) {
+      costs.emplace_back(random.below(4));
+      rows.values.push_back(costs.back().convert_to<double>());
+      lp::Vector& column = columns.emplace_back(lp::Vector{1});
+      for (std::size_t i = 0; i < size; ++i)
+        rows.slopes.push_back(
+            column.emplace_back(static_cast<int>(random.below(5)) - 2).convert_to<double>());
+    }
+    for (std::size_t i = 0; i <= size; ++i) {
+      for (const int sign : {1, -1}) {
+        // The last pair is the multiplier of the sum of the first three coordinates.
+        lp::Vector& column = columns.emplace_back(size + 1);
+        i < size ? void(column[i + 1] = sign) : void(column[1] = column[2] = column[3] = sign);
+        costs.emplace_back(i < size ? 1 : 0);
+      }
+    }
+    const Step step = max_min_step(rows, {Point(size, -1), Point(size, 1), {{0, 3, 0}}}, fastest_kernels());
+    EXPECT_NEAR(step.promised, lp::minimize(columns, costs, {1, 0, 0, 0, 0}).value.convert_to<double>(),
+                1e-7);
+    EXPECT_NEAR(step.direction[0] + step.direction[1] + step.direction[2], 0, 1e-9);
+  }
+}
+
+}  // namespace
+}  // namespace spflow::testing
