@@ -2,6 +2,7 @@
 #pragma once
 
 #include "spflow/check/check.hpp"
+#include "spflow/draw/draw.hpp"
 #include "spflow/io/read.hpp"
 #include "spflow/io/write.hpp"
 #include "spflow/model/errors.hpp"

@@ -6,6 +6,7 @@
 #include "critical/flow_program.hpp"
 #include "generators/outline.hpp"
 #include "model/counts.hpp"
+#include "model/spine.hpp"
 #include "model/text.hpp"
 #include "model/traversal.hpp"
 #include "spflow/generators/rapidcheck.hpp"
@@ -26,8 +27,7 @@ ShrinkOptions shrink_options(const claims::Claim& claim, const Instance& instanc
   if (claim.reads == claims::Reads::anything)
     options = {.keep_form = true, .redraws = claim.name == "conjecture" ? 400U : 60U};
   // Deleting and contracting arcs keeps a digraph planar, or free of K4 minors, but not one of intervals.
-  if (family.empty() && generating::spine_of(instance) &&
-      !generating::has_outline(instance, generating::Outline::blocks))
+  if (family.empty() && spine_of(instance) && !generating::has_outline(instance, generating::Outline::blocks))
     options.family = "intervals";
   const generating::Family named = generating::parse_family(family);
   const bool assumes_family = claim.name == "conjecture" || claim.name == "predicate" || named.is_general();

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "generators/outline.hpp"
+#include "model/spine.hpp"
 #include "model/text.hpp"
 #include "model/traversal.hpp"
 #include "search/exact.hpp"
@@ -122,7 +123,7 @@ climbing::Terrain SearchSpace::terrain(Tally& tally) const {
 }
 
 void SearchSpace::plant(const Instance& instance, std::vector<Chain>& chains) const {
-  const std::optional<std::vector<NodeId>> spine = generating::spine_of(instance);
+  const std::optional<std::vector<NodeId>> spine = spine_of(instance);
   std::optional<climbing::Intervals> intervals =
       spine ? climbing::intervals_of(instance, *spine) : std::nullopt;
   Tally uncounted;

@@ -3,7 +3,7 @@ set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/spflow)
 
 # Several export sets, so that a user of the core needs neither RapidCheck nor cddlib.
 install(TARGETS spflow spflow_model spflow_check spflow_sp spflow_paper spflow_wrap spflow_solve spflow_pipeline
-        spflow_formats spflow_system EXPORT core)
+        spflow_formats spflow_system spflow_draw EXPORT core)
 install(TARGETS spflow_generators EXPORT generators)
 install(TARGETS spflow_critical EXPORT critical)
 install(TARGETS spflow_claims spflow_examples spflow_search spflow_campaign EXPORT campaign)

@@ -20,14 +20,19 @@ std::string escape_dot(std::string_view text) {
 
 std::string to_dot(const Scene& scene) {
   std::string caption;
-  for (const std::string& line : scene.caption) caption += escape_dot(line) + "\\l";
+  for (const Label& line : scene.caption) caption += escape_dot(plain_text(line)) + "\\l";
   std::string dot = fmt::format("digraph spflow {{\n  {};\n  label=\"{}\";\n",
                                 scene.is_tree ? "ordering=out; edge [dir=none]" : "rankdir=LR", caption);
   for (std::size_t i = 0; i < scene.vertices.size(); ++i)
-    dot += fmt::format("  n{} [label=\"{}\"];\n", i, escape_dot(scene.vertices[i].label));
+    dot += fmt::format("  n{} [label=\"{}\"];\n", i, escape_dot(plain_text(scene.vertices[i].label)));
   for (const Edge& edge : scene.edges) {
-    dot += fmt::format("  n{} -> n{} [label=\"{}\"{}{}];\n", edge.from, edge.to, escape_dot(edge.label),
-                       edge.faint ? ", style=dashed" : "", edge.marked ? ", color=red, penwidth=2" : "");
+    std::string colours;
+    for (const std::size_t strand : edge.strands)
+      colours += fmt::format("{}#{}", colours.empty() ? "" : ":", colour_code(strand));
+    dot += fmt::format("  n{} -> n{} [label=\"{}\"{}{}{}];\n", edge.from, edge.to,
+                       escape_dot(plain_text(edge.text.label)), edge.faint ? ", style=dashed" : "",
+                       colours.empty() ? "" : ", color=\"" + colours + "\"",
+                       edge.marked ? ", color=red, penwidth=2" : "");
   }
   return dot + "}\n";
 }

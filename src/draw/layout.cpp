@@ -1,16 +1,12 @@
 #include <algorithm>
-#include <sstream>
 
 #include "draw/scene.hpp"
-#include "model/text.hpp"
 #include "spflow/sp/recognize.hpp"
-#include "system/process.hpp"
 
 namespace spflow::draw {
 namespace {
 
-constexpr double lane = 44;
-constexpr double margin = 16;
+constexpr double margin = 8;
 
 struct Rectangle {
   double left = 0, right = 0, top = 0, bottom = 0;
@@ -19,134 +15,116 @@ struct Rectangle {
 
 /// Each component gets a rectangle, cut across for series and along for parallel children, and each arc runs
 /// along the middle of its own. All arcs at a node bend to their lanes over the same short distance, in which
-/// there is no other node, so they keep their order and never cross.
-void lay_out_from_tree(Scene& scene, const SpTree& tree) {
-  double widest = 0;
-  for (const Vertex& vertex : scene.vertices) widest = std::max(widest, vertex_width(vertex));
-  Table<ComponentId, Point> needs(tree.size());
-  for (const ComponentId id : tree.bottom_up()) needs[id].y = tree[id].kind == Composition::arc ? lane : 0;
-  const auto gather = [&](double Point::* axis, Composition summed) {
-    for (const ComponentId id : tree.bottom_up()) {
-      double& need = needs[id].*axis;
-      for (const ComponentId child : tree.children(id))
-        need = tree[id].kind == summed ? need + (needs[child].*axis) : std::max(need, needs[child].*axis);
-    }
-  };
-  gather(&Point::y, Composition::parallel);
-  const double bend = (widest / 2) + std::clamp(needs[SpTree::root].y / 5, 24.0, 120.0);
-  for (const ComponentId id : tree.top_down()) {
-    if (tree[id].kind == Composition::arc)
-      needs[id].x = text_width(scene.edges[tree[id].arc.value].label) + (2 * bend) + 12;
+/// there is no other node, so they keep their order and never cross. Here x runs with the flow.
+class TreeLayout {
+ public:
+  TreeLayout(Scene& scene, const SpTree& tree)
+      : scene_(scene), tree_(tree), needs_(tree.size()), boxes_(tree.size()), placed_(scene.vertices.size()) {
+    for (const Vertex& vertex : scene.vertices) widest_ = std::max(widest_, vertex_width(vertex));
   }
-  gather(&Point::x, Composition::series);
 
-  const double left = margin + (widest / 2);
-  Table<ComponentId, Rectangle> boxes(tree.size());
-  const Rectangle& all =
-      boxes[SpTree::root] = {left, left + needs[SpTree::root].x, margin, margin + needs[SpTree::root].y};
-  scene.size = {all.right + left, all.bottom};
-  std::vector<bool> placed(scene.vertices.size());
-  for (const ComponentId id : tree.top_down()) {
-    const Rectangle box = boxes[id];
-    for (const auto& [node, x] : {std::pair(tree[id].from, box.left), std::pair(tree[id].to, box.right)}) {
-      if (!placed[node.value]) scene.vertices[node.value].at = {x, box.middle()};
-      placed[node.value] = true;
+  void run() {
+    const bool down = scene_.flows_down;
+    const double node_length = down ? vertex_height : widest_;
+    // Beside an upright arc its label takes up a lane of its own.
+    gather(&Point::y, Composition::parallel,
+           [&](double label) { return down ? std::max(label + 12, widest_ + 6) : 32; });
+    bend_ = (node_length / 2) + std::clamp(needs_[SpTree::root].y / (down ? 40 : 12), 9.0, 50.0);
+    gather(&Point::x, Composition::series,
+           [&](double label) { return (2 * bend_) + (down ? 12 : std::max(label + 4, 12.0)); });
+    const double left = margin + (node_length / 2);
+    const Rectangle& all =
+        boxes_[SpTree::root] = {left, left + needs_[SpTree::root].x, margin, margin + needs_[SpTree::root].y};
+    scene_.size = {all.right + left, all.bottom + margin};
+    for (const ComponentId id : tree_.top_down()) place(id);
+    place_lone_nodes();
+    if (down) transpose();
+  }
+
+ private:
+  template <class NeedOfArc>
+  void gather(double Point::* axis, Composition summed, NeedOfArc need_of_arc) {
+    for (const ComponentId id : tree_.bottom_up()) {
+      double& need = needs_[id].*axis;
+      if (tree_[id].kind == Composition::arc)
+        need = need_of_arc(text_width(scene_.edges[tree_[id].arc.value].text.label));
+      for (const ComponentId child : tree_.children(id))
+        need = tree_[id].kind == summed ? need + (needs_[child].*axis) : std::max(need, needs_[child].*axis);
+    }
+  }
+
+  void place(ComponentId id) {
+    const Rectangle box = boxes_[id];
+    for (const auto& [node, x] : {std::pair(tree_[id].from, box.left), std::pair(tree_[id].to, box.right)}) {
+      if (!placed_[node.value]) scene_.vertices[node.value].at = {x, box.middle()};
+      placed_[node.value] = true;
     }
     Rectangle next{box.left, box.left, box.top, box.top};
-    for (const ComponentId child : tree.children(id)) {
-      if (tree[id].kind == Composition::series) {
-        next = {next.right, next.right + ((box.right - box.left) * needs[child].x / needs[id].x), box.top,
+    for (const ComponentId child : tree_.children(id)) {
+      if (tree_[id].kind == Composition::series) {
+        next = {next.right, next.right + ((box.right - box.left) * needs_[child].x / needs_[id].x), box.top,
                 box.bottom};
       } else {
         next = {box.left, box.right, next.bottom,
-                next.bottom + ((box.bottom - box.top) * needs[child].y / needs[id].y)};
+                next.bottom + ((box.bottom - box.top) * needs_[child].y / needs_[id].y)};
       }
-      boxes[child] = next;
+      boxes_[child] = next;
     }
-    if (tree[id].kind != Composition::arc) continue;
-    Edge& edge = scene.edges[tree[id].arc.value];
-    const Point from = scene.vertices[edge.from].at;
-    const Point to = scene.vertices[edge.to].at;
-    const Point in{from.x + bend, box.middle()};
-    const Point out{to.x - bend, box.middle()};
-    edge.curve = {from, {in.x - (bend / 2), from.y}, {in.x - (bend / 2), in.y},  in, in, out,
-                  out,  {out.x + (bend / 2), out.y}, {out.x + (bend / 2), to.y}, to};
-    edge.label_at = {(from.x + to.x) / 2, box.middle() - 14};
-    edge.tip = out;
+    if (tree_[id].kind == Composition::arc) route(scene_.edges[tree_[id].arc.value], box);
+  }
+
+  void route(Edge& edge, const Rectangle& box) const {
+    const Point from = scene_.vertices[edge.from].at;
+    const Point to = scene_.vertices[edge.to].at;
+    const double lane = scene_.flows_down
+                            ? std::min(box.middle(), box.bottom - text_width(edge.text.label) - 7)
+                            : box.middle();
+    const Point in{from.x + bend_, lane};
+    const Point out{to.x - bend_, lane};
+    edge.curve = {from, {in.x - (bend_ / 2), from.y}, {in.x - (bend_ / 2), in.y},  in, in, out,
+                  out,  {out.x + (bend_ / 2), out.y}, {out.x + (bend_ / 2), to.y}, to};
+    const double clearance = std::min(6.0, 1.3 * static_cast<double>(edge.strands.size()));
+    edge.text.at = {(from.x + to.x) / 2, scene_.flows_down ? lane + 5 + clearance : lane - 10 - clearance};
+    edge.text.anchor = scene_.flows_down ? Anchor::start : Anchor::middle;
+    edge.tip = {out.x + 2, lane};
     edge.tail = in;
   }
-  // Nodes without arcs go in a row below.
-  double x = left;
-  for (std::size_t node = 0; node < placed.size(); ++node) {
-    if (placed[node]) continue;
-    scene.vertices[node].at = {std::exchange(x, x + widest + margin), all.bottom + (lane / 2)};
-    scene.size = {std::max(scene.size.x, x), all.bottom + lane};
-  }
-}
 
-/// Graphviz sees only sizes, never the user's names. Each edge's colour field carries its index back.
-std::string ask_graphviz(const Scene& scene) {
-  std::string request =
-      "digraph { rankdir=LR; nodesep=0.35; node [shape=box, fixedsize=true, label=\"\", height=0.36]; edge "
-      "[fontname=Courier, fontsize=16];\n";
-  for (std::size_t i = 0; i < scene.vertices.size(); ++i)
-    request += fmt::format("{} [width={:.2f}];\n", i, vertex_width(scene.vertices[i]) / 72);
-  for (std::size_t i = 0; i < scene.edges.size(); ++i) {
-    const Edge& edge = scene.edges[i];
-    const std::string filler(static_cast<std::size_t>(text_width(edge.label) / 9) + 1, 'x');
-    request += fmt::format("{} -> {} [label={}, color=\"#{:06x}\"];\n", edge.from, edge.to, filler, i);
-  }
-  io::ProcessResult reply = io::run_shell("dot -Tplain", request + "}\n", std::chrono::minutes(2));
-  if (reply.end != io::ProcessResult::End::exited || reply.code != 0) {
-    raise(
-        "a digraph that is not two-terminal series-parallel is laid out by Graphviz, but `dot` {}; --format "
-        "dot needs no layout",
-        reply.code == 127 ? "is not installed (package graphviz)" : "failed");
-  }
-  return std::move(reply.output);
-}
-
-void lay_out_by_graphviz(Scene& scene) {
-  std::istringstream reply(ask_graphviz(scene));
-  double height = 0;
-  const auto read_point = [&](std::istream& words) {
-    Point point;
-    words >> point.x >> point.y;
-    return Point{margin + (72 * point.x), margin + (72 * (height - point.y))};
-  };
-  for (std::string line; std::getline(reply, line);) {
-    std::istringstream words(line);
-    std::string kind;
-    std::string skipped;
-    std::size_t number = 0;
-    words >> kind;
-    if (kind == "graph") {
-      words >> skipped >> scene.size.x >> height;
-      scene.size = {(72 * scene.size.x) + (2 * margin), (72 * height) + (2 * margin)};
-    } else if (kind == "node") {
-      words >> number;
-      scene.vertices.at(number).at = read_point(words);
-    } else if (kind == "edge") {
-      Edge& edge = scene.edges.at(std::stoul(line.substr(line.rfind('#') + 1), nullptr, 16));
-      words >> skipped >> skipped >> number;
-      while (edge.curve.size() < number) edge.curve.push_back(read_point(words));
-      words >> skipped;
-      edge.label_at = read_point(words);
-      edge.label_at.y -= 2;
-      // The curve stops one arrowhead short of the node.
-      const Point end = edge.tail = edge.curve.at(number - 1);
-      const Point before = edge.curve.at(number - 2);
-      const double step = 10 / std::max(0.01, std::hypot(end.x - before.x, end.y - before.y));
-      edge.tip = {end.x + (step * (end.x - before.x)), end.y + (step * (end.y - before.y))};
+  /// Those without arcs go in a row of their own.
+  void place_lone_nodes() {
+    const double row = scene_.size.y + (widest_ / 2);
+    double x = margin + (widest_ / 2);
+    for (std::size_t node = 0; node < placed_.size(); ++node) {
+      if (placed_[node]) continue;
+      scene_.vertices[node].at = {std::exchange(x, x + widest_ + margin), row};
+      scene_.size = {std::max(scene_.size.x, x), row + (widest_ / 2) + margin};
     }
   }
-}
+
+  void transpose() {
+    const auto turn = [](Point& point) { std::swap(point.x, point.y); };
+    turn(scene_.size);
+    for (Vertex& vertex : scene_.vertices) turn(vertex.at);
+    for (Edge& edge : scene_.edges) {
+      std::ranges::for_each(edge.curve, turn);
+      for (Point* point : {&edge.text.at, &edge.tip, &edge.tail}) turn(*point);
+    }
+  }
+
+  Scene& scene_;
+  const SpTree& tree_;
+  Table<ComponentId, Point> needs_;
+  Table<ComponentId, Rectangle> boxes_;
+  std::vector<bool> placed_;
+  double widest_ = 0;
+  double bend_ = 0;
+};
 
 }  // namespace
 
 void lay_out(Scene& scene, const Digraph& graph) {
   if (const auto recognized = recognize(graph); const SpTree* tree = std::get_if<SpTree>(&recognized)) {
-    lay_out_from_tree(scene, *tree);
+    TreeLayout(scene, *tree).run();
   } else {
     lay_out_by_graphviz(scene);
   }

@@ -71,14 +71,16 @@ std::string page_data(const Instance& instance, const Report& report) {
                      arcs, commodities, fmt::join(terms, ",\n"));
 }
 
-std::string picture(const Instance& instance, const Report& report) {
-  Scene scene = digraph_scene(instance, report.marked_arcs);
-  scene.caption.resize(instance.capacities.empty() && instance.costs.empty()
-                           ? 0
-                           : 1);  // the page has its own table of commodities
+std::string zoomable_picture(const Instance& instance, const Report& report) {
   try {
-    lay_out(scene, instance.graph);
-    return "<div id=\"picture\">" + to_svg(scene) + "</div>\n";
+    Scene scene = scene_of(instance, {.marked = report.marked_arcs});
+    // The page has its own table of commodities.
+    std::erase_if(scene.caption, [](const Label& line) {
+      return plain_text(line).starts_with("commodity") || plain_text(line).starts_with("and ");
+    });
+    return R"(<p id="zoom"><button id="zoom-out" aria-label="Zoom out">&minus;</button> <button id="zoom-in" aria-label="Zoom in">+</button> )"
+           R"(<button id="zoom-fit">fit</button></p><div id="picture">)" +
+           to_svg(scene) + "</div>\n";
   } catch (const InputError& error) {
     return "<p>No picture: " + escape_xml(error.what()) + "</p>\n";
   }
@@ -148,10 +150,10 @@ std::string to_html(const Instance& instance, const Report& report) {
       instance.commodities.size() > most_commodities || report.combination.terms.size() > most_terms) {
     html += summary(report);
   } else {
-    html +=
-        fmt::format("{}{}<script id=\"data\" type=\"application/json\">{}</script>\n<script>\n{}</script>\n",
-                    picture(instance, report), std::string(report_html) + input_matrix(instance, report),
-                    page_data(instance, report), report_js);
+    html += fmt::format(
+        "{}{}<script id=\"data\" type=\"application/json\">{}</script>\n<script>\n{}</script>\n",
+        zoomable_picture(instance, report), std::string(report_html) + input_matrix(instance, report),
+        page_data(instance, report), report_js);
   }
   return html + "</body>\n</html>\n";
 }

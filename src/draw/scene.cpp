@@ -2,89 +2,153 @@
 
 #include <algorithm>
 
-#include "formats/encoding.hpp"
 #include "model/text.hpp"
 
 namespace spflow::draw {
 namespace {
 
+/// What the picture shows of the flow on each arc: x, or some commodities' parts of it.
+struct ShownFlows {
+  ArcValues totals;
+  Table<ArcId, std::vector<std::pair<CommodityId, Rational>>> parts;
+  bool in_parts = false;
+
+  ShownFlows(const Instance& instance, const DrawOptions& options)
+      : totals(instance.totals), parts(instance.graph.arcs.size()) {
+    if (options.routing) {
+      totals = totals_of(instance, *options.routing);
+      for (const CommodityId id : options.routing->ids()) {
+        for (const ArcId arc : (*options.routing)[id])
+          parts[arc].emplace_back(id, instance.commodities[id].demand);
+      }
+      return;
+    }
+    in_parts = options.by_commodity || options.commodity;
+    if (!in_parts) return;
+    if (instance.multiflow.empty())
+      raise("it gives no flows per commodity to draw; `spflow decompose` prints some as its \"multiflow\"");
+    totals = ArcValues(parts.size());
+    for (const CommodityId id : instance.multiflow.ids()) {
+      for (const auto& [arc, amount] : instance.multiflow[id]) {
+        if (amount == 0 || options.commodity.value_or(id) != id) continue;
+        parts[arc].emplace_back(id, amount);
+        totals[arc] += amount;
+      }
+    }
+  }
+};
+
 /// "id: flow [capacity] $cost", with the parts that the instance has.
 template <class Number>
-std::string arc_label(const Instance& instance, ArcId arc, Number number) {
-  std::string values;
-  if (!instance.totals.empty()) values += " " + number(instance.totals[arc]);
-  if (const Rational* capacity = capacity_of(instance, arc)) values += " [" + number(*capacity) + "]";
-  if (!cost_of(instance, arc).is_zero()) values += " $" + number(instance.costs[arc]);
-  return instance.graph.arcs[arc].id + (values.empty() ? "" : ":") + values;
+Label arc_label(const Instance& instance, const ShownFlows& flows, ArcLabels wanted, ArcId arc, Number show) {
+  Label label;
+  if (wanted.id) label.push_back(named(instance.graph.arcs[arc].id));
+  const auto add = [&](const char* before, const Rational& value) {
+    const char* gap = label.size() == 1 && wanted.id ? ": " : " ";
+    label.insert(label.end(), {words((label.empty() ? "" : gap) + std::string(before)), show(value)});
+  };
+  if (wanted.flow && flows.in_parts) {
+    for (const auto& [commodity, amount] : flows.parts[arc]) {
+      add(commodity == flows.parts[arc].front().first ? "" : "+ ", amount);
+      label.back().colour = commodity.value;
+    }
+  } else if (wanted.flow && !flows.totals.empty()) {
+    add("", flows.totals[arc]);
+  }
+  if (const Rational* capacity = capacity_of(instance, arc); wanted.capacity && capacity != nullptr) {
+    add("[", *capacity);
+    label.push_back(words("]"));
+  }
+  if (wanted.cost && !cost_of(instance, arc).is_zero()) add("$", instance.costs[arc]);
+  return label;
 }
 
-std::vector<std::string> digraph_caption(const Instance& instance) {
+std::vector<Label> digraph_caption(const Instance& instance, const DrawOptions& options) {
   constexpr std::size_t most_listed = 12;
-  const std::string key =
-      fmt::format("{}{}{}", instance.totals.empty() ? "" : " flow",
-                  instance.capacities.empty() ? "" : " [capacity]", instance.costs.empty() ? "" : " $cost");
-  std::vector<std::string> lines;
-  if (!key.empty()) lines.push_back("arc:" + key);
+  const ArcLabels parts = options.labels.value_or(ArcLabels());
+  const std::string key = fmt::format(
+      "{}{}{}",
+      !parts.flow || instance.totals.empty() ? "" : (options.routing ? " the routing's flow" : " flow"),
+      !parts.capacity || instance.capacities.empty() ? "" : " [capacity]",
+      !parts.cost || instance.costs.empty() ? "" : " $cost");
+  std::vector<Label> lines;
+  if (!key.empty()) lines.push_back({words("arc:" + key)});
+  const bool coloured = options.by_commodity || options.commodity || options.routing;
   for (const CommodityId id : instance.commodities.ids()) {
-    if (id.value == most_listed) {
-      lines.push_back(fmt::format("and {} more", instance.commodities.size() - most_listed));
+    if (options.commodity.value_or(id) != id) continue;
+    if (id.value == most_listed && !options.commodity) {
+      lines.push_back({words(fmt::format("and {} more", instance.commodities.size() - most_listed))});
       break;
     }
     const auto& [label, source, sink, demand] = instance.commodities[id];
-    lines.push_back(fmt::format("commodity {}: {} from {} to {}", label, short_number(demand),
-                                instance.graph.nodes[source], instance.graph.nodes[sink]));
+    lines.push_back({words("commodity "), named(label), words(": "), number(demand), words(" from "),
+                     named(instance.graph.nodes[source]), words(" to "), named(instance.graph.nodes[sink])});
+    if (coloured) lines.back()[0].colour = lines.back()[1].colour = id.value;
   }
   return lines;
 }
 
+Label tree_label(const Instance& instance, const Component& part, std::optional<std::size_t> omega) {
+  const bool series = part.kind == Composition::series;
+  if (omega) {
+    const Run kind =
+        part.kind == Composition::arc ? named(instance.graph.arcs[part.arc].id) : named(series ? "s" : "p");
+    return {{Run::Kind::omega, std::to_string(*omega)}, words(": "), kind};
+  }
+  if (part.kind == Composition::arc) return {named(instance.graph.arcs[part.arc].id)};
+  return {words(series ? "S(" : "P("), named(instance.graph.nodes[part.from]), words(", "),
+          named(instance.graph.nodes[part.to]), words(")")};
+}
+
 }  // namespace
 
-double text_width(std::string_view text) {
-  // Characters of three and four bytes are mostly of double width.
-  double letters = 0;
-  for (const char letter : text) {
-    const auto byte = static_cast<unsigned char>(letter);
-    if ((byte & 0xC0U) != 0x80U) letters += byte >= 0xE3 ? 2 : 1;
-  }
-  return letters * letter_width;
+Point Scene::full_size() const {
+  Point full{size.x, size.y + (line_height * static_cast<double>(caption.size())) + 8};
+  for (const Label& line : caption) full.x = std::max(full.x, text_width(line) + 16);
+  return full;
 }
 
-double vertex_width(const Vertex& vertex) { return std::max(26.0, text_width(vertex.label) + 14); }
-
-std::string short_number(const Rational& value) {
-  std::string exact = to_string(value);
-  if (exact.size() <= 13) return exact;
-  return "~" + boost::multiprecision::mpf_float_50(value).str(6);
+Point Scene::strand_offset(const Edge& edge, std::size_t position) const {
+  const auto count = static_cast<double>(edge.strands.size());
+  const double offset = std::min(2.6, 12 / count) * (static_cast<double>(position) - ((count - 1) / 2));
+  return flows_down ? Point{offset, 0} : Point{0, offset};
 }
 
-Scene digraph_scene(const Instance& instance, const std::vector<ArcId>& marked) {
+double vertex_width(const Vertex& vertex) {
+  return vertex.is_dot ? 5 : std::max(vertex_height, text_width(vertex.label) + 8);
+}
+
+Scene digraph_scene(const Instance& instance, const DrawOptions& options) {
+  const ShownFlows flows(instance, options);
   Scene scene;
-  for (const std::string& node : instance.graph.nodes) scene.vertices.push_back({node});
+  for (const std::string& node : instance.graph.nodes) scene.vertices.push_back({{named(node)}});
   for (const ArcId arc : instance.graph.arcs.ids()) {
-    scene.edges.push_back({instance.graph.arcs[arc].from.value, instance.graph.arcs[arc].to.value,
-                           arc_label(instance, arc, short_number),
-                           arc_label(instance, arc, [](const Rational& value) { return to_string(value); }),
-                           !instance.totals.empty() && instance.totals[arc].is_zero(),
-                           std::ranges::count(marked, arc) > 0});
+    Edge& edge = scene.edges.emplace_back(
+        Edge{instance.graph.arcs[arc].from.value,
+             instance.graph.arcs[arc].to.value,
+             {arc_label(instance, flows, options.labels.value_or(ArcLabels()), arc, number)},
+             plain_text(arc_label(instance, flows, {}, arc,
+                                  [](const Rational& value) { return words(to_string(value)); })),
+             !flows.totals.empty() && flows.totals[arc].is_zero(),
+             std::ranges::count(options.marked, arc) > 0});
+    for (const auto& [commodity, amount] : flows.parts[arc]) edge.strands.push_back(commodity.value);
   }
-  scene.caption = digraph_caption(instance);
+  if (options.legend) scene.caption = digraph_caption(instance, options);
   return scene;
 }
 
-Scene tree_scene(const Instance& instance, const SpTree& tree) {
-  constexpr double row = 64;
-  constexpr double padding = 28;
+Scene tree_scene(const Instance& instance, const SpTree& tree, const DrawOptions& options) {
+  constexpr double row = 52;
+  constexpr double padding = 18;
+  const bool binary = options.subject == PictureOf::binary_tree;
+  const Table<ComponentId, std::size_t> omegas = omega_numbers(tree);
   Scene scene;
   scene.is_tree = true;
   scene.vertices.resize(tree.size());
   double column = 0;
   for (const ComponentId id : tree.top_down()) {
-    const Component& part = tree[id];
     Vertex& vertex = scene.vertices[id.value];
-    vertex.label = part.kind == Composition::arc
-                       ? instance.graph.arcs[part.arc].id
-                       : fmt::format("{}({}, {})", part.kind == Composition::series ? "S" : "P",
-                                     instance.graph.nodes[part.from], instance.graph.nodes[part.to]);
+    vertex.label = tree_label(instance, tree[id], binary ? std::optional(omegas[id]) : std::nullopt);
     column = std::max(column, vertex_width(vertex) + 12);
     for (const ComponentId child : tree.children(id)) scene.vertices[child.value].at.y = vertex.at.y + row;
   }
@@ -103,63 +167,22 @@ Scene tree_scene(const Instance& instance, const SpTree& tree) {
       scene.edges.push_back({.from = id.value, .to = child.value, .curve = {at, at, below, below}});
     }
   }
-  scene.caption = {"S: in series, P: in parallel, with start and end"};
+
+  if (options.legend && binary)
+    scene.caption = {{named("s"), words(": in series, "), named("p"), words(": in parallel")}};
+  if (options.legend && !binary)
+    scene.caption = {{words("S: in series, P: in parallel, with start and end")}};
   return scene;
 }
 
 Scene summary_scene(const Instance& instance, std::size_t max_arcs) {
   Scene scene;
-  scene.caption = {fmt::format("{}, {}, {}", counted(instance.graph.arcs.size(), "arc"),
-                               counted(instance.graph.nodes.size(), "node"),
-                               counted(instance.commodities.size(), "commodity")),
-                   "d_max = " + short_number(max_demand(instance)),
-                   fmt::format("Not drawn: the limit is {}.", counted(max_arcs, "arc"))};
+  scene.caption = {{words(fmt::format("{}, {}, {}", counted(instance.graph.arcs.size(), "arc"),
+                                      counted(instance.graph.nodes.size(), "node"),
+                                      counted(instance.commodities.size(), "commodity")))},
+                   {named("d_max"), words(" = "), number(max_demand(instance))},
+                   {words(fmt::format("Not drawn: the limit is {}.", counted(max_arcs, "arc")))}};
   return scene;
-}
-
-std::string printable(std::string_view text) {
-  std::string shown;
-  while (!text.empty()) {
-    const std::size_t valid = io::valid_utf8_length(text);
-    for (const char letter : text.substr(0, valid)) {
-      if (static_cast<unsigned char>(letter) < 0x20) {
-        shown += {'\xE2', '\x90', static_cast<char>(0x80 + letter)};
-      } else {
-        shown += letter;
-      }
-      // XML has no way to write these two.
-      if (shown.ends_with("\xEF\xBF\xBE") || shown.ends_with("\xEF\xBF\xBF")) shown.back() = '\xBD';
-    }
-    if (valid < text.size()) shown += "\uFFFD";
-    text.remove_prefix(std::min(valid + 1, text.size()));
-  }
-  return shown;
-}
-
-std::string escape_xml(std::string_view text) {
-  std::string escaped;
-  for (const char letter : printable(text)) {
-    switch (letter) {
-      case '&':
-        escaped += "&amp;";
-        break;
-      case '<':
-        escaped += "&lt;";
-        break;
-      case '>':
-        escaped += "&gt;";
-        break;
-      case '"':
-        escaped += "&quot;";
-        break;
-      case '\'':
-        escaped += "&#39;";
-        break;
-      default:
-        escaped += letter;
-    }
-  }
-  return escaped;
 }
 
 }  // namespace spflow::draw

@@ -1,75 +1,97 @@
-/// A picture as plain geometry, which each output format writes in its own way. Units are pixels, y points
-/// down.
+/// A picture as plain geometry, which each output format writes in its own way. Units are pixels, and y
+/// points down.
 #pragma once
 
-#include <string>
-#include <vector>
-
+#include "draw/label.hpp"
+#include "spflow/draw/draw.hpp"
 #include "spflow/sp/tree.hpp"
 
 namespace spflow::draw {
 
-/// Past this many arcs a picture is replaced by a summary.
 inline constexpr std::size_t default_max_arcs = 200;
+inline constexpr double line_height = 17;
+inline constexpr double vertex_height = 22;
+inline constexpr double points_per_pixel = 0.6;
 
 struct Point {
   double x = 0;
   double y = 0;
 };
 
-struct Vertex {
-  std::string label;
+enum class Anchor : std::uint8_t { middle, start, end };
+
+struct Text {
+  Label label{};
   Point at{};
+  Anchor anchor = Anchor::middle;
+  bool upright = false;  ///< it reads upwards
+};
+
+struct Vertex {
+  Label label;
+  Point at{};
+  bool is_dot = false;  ///< too small for its label
 };
 
 struct Edge {
   std::size_t from = 0;
   std::size_t to = 0;
-  std::string label{};
+  Text text{};
   std::string detail{};  ///< exact values, where the label has to round
   bool faint = false;
   bool marked = false;
+  /// The commodities that are drawn along it, side by side, in place of its own line.
+  std::vector<std::size_t> strands{};
   /// A start, and three more points for each cubic Bézier piece.
   std::vector<Point> curve{};
-  Point label_at{};
   /// The arrowhead's tip and a point behind it; equal for none.
   Point tip{}, tail{};
+  /// From this point of the curve on it is bold, and before it a mere guide; 0 for an ordinary arc.
+  std::size_t bold_from = 0;
 };
 
 /// In a digraph's scene, vertices and edges stand in the order of its nodes and arcs.
 struct Scene {
   std::vector<Vertex> vertices;
   std::vector<Edge> edges;
-  std::vector<std::string> caption;
+  std::vector<Text> notes;
+  std::vector<Label> caption;
   bool is_tree = false;
+  bool flows_down = false;
   Point size{};
+
+  /// With the caption.
+  [[nodiscard]] Point full_size() const;
+  [[nodiscard]] Point strand_offset(const Edge& edge, std::size_t position) const;
 };
 
-inline constexpr double letter_width = 7.3;
-inline constexpr double line_height = 18;
-[[nodiscard]] double text_width(std::string_view text);
 [[nodiscard]] double vertex_width(const Vertex& vertex);
 
-/// The exact value if it is short, else a rounded one after "~".
-[[nodiscard]] std::string short_number(const Rational& value);
-
 /// Without positions.
-[[nodiscard]] Scene digraph_scene(const Instance& instance, const std::vector<ArcId>& marked);
+[[nodiscard]] Scene digraph_scene(const Instance& instance, const DrawOptions& options);
 /// With positions.
-[[nodiscard]] Scene tree_scene(const Instance& instance, const SpTree& tree);
+[[nodiscard]] Scene tree_scene(const Instance& instance, const SpTree& tree, const DrawOptions& options);
 [[nodiscard]] Scene summary_scene(const Instance& instance, std::size_t max_arcs);
+/// The scene that the options ask for, with positions unless the format is DOT.
+[[nodiscard]] Scene scene_of(const Instance& instance, DrawOptions options);
 
 /// From the sp-tree, without crossings, if there is one; otherwise by Graphviz. Throws InputError if that is
 /// missing.
 void lay_out(Scene& scene, const Digraph& graph);
+void lay_out_by_graphviz(Scene& scene);
+/// The spine along the top, and below it a row for each terminal.
+void lay_out_intervals(Scene& scene, const Instance& instance, const std::vector<NodeId>& spine);
 
-[[nodiscard]] std::string to_svg(const Scene& scene);
-[[nodiscard]] std::string to_tikz(const Scene& scene);
+/// `width` is in points.
+[[nodiscard]] std::string to_svg(const Scene& scene, std::optional<double> width = {});
+[[nodiscard]] std::string to_tikz(const Scene& scene, double width, bool raw_latex);
 [[nodiscard]] std::string to_dot(const Scene& scene);
 
-/// Text for XML and HTML, in content or in an attribute.
-[[nodiscard]] std::string escape_xml(std::string_view text);
-/// Control characters as their visible symbols, and bytes that are not UTF-8 as U+FFFD.
-[[nodiscard]] std::string printable(std::string_view text);
+/// How much the scene must shrink to fit a page of this width in points.
+[[nodiscard]] double shrinkage(const Scene& scene, double width);
+/// The user's text, set as mathematics where it looks like that, and otherwise as it is.
+[[nodiscard]] std::string tex_name(std::string_view name);
+/// What `tex_name` needs to have been defined.
+[[nodiscard]] std::string_view tex_definitions();
 
 }  // namespace spflow::draw

@@ -9,10 +9,6 @@ namespace spflow::generating {
 [[nodiscard]] bool is_planar(const Digraph& graph);
 [[nodiscard]] bool has_no_k4_minor(const Digraph& graph);
 
-/// The spine's nodes in order, if the instance is one of intervals: a path from the common source, and for
-/// each commodity a sink of its own with two arcs from that path.
-[[nodiscard]] std::optional<std::vector<NodeId>> spine_of(const Instance& instance);
-
 [[nodiscard]] bool has_outline(const Instance& instance, Outline outline);
 
 /// By its outline, by one-pair and one-source, and by unit. The other traits only say what is likely.

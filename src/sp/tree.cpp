@@ -27,4 +27,13 @@ SpTree binary_tree(const SpTree& tree) {
   return binary;
 }
 
+Table<ComponentId, std::size_t> omega_numbers(const SpTree& tree) {
+  Table<ComponentId, std::size_t> numbers(tree.size());
+  std::size_t last = 0;
+  for (const ComponentId id : tree.top_down()) {
+    for (const ComponentId child : tree.children(id)) numbers[child] = ++last;
+  }
+  return numbers;
+}
+
 }  // namespace spflow

@@ -58,4 +58,8 @@ struct SpTree {
 /// The binary tree that keeps the order of the children and nests to the right: a ∥ (b ∥ c).
 [[nodiscard]] SpTree binary_tree(const SpTree& tree);
 
+/// The i of each node's name ω_i, as in Figure 3: going down in preorder, a node's children get the next
+/// numbers.
+[[nodiscard]] Table<ComponentId, std::size_t> omega_numbers(const SpTree& tree);
+
 }  // namespace spflow
