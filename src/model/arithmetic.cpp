@@ -29,8 +29,7 @@ inline void store(Rational& result, std::int64_t top, std::int64_t bottom) {
     top /= common;
     bottom /= common;
   }
-  if (mpq_numref(raw(result))->_mp_d == nullptr) result = 0;  // Boost leaves a moved-from number unusable
-  mpz_set_si(mpq_numref(raw(result)), top);
+  result = top;  // unlike GMP's own functions, this works on a number that was moved from
   mpz_set_si(mpq_denref(raw(result)), bottom);
 }
 
@@ -44,7 +43,7 @@ inline void store_sum(Rational& result, Small left, Small right) {
 
 template <class Operation>
 void in_gmp(Operation operation, Rational& result, const Rational& left, const Rational& right) {
-  if (mpq_numref(raw(result))->_mp_d == nullptr) result = 0;
+  if (&result != &left && &result != &right) result = 0;  // it may have been moved from
   operation(raw(result), raw(left), raw(right));
 }
 
