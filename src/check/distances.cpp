@@ -25,22 +25,29 @@ std::vector<NodeId> postorder(const Digraph& graph, const Leaving& leaving) {
   return order;
 }
 
+/// Backwards along all arcs if they form no cycle, and otherwise along the open ones, as far as can be.
+/// `solve` leaves no cycle of open arcs, and gives the closed arcs of a cyclic digraph a prohibitive toll.
+std::vector<NodeId> backward_order(const Instance& instance, const Leaving& leaving) {
+  if (forward_order(instance.graph, leaving)) return postorder(instance.graph, leaving);
+  const auto is_open = [&](ArcId arc) {
+    const Rational* capacity = capacity_of(instance, arc);
+    return capacity == nullptr || !capacity->is_zero();
+  };
+  return postorder(instance.graph, leaving_arcs(instance.graph, is_open));
+}
+
 /// Potentials under which no arc is negative, by Bellman and Ford; none if a cycle is negative.
-///
-/// Any order of the nodes is right. This one takes a single sweep if the open arcs form no cycle and the
-/// closed ones are priced out, as by `solve`. Sweeps alternate in direction, for arcs that run both ways.
+/// The order of the nodes only decides the number of sweeps. They alternate, for arcs that run both ways.
 std::optional<Potentials> potentials(const Instance& instance, const Leaving& leaving,
-                                     const ArcValues& lengths) {
+                                     const ArcValues& lengths, std::size_t& steps) {
   const Digraph& graph = instance.graph;
-  std::vector<NodeId> order = postorder(graph, leaving_arcs(graph, [&](ArcId arc) {
-                                          const Rational* capacity = capacity_of(instance, arc);
-                                          return capacity == nullptr || !capacity->is_zero();
-                                        }));
+  std::vector<NodeId> order = backward_order(instance, leaving);
   Potentials potential(graph.nodes.size());
   Table<NodeId, ArcId> lowered_by(graph.nodes.size());
   // The arcs that last lowered a node form a cycle only if it is negative, and then do so within n sweeps.
   const auto is_last = [&](ArcId arc) { return lowered_by[graph.arcs[arc].to] == arc; };
   while (forward_order(graph, leaving_arcs(graph, is_last))) {
+    steps += order.size();
     std::ranges::reverse(order);
     bool settled = true;
     for (const NodeId node : order) {
@@ -76,14 +83,15 @@ Rational cost_from(const Digraph& graph, const Leaving& leaving, const ArcValues
 
 }  // namespace
 
-std::optional<Rational> shortest_routing_cost(const Instance& instance, ArcValues lengths) {
+ShortestRouting shortest_routing(const Instance& instance, ArcValues lengths) {
   const Digraph& graph = instance.graph;
   const Leaving leaving = leaving_arcs(graph, [](ArcId) { return true; });
-  const std::optional<Potentials> potential = potentials(instance, leaving, lengths);
-  if (!potential) return std::nullopt;
+  ShortestRouting found;
+  const std::optional<Potentials> potential = potentials(instance, leaving, lengths, found.steps);
+  if (!potential) return found;
   const auto rise = [&](NodeId from, NodeId to) { return (*potential)[to] - (*potential)[from]; };
   for (const ArcId arc : graph.arcs.ids()) lengths[arc] -= rise(graph.arcs[arc].from, graph.arcs[arc].to);
-  Rational sum;
+  Rational& sum = found.cost.emplace(0);
   std::map<NodeId, std::map<NodeId, Rational>> demands;
   for (const Commodity& commodity : instance.commodities) {
     demands[commodity.source][commodity.sink] += commodity.demand;
@@ -92,7 +100,7 @@ std::optional<Rational> shortest_routing_cost(const Instance& instance, ArcValue
   Table<NodeId, NodeId> settled_from(graph.nodes.size());
   for (auto& [source, by_sink] : demands)
     sum += cost_from(graph, leaving, lengths, source, std::move(by_sink), settled_from);
-  return sum;
+  return found;
 }
 
 }  // namespace spflow::checking

@@ -5,7 +5,12 @@
 
 namespace spflow::checking {
 
-/// Σ d_i · dist(s_i, t_i); none if some cycle is negative. Requires a path for each commodity.
-[[nodiscard]] std::optional<Rational> shortest_routing_cost(const Instance& instance, ArcValues lengths);
+struct ShortestRouting {
+  std::optional<Rational> cost;  ///< Σ d_i · dist(s_i, t_i); none if some cycle is negative
+  std::size_t steps = 0;         ///< the work of finding potentials: how often a node's arcs were scanned
+};
+
+/// Requires a path for each commodity.
+[[nodiscard]] ShortestRouting shortest_routing(const Instance& instance, ArcValues lengths);
 
 }  // namespace spflow::checking

@@ -26,7 +26,7 @@ Verdict check_tolls(const Instance& instance, const ArcValues& tolls) {
     lengths.add(cost_of(instance, arc) + tolls[arc]);
   }
   // The validated multiflow reaches every sink. Another may circulate anywhere, so no cycle may be negative.
-  const std::optional<Rational> shortest = shortest_routing_cost(instance, std::move(lengths));
+  const std::optional<Rational> shortest = shortest_routing(instance, std::move(lengths)).cost;
   if (!shortest) reject("toll-cycle", {}, "cost plus toll is negative on a cycle");
   bound += *shortest;
   const Rational cost = price_of(instance, instance.totals);
