@@ -9,7 +9,7 @@ namespace {
 void require_possible(const TermOrigin& origin) {
   if (origin.term < 1 || origin.term > origin.terms)
     reject("routing-term", {}, "there is no term {} among {}", origin.term, counted(origin.terms, "term"));
-  if (origin.terms == 1 ? origin.weight != 1 : origin.weight <= 0 || origin.weight >= 1) {
+  if (origin.terms == 1 ? origin.weight != 1 : origin.weight.sign() <= 0 || origin.weight >= 1) {
     reject("routing-weight", {}, "a term among {} cannot have the weight {}", counted(origin.terms, "term"),
            origin.weight);
   }

@@ -276,14 +276,15 @@ spflow::AnyCertificate spflow::read_any_certificate(Source source, const Instanc
 
 spflow::Certificate spflow::read_certificate(Source source, const Instance& instance) {
   const std::string file = source.name;
+  AnyCertificate found = read_any_certificate(std::move(source), instance);
   return std::visit(
-      [&]<class Kind>(Kind kind) -> Certificate {
+      [&]<class Kind>(Kind& kind) -> Certificate {
         if constexpr (BeyondCertificate<Kind>) {
           raise("{}: a certificate of the kind unsplittable, integer, cut, tolls or critical is needed here",
                 file);
         } else {
-          return kind;
+          return std::move(kind);
         }
       },
-      read_any_certificate(std::move(source), instance));
+      found);
 }

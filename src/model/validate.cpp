@@ -103,12 +103,12 @@ void validate_multiflow(const Instance& instance, Residuals& residuals) {
     residuals.send(commodity.sink, commodity.source, commodity.demand);
     for (const auto& [arc, amount] : instance.multiflow[id])
       residuals.send(arcs[arc].from, arcs[arc].to, amount);
+    // The residuals sum to 0, so the sink needs no test of its own.
     residuals.require_zero(commodity.source, id);
     for (const ArcFlow& entry : instance.multiflow[id]) {
       residuals.require_zero(arcs[entry.arc].from, id);
       residuals.require_zero(arcs[entry.arc].to, id);
     }
-    residuals.require_zero(commodity.sink, id);
   }
   const ArcValues sums = totals_of(instance.graph, instance.multiflow);
   for (const ArcId arc : arcs.ids()) {
