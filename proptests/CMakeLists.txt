@@ -32,6 +32,11 @@ if(SPFLOW_TESTS)
   include(GoogleTest)
   gtest_discover_tests(spflow_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
+  # The tests that the mutation run relies on. They link little, so a changed checker is judged quickly.
+  spflow_test_program(spflow_rule_tests SOURCES rules/*.cpp LINKS spflow_check spflow_critical GTest::gtest_main)
+  target_compile_options(spflow_rule_tests PRIVATE -O0)
+  gtest_discover_tests(spflow_rule_tests DISCOVERY_MODE PRE_TEST TEST_PREFIX Rules.)
+
   add_test(NAME counterexamples.replay COMMAND spflow_program replay WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   file(GLOB scripts CONFIGURE_DEPENDS command_line/test_*.py)
   if(SPFLOW_SANITIZE)
