@@ -1,11 +1,12 @@
 /// An instance and a certificate, parted by a 0x1E byte. Whatever the checker accepts must be true, as told
-/// by expanding every term or by solving the instance.
+/// by expanding every term, by solving the instance or by recognising its digraph.
 #include <cstdlib>
 
 #include "spflow/check/check.hpp"
 #include "spflow/io/read.hpp"
 #include "spflow/model/errors.hpp"
 #include "spflow/model/terms.hpp"
+#include "spflow/pipeline/covered.hpp"
 #include "spflow/pipeline/solve.hpp"
 
 namespace {
@@ -24,7 +25,7 @@ bool decomposes(const Instance& instance, const UnsplittableCertificate& certifi
   return average == instance.totals;
 }
 
-bool solve_contradicts(const Instance& instance, const Certificate& certificate) {
+bool solve_contradicts(const Instance& instance, const AnyCertificate& certificate) {
   try {
     const auto result = solve(instance);
     const auto* solution = std::get_if<Solution>(&result);
@@ -36,24 +37,40 @@ bool solve_contradicts(const Instance& instance, const Certificate& certificate)
   }
 }
 
+bool is_true(const Instance& instance, const AnyCertificate& certificate) {
+  if (const auto* terms = std::get_if<UnsplittableCertificate>(&certificate))
+    return decomposes(instance, *terms);
+  if (const auto* routing = std::get_if<RoutingCertificate>(&certificate)) {
+    const ArcValues totals = totals_of(instance, routing->paths);
+    for (const ArcId arc : totals.ids()) {
+      if (abs(totals[arc] - instance.totals[arc]) >= max_demand(instance)) return false;
+    }
+    return true;
+  }
+  const AnyCertificate answer = covered(instance);
+  const bool obstructed = std::holds_alternative<ObstructionCertificate>(answer);
+  if (std::holds_alternative<SeriesParallelCertificate>(certificate)) return !obstructed;
+  if (std::holds_alternative<ObstructionCertificate>(certificate)) return obstructed;
+  if (std::holds_alternative<NoMultiflowCertificate>(certificate)) return !theorem_2_applies(answer);
+  return !solve_contradicts(instance, certificate);
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   const std::string text(data, size);
   const std::size_t seam = text.find('\x1E');
   Instance instance;
-  Certificate certificate;
+  AnyCertificate certificate;
   try {
     instance = read_instance({"instance", text.substr(0, seam)}).instance;
-    certificate = read_certificate({"certificate", text.substr(seam + 1)}, instance);
+    certificate = read_any_certificate({"certificate", text.substr(seam + 1)}, instance);
     if (!check(instance, certificate, 1'000).accepted) return 0;
   } catch (const InputError&) {
     return 0;
   } catch (const LimitError&) {
     return 0;
   }
-  const auto* terms = std::get_if<UnsplittableCertificate>(&certificate);
-  if (terms != nullptr ? !decomposes(instance, *terms) : solve_contradicts(instance, certificate))
-    std::abort();
+  if (!is_true(instance, certificate)) std::abort();
   return 0;
 }
