@@ -163,17 +163,27 @@ class CertificateReader {
                                                                : std::optional(number(value, "constant"));
   }
 
+  /// An absent list is empty.
+  [[nodiscard]] std::vector<CommodityId> order(const Json& list) const {
+    std::vector<CommodityId> ids;
+    if (!list) return ids;
+    for (const Json item : list.items("\"order\""))
+      ids.push_back(commodity(required_scalar(item, "a commodity")));
+    return ids;
+  }
+
   [[nodiscard]] std::optional<BestRouting> best(const Json& root, std::string_view key) const {
     if (!root[key]) return std::nullopt;
     BestRouting found{constant(root[key]), {}};
     if (found.value) found.routing = routing(root.at("witnesses").at(key).at("paths"));
+    if (root["witnesses"] && root["witnesses"][key]) found.order = order(root["witnesses"][key]["order"]);
     return found;
   }
 
   [[nodiscard]] std::optional<HullValue> hull(const Json& root, std::string_view key) const {
     if (!root[key]) return std::nullopt;
     const Json witness = root.at("witnesses").at(key);
-    HullValue found{constant(root[key]), {}, arc_values(witness.at("separator"))};
+    HullValue found{constant(root[key]), {}, arc_values(witness.at("separator")), order(witness["order"])};
     for (const Json item : witness.at("terms").items("\"terms\"")) {
       allow_only(item, "a term", {"weight", "paths"});
       found.terms.push_back({number(item.at("weight"), "weight"), routing(item.at("paths"))});

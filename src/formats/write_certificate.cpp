@@ -75,14 +75,25 @@ void write_body(JsonWriter& out, const TollCertificate& certificate) {
   out << "\"tolls\",\n \"tolls\": " << certificate.tolls;
 }
 
-void write_witness(JsonWriter& out, const BestRouting& best) { out << "{\"paths\": " << best.routing << "}"; }
+void write_order(JsonWriter& out, const std::vector<CommodityId>& order) {
+  if (order.empty()) return;
+  (out << ",\n   \"order\": [").join(order, ", ", [&](CommodityId id) { out << id; }) << "]";
+}
+
+void write_witness(JsonWriter& out, const BestRouting& best) {
+  out << "{\"paths\": " << best.routing;
+  write_order(out, best.order);
+  out << "}";
+}
 
 void write_witness(JsonWriter& out, const HullValue& hull) {
   out << "{\n   \"separator\": " << hull.separator << ",\n   \"terms\": [";
   out.join(hull.terms, ",", [&](const WeightedRouting& term) {
     out << "\n    {\"weight\": " << term.weight << ", \"paths\": " << term.routing << "}";
   });
-  out << "]}";
+  out << "]";
+  write_order(out, hull.order);
+  out << "}";
 }
 
 void write_body(JsonWriter& out, const CriticalCertificate& certificate) {

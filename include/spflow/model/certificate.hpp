@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "spflow/model/instance.hpp"
+#include "spflow/model/limits.hpp"
 
 namespace spflow {
 
@@ -69,6 +70,9 @@ enum class Measure : std::uint8_t { overload, deviation };
 struct BestRouting {
   std::optional<Rational> value;
   Routing routing;
+  /// A hint: all commodities, in an order in which the checker should place them. Empty is the instance's
+  /// order.
+  std::vector<CommodityId> order{};
 };
 
 struct WeightedRouting {
@@ -83,9 +87,10 @@ struct HullValue {
   std::optional<Rational> value;
   std::vector<WeightedRouting> terms;
   ArcValues separator;
+  std::vector<CommodityId> order{};  ///< as in `BestRouting`
 };
 
-/// The best constants of a small instance. Those that were not asked for are absent.
+/// The best constants of an instance. Those that were not asked for are absent.
 struct CriticalCertificate {
   Integer routings;
   std::optional<BestRouting> best_deviation;
@@ -98,7 +103,7 @@ struct CriticalCertificate {
 using Certificate = std::variant<UnsplittableCertificate, IntegerCertificate, CutCertificate, TollCertificate,
                                  CriticalCertificate>;
 
-/// Enumeration stops, undecided, past this many routings unless the caller raises the limit.
+/// The limit on routings that release 0.1.0 had by default, for callers that still want it.
 inline constexpr std::uint64_t default_max_routings = 2'000'000;
 
 }  // namespace spflow
