@@ -1,194 +1,168 @@
+/// Puts the commodities' paths end to end, so that a routing is one walk. Each arc has a row for y, and for
+/// deviation another for −y. Flows are counted in a unit that divides every demand.
 #include "check/all_routings.hpp"
 
 #include <algorithm>
+#include <ranges>
+
+#include "check/walks.hpp"
 
 namespace spflow::checking {
 namespace {
 
-/// The nodes that reach `sink` without touching a node in `avoided`.
-Table<NodeId, bool> reaching(const Buckets<NodeId, NodeId>& predecessors, NodeId sink,
-                             const Table<NodeId, bool>& avoided) {
-  Table<NodeId, bool> reaches(avoided.size());
-  reaches[sink] = true;
-  for (std::vector<NodeId> open{sink}; !open.empty();) {
-    const NodeId node = open.back();
-    open.pop_back();
-    for (const NodeId before : predecessors[node]) {
-      if (reaches[before] || avoided[before]) continue;
-      reaches[before] = true;
-      open.push_back(before);
-    }
-  }
-  return reaches;
-}
-
-/// Extends a path only by arcs that can still reach the sink, and stops after more than `most` paths.
-std::vector<Path> list_paths(const Digraph& graph, const Commodity& commodity, std::uint64_t most) {
-  const Leaving leaving = leaving_arcs(graph, [](ArcId) { return true; });
-  const Buckets<NodeId, NodeId> predecessors(graph.nodes.size(), [&](auto put) {
-    for (const Arc& arc : graph.arcs) put(arc.to, arc.from);
-  });
-  const bool acyclic = forward_order(graph, leaving).has_value();
-  Table<NodeId, bool> on_path(graph.nodes.size());
-  Table<NodeId, bool> reaches = reaching(predecessors, commodity.sink, on_path);
-  std::vector<Path> paths;
-  Path path;
-  std::vector<std::pair<std::size_t, ArcId>> open;  // an arc, and how many come before it
-  const auto branch_at = [&](NodeId node) {
-    on_path[node] = true;
-    if (!acyclic) reaches = reaching(predecessors, commodity.sink, on_path);
-    for (const ArcId arc : leaving[node]) {
-      if (reaches[graph.arcs[arc].to]) open.emplace_back(path.size(), arc);
-    }
-  };
-  for (branch_at(commodity.source); !open.empty() && paths.size() <= most;) {
-    const auto [depth, arc] = open.back();
-    open.pop_back();
-    for (; path.size() > depth; path.pop_back()) on_path[graph.arcs[path.back()].to] = false;
-    path.push_back(arc);
-    if (graph.arcs[arc].to == commodity.sink) {
-      paths.push_back(path);
-    } else {
-      branch_at(graph.arcs[arc].to);
-    }
-  }
-  return paths;
-}
-
-/// An odometer over the routings, with flows and costs scaled to integers. It skips a partial routing that is
-/// already too heavy on an arc, or too dear even if the other commodities take their cheapest paths.
-class Odometer {
+class RoutingsAsWalks {
  public:
-  Odometer(const Instance& instance, const Table<CommodityId, std::vector<Path>>& paths,
-           const ArcValues& costs, Measure measure, const std::optional<Rational>& below)
-      : paths_(paths), two_sided_(measure == Measure::deviation) {
-    Integer scale = 1;
-    for (const Rational& total : instance.totals) scale = lcm(scale, denominator(total));
-    for (const Commodity& commodity : instance.commodities) scale = lcm(scale, denominator(commodity.demand));
-    const Rational unit(scale);
-    if (below) too_far_ = numerator(round_up(*below * max_demand(instance) * unit));
-    for (const Rational& total : instance.totals) excess_.add(-numerator(total * unit));
-    for (const Commodity& commodity : instance.commodities) demands_.add(numerator(commodity.demand * unit));
-    price(costs);
-    place_common_arcs();
+  RoutingsAsWalks(const Instance& instance, const Table<CommodityId, AllPaths>& paths,
+                  const std::vector<CommodityId>& order, Meter& meter)
+      : instance_(instance), meter_(meter), memory_(meter), stems_(paths.size()) {
+    Integer top;
+    Integer bottom = 1;
+    for (const Commodity& commodity : instance.commodities) {
+      top = gcd(top, numerator(commodity.demand));
+      bottom = lcm(bottom, denominator(commodity.demand));
+    }
+    unit_ = Rational(top) / Rational(bottom);
+    for (const Commodity& commodity : instance.commodities) sizes_.add(numerator(commodity.demand / unit_));
+    for (std::size_t i = order.size(); i-- > 0;) put_in_front(order[i], paths[order[i]]);
   }
 
-  std::optional<Routing> run() {
-    std::vector<std::size_t> chosen;
-    for (std::size_t next = 0;;) {
-      const CommodityId id(chosen.size());
-      if (!paths_.has(id) && within_bound()) break;
-      if (paths_.has(id) && next < paths_[id].size()) {
-        if (fits(id, next)) {
-          place(id, next);
-          chosen.push_back(std::exchange(next, 0));
-        } else {
-          ++next;
-        }
-        continue;
-      }
-      if (chosen.empty()) return std::nullopt;
-      next = chosen.back();
-      chosen.pop_back();
-      remove(CommodityId(chosen.size()), next++);
+  /// Asks that y cost no more than x.
+  void limit_cost(const ArcValues& costs) {
+    if (costs.empty()) return;
+    Integer scale = 1;
+    for (const Rational& cost : costs) scale = lcm(scale, denominator(cost));
+    Table<ArcId, Integer> whole;
+    Rational cost_of_x;
+    for (const ArcId arc : costs.ids()) {
+      whole.add(numerator(costs[arc]) * (scale / denominator(costs[arc])));
+      cost_of_x += whole[arc] * instance_.totals[arc];
     }
-    Routing routing;
-    for (const CommodityId id : paths_.ids()) routing.add(paths_[id][chosen[id.value]]);
+    const auto cost_along = [&](CommodityId id, const Path& arcs) {
+      Integer sum;
+      for (const ArcId arc : arcs) sum += whole[arc];
+      return sum * sizes_[id];
+    };
+    // A move is charged what it adds to the cheapest way to the end.
+    std::vector<Integer> cheapest(1);
+    for (std::size_t fork = 1; fork < pieces_.size(); ++fork) {
+      std::vector<Move>& moves = question_.forks[fork];
+      for (std::size_t i = 0; i < moves.size(); ++i)
+        moves[i].cost = cost_along(pieces_[fork].commodity, pieces_[fork].arcs[i]) + cheapest[moves[i].next];
+      cheapest.push_back(std::ranges::min_element(moves, {}, &Move::cost)->cost);
+      for (Move& move : moves) move.cost -= cheapest.back();
+    }
+    Rational budget = (cost_of_x / unit_) - cheapest.back();
+    for (const CommodityId id : stems_.ids()) budget -= cost_along(id, stems_[id]);
+
+    Integer divisor;
+    for (const Move& move : question_.forks | std::views::join) divisor = gcd(divisor, move.cost);
+    if (divisor.is_zero()) divisor = 1;
+    for (Move& move : question_.forks | std::views::join) move.cost /= divisor;
+    question_.budget = numerator(round_down(budget / divisor));
+  }
+
+  /// Asks that sign · (y − x) < bound on every arc.
+  void limit_excess(int sign, const Rational& bound) {
+    Table<ArcId, Integer> room;
+    for (const Rational& total : instance_.totals)
+      room.add(numerator(round_up((bound + (sign * total)) / unit_)) - 1);
+    for (const CommodityId id : stems_.ids()) {
+      for (const ArcId arc : stems_[id]) room[arc] -= sign * sizes_[id];
+    }
+    Table<ArcId, std::vector<std::pair<Move*, CommodityId>>> users(room.size());
+    for (std::size_t fork = 1; fork < pieces_.size(); ++fork) {
+      for (std::size_t i = 0; i < pieces_[fork].arcs.size(); ++i) {
+        for (const ArcId arc : pieces_[fork].arcs[i])
+          users[arc].emplace_back(&question_.forks[fork][i], pieces_[fork].commodity);
+      }
+    }
+    for (const ArcId arc : room.ids()) {
+      Integer most;
+      if (sign > 0) {
+        for (const auto& user : users[arc]) most += sizes_[user.second];
+      }
+      if (most <= room[arc]) continue;  // no walk can break this row
+      memory_.add(users[arc].size() * (Reservation::overhead + bytes_of(most)));
+      for (const auto& [move, id] : users[arc])
+        move->loads.push_back({question_.room.size(), sign * sizes_[id]});
+      question_.room.push_back(room[arc]);
+    }
+  }
+
+  [[nodiscard]] std::optional<Routing> find(std::size_t buckets) const {
+    const std::optional<Walk> walk = find_walk(question_, buckets, meter_);
+    if (!walk) return std::nullopt;
+    Routing routing = stems_;
+    std::size_t fork = pieces_.size() - 1;
+    for (const std::size_t move : *walk) {
+      std::ranges::copy(pieces_[fork].arcs[move], std::back_inserter(routing[pieces_[fork].commodity]));
+      fork = question_.forks[fork][move].next;
+    }
     return routing;
   }
 
+  [[nodiscard]] std::size_t forks() const { return pieces_.size(); }
+
  private:
-  void price(const ArcValues& costs) {
-    Integer scale = 1;
-    for (const Rational& cost : costs) scale = lcm(scale, denominator(cost));
-    Table<ArcId, Integer> whole(excess_.size());
-    for (const ArcId arc : costs.ids()) {
-      whole[arc] = numerator(costs[arc] * Rational(scale));
-      spare_ -= whole[arc] * excess_[arc];
-    }
-    for (const CommodityId id : paths_.ids()) {
-      std::vector<Integer> extra;
-      for (const Path& path : paths_[id]) {
-        Integer& cost = extra.emplace_back();
-        for (const ArcId arc : path) cost += whole[arc];
-        cost *= demands_[id];
+  using Move = WalkQuestion<Integer>::Move;
+
+  /// What the moves of a fork mean.
+  struct Pieces {
+    CommodityId commodity;
+    std::vector<Path> arcs;
+  };
+
+  /// The places with a choice become forks. The commodity's sink is the fork where walks began until now.
+  void put_in_front(CommodityId id, const AllPaths& paths) {
+    std::vector<std::size_t> fork_at(paths.places.size(), pieces_.size() - 1);
+    for (std::size_t place = 0; place < paths.places.size(); ++place) {
+      if (paths.places[place].size() < 2) continue;
+      fork_at[place] = pieces_.size();
+      Pieces& pieces = pieces_.emplace_back(Pieces{id, {}});
+      std::vector<Move>& moves = question_.forks.emplace_back();
+      for (const auto& [arc, next] : paths.places[place]) {
+        Path& arcs = pieces.arcs.emplace_back(Path{arc});
+        moves.push_back({fork_at[paths.follow(next, arcs)], 0, {}});
+        memory_.add_array<ArcId>(arcs.size());
       }
-      const Integer cheapest = std::ranges::min(extra);
-      for (Integer& cost : extra) cost -= cheapest;
-      spare_ -= cheapest;
-      extra_cost_.add(std::move(extra));
     }
+    // This ends at the last place with a choice, since every other place lies beyond that one.
+    paths.follow(paths.places.size() - 1, stems_[id]);
   }
 
-  /// Arcs on all paths of a commodity carry it in any case, which lets a heavy routing show early.
-  void place_common_arcs() {
-    Table<ArcId, std::size_t> uses(excess_.size());
-    for (const CommodityId id : paths_.ids()) {
-      std::vector<Path> own = paths_[id];
-      for (const Path& path : own) {
-        for (const ArcId arc : path) {
-          if (++uses[arc] == own.size()) excess_[arc] += demands_[id];
-        }
-      }
-      for (Path& path : own) std::erase_if(path, [&](ArcId arc) { return uses[arc] == own.size(); });
-      for (const Path& path : paths_[id]) {
-        for (const ArcId arc : path) uses[arc] = 0;
-      }
-      optional_arcs_.add(std::move(own));
-    }
-  }
-
-  [[nodiscard]] bool fits(CommodityId id, std::size_t choice) const {
-    if (extra_cost_[id][choice] > spare_) return false;
-    if (!too_far_) return true;
-    const Integer room = *too_far_ - demands_[id];
-    return std::ranges::all_of(optional_arcs_[id][choice], [&](ArcId arc) { return excess_[arc] < room; });
-  }
-
-  void place(CommodityId id, std::size_t choice) {
-    spare_ -= extra_cost_[id][choice];
-    for (const ArcId arc : optional_arcs_[id][choice]) excess_[arc] += demands_[id];
-  }
-
-  void remove(CommodityId id, std::size_t choice) {
-    spare_ += extra_cost_[id][choice];
-    for (const ArcId arc : optional_arcs_[id][choice]) excess_[arc] -= demands_[id];
-  }
-
-  [[nodiscard]] bool within_bound() const {
-    if (!too_far_) return true;
-    const Integer too_low = -*too_far_;
-    return std::ranges::all_of(excess_, [&](const Integer& excess) {
-      return excess < *too_far_ && (!two_sided_ || excess > too_low);
-    });
-  }
-
-  const Table<CommodityId, std::vector<Path>>& paths_;
-  Table<CommodityId, std::vector<Path>> optional_arcs_;
-  bool two_sided_;
-  std::optional<Integer> too_far_;
-  Table<ArcId, Integer> excess_;
-  Table<CommodityId, Integer> demands_;
-  Table<CommodityId, std::vector<Integer>> extra_cost_;
-  Integer spare_;
+  const Instance& instance_;
+  Meter& meter_;
+  Reservation memory_;
+  Rational unit_;
+  Table<CommodityId, Integer> sizes_;  ///< the demands, in that unit
+  Routing stems_;                      ///< each commodity's arcs before its first choice
+  std::vector<Pieces> pieces_{Pieces{}};
+  WalkQuestion<Integer> question_{{{}}, {}, {}};
 };
 
 }  // namespace
 
-AllRoutings::AllRoutings(const Instance& instance, std::uint64_t limit) : instance_(instance) {
-  for (const CommodityId id : instance.commodities.ids()) {
-    paths_.add(list_paths(instance.graph, instance.commodities[id], limit / count_));
-    if (paths_[id].empty()) raise("{} has no path", name(instance, id));
-    if (paths_[id].size() > limit / count_) {
-      raise<LimitError>("checking needs more than {} routings; --max-routings raises this limit", limit);
-    }
-    count_ *= paths_[id].size();
-  }
+AllRoutings::AllRoutings(const Instance& instance, Meter& meter)
+    : instance_(instance), meter_(meter), memory_(meter), paths_(all_paths(instance, meter, memory_)) {
+  for (const AllPaths& paths : paths_) meter.admit_routings(count_ *= paths.counts.back());
 }
 
 std::optional<Routing> AllRoutings::find(const ArcValues& costs, Measure measure,
-                                         const std::optional<Rational>& below) const {
-  return Odometer(instance_, paths_, costs, measure, below).run();
+                                         const std::optional<Rational>& below,
+                                         const std::vector<CommodityId>& order) const {
+  RoutingsAsWalks walks(instance_, paths_, order, meter_);
+  walks.limit_cost(costs);
+  if (below) {
+    const Rational bound = *below * max_demand(instance_);
+    walks.limit_excess(1, bound);
+    if (measure == Measure::deviation) walks.limit_excess(-1, bound);
+  }
+  // Fine tables pay only where there are many routings, and must stay small.
+  constexpr std::size_t most_buckets = 256;
+  constexpr std::size_t most_entries = 1U << 22U;
+  const Integer worthwhile = std::min<Integer>(
+      {most_buckets, count_ / most_buckets, most_entries / walks.forks() / instance_.totals.size()});
+  return walks.find(1 + worthwhile.convert_to<std::size_t>());
 }
 
 }  // namespace spflow::checking

@@ -1,5 +1,7 @@
 /// The certificate of `spflow critical`. Each value is checked from above by its routings, and from below
 /// against every routing.
+#include <algorithm>
+
 #include "check/all_routings.hpp"
 
 namespace spflow::checking {
@@ -7,20 +9,24 @@ namespace {
 
 class ConstantsCheck {
  public:
-  ConstantsCheck(const Instance& instance, std::uint64_t max_routings)
-      : instance_(instance), all_(instance, max_routings), paths_(instance) {}
+  ConstantsCheck(const Instance& instance, Meter& meter)
+      : instance_(instance), meter_(meter), all_(instance, meter), paths_(instance) {}
 
   Verdict run(const CriticalCertificate& certificate) {
     if (certificate.routings != all_.count())
-      reject("critical-count", {}, "there are {} routings, not {}", all_.count(), certificate.routings.str());
-    std::string shown = counted(all_.count(), "routing");
+      reject("critical-count", {}, "there are {} routings, not {}", all_.count().str(),
+             certificate.routings.str());
+    std::string shown = all_.count().str() + (all_.count() == 1 ? " routing" : " routings");
     const auto confirm = [&](std::string_view key, const auto& claimed, auto require) {
       if (!claimed) return;
+      meter_.stage = [key] { return fmt::format("checking {}", key); };
       try {
         require(*claimed);
       } catch (Fault& fault) {
         fault.message = fmt::format("{}: {}", key, fault.message);
         throw;
+      } catch (const LimitError& limit) {
+        raise<LimitError>("checking {}: {}", key, limit.what());
       }
       shown += fmt::format(", {} {}", key, claimed->value ? to_string(*claimed->value) : "none");
     };
@@ -52,9 +58,20 @@ class ConstantsCheck {
     return excess;
   }
 
-  void require_none_below(const ArcValues& costs, Measure measure,
-                          const std::optional<Rational>& value) const {
-    const std::optional<Routing> better = all_.find(costs, measure, value);
+  /// An order that left out a commodity, or had one twice, would speak of other routings.
+  [[nodiscard]] std::vector<CommodityId> require_order(const std::vector<CommodityId>& hint) const {
+    std::vector<CommodityId> all;
+    for (const CommodityId id : instance_.commodities.ids()) all.push_back(id);
+    if (hint.empty()) return all;
+    std::vector<CommodityId> sorted = hint;
+    std::ranges::sort(sorted);
+    if (sorted != all) reject("critical-order", {}, "the order must list each commodity once");
+    return hint;
+  }
+
+  void require_none_below(const ArcValues& costs, Measure measure, const std::optional<Rational>& value,
+                          const std::vector<CommodityId>& hint) const {
+    const std::optional<Routing> better = all_.find(costs, measure, value, require_order(hint));
     if (!better) return;
     std::vector<std::string> paths;
     for (const CommodityId id : better->ids()) {
@@ -73,7 +90,7 @@ class ConstantsCheck {
       for (const ArcId arc : costs.ids()) extra += costs[arc] * excess[arc];
       if (extra > 0) reject("critical-cost", {}, "the routing costs {} more than x", extra);
     }
-    require_none_below(costs, measure, best.value);
+    require_none_below(costs, measure, best.value, best.order);
   }
 
   void require_hull(const HullValue& hull, Measure measure) {
@@ -92,10 +109,11 @@ class ConstantsCheck {
                instance_.totals[arc] + average[arc], name(instance_, arc), instance_.totals[arc]);
       }
     }
-    require_none_below(hull.separator, measure, hull.value);
+    require_none_below(hull.separator, measure, hull.value, hull.order);
   }
 
   const Instance& instance_;
+  Meter& meter_;
   AllRoutings all_;
   PathTest paths_;
 };
@@ -104,8 +122,15 @@ class ConstantsCheck {
 }  // namespace spflow::checking
 
 spflow::Verdict spflow::check(const Instance& instance, const CriticalCertificate& certificate,
-                              std::uint64_t max_routings) {
+                              const WorkLimits& limits) {
   require_flow(instance);
+  Meter meter(limits);
+  meter.stage = [] { return "checking the number of routings"; };
   return checking::judge(instance,
-                         [&] { return checking::ConstantsCheck(instance, max_routings).run(certificate); });
+                         [&] { return checking::ConstantsCheck(instance, meter).run(certificate); });
+}
+
+spflow::Verdict spflow::check(const Instance& instance, const CriticalCertificate& certificate,
+                              std::uint64_t max_routings) {
+  return check(instance, certificate, WorkLimits{.max_routings = max_routings});
 }

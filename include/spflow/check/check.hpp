@@ -30,14 +30,20 @@ struct Verdict {
 [[nodiscard]] Verdict check(const Instance& instance, const IntegerCertificate& certificate);
 [[nodiscard]] Verdict check(const Instance& instance, const CutCertificate& certificate);
 [[nodiscard]] Verdict check(const Instance& instance, const TollCertificate& certificate);
-/// These also throw LimitError if they would have to list more than `max_routings` routings.
+/// For a `CriticalCertificate` these also throw LimitError past `max_routings` routings, or at another of the
+/// default `WorkLimits`.
 [[nodiscard]] Verdict check(const Instance& instance, const CriticalCertificate& certificate,
-                            std::uint64_t max_routings = default_max_routings);
+                            std::uint64_t max_routings = no_limit);
 [[nodiscard]] Verdict check(const Instance& instance, const Certificate& certificate,
-                            std::uint64_t max_routings = default_max_routings);
+                            std::uint64_t max_routings = no_limit);
 /// The other kinds, and `AnyCertificate`. Sp-trees and obstructions need no flow and no commodities.
 template <BeyondCertificate Kind>
 [[nodiscard]] Verdict check(const Instance& instance, const Kind& certificate,
-                            std::uint64_t max_routings = default_max_routings);
+                            std::uint64_t max_routings = no_limit);
+/// The same under the given limits, which apply only to a `CriticalCertificate`.
+[[nodiscard]] Verdict check(const Instance& instance, const CriticalCertificate& certificate,
+                            const WorkLimits& limits);
+[[nodiscard]] Verdict check(const Instance& instance, const AnyCertificate& certificate,
+                            const WorkLimits& limits);
 
 }  // namespace spflow
