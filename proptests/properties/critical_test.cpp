@@ -1,11 +1,14 @@
 /// `critical` against plain enumeration, on digraphs with cycles too.
 #include "spflow/critical/critical.hpp"
 
+#include <future>
+
 #include "critical/linear_program.hpp"
 #include "critical/routing_search.hpp"
 #include "model/traversal.hpp"
 #include "spflow/check/check.hpp"
 #include "support/digraphs.hpp"
+#include "support/plain_routings.hpp"
 
 namespace spflow::testing {
 namespace {
@@ -90,6 +93,61 @@ TEST(Critical, AgreesWithPlainEnumeration) {
       }));
     }
   });
+}
+
+TEST(Critical, SearchAndCheckerEachAgreeWithAPlainList) { plain::compare_on_seeds(100, 2100); }
+
+TEST(Critical, ALimitLeavesTrueBounds) {
+  const Instance instance = example("four-intervals");
+  const CriticalCertificate whole = critical(instance, {.best_overload = true});
+  const std::map<std::string, std::optional<Rational>> values{
+      {"best_deviation", whole.best_deviation->value},
+      {"best_overload", whole.best_overload->value},
+      {"cost_overload", whole.cost_overload->value},
+      {"hull_overload", whole.hull_overload->value},
+      {"hull_deviation", whole.hull_deviation->value}};
+  std::set<std::string> stopped_in;
+  for (std::uint64_t steps = 0;; steps += 5) {
+    try {
+      (void)critical(instance, {.best_overload = true, .limits = {.max_steps = steps}});
+      break;
+    } catch (const CriticalLimitError& limit) {
+      const auto& [finished, bounds] = limit.proved();
+      stopped_in.insert(bounds.name);
+      EXPECT_TRUE(finished.routings == 0 || check(instance, finished).accepted);
+      EXPECT_TRUE(!bounds.lower || *bounds.lower <= values.at(bounds.name).value());
+      EXPECT_TRUE(!bounds.upper || *bounds.upper >= values.at(bounds.name).value());
+    }
+  }
+  EXPECT_EQ(stopped_in.size(), values.size() + 1);  // and while counting
+}
+
+TEST(Critical, StopsWhenTheCallerSaysSo) {
+  const Instance instance = example("spider");
+  const auto yes = [] { return true; };
+  const auto no = [] { return false; };
+  EXPECT_THROW((void)critical(instance, {.cancelled = yes}), LimitError);
+  EXPECT_THROW((void)critical(instance, {.cancelled = no, .limits = {.cancelled = yes}}), LimitError);
+  EXPECT_THROW((void)critical(instance, {.seconds = 0, .limits = {.seconds = 1e9}}), LimitError);
+  EXPECT_THROW((void)critical(instance, {.seconds = 1e9, .limits = {.seconds = 0}}), LimitError);
+  EXPECT_THROW((void)check(instance, critical(instance, {.cancelled = no}), WorkLimits{.cancelled = yes}),
+               LimitError);
+}
+
+TEST(Critical, ThreadsDoNotDisturbEachOther) {
+  const Instance instance = example("four-intervals");
+  const auto work = [&] {
+    std::set<std::string> answers;
+    for (int round = 0; round < 50; ++round) {
+      answers.insert(check(instance, critical(instance)).message);
+      answers.insert(to_string(lp::minimize({{1, 2}, {2, 1}, {1, 1}}, {3, 5, 2}, {4, 5}).value));
+    }
+    return answers;
+  };
+  const std::set<std::string> alone = work();
+  auto other = std::async(std::launch::async, work);
+  EXPECT_EQ(work(), alone);
+  EXPECT_EQ(other.get(), alone);
 }
 
 TEST(Critical, TheCheckerRejectsAnyOtherValue) {

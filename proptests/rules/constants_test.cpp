@@ -161,7 +161,7 @@ Instance random_flow(Draws& draws, const Rational& unit) {
   return instance;
 }
 
-/// The search and the checker share no code, so each tests the other. The search has 128-bit integers for
+/// The search and the checker share no code, so each tests the other. Both have machine integers for
 /// small numbers, and the units lie on both sides of where those end.
 TEST(Constants, OfTheSearchAreAcceptedAndNoLargerOnes) {
   Draws draws;

@@ -1,66 +1,105 @@
 #include "spflow/critical/critical.hpp"
 
-#include <chrono>
-
 #include "critical/hull.hpp"
 #include "model/text.hpp"
 
 namespace spflow {
+namespace {
+
+WorkLimits all_limits(const CriticalOptions& options) {
+  WorkLimits limits = options.limits;
+  limits.max_routings = std::min(limits.max_routings, options.max_routings);
+  if (options.seconds) limits.seconds = std::min(*options.seconds, limits.seconds.value_or(*options.seconds));
+  if (options.cancelled) {
+    limits.cancelled = [&options] {
+      return options.cancelled() || (options.limits.cancelled && options.limits.cancelled());
+    };
+  }
+  if (options.progress) {
+    limits.progress = [&options](const std::string& line) {
+      options.progress(line);
+      if (options.limits.progress) options.limits.progress(line);
+    };
+  }
+  return limits;
+}
+
+/// Computes values, and keeps `proved` up to date for the case that a limit cuts it short.
+class Constants {
+ public:
+  Constants(const Instance& instance, Meter& meter, CriticalLimitError::Proved& proved)
+      : meter_(meter), scaled_(instance, meter), found_(proved.finished), bounds_(proved.unfinished) {}
+
+  void compute(const CriticalOptions& options) {
+    Integer routings = 1;
+    for (const constants::PathDiagram& diagram : scaled_.diagrams)
+      meter_.admit_routings(routings *= diagram.paths);
+    found_.routings = std::move(routings);
+    // Each separator is a good first guess at the next.
+    constants::WholeCosts costs = constants::in_whole_numbers(scaled_.instance.costs);
+    if (options.best_deviation) found_.best_deviation = best("best_deviation", Measure::deviation, {});
+    if (options.best_overload) found_.best_overload = best("best_overload", Measure::overload, {});
+    if (options.cost_overload && !costs.empty())
+      found_.cost_overload = best("cost_overload", Measure::overload, costs);
+    if (options.hull_overload) found_.hull_overload = hull("hull_overload", Measure::overload, costs);
+    if (!options.hull_deviation) return;
+    if (found_.hull_overload) costs = constants::in_whole_numbers(found_.hull_overload->separator);
+    found_.hull_deviation = hull("hull_deviation", Measure::deviation, costs);
+  }
+
+ private:
+  [[nodiscard]] Rational in_d_max(const Integer& measure) const { return ratio(measure, scaled_.max_demand); }
+
+  constants::RoutingSearch& begin(const char* name, Measure measure) {
+    bounds_ = {name};
+    std::optional<constants::RoutingSearch>& search = measure == Measure::overload ? overload_ : deviation_;
+    if (!search) search.emplace(scaled_, measure, meter_);
+    bounds_.lower = in_d_max(search->floor());
+    return *search;
+  }
+
+  BestRouting best(const char* name, Measure measure, const constants::WholeCosts& costs) {
+    constants::RoutingSearch& search = begin(name, measure);
+    auto least =
+        search.least_measure(costs, [&](const Integer& attained) { bounds_.upper = in_d_max(attained); });
+    if (!least) return {std::nullopt, {}, search.order()};
+    return {in_d_max(least->measure), std::move(least->routing), search.order()};
+  }
+
+  HullValue hull(const char* name, Measure measure, const constants::WholeCosts& guess) {
+    return constants::hull_value(scaled_, begin(name, measure), guess, meter_,
+                                 [&](const Integer& bound) { bounds_.lower = in_d_max(bound); });
+  }
+
+  Meter& meter_;
+  constants::ScaledInstance scaled_;
+  std::optional<constants::RoutingSearch> overload_, deviation_;
+  CriticalCertificate& found_;
+  ConstantBounds& bounds_;
+};
+
+std::string stage_text(const ConstantBounds& bounds) {
+  if (bounds.name.empty()) return "counting the routings";
+  if (bounds.upper) return fmt::format("{}: at most {:.6f}", bounds.name, bounds.upper->convert_to<double>());
+  if (bounds.lower)
+    return fmt::format("{}: at least {:.6f}", bounds.name, bounds.lower->convert_to<double>());
+  return bounds.name;
+}
+
+}  // namespace
 
 CriticalCertificate critical(const Instance& instance, const CriticalOptions& options) {
   validate(instance);
   require_flow(instance);
-  const std::optional<std::uint64_t> routings = constants::count_routings(instance, options.max_routings);
-  if (!routings)
-    raise<LimitError>("the instance has more than {} routings; --max-routings raises this limit",
-                      options.max_routings);
-  CriticalCertificate result;
-  result.routings = *routings;
-  const bool with_costs = options.cost_overload && !instance.costs.empty();
-  if (!options.best_deviation && !options.best_overload && !with_costs && !options.hull_overload &&
-      !options.hull_deviation)
-    return result;
-
-  const constants::PathChoices choices = constants::simple_paths(instance);
-  std::string state;
-  const auto start = std::chrono::steady_clock::now();
-  const auto require_time = [&] {
-    if (options.cancelled && options.cancelled()) raise<LimitError>("interrupted");
-    const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
-    if (options.seconds && spent.count() >= *options.seconds) raise<LimitError>("the time is up");
-  };
-  const auto tell = [&](const std::string& line) {
-    require_time();
-    if (options.progress) options.progress(line);
-  };
-  const auto search_for = [&](std::string_view value, Measure measure) {
-    require_time();
-    state = value;
-    return constants::make_search(instance, choices, measure, [&](std::uint64_t nodes) {
-      tell(fmt::format("{}; {} nodes searched", state, nodes));
-    });
-  };
-  const auto best = [&](std::string_view value, Measure measure, const ArcValues& costs) {
-    std::optional<Routing> routing = search_for(value, measure)->least_measure(costs);
-    if (!routing) return BestRouting{};
-    return BestRouting{constants::measure_of(instance, *routing, measure), std::move(*routing)};
-  };
-  const auto hull = [&](std::string_view value, Measure measure) {
-    return constants::hull_value(
-        instance, *search_for(value, measure), measure, [&](const Rational& bound, std::size_t columns) {
-          require_time();
-          if (!options.progress) return;
-          state = fmt::format("{}: at least {:.6f}, {}", value, bound.convert_to<double>(),
-                              counted(columns, "column"));
-          tell(state);
-        });
-  };
-  if (options.best_deviation) result.best_deviation = best("best_deviation", Measure::deviation, {});
-  if (options.best_overload) result.best_overload = best("best_overload", Measure::overload, {});
-  if (with_costs) result.cost_overload = best("cost_overload", Measure::overload, instance.costs);
-  if (options.hull_overload) result.hull_overload = hull("hull_overload", Measure::overload);
-  if (options.hull_deviation) result.hull_deviation = hull("hull_deviation", Measure::deviation);
-  return result;
+  CriticalLimitError::Proved proved;
+  Meter meter(all_limits(options));
+  meter.stage = [&] { return stage_text(proved.unfinished); };
+  try {
+    Constants(instance, meter, proved).compute(options);
+  } catch (const LimitError& limit) {
+    throw CriticalLimitError(limit.what(), std::move(proved));
+  }
+  return std::move(proved.finished);
 }
 
 }  // namespace spflow

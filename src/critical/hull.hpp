@@ -5,9 +5,9 @@
 
 namespace spflow::constants {
 
-/// `search` must use the same measure. `report(bound, columns)` is called in each round with a lower bound on
-/// C.
-[[nodiscard]] HullValue hull_value(const Instance& instance, RoutingSearch& search, Measure measure,
-                                   const std::function<void(const Rational&, std::size_t)>& report);
+/// `first_costs` are a guess at the separator, and may be empty. `raised` hears of each lower bound on C.
+[[nodiscard]] HullValue hull_value(const ScaledInstance& scaled, RoutingSearch& search,
+                                   WholeCosts first_costs, Meter& meter,
+                                   const std::function<void(const Integer&)>& raised);
 
 }  // namespace spflow::constants

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdio>
 #include <memory>
+#include <mutex>
 #include <stdexcept>
 
 #include "model/arithmetic.hpp"
@@ -42,6 +43,8 @@ bool is_optimal(const Optimum& optimum, const std::vector<Vector>& columns, cons
 /// cddlib's form is the dual: maximise target · u subject to cost_j − column_j · u ≥ 0.
 std::optional<Optimum> run_cddlib(const std::vector<Vector>& columns, const Vector& costs,
                                   const Vector& target, bool float_first) {
+  static std::mutex turn;  // cddlib keeps scratch space in global variables
+  const std::scoped_lock lock(turn);
   [[maybe_unused]] static const bool ready = (dd_set_global_constants(), true);
   const std::unique_ptr<dd_MatrixType, void (*)(dd_MatrixPtr)> matrix(
       dd_CreateMatrix(static_cast<long>(columns.size()), static_cast<long>(target.size() + 1)),

@@ -1,210 +1,235 @@
 #include "critical/routing_search.hpp"
 
 #include <algorithm>
-#include <map>
-#include <numeric>
+#include <set>
 
 namespace spflow::constants {
 namespace {
 
-__extension__ using Wide = __int128;
-
-/// The factor that makes all totals and demands integers.
-Integer common_denominator(const Instance& instance) {
-  Integer scale = 1;
-  for (const Rational& total : instance.totals) scale = lcm(scale, denominator(total));
-  for (const Commodity& commodity : instance.commodities) scale = lcm(scale, denominator(commodity.demand));
-  return scale;
-}
-
-template <class Number>
-Number scaled(const Rational& value, const Integer& scale) {
-  Integer whole = numerator(round_down(value * Rational(scale)));
-  if constexpr (std::is_same_v<Number, Integer>) {
-    return whole;
-  } else {
-    const Integer size = abs(whole);
-    const Wide magnitude = (Wide{Integer(size >> 62U).convert_to<std::int64_t>()} << 62U) +
-                           Integer(size % (Integer(1) << 62U)).convert_to<std::int64_t>();
-    return whole < 0 ? -magnitude : magnitude;
-  }
-}
-
-/// Each arc has a gauge for y − x, counting the commodities placed on it so far, and for deviation another
-/// for x − y, counting all that could still come. Gauges only rise as commodities are placed, so the highest
-/// one bounds the measure from below, and equals it at the end.
-template <class Number>
-class Search final : public RoutingSearch {
- public:
-  Search(const Instance& instance, const PathChoices& choices, Measure measure, Integer scale,
-         std::function<void(std::uint64_t)> heartbeat)
-      : instance_(instance), choices_(choices), scale_(std::move(scale)), heartbeat_(std::move(heartbeat)) {
-    for (const Rational& total : instance.totals) gauges_.push_back(-scaled<Number>(total, scale_));
-    if (measure == Measure::deviation) {
-      for (const Rational& total : instance.totals) gauges_.push_back(scaled<Number>(total, scale_));
-    }
-    for (const CommodityId id : choices.ids()) add_level(id, measure);
-    floor_ = std::ranges::max(gauges_);
-    std::ranges::stable_sort(levels_, std::greater(), &Level::demand);
-  }
-
-  std::optional<Routing> least_measure(const ArcValues& costs) override {
-    std::optional<Routing> best;
-    limit_.reset();
-    run(costs, [&](const Number& measure, const Integer&) {
-      best = current_routing();
-      limit_ = measure - 1;
-    });
-    return best;
-  }
-
-  std::vector<Routing> cheapest_within(const ArcValues& costs, const Rational& limit,
-                                       std::size_t count) override {
-    std::multimap<Integer, Routing> best;
-    limit_ = scaled<Number>(limit * max_demand(instance_), scale_);
-    run(costs, [&](const Number&, const Integer& cost) {
-      best.emplace(cost, current_routing());
-      if (best.size() > count) best.erase(std::prev(best.end()));
-      if (best.size() == count) budget_ = best.rbegin()->first - 1;
-    });
-    std::vector<Routing> routings;
-    routings.reserve(best.size());
-    for (auto& [cost, routing] : best) routings.push_back(std::move(routing));
-    return routings;
-  }
-
- private:
-  struct Branch {
-    const Path* path;
-    std::vector<std::uint32_t> gauges;
-    Integer regret;  ///< its cost above the commodity's cheapest path
-  };
-
-  /// A commodity with at least two paths. There are fewer than 64, so the search may recurse on them.
-  struct Level {
-    CommodityId commodity;
-    Number demand;
-    std::vector<Branch> branches;
-    const Path* chosen = nullptr;
-    Integer cost{};
-  };
-
-  using Found = std::function<void(const Number& measure, const Integer& cost)>;
-
-  void add_level(CommodityId id, Measure measure) {
-    const std::vector<Path>& paths = choices_[id];
-    const auto arc_count = static_cast<std::uint32_t>(instance_.graph.arcs.size());
-    Level level{id, scaled<Number>(instance_.commodities[id].demand, scale_), {}};
-    std::map<ArcId, std::size_t> uses;
-    for (const Path& path : paths) {
-      for (const ArcId arc : path) ++uses[arc];
-    }
-    for (const auto& [arc, count] : uses) {
-      if (count == paths.size()) gauges_[arc.value] += level.demand;
-      if (measure == Measure::deviation) gauges_[arc_count + arc.value] -= level.demand;
-    }
-    std::erase_if(uses, [&](const auto& entry) { return entry.second == paths.size(); });
-    if (paths.size() == 1) return;
-    for (const Path& path : paths) {
-      Branch& branch = level.branches.emplace_back(Branch{&path, {}, {}});
-      for (const auto& entry : uses) {
-        if (std::ranges::find(path, entry.first) != path.end()) {
-          branch.gauges.push_back(entry.first.value);
-        } else if (measure == Measure::deviation) {
-          branch.gauges.push_back(arc_count + entry.first.value);
-        }
-      }
-    }
-    levels_.push_back(std::move(level));
-  }
-
-  /// Sets the regrets, and the budget for their sum.
-  void price(const ArcValues& costs) {
-    Integer cost_scale = 1;
-    for (const Rational& cost : costs) cost_scale = lcm(cost_scale, denominator(cost));
-    Table<ArcId, Integer> whole(instance_.graph.arcs.size());
-    budget_ = 0;
-    for (const ArcId arc : costs.ids()) {
-      whole[arc] = scaled<Integer>(costs[arc], cost_scale);
-      budget_ += whole[arc] * scaled<Integer>(instance_.totals[arc], scale_);
-    }
-    const auto cost_along = [&](CommodityId id, const Path& path) {
-      Integer sum;
-      for (const ArcId arc : path) sum += whole[arc];
-      return sum * scaled<Integer>(instance_.commodities[id].demand, scale_);
-    };
-    for (const CommodityId id : choices_.ids()) {
-      if (choices_[id].size() == 1) budget_ -= cost_along(id, choices_[id].front());
-    }
-    for (Level& level : levels_) {
-      for (Branch& branch : level.branches) branch.regret = cost_along(level.commodity, *branch.path);
-      std::ranges::stable_sort(level.branches, {}, &Branch::regret);
-      const Integer cheapest = level.branches.front().regret;
-      for (Branch& branch : level.branches) branch.regret -= cheapest;
-      budget_ -= cheapest;
-    }
-  }
-
-  void run(const ArcValues& costs, const Found& found) {
-    price(costs);
-    if (budget_ >= 0 && allowed(floor_)) descend(0, floor_, Integer(), found);
-  }
-
-  [[nodiscard]] bool allowed(const Number& measure) const { return !limit_ || measure <= *limit_; }
-
-  void descend(std::size_t depth, const Number& measure, const Integer& cost, const Found& found) {
-    if (depth == levels_.size()) {
-      found(measure, cost);
-      return;
-    }
-    if (++visited_ % (1U << 20U) == 0 && heartbeat_) heartbeat_(visited_);
-    Level& level = levels_[depth];
-    for (const Branch& branch : level.branches) {
-      mpz_add(level.cost.backend().data(), cost.backend().data(), branch.regret.backend().data());
-      if (level.cost > budget_ || !allowed(measure)) return;
-      Number highest = measure;
-      for (const std::uint32_t gauge : branch.gauges) {
-        gauges_[gauge] += level.demand;
-        if (gauges_[gauge] > highest) highest = gauges_[gauge];
-      }
-      level.chosen = branch.path;
-      if (allowed(highest)) descend(depth + 1, highest, level.cost, found);
-      for (const std::uint32_t gauge : branch.gauges) gauges_[gauge] -= level.demand;
-    }
-  }
-
-  [[nodiscard]] Routing current_routing() const {
-    Routing routing;
-    for (const std::vector<Path>& paths : choices_) routing.add(paths.front());
-    for (const Level& level : levels_) routing[level.commodity] = *level.chosen;
-    return routing;
-  }
-
-  const Instance& instance_;
-  const PathChoices& choices_;
-  Integer scale_;
-  std::function<void(std::uint64_t)> heartbeat_;
-  std::vector<Number> gauges_;
-  std::vector<Level> levels_;
-  Number floor_{};
-  std::optional<Number> limit_;
-  Integer budget_;
-  std::uint64_t visited_ = 0;
-};
+constexpr std::size_t routings_per_answer = 8;
+/// How long to look for cheaper routings once there is one.
+constexpr std::uint64_t patience = 10'000;
 
 }  // namespace
 
-std::unique_ptr<RoutingSearch> make_search(const Instance& instance, const PathChoices& choices,
-                                           Measure measure, std::function<void(std::uint64_t)> heartbeat) {
-  Integer scale = common_denominator(instance);
-  // No gauge exceeds the largest total plus all demand, so below this bound machine integers are exact.
-  Rational largest = *std::max_element(instance.totals.begin(), instance.totals.end());
-  for (const Commodity& commodity : instance.commodities) largest += commodity.demand;
-  if (scaled<Integer>(largest, scale) < (Integer(1) << 120U)) {
-    return std::make_unique<Search<Wide>>(instance, choices, measure, std::move(scale), std::move(heartbeat));
+/// No rule picks the best order for every instance, and the wrong one can take exponentially longer. So
+/// searches in several orders take turns and share what they find, until one is through. That one has a head
+/// start on the next question.
+class RoutingSearch::Race {
+ public:
+  Race(RoutingSearch& owner, Prices prices, std::vector<Integer> capacities)
+      : owner_(owner),
+        prices_(std::move(prices)),
+        capacities_(std::move(capacities)),
+        budget_(prices_.budget),
+        current_(owner.favourite_),
+        until_(owner.head_start_) {}
+
+  /// The search that has found the next routing. Null if there is none, or after `deadline` steps in all.
+  const DepthFirst* next(std::uint64_t deadline = no_limit) {
+    while (budget_ >= 0 && steps_ < deadline) {
+      DepthFirst& search = current_search();
+      const std::uint64_t before = search.steps();
+      const DepthFirst::Stop stop = search.advance(before + std::min(until_ - before, deadline - steps_));
+      steps_ += search.steps() - before;
+      if (stop == DepthFirst::Stop::found) return &search;
+      if (stop == DepthFirst::Stop::exhausted) {
+        owner_.favourite_ = current_;
+        owner_.head_start_ = std::max(owner_.head_start_, 4 * search.steps());
+        break;
+      }
+      if (search.steps() >= until_) pass_turn();
+    }
+    return nullptr;
   }
-  return std::make_unique<Search<Integer>>(instance, choices, measure, std::move(scale),
-                                           std::move(heartbeat));
+
+  [[nodiscard]] std::uint64_t steps() const { return steps_; }
+
+  void lower_capacities(std::vector<Integer> capacities) {
+    capacities_ = std::move(capacities);
+    for (const auto& search : searches_) {
+      if (search) search->lower_capacities(capacities_);
+    }
+  }
+
+  void lower_budget(Integer budget) {
+    budget_ = std::move(budget);
+    for (const auto& search : searches_) {
+      if (search) search->lower_budget(budget_);
+    }
+  }
+
+ private:
+  DepthFirst& current_search() {
+    searches_.resize(owner_.schedules_.size());
+    std::unique_ptr<DepthFirst>& search = searches_[current_];
+    if (!search) {
+      search = DepthFirst::make(owner_.packing_, owner_.schedules_[current_], prices_, capacities_,
+                                owner_.tuning_, owner_.meter_);
+      search->lower_budget(budget_);
+    }
+    return *search;
+  }
+
+  void pass_turn() {
+    std::deque<Schedule>& schedules = owner_.schedules_;
+    if (!std::exchange(owner_.has_all_schedules_, true)) {
+      for (Order& order : narrow_orders(owner_.packing_, owner_.meter_)) {
+        if (std::ranges::find(schedules, order, &Schedule::order) == schedules.end())
+          schedules.push_back({std::move(order)});
+      }
+    }
+    current_ = (current_ + 1) % schedules.size();
+    until_ = current_search().steps() + std::max(owner_.tuning_.steps_per_turn, steps_ / 64);
+  }
+
+  RoutingSearch& owner_;
+  Prices prices_;
+  std::vector<Integer> capacities_;
+  Integer budget_;
+  std::vector<std::unique_ptr<DepthFirst>> searches_;
+  std::size_t current_;
+  std::uint64_t until_;
+  std::uint64_t steps_ = 0;
+};
+
+RoutingSearch::RoutingSearch(const ScaledInstance& scaled, Measure measure, Meter& meter,
+                             const Tuning& tuning)
+    : scaled_(scaled),
+      meter_(meter),
+      tuning_(tuning),
+      packing_(scaled, measure, meter),
+      head_start_(tuning.steps_per_turn) {
+  schedules_.push_back({by_demand(packing_)});
+}
+
+std::optional<MeasuredRouting> RoutingSearch::least_measure(
+    const WholeCosts& costs, const std::function<void(const Integer&)>& improved) {
+  Race race(*this, prices_for(costs), std::vector(packing_.heights.size(), packing_.total_size));
+  std::optional<DepthFirst::Choices> best;
+  Integer measure;
+  while (const DepthFirst* search = race.next()) {
+    best = search->choices();
+    measure = measure_by(*best);
+    if (improved) improved(measure);
+    if (measure == floor()) break;
+    race.lower_capacities(packing_.capacities(measure - 1));
+  }
+  if (!best) return std::nullopt;
+  return MeasuredRouting{std::move(measure), routing_of(*best)};
+}
+
+std::vector<Routing> RoutingSearch::cheap_within(const WholeCosts& costs, const Integer& limit) {
+  Race race(*this, prices_for(costs), packing_.capacities(limit));
+  std::set<std::pair<Integer, DepthFirst::Choices>> best;
+  std::uint64_t deadline = no_limit;
+  while (const DepthFirst* search = race.next(deadline)) {
+    if (best.empty()) deadline = (2 * race.steps()) + patience;
+    DepthFirst::Choices choices = search->choices();
+    // Searches in different orders may find the same routing.
+    std::ranges::sort(choices, std::greater());
+    best.emplace(search->regret(), std::move(choices));
+    if (best.size() > routings_per_answer) best.erase(std::prev(best.end()));
+    if (best.size() == routings_per_answer) race.lower_budget(best.rbegin()->first - 1);
+  }
+  std::vector<Routing> routings;
+  routings.reserve(best.size());
+  for (const auto& entry : best) routings.push_back(routing_of(entry.second));
+  return routings;
+}
+
+std::vector<CommodityId> RoutingSearch::order() const {
+  std::vector<CommodityId> commodities;
+  for (const CommodityId id : scaled_.diagrams.ids()) {
+    if (scaled_.diagrams[id].branches.empty()) commodities.push_back(id);
+  }
+  for (const std::uint32_t item : schedules_[favourite_].order)
+    commodities.push_back(packing_.items[item].commodity);
+  return commodities;
+}
+
+Prices RoutingSearch::prices_for(const WholeCosts& costs) const {
+  Prices prices;
+  for (const Item& item : packing_.items) prices.regrets.emplace_back(item.raised.size());
+  if (costs.empty()) return prices;
+  const auto add_costs = [&](Integer& sum, const Path& arcs) {
+    meter_.work(1 + (arcs.size() / 4));
+    for (const ArcId arc : arcs) sum += costs[arc];
+  };
+  for (const ArcId arc : costs.ids()) prices.budget += costs[arc] * scaled_.totals[arc];
+  auto regrets = prices.regrets.begin();
+  for (const CommodityId id : scaled_.diagrams.ids()) {
+    const PathDiagram& diagram = scaled_.diagrams[id];
+    std::vector<Integer> cheapest(diagram.first_fork() + 1);
+    for (std::uint32_t fork = 1; fork < cheapest.size(); ++fork) {
+      const std::span<Integer> own(regrets->begin() + diagram.starts[fork],
+                                   regrets->begin() + diagram.starts[fork + 1]);
+      const Branch* branch = &diagram.branches[diagram.starts[fork]];
+      for (Integer& cost : own) {
+        cost = cheapest[branch->next];
+        add_costs(cost, branch++->arcs);
+      }
+      cheapest[fork] = *std::ranges::min_element(own);
+      for (Integer& cost : own) (cost -= cheapest[fork]) *= scaled_.demands[id];
+    }
+    add_costs(cheapest.back(), diagram.stem);
+    prices.budget -= cheapest.back() * scaled_.demands[id];
+    if (!diagram.branches.empty()) ++regrets;
+  }
+  if (prices.budget < 0) return prices;
+  // In units of their common divisor the regrets are small, and the budget rounds down.
+  Integer divisor;
+  for (const std::vector<Integer>& own : prices.regrets) {
+    for (const Integer& regret : own) {
+      if (regret <= prices.budget)
+        mpz_gcd(divisor.backend().data(), divisor.backend().data(), regret.backend().data());
+    }
+  }
+  if (divisor == 0) divisor = prices.budget + 1;
+  const Integer budget = prices.budget / divisor;
+  for (std::vector<Integer>& own : prices.regrets) {
+    for (Integer& regret : own) regret = regret > prices.budget ? budget + 1 : regret / divisor;
+  }
+  prices.budget = budget;
+  return prices;
+}
+
+Routing RoutingSearch::routing_of(const DepthFirst::Choices& choices) const {
+  Routing routing;
+  routing.reserve(scaled_.diagrams.size());
+  for (const PathDiagram& diagram : scaled_.diagrams) routing.add(diagram.stem);
+  for (const auto& [index, branch] : choices) {
+    const Item& item = packing_.items[index];
+    const Path& arcs = item.diagram->branches[branch].arcs;
+    routing[item.commodity].insert(routing[item.commodity].end(), arcs.begin(), arcs.end());
+  }
+  return routing;
+}
+
+Integer RoutingSearch::measure_by(const DepthFirst::Choices& choices) const {
+  std::vector<Integer> heights = packing_.heights;
+  meter_.work(heights.size());
+  for (const auto& [index, branch] : choices) {
+    const Item& item = packing_.items[index];
+    for (const Row row : item.raised[branch]) heights[row] += scaled_.demands[item.commodity];
+  }
+  heights.push_back(floor());
+  return *std::ranges::max_element(heights);
+}
+
+WholeCosts in_whole_numbers(const ArcValues& costs) {
+  Integer bottom = 1;
+  Integer top;
+  for (const Rational& cost : costs) {
+    if (cost.is_zero()) continue;
+    bottom = lcm(bottom, denominator(cost));
+    top = gcd(top, numerator(cost));
+  }
+  WholeCosts whole(costs.size());
+  for (const ArcId arc : costs.ids()) {
+    if (!costs[arc].is_zero()) whole[arc] = numerator(costs[arc]) / top * (bottom / denominator(costs[arc]));
+  }
+  return whole;
 }
 
 Rational measure_of(const Instance& instance, const Routing& routing, Measure measure) {

@@ -1,34 +1,60 @@
-/// Branch and bound over all routings, in integers that are scaled exactly from the instance's rationals.
+/// The two questions about all routings that the constants come from. "Affordable" means costing no more than
+/// x. Measures and limits are in the units of the scaled instance.
 #pragma once
 
+#include <deque>
 #include <functional>
-#include <memory>
 
-#include "critical/simple_paths.hpp"
-#include "spflow/model/certificate.hpp"
+#include "critical/depth_first.hpp"
 
 namespace spflow::constants {
 
-/// "Affordable" below means costing no more than x. Empty costs are 0.
-class RoutingSearch {
- public:
-  RoutingSearch() = default;
-  RoutingSearch(const RoutingSearch&) = delete;
-  RoutingSearch& operator=(const RoutingSearch&) = delete;
-  virtual ~RoutingSearch() = default;
+/// Empty costs are 0.
+using WholeCosts = Table<ArcId, Integer>;
 
-  /// An affordable routing of least measure.
-  [[nodiscard]] virtual std::optional<Routing> least_measure(const ArcValues& costs) = 0;
-  /// The cheapest affordable routings whose measure is at most `limit`, up to `count` of them.
-  [[nodiscard]] virtual std::vector<Routing> cheapest_within(const ArcValues& costs, const Rational& limit,
-                                                             std::size_t count) = 0;
+/// The same direction in coprime integers.
+[[nodiscard]] WholeCosts in_whole_numbers(const ArcValues& costs);
+
+struct MeasuredRouting {
+  Integer measure;
+  Routing routing;
 };
 
-/// `instance` and `choices` must outlive the search. It calls `heartbeat` now and then with the nodes
-/// visited.
-[[nodiscard]] std::unique_ptr<RoutingSearch> make_search(const Instance& instance, const PathChoices& choices,
-                                                         Measure measure,
-                                                         std::function<void(std::uint64_t)> heartbeat);
+class RoutingSearch {
+ public:
+  /// The instance and the meter must outlive the search.
+  RoutingSearch(const ScaledInstance& scaled, Measure measure, Meter& meter, const Tuning& tuning = {});
+
+  /// No routing has a smaller measure.
+  [[nodiscard]] const Integer& floor() const { return packing_.floor; }
+
+  /// An affordable routing of least measure. `improved` hears of each measure that is attained on the way.
+  [[nodiscard]] std::optional<MeasuredRouting> least_measure(
+      const WholeCosts& costs, const std::function<void(const Integer&)>& improved = {});
+
+  /// A few affordable routings within `limit`, as cheap as a short search finds, and the cheapest first. The
+  /// list is empty only if there are none. Requires a limit of at least `floor()`.
+  [[nodiscard]] std::vector<Routing> cheap_within(const WholeCosts& costs, const Integer& limit);
+
+  /// The order of the commodities in which the last question was settled.
+  [[nodiscard]] std::vector<CommodityId> order() const;
+
+ private:
+  class Race;
+
+  [[nodiscard]] Prices prices_for(const WholeCosts& costs) const;
+  [[nodiscard]] Routing routing_of(const DepthFirst::Choices& choices) const;
+  [[nodiscard]] Integer measure_by(const DepthFirst::Choices& choices) const;
+
+  const ScaledInstance& scaled_;
+  Meter& meter_;
+  Tuning tuning_;
+  Packing packing_;
+  std::deque<Schedule> schedules_;
+  bool has_all_schedules_ = false;
+  std::size_t favourite_ = 0;
+  std::uint64_t head_start_;
+};
 
 [[nodiscard]] Rational measure_of(const Instance& instance, const Routing& routing, Measure measure);
 
