@@ -10,14 +10,20 @@
 namespace spflow::claims {
 namespace {
 
+CriticalCertificate confirmed_values(InstanceUnderTest& subject, CriticalOptions options) {
+  options.limits.cancelled = subject.settings().cancelled;
+  CriticalCertificate found = critical(subject.input(), options);
+  subject.expect_accepted(check(subject.input(), found, options.limits));
+  return found;
+}
+
 /// The hull value, confirmed by the checker.
 std::optional<Rational> hull_constant(InstanceUnderTest& subject, Measure measure) {
   const bool deviation = measure == Measure::deviation;
-  const CriticalCertificate found = critical(subject.input(), {.best_deviation = false,
+  const CriticalCertificate found = confirmed_values(subject, {.best_deviation = false,
                                                                .cost_overload = false,
                                                                .hull_overload = !deviation,
                                                                .hull_deviation = deviation});
-  subject.expect_accepted(check(subject.input(), found));
   return (deviation ? found.hull_deviation : found.hull_overload).value().value;
 }
 
@@ -46,7 +52,7 @@ void hull_below_engines(InstanceUnderTest& subject) {
   }
 }
 
-void goemans_general(InstanceUnderTest& subject) {
+void require_acyclic_with_one_source(InstanceUnderTest& subject) {
   const Instance& input = subject.input();
   const NodeId source = input.commodities.begin()->source;
   if (!is_acyclic(input.graph) || !std::ranges::all_of(input.commodities, [&](const Commodity& commodity) {
@@ -54,6 +60,10 @@ void goemans_general(InstanceUnderTest& subject) {
       })) {
     InstanceUnderTest::skip("the claim is about acyclic digraphs with one source");
   }
+}
+
+void goemans_general(InstanceUnderTest& subject) {
+  require_acyclic_with_one_source(subject);
   // On an acyclic digraph, conserved totals from one source always decompose into paths.
   const Rational least = hull_constant(subject, Measure::overload).value();
   if (least <= 1) return;
@@ -63,6 +73,20 @@ void goemans_general(InstanceUnderTest& subject) {
                       least),
                   .inequality = fmt::format("{} <= 1", least),
                   .why = "The conjecture allows no term to exceed x by more than d_max."});
+}
+
+void morell_skutella(InstanceUnderTest& subject) {
+  require_acyclic_with_one_source(subject);
+  const CriticalCertificate found =
+      confirmed_values(subject, {.cost_overload = false, .hull_overload = false, .hull_deviation = false});
+  const Rational least = found.best_deviation.value().value.value();
+  if (least <= 1) return;
+  subject.refute(
+      {.text = fmt::format("Here best_deviation is {0}: each of the {1} routings is at least {0} of d_max "
+                           "away from x on some arc.",
+                           least, found.routings.str()),
+       .inequality = fmt::format("{} <= 1", least),
+       .why = "The conjecture asks for one routing that is within d_max of x on every arc."});
 }
 
 /// The routings within the bound that use only entries where X is positive. No other can have weight.
@@ -163,6 +187,14 @@ std::vector<Claim> hull_claims() {
        .expectation = Expectation::fails,
        .family = "one-source",
        .example = "goemans-16-15"},
+      {.name = "morell-skutella",
+       .statement =
+           "on every acyclic digraph with one source, some routing has x - d_max <= y <= x + d_max (Morell "
+           "and Skutella's conjecture; refuted by Bérczi, Liu, Reis and Tarnawski, arXiv:2608.13983)",
+       .test = morell_skutella,
+       .expectation = Expectation::fails,
+       .family = "one-source",
+       .example = "morell-skutella"},
   };
 }
 

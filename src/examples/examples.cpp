@@ -122,12 +122,51 @@ constexpr auto all_examples = std::to_array<Example>({
         1,v0,t1,5772
         2,v0,t2,6825
         3,v0,t3,7800)"},
+    {"morell-skutella", "Bérczi, Liu, Reis and Tarnawski, arXiv:2608.13983; rebuilt from a third party's Lean "
+                        "transcription, without sight of the paper", {}, {}, morell_skutella, 4},
 });
 // clang-format on
 
 }  // namespace
 
+Instance morell_skutella(std::size_t gadgets) {
+  const std::size_t side = 8 * gadgets;          // d_max: the demand of TL, TR and C
+  const std::size_t middle = (6 * gadgets) - 2;  // the demand of TM
+  const std::size_t direct = side - middle;
+  const std::size_t across = 3 * middle / 2;
+  const std::size_t to_hub = 4 * (gadgets + 1);
+  std::string arcs = "id,from,to,flow\n";
+  std::string commodities = "id,from,to,demand\n";
+  const auto arc = [&](const std::string& from, const std::string& to, std::size_t flow) {
+    arcs += fmt::format("{0}>{1},{0},{1},{2}\n", from, to, flow);
+  };
+  const auto terminal = [&](const std::string& node, std::size_t demand) {
+    commodities += fmt::format("{0},s,{0},{1}\n", node, demand);
+  };
+  for (std::size_t i = 0; i < gadgets; ++i) {
+    const auto own = [&](std::string_view node) { return fmt::format("{}{}", node, i); };
+    for (const auto& [upper, lower, end, near, far] :
+         {std::array{"l1_", "l2_", "TL", "p", "q"}, std::array{"r1_", "r2_", "TR", "q", "p"}}) {
+      arc("s", own(upper), direct + across + to_hub);
+      arc(own(upper), own(end), direct);
+      arc(own(upper), own(lower), across + to_hub);
+      arc(own(lower), own(far), across);
+      arc(own(lower), "h", to_hub);
+      arc(own(near), own(end), middle);
+      arc(own(near), own("TM"), middle / 2);
+      terminal(own(end), side);
+    }
+    terminal(own("TM"), middle);
+  }
+  for (std::size_t j = 0; j <= gadgets; ++j) {
+    arc("h", fmt::format("C{}", j), side);
+    terminal(fmt::format("C{}", j), side);
+  }
+  return Example{"morell-skutella", {}, arcs, commodities}.instance();
+}
+
 Instance Example::instance() const {
+  if (member != nullptr) return member(usual_size);
   return read_instance({std::string(name), std::string(arcs)},
                        {.commodities = Source{std::string(name), std::string(commodities)}})
       .instance;

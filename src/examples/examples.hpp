@@ -13,9 +13,16 @@ struct Example {
   std::string_view credit;
   /// Tables, as `read_instance` takes them.
   std::string_view arcs, commodities;
+  /// In place of the tables, for the members of a family that have a size.
+  Instance (*member)(std::size_t size) = nullptr;
+  std::size_t usual_size = 0;
 
   [[nodiscard]] Instance instance() const;
 };
+
+/// One source, `gadgets` gadgets with three terminals each, and one terminal more than gadgets behind a hub.
+/// From four gadgets on, no routing is within d_max of x on every arc. Requires at least two.
+[[nodiscard]] Instance morell_skutella(std::size_t gadgets);
 
 [[nodiscard]] std::span<const Example> examples();
 /// Throws InputError for an unknown name.

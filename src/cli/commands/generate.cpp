@@ -14,11 +14,14 @@ class GenerateCommand final : public Command {
     options.count("--arcs", arcs_, 1, most_items, "Arcs (default: 10)")
         .count("--commodities", commodities_, 1, most_items, "Commodities (default: 3)")
         .count("--seed", seed_, 0, unlimited, "The seed (default: 1)")
-        .text("--example", "NAME", example_, fmt::format("One of {}", fmt::join(names, ", ")), names);
+        .text("--example", "NAME", example_, fmt::format("One of {}", fmt::join(names, ", ")), names)
+        .count("--size", size_, 2, 10'000, "The number of gadgets in morell-skutella (default: 4)");
     family_.declare(options);
   }
 
   Exit run() override {
+    if (size_ && (!example_ || literature::find_example(*example_).member == nullptr))
+      raise("--size goes only with --example morell-skutella");
     if (!example_) {
       const std::uint64_t usual_arcs =
           family_.family().find("intervals") == std::string::npos ? 10 : (4 * commodities_.value_or(3)) - 1;
@@ -30,13 +33,13 @@ class GenerateCommand final : public Command {
     if (arcs_ || commodities_ || seed_ || family_.traits)
       raise("an example is fixed: leave out --arcs, --commodities, --seed and --family");
     const literature::Example& example = literature::find_example(*example_);
-    print_instance(*output, example.instance(),
+    print_instance(*output, size_ ? example.member(*size_) : example.instance(),
                    fmt::format("\"credit\": {},\n ", json_string(example.credit)));
     return Exit::done;
   }
 
  private:
-  Count arcs_, commodities_, seed_;
+  Count arcs_, commodities_, seed_, size_;
   FamilyOption family_;
   Text example_;
 };
