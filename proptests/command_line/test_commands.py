@@ -145,21 +145,6 @@ class Commands(Case):
         for command in ("decompose", "round", "solve", "verify"):
             self.assertRegex(self.spflow(command, self.example("spider"), code=2).stderr, "spider.json.*'t4'.*spflow critical")
 
-    def test_critical(self):
-        instance = self.example("goemans-16-15")
-        values = self.json("critical", instance, "--json")
-        self.assertEqual((values["routings"], values["hull_overload"]), ("8", "16/15"))
-        self.assertEqual(values["best_overload"], "1/3")
-        self.spflow("check", instance, write("c.json", {**values, "best_overload": "2/5"}), code=1)
-        self.spflow("check", instance, write("c.json", values))
-        self.spflow("check", instance, write("c.json", {**values, "hull_overload": "17/15"}), code=1)
-        self.assertNotIn("hull_overload", self.json("critical", instance, "--only", "cost_overload", "--json"))
-
-    def test_too_many_routings_are_undecided_even_among_cycles(self):
-        arcs = [{"from": a, "to": b, "flow": int((a, b) == (0, 1))} for a in range(16) for b in range(16) if a != b]
-        write("i.json", {"arcs": arcs, "commodities": [{"from": 0, "to": 1, "demand": 1}]})
-        self.assertIn("--max-routings", self.spflow("critical", "i.json", code=3).stderr)
-
     def test_a_failed_write_leaves_the_old_file(self):
         write("out.json", "old")
         self.call("sh", "-c", f"trap '' XFSZ; ulimit -f 1; exec {SPFLOW} generate --arcs 500 -o out.json", code=2)

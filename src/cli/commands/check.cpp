@@ -1,6 +1,6 @@
 #include "spflow/check/check.hpp"
 #include "cli/command.hpp"
-#include "cli/console.hpp"
+#include "cli/limit_options.hpp"
 #include "cli/reading.hpp"
 #include "model/printable.hpp"
 
@@ -26,10 +26,8 @@ class CheckCommand final : public Command {
     options.operand("INSTANCE", file_, "The instance; - is standard input")
         .operand("CERTIFICATE", certificate_, "A certificate of any kind; - is standard input");
     reading_.declare(options);
-    options
-        .count("--max-routings", max_routings_, 1, unlimited,
-               "Stop, undecided, past this many routings (default: 2000000)")
-        .json(json_);
+    limits_.declare(options);
+    options.json(json_);
   }
 
   Exit run() override {
@@ -40,7 +38,11 @@ class CheckCommand final : public Command {
     const AnyCertificate& certificate =
         until_exit(read_any_certificate(read_source(certificate_), input.instance));
     const Verdict verdict = input.blame([&] {
-      Verdict found = check(input.instance, certificate, max_routings_.value_or(default_max_routings));
+      // Only the check of constants looks out for Ctrl-C, which must end any other at once.
+      Progress progress;
+      const bool constants = std::holds_alternative<CriticalCertificate>(certificate);
+      Verdict found =
+          check(input.instance, certificate, constants ? limits_.watched_by(progress) : WorkLimits{});
       // An accepted combination shows by itself that the instance is sound.
       if (found.terms == 0) input.require_sound();
       return found;
@@ -55,7 +57,7 @@ class CheckCommand final : public Command {
   std::string file_;
   ReadingOptions reading_;
   std::string certificate_;
-  Count max_routings_;
+  LimitOptions limits_;
   bool json_ = false;
 };
 

@@ -1,33 +1,15 @@
 #include <algorithm>
 
 #include "cli/command.hpp"
-#include "cli/console.hpp"
+#include "cli/confirmed_constants.hpp"
+#include "cli/limit_options.hpp"
 #include "cli/reading.hpp"
-#include "spflow/check/check.hpp"
-#include "spflow/critical/critical.hpp"
 
 namespace spflow::cli {
 namespace {
 
-constexpr std::array<std::string_view, 6> keys{"routings",      "best_deviation", "cost_overload",
-                                               "hull_overload", "hull_deviation", "best_overload"};
-
-std::string values_text(const CriticalCertificate& found) {
-  std::vector<std::vector<std::string>> rows{{"routings", found.routings.str()}};
-  const auto add = [&](std::string_view key, const auto& constant, const char* if_none) {
-    if (constant)
-      rows.push_back({std::string(key),
-                      constant->value ? with_decimal(*constant->value) : fmt::format("none: {}", if_none)});
-  };
-  add(keys[1], found.best_deviation, "there is no routing");
-  add(keys[5], found.best_overload, "there is no routing");
-  add(keys[2], found.cost_overload, "every routing costs more than x");
-  add(keys[3], found.hull_overload, "x is in no convex hull of routings");
-  add(keys[4], found.hull_deviation, "x is in no convex hull of routings");
-  return table(rows);
-}
-
-bool lacks_value(const auto& constant) { return constant && !constant->value; }
+constexpr std::array<std::string_view, 6> keys{"routings",      "best_deviation", "best_overload",
+                                               "cost_overload", "hull_overload",  "hull_deviation"};
 
 class CriticalCommand final : public Command {
  public:
@@ -35,9 +17,8 @@ class CriticalCommand final : public Command {
     reading_.declare(options, file_);
     options.list("--only", "VALUE", only_, fmt::format("Some of {}", fmt::join(keys, ", ")),
                  {keys.begin(), keys.end()});
+    limits_.declare(options);
     options
-        .count("--max-routings", max_routings_, 1, unlimited,
-               "Stop, undecided, past this many routings (default: 2000000)")
         .file("--certificate", Option::Use::written, certificate_,
               "Also write the values with their witnesses, as --json prints them")
         .json(json_);
@@ -49,34 +30,38 @@ class CriticalCommand final : public Command {
       return only_.empty() || std::ranges::count(only_, key) > 0;
     };
     const Input input = reading_.load(file_);
-    if (!only_.empty() && wanted(keys[2]) && input.instance.costs.empty())
+    if (!only_.empty() && wanted("cost_overload") && input.instance.costs.empty())
       raise("{}: cost_overload needs costs on the arcs", input.name);
     Progress progress;
-    const CriticalOptions options{wanted(keys[1]),
-                                  wanted(keys[2]),
-                                  wanted(keys[3]),
-                                  wanted(keys[4]),
-                                  max_routings_.value_or(default_max_routings),
-                                  [&](const std::string& line) { progress.show(line); },
-                                  wanted(keys[5])};
-    const CriticalCertificate found = input.blame([&] { return critical(input.instance, options); });
-    progress.show("checking the witnesses against all routings");
-    if (const Verdict verdict = check(input.instance, found, options.max_routings); !verdict.accepted)
-      throw std::logic_error(verdict.message);
+    const CriticalOptions options{.best_deviation = wanted("best_deviation"),
+                                  .cost_overload = wanted("cost_overload"),
+                                  .hull_overload = wanted("hull_overload"),
+                                  .hull_deviation = wanted("hull_deviation"),
+                                  .best_overload = wanted("best_overload"),
+                                  .limits = limits_.watched_by(progress)};
+    const auto [found, verdict, limit, bounds] =
+        input.blame([&] { return confirmed_constants(input.instance, options); });
     progress.clear();
+    if (!limit.empty()) {
+      raise<LimitError>("{}: {}{}{}", input.name, limit, bounds.empty() ? "" : ". So far:\n  ",
+                        fmt::join(bounds, "\n  "));
+    }
 
-    const bool lacking = lacks_value(found.cost_overload) || lacks_value(found.hull_overload) ||
-                         lacks_value(found.hull_deviation);
-    Exit exit = lacking ? Exit::no : Exit::done;
+    Exit exit = Exit::done;
+    std::vector<std::vector<std::string>> rows{{"routings", found.routings.str()}};
+    for_each_constant(found, [&](const char* key, const std::optional<Rational>& value, const char* if_none) {
+      rows.push_back({key, value ? with_decimal(*value) : fmt::format("none: {}", if_none)});
+      if (!value) exit = Exit::no;
+    });
     if (certificate_) exit = deliver(*certificate_, to_json(input.instance, found), exit);
-    return deliver(*output, json_ ? to_json(input.instance, found) : values_text(found), exit);
+    return deliver(*output, json_ ? to_json(input.instance, found) : table(rows), exit);
   }
 
  private:
   std::string file_;
   ReadingOptions reading_;
   std::vector<std::string> only_;
-  Count max_routings_;
+  LimitOptions limits_;
   Text certificate_;
   bool json_ = false;
 };
@@ -84,7 +69,7 @@ class CriticalCommand final : public Command {
 }  // namespace
 
 Listing critical_command() {
-  return {"critical", "Compute the exact best constants of a small instance on any digraph",
+  return {"critical", "Compute the exact best constants of an instance on any digraph",
           "spflow generate --example goemans-16-15 | spflow critical -", make<CriticalCommand>};
 }
 

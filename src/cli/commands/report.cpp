@@ -1,11 +1,10 @@
 #include "draw/report.hpp"
 #include "cli/command.hpp"
-#include "cli/console.hpp"
+#include "cli/confirmed_constants.hpp"
 #include "cli/engine_options.hpp"
+#include "cli/limit_options.hpp"
 #include "cli/subject.hpp"
 #include "sp/embedding.hpp"
-#include "spflow/check/check.hpp"
-#include "spflow/critical/critical.hpp"
 #include "spflow/model/terms.hpp"
 #include "spflow/pipeline/solve.hpp"
 
@@ -33,8 +32,8 @@ void add_violation(draw::Report& report, const Subject& subject, const Finding& 
   report.marked_arcs = subject.violated_arcs();
 }
 
-/// The best that can be shown: a cut, Theorem 2's combination, or outside its class the best of all.
-AnyCertificate certificate_for(Instance& instance, Engine engine, draw::Report& report) {
+/// A cut or Theorem 2's combination. None outside the theorem's class.
+std::optional<AnyCertificate> certificate_for(Instance& instance, Engine engine, draw::Report& report) {
   if (instance.totals.empty()) {
     auto result = solve(instance);
     if (const auto* cut = std::get_if<CutCertificate>(&result)) return *cut;
@@ -48,7 +47,7 @@ AnyCertificate certificate_for(Instance& instance, Engine engine, draw::Report& 
   report.banners.push_back({Tone::neutral, "Theorem 2 does not cover this digraph:",
                             fmt::format("one block has {}. The terms come from a search over all routings.",
                                         describe(instance.graph, *obstruction))});
-  return critical(instance);
+  return std::nullopt;
 }
 
 /// Beside a counterexample, an accepted certificate is about another statement, and must not look like good
@@ -94,6 +93,22 @@ void add_certificate(draw::Report& report, const Instance& instance, AnyCertific
   }
 }
 
+Exit add_undecided(draw::Report& report, const std::string& limit, const std::vector<std::string>& bounds) {
+  note("undecided: " + limit);
+  report.banners.push_back({Tone::neutral, "Undecided:", limit + "."});
+  for (const std::string& line : bounds) report.banners.push_back({Tone::neutral, "So far:", line + "."});
+  return Exit::undecided;
+}
+
+/// The best terms of all. After a limit the page has the bounds, and no terms.
+Exit add_constants(draw::Report& report, const Instance& instance, WorkLimits limits, bool prefer_overload) {
+  auto [found, verdict, limit, bounds] =
+      confirmed_constants(instance, {.best_overload = true, .limits = std::move(limits)});
+  if (!limit.empty()) return add_undecided(report, limit, bounds);
+  add_certificate(report, instance, std::move(found), verdict, prefer_overload);
+  return Exit::done;
+}
+
 class ReportCommand final : public Command {
  public:
   void declare(Options& options) override {
@@ -101,6 +116,7 @@ class ReportCommand final : public Command {
     declare_engine(options, engine_);
     options.file("--certificate", Option::Use::read, certificate_,
                  "Show and judge this certificate in place of a new one");
+    limits_.declare(options);
   }
 
   Exit run() override {
@@ -116,14 +132,25 @@ class ReportCommand final : public Command {
           finding->violation.engine == (engine == Engine::wrap ? "wrap" : "paper"))
         report.marked_term = finding->violation.term;
     }
-    AnyCertificate certificate =
+    std::optional<AnyCertificate> certificate =
         certificate_ ? read_any_certificate(read_source(*certificate_), instance)
                      : subject.input.blame([&] { return certificate_for(instance, engine, report); });
-    const Verdict verdict = subject.input.blame([&] { return check(instance, certificate); });
-    add_certificate(report, instance, std::move(certificate), verdict,
-                    subject.finding && subject.finding->claim == "goemans-general");
+    const bool prefer_overload = subject.finding && subject.finding->claim == "goemans-general";
+    const Exit exit = subject.input.blame([&] {
+      Progress progress;
+      if (!certificate) return add_constants(report, instance, limits_.watched_by(progress), prefer_overload);
+      const bool constants = std::holds_alternative<CriticalCertificate>(*certificate);
+      Verdict verdict;
+      try {
+        verdict = check(instance, *certificate, constants ? limits_.watched_by(progress) : WorkLimits{});
+      } catch (const LimitError& limit) {
+        return add_undecided(report, limit.what(), {});
+      }
+      add_certificate(report, instance, std::move(*certificate), verdict, prefer_overload);
+      return verdict.accepted ? Exit::done : Exit::no;
+    });
     print_result(*output, draw::to_html(instance, report));
-    return verdict.accepted ? Exit::done : Exit::no;
+    return exit;
   }
 
  private:
@@ -131,6 +158,7 @@ class ReportCommand final : public Command {
   ReadingOptions reading_;
   std::optional<Engine> engine_;
   Text certificate_;
+  LimitOptions limits_;
 };
 
 }  // namespace

@@ -1,0 +1,38 @@
+#include "cli/limit_options.hpp"
+
+namespace spflow::cli {
+
+void LimitOptions::declare(Options& options) {
+  declare_all_but_time(options);
+  options.seconds("--time", seconds, "Stop, undecided, after this long on the constants");
+}
+
+void LimitOptions::declare_all_but_time(Options& options) {
+  const WorkLimits usual;
+  options
+      .count("--max-routings", max_routings, 1, unlimited,
+             "Stop, undecided, past this many routings (default: no limit)")
+      .count(
+          "--max-memory", max_mebibytes, 1, unlimited >> 20U,
+          fmt::format("MiB for the tables of a search over routings (default: {})", usual.max_bytes >> 20U))
+      .count("--max-steps", max_steps, 1, unlimited,
+             fmt::format("Stop, undecided, past this many steps of such a search (default: {})",
+                         usual.max_steps));
+}
+
+WorkLimits LimitOptions::limits() const {
+  WorkLimits chosen{.max_routings = max_routings.value_or(no_limit), .seconds = seconds};
+  if (max_mebibytes) chosen.max_bytes = *max_mebibytes << 20U;
+  if (max_steps) chosen.max_steps = *max_steps;
+  return chosen;
+}
+
+WorkLimits LimitOptions::watched_by(Progress& progress) const {
+  Watcher watcher = progress.watcher();
+  WorkLimits chosen = limits();
+  chosen.cancelled = std::move(watcher.cancelled);
+  chosen.progress = std::move(watcher.progress);
+  return chosen;
+}
+
+}  // namespace spflow::cli
