@@ -9,6 +9,7 @@ int main(int count, char** words) {
   spflow::benchmarks::add_solve_benchmarks();
   spflow::benchmarks::add_engine_benchmarks();
   spflow::benchmarks::add_search_benchmarks();
+  spflow::benchmarks::add_constant_benchmarks();
   spflow::benchmarks::add_climbing_benchmarks();
   benchmark::RunSpecifiedBenchmarks();
   benchmark::Shutdown();

@@ -35,6 +35,7 @@ void add_scaling_benchmarks();
 void add_solve_benchmarks();
 void add_engine_benchmarks();
 void add_search_benchmarks();
+void add_constant_benchmarks();
 void add_climbing_benchmarks();
 
 }  // namespace spflow::benchmarks

@@ -1,6 +1,4 @@
-/// How often shrinking reaches the true minimum, and the speed of `critical`.
-#include <cstdlib>
-
+/// How often shrinking reaches the true minimum.
 #include "benchmarks/measure.hpp"
 #include "campaign/box.hpp"
 #include "campaign/minimize.hpp"
@@ -56,21 +54,6 @@ void measure_shrinking(benchmark::State& state, const claims::Claim& claim) {
                     {"slowest_s", slowest}};
 }
 
-void measure_critical(benchmark::State& state) {
-  const char* file = std::getenv("SPFLOW_CRITICAL_INSTANCE");
-  if (file == nullptr) {
-    state.SkipWithError("set SPFLOW_CRITICAL_INSTANCE to the file to measure");
-    return;
-  }
-  const auto only = [&](const std::string& value) {
-    return [=] { run_spflow({"critical", file, "--only", value}); };
-  };
-  const std::vector<double> times = median_seconds(
-      11, {only("hull_overload"), only("cost_overload"), [&] { run_spflow({"critical", file}); }});
-  state.counters = {
-      {"hull_overload_ms", 1e3 * times[0]}, {"cost_overload_ms", 1e3 * times[1]}, {"all_ms", 1e3 * times[2]}};
-}
-
 }  // namespace
 
 void add_search_benchmarks() {
@@ -79,7 +62,6 @@ void add_search_benchmarks() {
       continue;
     add("shrink/" + claim.name, [&claim](benchmark::State& state) { measure_shrinking(state, claim); });
   }
-  add("critical", measure_critical);
 }
 
 }  // namespace spflow::benchmarks
