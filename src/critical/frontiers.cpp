@@ -31,6 +31,20 @@ Frontier grouped(RowFutures& rows, Reservation& memory) {
   return frontier;
 }
 
+/// For each fork, the item's rows that a path from there can still raise. `own_index` numbers those rows.
+std::vector<boost::dynamic_bitset<>> undecided_rows(const Item& item,
+                                                    const std::vector<std::size_t>& own_index) {
+  const PathDiagram& diagram = *item.diagram;
+  std::vector undecided(diagram.first_fork() + 1, boost::dynamic_bitset<>(item.rows.size()));
+  for (std::uint32_t fork = 1; fork < undecided.size(); ++fork) {
+    for (std::uint32_t b = diagram.starts[fork]; b < diagram.starts[fork + 1]; ++b) {
+      undecided[fork] |= undecided[diagram.branches[b].next];
+      for (const Row row : item.raised[b]) undecided[fork].set(own_index[row]);
+    }
+  }
+  return undecided;
+}
+
 }  // namespace
 
 Frontiers::Frontiers(const Packing& packing, const Order& order, Meter& meter)
@@ -56,14 +70,9 @@ Frontiers::Frontiers(const Packing& packing, const Order& order, Meter& meter)
     }
     Reservation scratch(meter);
     scratch.add(diagram.starts.size() * ((item.rows.size() / 8) + Reservation::overhead));
-    // The item's rows that a path from each fork can still raise.
-    std::vector undecided(diagram.first_fork() + 1, boost::dynamic_bitset<>(item.rows.size()));
+    const std::vector<boost::dynamic_bitset<>> undecided = undecided_rows(item, own_index);
     at[order[level]].resize(undecided.size());
     for (std::uint32_t fork = 1; fork < undecided.size(); ++fork) {
-      for (std::uint32_t b = diagram.starts[fork]; b < diagram.starts[fork + 1]; ++b) {
-        undecided[fork] |= undecided[diagram.branches[b].next];
-        for (const Row row : item.raised[b]) undecided[fork].set(own_index[row]);
-      }
       meter.work(1 + ((crossing.size() + item.rows.size()) / 4));
       members.clear();
       for (std::size_t i = 0; i < item.rows.size(); ++i) {
