@@ -48,7 +48,7 @@ class Values(Case):
         self.expect(CASES / "ring-8-pivots.json", best_deviation="1/2", hull_deviation="119/120")
 
     def test_the_order_of_the_file_does_not_matter(self):
-        ring = read(CASES / "ring-21.json")
+        ring = self.json("convert", CASES / "ring-21.json")
         for key in ("arcs", "commodities"):
             random.Random(1).shuffle(ring[key])
         self.expect(write("ring.json", ring), routings=9**21, best_deviation="31/60", best_overload="1/2")
