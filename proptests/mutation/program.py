@@ -10,14 +10,14 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 BUILD = ROOT / "build-mutation"
 LAYERS = ["model", "check", "critical"]
-COMPILER = ["clang++-19", "-std=c++20", "-w"]
+COMPILER = ["clang++-19", "-std=c++20", "-w", '-DSPFLOW_VERSION="0"']
 ORIGINALS = [f"-I{ROOT / folder}" for folder in ("include", "src", "proptests")]
 LIBRARIES = ["-lgtest", "-lfmt", "-lcddgmp", "-lgmp"]
 
 
 def files_to_mutate() -> list[Path]:
-    with_wide_integers = [path for path in ROOT.glob("src/critical/*.?pp") if b"__int128" in path.read_bytes()]
-    return sorted([*ROOT.glob("src/check/**/*.?pp"), ROOT / "include/spflow/model/coverage.hpp", *with_wide_integers,
+    machine_paths = [path for path in ROOT.glob("src/critical/*.?pp") if b"std::int64_t" in path.read_bytes()]
+    return sorted([*ROOT.glob("src/check/**/*.?pp"), ROOT / "include/spflow/model/coverage.hpp", *machine_paths,
                    *(ROOT / "src/model" / name for name in ("validate.cpp", "arithmetic.cpp", "rational.cpp"))])
 
 
