@@ -3,7 +3,6 @@
 #pragma once
 
 #include <cstddef>
-#include <optional>
 
 #include "model/arithmetic.hpp"
 
@@ -19,12 +18,8 @@ inline void prefetch(const void* address) {
 
 /// The digits; the number itself should have been asked for earlier.
 inline void prefetch_digits(const Rational& value) {
-  prefetch(mpq_numref(raw(value))->_mp_d);
-  prefetch(mpq_denref(raw(value))->_mp_d);
-}
-
-inline void prefetch_digits(const std::optional<Rational>& value) {
-  if (value) prefetch_digits(*value);
+  prefetch(mpz_limbs_read(mpq_numref(raw(value))));
+  prefetch(mpz_limbs_read(mpq_denref(raw(value))));
 }
 
 }  // namespace spflow

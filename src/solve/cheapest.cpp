@@ -4,7 +4,6 @@
 
 #include "model/arithmetic.hpp"
 #include "solve/cost_curves.hpp"
-#include "sp/prefetch.hpp"
 
 namespace spflow::solving {
 namespace {
@@ -23,8 +22,6 @@ class Solver {
   std::variant<ArcValues, CutCertificate> run() {
     Rational demand;
     for (const ComponentId id : tree_.bottom_up()) {
-      sp::prefetch_going_up(tree_, id, instance_.capacities);
-      sp::prefetch_going_up(tree_, id, instance_.costs);
       Curve curve = curve_through(id);
       if (!owned_[id].empty()) {
         demand = 0;

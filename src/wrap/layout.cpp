@@ -46,11 +46,9 @@ class Wrapper {
   const Rational* through(ComponentId id, const ArcValues& totals) {
     if (tree_[id].kind == Composition::arc) return &totals[tree_[id].arc];
     if (tree_[id].kind == Composition::parallel) {
-      sum_ = 0;
-      for (const ComponentId child : tree_.children(id)) add_to(sum_, *passing_[child]);
-      // Along a series the same sum recurs, and one copy will do.
-      if (last_sum_ == nullptr || *last_sum_ != sum_) last_sum_ = &layout_.amounts.emplace_back(sum_);
-      return last_sum_;
+      Rational& sum = layout_.amounts.emplace_back();
+      for (const ComponentId child : tree_.children(id)) add_to(sum, *passing_[child]);
+      return &sum;
     }
     const ComponentId first = SpTree::first_child(id);
     for (const ComponentId child : tree_.children(id)) {
@@ -153,7 +151,6 @@ class Wrapper {
   Rational still_needed_;
   const Rational zero_;
   Rational sum_;
-  const Rational* last_sum_ = nullptr;
 };
 
 }  // namespace
