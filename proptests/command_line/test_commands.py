@@ -145,6 +145,15 @@ class Commands(Case):
         for command in ("decompose", "round", "solve", "verify"):
             self.assertRegex(self.spflow(command, self.example("spider"), code=2).stderr, "spider.json.*'t4'.*spflow critical")
 
+    def test_advice_without_a_flow_leads_somewhere(self):
+        bridge = ROOT / "proptests" / "cases" / "no-flow-bridge.json"
+        for command in ("solve", "critical", "decompose"):
+            advice = self.spflow(command, bridge, code=2).stderr
+            self.assertNotRegex(advice, "spflow (solve|critical)")
+            self.assertIn("`spflow search FILE --maximize hull_overload`", advice)
+        self.spflow("search", bridge, "--maximize", "hull_overload", "--steps", 20)
+        self.assertIn("spflow solve", self.spflow("critical", self.example("figure-1"), code=2).stderr)
+
     def test_a_failed_write_leaves_the_old_file(self):
         write("out.json", "old")
         self.call("sh", "-c", f"trap '' XFSZ; ulimit -f 1; exec {SPFLOW} generate --arcs 500 -o out.json", code=2)

@@ -71,7 +71,7 @@ std::variant<Solution, CutCertificate> solve(const Instance& instance, TollCerti
       if (std::holds_alternative<Solution>(result)) return result;
     }
   }
-  sp::refuse(instance.graph, std::get<Obstruction>(open));
+  sp::refuse(instance, std::get<Obstruction>(open));
 }
 
 Instance with_flow(Instance instance, Solution solution) {

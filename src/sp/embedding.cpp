@@ -153,26 +153,47 @@ std::variant<Embedding, Obstruction, Stranded> Embedding::make(const Instance& o
   return embedding;
 }
 
-void refuse(const Digraph& graph, const Obstruction& obstruction) {
+namespace {
+
+constexpr std::string_view advice_without_flow =
+    "give each arc a \"flow\", for instance from an LP solver; or let `spflow search FILE --maximize "
+    "hull_overload` "
+    "choose flows and demands, with no regard to capacities";
+
+}  // namespace
+
+void refuse(const Instance& instance, const Obstruction& obstruction) {
   raise(
       "the digraph is not series-parallel, even block by block: one block has {}.{} This test is sufficient, "
       "not "
-      "necessary, so the theorems may still hold here: `spflow critical` computes the exact constants "
-      "of a "
-      "small instance on any digraph",
-      describe(graph, obstruction),
+      "necessary, so the theorems may still hold here: {}",
+      describe(instance.graph, obstruction),
       std::holds_alternative<ExtraTerminals>(obstruction)
           ? " Joining them to a new start or end would form a Wheatstone bridge."
-          : "");
+          : "",
+      instance.totals.empty()
+          ? advice_without_flow
+          : "`spflow critical` computes the exact constants of a small instance on any digraph");
+}
+
+void require_given_flow(const Instance& instance) {
+  if (!instance.totals.empty()) return;
+  const auto is_open = [&](ArcId arc) {
+    return instance.capacities.empty() || instance.capacities[arc] != Rational();
+  };
+  if (std::holds_alternative<Obstruction>(Embedding::make(instance, is_open)))
+    raise("the instance gives no flow, and spflow finds one only in a series-parallel digraph: {}",
+          advice_without_flow);
+  require_flow(instance);
 }
 
 Embedding embed_flow(const Instance& instance) {
   validate_shape(instance);
-  require_flow(instance);
+  require_given_flow(instance);
   auto result = Embedding::make(instance, [&](ArcId arc) { return instance.totals[arc].sign() > 0; });
   if (auto* embedding = std::get_if<Embedding>(&result)) return std::move(*embedding);
   require_paths(instance);
-  if (const auto* obstruction = std::get_if<Obstruction>(&result)) refuse(instance.graph, *obstruction);
+  if (const auto* obstruction = std::get_if<Obstruction>(&result)) refuse(instance, *obstruction);
   raise("the totals belong to no multiflow: {} has no path on which every arc has flow",
         name(instance, std::get<Stranded>(result).commodity));
 }

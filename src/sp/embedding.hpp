@@ -61,7 +61,10 @@ class Embedding {
 [[nodiscard]] Embedding embed_flow(const Instance& instance);
 
 /// Throws the InputError that refuses a digraph outside the class.
-[[noreturn]] void refuse(const Digraph& graph, const Obstruction& obstruction);
+[[noreturn]] void refuse(const Instance& instance, const Obstruction& obstruction);
+
+/// As `require_flow`, with other advice where `solve` would refuse the digraph.
+void require_given_flow(const Instance& instance);
 
 /// Whether every block of the digraph is two-terminal series-parallel.
 [[nodiscard]] bool has_series_parallel_blocks(const Digraph& graph);

@@ -4,6 +4,7 @@
 #include "cli/confirmed_constants.hpp"
 #include "cli/limit_options.hpp"
 #include "cli/reading.hpp"
+#include "sp/embedding.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -32,6 +33,7 @@ class CriticalCommand final : public Command {
     const Input input = reading_.load(file_);
     if (!only_.empty() && wanted("cost_overload") && input.instance.costs.empty())
       raise("{}: cost_overload needs costs on the arcs", input.name);
+    input.blame([&] { sp::require_given_flow(input.instance); });
     Progress progress;
     const CriticalOptions options{.best_deviation = wanted("best_deviation"),
                                   .cost_overload = wanted("cost_overload"),
