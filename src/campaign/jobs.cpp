@@ -63,7 +63,7 @@ bool do_pieces(std::size_t count, const RunOptions& options, const Watcher& watc
   const SharedCounter next;
   std::list<Worker> workers;
   for (std::size_t job = 0; job < jobs; ++job) {
-    workers.emplace_back([&](Whereabouts&) {
+    workers.emplace_back(options.fork, [&](Whereabouts&) {
       Texts pieces{""};
       for (std::size_t i = next.take(); i < count; i = next.take())
         pieces.insert(pieces.end(), {std::to_string(i), packed(work(i))});

@@ -353,6 +353,6 @@ spflow::SearchResult spflow::search(SearchPlan plan, const RunOptions& options,
   if (plan.digraph && !plan.starts.empty())
     raise("a search on one digraph starts from that file's own flow; leave out --start");
   if (plan.family.empty()) plan.family = SearchPlan().family;
-  plan.settings.cancelled = options.watcher.cancelled;
+  plan.settings.limits.cancelled = options.watcher.cancelled;
   return campaign::Search(plan, options, improved).run();
 }

@@ -13,7 +13,7 @@ std::optional<Counterexample> shrink(const GivenInstance& given, const std::stri
   if (names.size() != 1) raise("shrink takes exactly one claim");
   validate(given.instance);
   settings.thorough = true;
-  settings.cancelled = watcher.cancelled;
+  settings.limits.cancelled = watcher.cancelled;
   const claims::Claim& tested = claims::find_claim(names.front());
   const Watcher watching = campaign::completed(watcher);
   const auto [kind, violation] = judge(tested, given.instance, settings);
@@ -26,7 +26,7 @@ std::optional<Counterexample> shrink(const GivenInstance& given, const std::stri
     raise("{}: {} does not apply: {}", given.name, tested.name, violation.text);
   Counterexample small =
       campaign::minimize(tested, settings, given.instance, violation, campaign::Names::keep, watching);
-  small.finding.settings.cancelled = {};
+  small.finding.settings.limits.cancelled = {};
   if (!given.arguments.empty() && !settings.predicate)
     small.finding.command =
         fmt::format("spflow shrink {} {}", campaign::claim_arguments(tested.name, settings), given.arguments);

@@ -201,8 +201,9 @@ class Campaign {
 
   void start(Stretch& stretch) {
     stretch.running = {};
-    stretch.worker.emplace(
-        [&](Whereabouts& whereabouts) { return to_json(test(stretch, whereabouts, [] { return false; })); });
+    stretch.worker.emplace(options_.fork, [&](Whereabouts& whereabouts) {
+      return to_json(test(stretch, whereabouts, [] { return false; }));
+    });
   }
 
   void dispatch() {
@@ -303,7 +304,7 @@ class Campaign {
 
 spflow::Summary spflow::verify(Plan plan, const RunOptions& options) {
   const bool claims_named = campaign::settle(plan);
-  plan.settings.cancelled = options.watcher.cancelled;
+  plan.settings.limits.cancelled = options.watcher.cancelled;
   if (options.jobs == 0) raise("a run needs at least one job");
   return campaign::Campaign(plan, options, claims_named).run();
 }

@@ -60,11 +60,11 @@ SharedCounter::SharedCounter() : count_(new(shared_memory(sizeof *count_)) std::
 
 SharedCounter::~SharedCounter() { munmap(count_, sizeof *count_); }
 
-Worker::Worker(const std::function<std::string(Whereabouts&)>& work) {
+Worker::Worker(const std::function<int()>& own_fork, const std::function<std::string(Whereabouts&)>& work) {
   io::require_exit_statuses();
   io::Pipe pipe;
   whereabouts_ = new (shared_memory(sizeof(Whereabouts))) Whereabouts{0, 0};
-  process_ = fork();
+  process_ = own_fork ? own_fork() : fork();
   if (process_ == 0) serve(work, *whereabouts_, pipe.writer.get());
   if (process_ < 0) throw std::system_error(errno, std::generic_category(), "cannot start a worker");
   reply_ = std::move(pipe.reader);

@@ -33,7 +33,8 @@ class SharedCounter {
 
 class Worker {
  public:
-  explicit Worker(const std::function<std::string(Whereabouts&)>& work);
+  /// `own_fork` may be empty.
+  Worker(const std::function<int()>& own_fork, const std::function<std::string(Whereabouts&)>& work);
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
   /// Ends the process if it is still running.

@@ -11,7 +11,7 @@ namespace spflow::claims {
 namespace {
 
 CriticalCertificate confirmed_values(InstanceUnderTest& subject, CriticalOptions options) {
-  options.limits.cancelled = subject.settings().cancelled;
+  options.limits = subject.settings().limits;
   CriticalCertificate found = critical(subject.input(), options);
   subject.expect_accepted(check(subject.input(), found, options.limits));
   return found;

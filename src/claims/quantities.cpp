@@ -64,9 +64,9 @@ std::optional<Rational> Quantities::from_critical(Quantity quantity) {
   options.hull_overload = quantity == Quantity::hull_overload;
   options.hull_deviation = quantity == Quantity::hull_deviation;
   options.best_overload = quantity == Quantity::best_overload;
-  options.cancelled = settings_.cancelled;
+  options.limits = settings_.limits;
   CriticalCertificate found = critical(instance_, options);
-  confirmed(check(instance_, found));
+  confirmed(check(instance_, found, settings_.limits));
   if (!constants_) constants_.emplace().routings = found.routings;
   const auto keep = [&](auto member) {
     (*constants_).*member = std::move(found.*member);

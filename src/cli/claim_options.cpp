@@ -6,6 +6,7 @@ void ConjectureOptions::declare(Options& options) {
   options.text("--conjecture", "TEXT", conjecture_, "Your claim in one line, such as 'best_deviation <= 3/4'")
       .text("--where", "TEXT", where_,
             "Skip the instances on which this is not true, such as 'commodities >= 2'");
+  limits_.declare_all_but_time(options);
 }
 
 void ConjectureOptions::fill(ClaimSettings& settings) const {
@@ -13,6 +14,7 @@ void ConjectureOptions::fill(ClaimSettings& settings) const {
   if (where_ == "") raise("--where is empty");
   settings.conjecture = conjecture_.value_or("");
   settings.where = where_.value_or("");
+  settings.limits = limits_.limits();
 }
 
 void ClaimOptions::declare(Options& options) {

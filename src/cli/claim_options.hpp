@@ -1,7 +1,7 @@
 /// The options that say which claims to test.
 #pragma once
 
-#include "cli/options.hpp"
+#include "cli/limit_options.hpp"
 #include "spflow/claims/claims.hpp"
 
 namespace spflow::cli {
@@ -13,6 +13,7 @@ class ConjectureOptions {
 
  private:
   Text conjecture_, where_;
+  LimitOptions limits_;
 };
 
 class ClaimOptions {

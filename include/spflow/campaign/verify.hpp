@@ -34,6 +34,8 @@ struct RunOptions {
   /// Resumed from if it exists, and rewritten about once a second.
   std::string checkpoint{};
   Watcher watcher{};
+  /// Called in place of fork(), for a runtime that must prepare for it.
+  std::function<int()> fork{};
 };
 
 /// Each claim is tested until its first failure, which is shrunk. The summary is the same for any number of

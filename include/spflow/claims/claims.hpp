@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "spflow/model/limits.hpp"
 #include "spflow/pipeline/decompose.hpp"
 
 namespace spflow {
@@ -46,8 +47,9 @@ struct ClaimSettings {
   std::string conjecture{};
   /// In the same language. Every claim skips the cases on which it does not hold.
   std::string where{};
-  /// Asked now and then while a value of `critical` is computed. `verify`, `shrink` and `search` set it.
-  std::function<bool()> cancelled{};
+  /// For each value of `critical` that a claim needs. `verify`, `shrink` and `search` set its
+  /// `cancelled`.
+  WorkLimits limits{};
 };
 
 struct Violation {
