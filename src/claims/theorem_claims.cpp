@@ -11,8 +11,8 @@ namespace {
 
 void count_steps(InstanceUnderTest& subject) {
   const paper::Proof& proof = subject.proof();
-  subject.count("swaps (Lemma 2)", proof.swaps);
-  subject.count("Caratheodory steps", proof.reductions);
+  subject.count("swaps (Lemma 2)", proof.swaps.size());
+  subject.count("Caratheodory steps", proof.reductions.size());
   for (const paper::Split& split : proof.splits) {
     for (const paper::Row& row : split.rows)
       subject.count(row_key(paper::table_name(split.kind, split.mirrored), row.number));

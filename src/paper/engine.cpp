@@ -5,7 +5,6 @@
 #include "model/text.hpp"
 #include "paper/caratheodory.hpp"
 #include "paper/refine.hpp"
-#include "paper/reroute.hpp"
 #include "paper/transshipment.hpp"
 #include "paper/weights.hpp"
 #include "spflow/model/terms.hpp"
@@ -131,7 +130,7 @@ Proof prove(const Instance& instance, const SpTree& tree, Steps steps) {
     // exponentially.
     if (terms.size() > (2 * terms.front().arcs.size()) + 1) {
       apply_caratheodory(terms);
-      ++proof.reductions;
+      proof.reductions.push_back(id);
     }
     if (steps == Steps::discard) {
       proof.terms[first].clear();

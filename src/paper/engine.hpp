@@ -2,6 +2,7 @@
 /// from the leaves up.
 #pragma once
 
+#include "paper/reroute.hpp"
 #include "paper/tables.hpp"
 #include "spflow/model/certificate.hpp"
 
@@ -29,8 +30,8 @@ struct Proof {
   Table<ComponentId, Split> splits;
   /// Lemma 6. Below the root only if the steps were kept.
   Table<ComponentId, std::vector<LocalTerm>> terms;
-  std::size_t swaps = 0;
-  std::size_t reductions = 0;  ///< Carathéodory steps
+  std::vector<Exchange> swaps;
+  std::vector<ComponentId> reductions;  ///< where a Carathéodory step was taken
 };
 
 enum class Steps : std::uint8_t { discard, keep };

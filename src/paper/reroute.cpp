@@ -29,10 +29,11 @@ class ParallelStep {
       : instance_(instance),
         tree_(tree),
         flow_(flow),
+        id_(id),
         child_{SpTree::first_child(id), tree.second_child(id)},
         shares_{meter.at(child_[0], flow), meter.at(child_[1], flow)} {}
 
-  std::size_t run() {
+  std::vector<Exchange> run() && {
     // Corollary 1, until (5) holds.
     sp::CommoditySet both = split_commodities();
     while (both.size() > 1) {
@@ -46,7 +47,7 @@ class ParallelStep {
       const sp::CommoditySet crowded = sp::fractional(shares_[1 - side]);
       if (crowded.size() > 2) exchange(side, both.at(0), crowded[crowded[0] == both.at(0) ? 1 : 0]);
     }
-    return swaps_;
+    return std::move(swaps_);
   }
 
  private:
@@ -63,15 +64,16 @@ class ParallelStep {
       shares_.at(from)[commodity] -= share;
       shares_.at(1 - from)[commodity] += share;
     }
-    ++swaps_;
+    swaps_.push_back({id_, {leaving, child_.at(side)}, {arriving, child_.at(1 - side)}, amount});
   }
 
   const Instance& instance_;
   const SpTree& tree_;
   sp::FlowMatrix& flow_;
+  ComponentId id_;
   std::array<ComponentId, 2> child_;
   std::array<sp::ShareVector, 2> shares_;
-  std::size_t swaps_ = 0;
+  std::vector<Exchange> swaps_;
 };
 
 }  // namespace
@@ -98,11 +100,13 @@ SwapResult swap_flow(const SpTree& tree, sp::FlowMatrix& flow, Leaver one, Leave
   }
 }
 
-std::size_t make_almost_unsplittable(const Instance& instance, const SpTree& tree, sp::FlowMatrix& flow) {
+std::vector<Exchange> make_almost_unsplittable(const Instance& instance, const SpTree& tree,
+                                               sp::FlowMatrix& flow) {
   const sp::ShareMeter meter(instance, tree);
-  std::size_t swaps = 0;
+  std::vector<Exchange> swaps;
   for (const ComponentId id : tree.top_down()) {
-    if (tree[id].kind == Composition::parallel) swaps += ParallelStep(instance, tree, meter, flow, id).run();
+    if (tree[id].kind != Composition::parallel) continue;
+    std::ranges::move(ParallelStep(instance, tree, meter, flow, id).run(), std::back_inserter(swaps));
   }
   return swaps;
 }

@@ -19,7 +19,15 @@ struct SwapResult {
 /// Lemma 2: exchanges flow of two commodities until one of them has left its child.
 SwapResult swap_flow(const SpTree& tree, sp::FlowMatrix& flow, Leaver one, Leaver other);
 
-/// Theorem 3, on a binary tree. Returns how often it applied Lemma 2.
-std::size_t make_almost_unsplittable(const Instance& instance, const SpTree& tree, sp::FlowMatrix& flow);
+/// One use of Lemma 2 at a p-node.
+struct Exchange {
+  ComponentId node;
+  Leaver one, other;
+  Rational amount;
+};
+
+/// Theorem 3, on a binary tree.
+std::vector<Exchange> make_almost_unsplittable(const Instance& instance, const SpTree& tree,
+                                               sp::FlowMatrix& flow);
 
 }  // namespace spflow::paper

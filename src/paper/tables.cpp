@@ -1,21 +1,14 @@
 #include "paper/tables.hpp"
 
 #include <algorithm>
-#include <span>
-
-#include "paper/weights.hpp"
 
 namespace spflow::paper {
 namespace {
 
 constexpr unsigned none = 0;
-constexpr unsigned p = 1;
-constexpr unsigned q = 2;
-constexpr unsigned r = 4;
-
-struct Pattern {
-  unsigned parent, first, second;
-};
+constexpr unsigned p = role_p;
+constexpr unsigned q = role_q;
+constexpr unsigned r = role_r;
 
 // clang-format off
 constexpr std::array<Pattern, 8> table_1{{
@@ -32,26 +25,6 @@ constexpr std::array<Pattern, 4> table_3    {{{none, none, none}, {p, p, none}, 
 constexpr std::array<Pattern, 4> missed_case{{{none, none, none}, {p, p, none}, {q, q, none}, {p | q, p | q, none}}};
 // clang-format on
 
-std::span<const Pattern> patterns(SplitCase kind) {
-  if (kind == SplitCase::distinct) return table_1;
-  if (kind == SplitCase::shared) return table_2;
-  return kind == SplitCase::apart ? table_3 : missed_case;
-}
-
-/// Who plays p, q and r. Nowhere stands for a dummy.
-struct Roles {
-  CommodityId p, q, r;
-
-  [[nodiscard]] sp::CommoditySet cast(unsigned pattern) const {
-    sp::CommoditySet set;
-    if ((pattern & paper::p) != 0) set.push_back(p);
-    if ((pattern & paper::q) != 0) set.push_back(q);
-    if ((pattern & paper::r) != 0) set.push_back(r);
-    std::ranges::sort(set);
-    return set;
-  }
-};
-
 Rational share_of(const sp::ShareVector& shares, CommodityId commodity) {
   return commodity.valid() ? shares[commodity] : Rational();
 }
@@ -61,6 +34,21 @@ CommodityId member(const sp::CommoditySet& set, std::size_t position) {
 }
 
 }  // namespace
+
+std::span<const Pattern> patterns(SplitCase kind) {
+  if (kind == SplitCase::distinct) return table_1;
+  if (kind == SplitCase::shared) return table_2;
+  return kind == SplitCase::apart ? table_3 : missed_case;
+}
+
+sp::CommoditySet Roles::cast(unsigned pattern) const {
+  sp::CommoditySet set;
+  if ((pattern & role_p) != 0) set.push_back(p);
+  if ((pattern & role_q) != 0) set.push_back(q);
+  if ((pattern & role_r) != 0) set.push_back(r);
+  std::ranges::sort(set);
+  return set;
+}
 
 Split split_at(const sp::ShareVector& parent, const sp::ShareVector& first, const sp::ShareVector& second) {
   const sp::CommoditySet outer = sp::fractional(parent);
@@ -80,18 +68,10 @@ Split split_at(const sp::ShareVector& parent, const sp::ShareVector& first, cons
     split.mirrored = roles.p.valid() && !in_first(roles.p);
   }
 
-  const Rational share_p = share_of(parent, roles.p);
-  const Rational share_q = share_of(parent, roles.q);
-  const Rational share_r = share_of(split.mirrored ? first : second, roles.r);
-  std::vector<Rational> weights;
-  if (split.kind == SplitCase::distinct) {
-    weights = distinct_split_weights(share_p, share_q, share_r);
-  } else if (split.kind == SplitCase::shared) {
-    weights = shared_split_weights(share_p, share_q, share_r);
-  } else {
-    std::ranges::move(option_weights(share_p, share_q), std::back_inserter(weights));
-  }
-
+  split.roles = roles;
+  std::vector<Rational> weights =
+      row_weights(split.kind, share_of(parent, roles.p), share_of(parent, roles.q),
+                  share_of(split.mirrored ? first : second, roles.r));
   for (std::size_t i = 0; i < weights.size(); ++i) {
     if (weights[i].is_zero()) continue;  // Lemma 8 bounds only options of positive weight
     const Pattern& pattern = patterns(split.kind)[i];

@@ -2,9 +2,11 @@
 /// and the case that Section 6.2 misses.
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
+#include "paper/formulas.hpp"
 #include "sp/shares.hpp"
 
 namespace spflow::paper {
@@ -14,6 +16,35 @@ enum class SplitCase : std::uint8_t {
   shared,    ///< Table 2: r = p
   apart,     ///< Table 3: no split commodity, and at most one fractional commodity in each child
   together,  ///< not in the paper: no split commodity, and both fractional ones in the same child
+};
+
+/// A set of the roles p, q and r is a sum of these.
+inline constexpr unsigned role_p = 1;
+inline constexpr unsigned role_q = 2;
+inline constexpr unsigned role_r = 4;
+
+/// A row of a table: the sets J of ω, ω1 and ω2.
+struct Pattern {
+  unsigned parent, first, second;
+};
+
+[[nodiscard]] std::span<const Pattern> patterns(SplitCase kind);
+
+/// λ for each row of the table. `share_r` is the split commodity's share in ω2.
+template <class Number>
+std::vector<Number> row_weights(SplitCase kind, const Number& share_p, const Number& share_q,
+                                const Number& share_r) {
+  if (kind == SplitCase::distinct) return formulas::distinct_split_weights(share_p, share_q, share_r);
+  if (kind == SplitCase::shared) return formulas::shared_split_weights(share_p, share_q, share_r);
+  const std::array<Number, 4> weights = formulas::option_weights(share_p, share_q);
+  return {weights.begin(), weights.end()};
+}
+
+/// Who plays p, q and r. Nowhere stands for a dummy.
+struct Roles {
+  CommodityId p, q, r;
+
+  [[nodiscard]] sp::CommoditySet cast(unsigned pattern) const;
 };
 
 /// A row of positive weight, with the sets J of the parent and of the tree's first and second child.
@@ -28,6 +59,7 @@ struct Split {
   /// The table's ω1 is the tree's second child.
   bool mirrored = false;
   std::vector<Row> rows;
+  Roles roles{};
 };
 
 /// Requires the shares of an almost unsplittable flow at a p-node and its children.

@@ -1,40 +1,27 @@
 #include "paper/weights.hpp"
 
-#include <algorithm>
 #include <stdexcept>
+
+#include "paper/formulas.hpp"
 
 namespace spflow::paper {
 
 std::array<Rational, 4> option_weights(const Rational& share_p, const Rational& share_q) {
-  const Rational without_q = 1 - share_q;
-  return {positive_part(without_q - share_p), std::min(share_p, without_q), 1 - std::max(share_p, without_q),
-          positive_part(share_p - without_q)};
+  return formulas::option_weights(share_p, share_q);
 }
 
 Rational second_maximum(const Rational& a, const Rational& b, const Rational& c) {
-  return std::max(std::min(a, b), std::min(std::max(a, b), c));
+  return formulas::second_maximum(a, b, c);
 }
 
 std::vector<Rational> distinct_split_weights(const Rational& share_p, const Rational& share_q,
                                              const Rational& share_r) {
-  const Rational without_q = 1 - share_q;
-  const Rational middle = second_maximum(share_p, share_r, without_q);
-  return {positive_part(without_q - middle),
-          positive_part(middle - share_p),
-          positive_part(middle - share_r),
-          std::min({share_p, share_r, without_q}),
-          1 - std::max({share_p, share_r, without_q}),
-          positive_part(share_r - middle),
-          positive_part(share_p - middle),
-          positive_part(middle - without_q)};
+  return formulas::distinct_split_weights(share_p, share_q, share_r);
 }
 
 std::vector<Rational> shared_split_weights(const Rational& share_p, const Rational& share_q,
                                            const Rational& share_r) {
-  const Rational without_q = 1 - share_q;
-  const Rational middle = second_maximum(share_p, share_r, without_q);
-  return {positive_part(without_q - share_p), middle - share_r, std::min(share_r, without_q),
-          1 - std::max(share_p, without_q),   share_p - middle, positive_part(share_r - without_q)};
+  return formulas::shared_split_weights(share_p, share_q, share_r);
 }
 
 std::vector<Option> options_at(const sp::ShareVector& shares) {
