@@ -114,6 +114,7 @@ TEST(Walks, KeepOnlyTheLeastRoomAmongRowsWithOneFuture) {
   });
   question.forks[1].push_back({0, 0, {{2, 1 << 21}, {3, 1 << 21}}});
   std::vector<Question::Move> spread;
+  spread.reserve(100);
   for (int load = 0; load < 100; ++load) spread.push_back({19, 0, {{3, load}}});
   question.forks.push_back(spread);
   EXPECT_FALSE(finds_walk(question, 1, few_steps));

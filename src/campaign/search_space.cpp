@@ -33,7 +33,7 @@ SearchSpace::SearchSpace(const SearchPlan& plan, const Goal& goal)
       max_arcs_(plan.max_arcs.value_or(family_.is_general() ? std::max<std::size_t>(16, 4 * max_commodities_)
                                                             : 16)) {
   if (family_.outlines.empty()) family_.outlines.push_back(Outline::two_terminal);
-  if (plan.precision <= 0 || plan.precision >= 1) raise("--precision must lie between 0 and 1");
+  if (plan.precision.sign() <= 0 || plan.precision >= 1) raise("--precision must lie between 0 and 1");
   if (plan.min_commodities == 0 || plan.min_commodities > max_commodities_)
     raise("--min-commodities must lie between 1 and --max-commodities");
   if (max_commodities_ > most_interval_terminals)

@@ -178,6 +178,7 @@ const Example& find_example(std::string_view name) {
   const auto* found = std::ranges::find(all_examples, name, &Example::name);
   if (found != all_examples.end()) return *found;
   std::vector<std::string> names;
+  names.reserve(all_examples.size());
   for (const Example& example : all_examples) names.emplace_back(example.name);
   raise("there is no example {}{} The examples are {}", quote(name), did_you_mean(name, names, "."),
         fmt::join(names, ", "));

@@ -13,8 +13,9 @@ ArcLists arcs_towards(const Draft& draft, std::uint32_t sink) {
   std::vector<bool> reaches(draft.nodes);
   reaches[sink] = true;
   for (bool grown = true; std::exchange(grown, false);) {
-    for (auto arc = draft.arcs.rbegin(); arc != draft.arcs.rend(); ++arc) {
-      if (reaches[arc->to] && !reaches[arc->from]) grown = reaches[arc->from] = true;
+    for (std::size_t i = draft.arcs.size(); i-- > 0;) {
+      const auto& arc = draft.arcs[i];
+      if (reaches[arc.to] && !reaches[arc.from]) grown = reaches[arc.from] = true;
     }
   }
   ArcLists leaving(draft.nodes);
