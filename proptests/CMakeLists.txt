@@ -25,7 +25,7 @@ if(SPFLOW_TESTS)
   find_package(GTest REQUIRED CONFIG)
   find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
   spflow_test_program(spflow_tests SOURCES support/*.cpp properties/*.cpp examples/*.cpp benchmarks/shapes.cpp
-                      LINKS spflow_campaign spflow_draw GTest::gmock rapidcheck_gtest)
+                      LINKS spflow_campaign spflow_draw spflow_lemmas GTest::gmock rapidcheck_gtest)
   target_compile_definitions(spflow_tests PRIVATE SPFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # The tests spend their time in the library, and would spend far more being optimised.
   target_compile_options(spflow_tests PRIVATE -O0)
