@@ -14,6 +14,14 @@ struct Banner {
   std::string text;
 };
 
+/// A node of the binary sp-tree, with what the proof does there.
+struct ProofNode {
+  std::string label;
+  std::size_t depth = 0;
+  std::vector<ArcId> arcs;
+  std::string text;
+};
+
 struct Report {
   std::string title;
   std::vector<Banner> banners{};
@@ -22,6 +30,8 @@ struct Report {
   std::vector<ArcId> marked_arcs{};
   std::size_t marked_term = 0;  ///< from 1; 0 for none
   bool is_counterexample = false;
+  /// In preorder. There may be none.
+  std::vector<ProofNode> proof{};
 };
 
 /// A large instance gets the banners and a summary, without the picture and the terms.
