@@ -9,22 +9,34 @@ from pathlib import Path
 
 from harness import ROOT, Case, read, write
 
-NAMES = ["</script><script>document.title='hit'</script>", '"] -> x [label="\\N &amp;', "\\input{x} $_^#%~&", "<!-- é 終 <b>"]
+NAMES = [
+    "</script><script>document.title='hit'</script>", '"] -> x [label="\\N &amp;', "\\input{x} $_^#%~&", "<!-- é 終 <b>"]
 
 PROBE = """<script>
 const state = () => ({current: byId('current').textContent, routes: document.querySelectorAll('.route').length,
   rows: [...document.querySelectorAll('tbody tr')].map((row) => [...row.cells].map((cell) => cell.textContent)),
-  marked: [...document.querySelectorAll('tr.marked td:first-child')].map((cell) => cell.textContent), title: document.title});
+  marked: [...document.querySelectorAll('tr.marked td:first-child')].map((cell) => cell.textContent),
+  title: document.title});
 const states = [state()];
 byId('next').click();
 states.push(state());
 document.body.append(Object.assign(document.createElement('pre'), {textContent: JSON.stringify(states)}));
 </script>"""
 
+PROOF_PROBE = """<script>
+[...byId('proof-tree').children].find((button) => button.textContent.startsWith('w6 '))?.click();
+const widths = ['zoom-fit', 'zoom-in', 'zoom-fit']
+  .map((id) => (byId(id).click(), picture.getBoundingClientRect().width));
+const seen = {widths, room: byId('picture').clientWidth, text: byId('proof-node').textContent,
+  marked: [...document.querySelectorAll('.component')].map((mark) => mark.nextSibling.id)};
+document.body.append(Object.assign(document.createElement('pre'), {textContent: JSON.stringify(seen)}));
+</script>"""
+
 
 def awkward_instance(with_cycle=False):
     a, b, c, d = NAMES
-    arcs = [{"id": c, "from": a, "to": b, "flow": "1/3"}, {"id": d, "from": a, "to": b, "flow": "2/3"}] + with_cycle * [{"from": b, "to": a, "flow": 0}]
+    arcs = [{"id": c, "from": a, "to": b, "flow": "1/3"}, {"id": d, "from": a, "to": b, "flow": "2/3"}
+            ] + with_cycle * [{"from": b, "to": a, "flow": 0}]
     return write("awkward.json", {"arcs": arcs, "commodities": [{"id": a, "from": a, "to": b, "demand": 1}]})
 
 
@@ -42,11 +54,13 @@ class Pictures(Case):
                 for name in NAMES:
                     self.assertIn(name, svg_text(svg))
         self.spflow("draw", awkward_instance(), "-o", "picture.tex")
-        self.assertIn(r"{\char92}input{\char123}x{\char125} {\char36}{\char95}{\char94}{\char35}{\char37}", Path("picture.tex").read_text())
+        self.assertIn(r"{\char92}input{\char123}x{\char125} {\char36}{\char95}{\char94}{\char35}{\char37}",
+                      Path("picture.tex").read_text())
 
     def test_without_graphviz(self):
         self.spflow("draw", self.example("example-1"), env={"PATH": "/nowhere"})
-        self.assertIn("not installed", self.spflow("draw", self.example("spider"), env={"PATH": "/nowhere"}, code=2).stderr)
+        self.assertIn("not installed",
+                      self.spflow("draw", self.example("spider"), env={"PATH": "/nowhere"}, code=2).stderr)
 
     def test_a_large_instance_gets_a_summary(self):
         self.spflow("generate", "--arcs", 5000, "-o", "large.json")
@@ -56,18 +70,21 @@ class Pictures(Case):
             self.assertLess(len(text), 20_000)
 
     def test_the_readme_picture_is_current(self):
-        self.assertEqual(self.spflow("draw", self.example("example-1")).stdout, (ROOT / "docs" / "example-1.svg").read_text())
+        self.assertEqual(
+            self.spflow("draw", self.example("example-1")).stdout, (ROOT / "docs" / "example-1.svg").read_text())
 
 
 class Report(Case):
-    def browse(self, instance):
+    def browse(self, instance, probe=PROBE):
         """The page's state when it opens, and after one step."""
         page = self.spflow("report", instance).stdout
         self.assertNotRegex(page, r"""\b(src|href)=|url\(""")
-        write("page.html", page.replace("</body>", PROBE + "</body>"))
-        dom = self.call(self.need("chromium"), "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-                        "--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={Path('profile').resolve()}",
-                        *(["--no-sandbox"] if os.geteuid() == 0 else []), "--dump-dom", Path("page.html").resolve().as_uri()).stdout
+        write("page.html", page.replace("</body>", probe + "</body>"))
+        dom = self.call(self.need("chromium"), "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+                        "--disable-background-networking", "--disable-component-update", "--disable-sync",
+                        "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={Path('profile').resolve()}",
+                        *(["--no-sandbox"] if os.geteuid() == 0 else []), "--dump-dom",
+                        Path("page.html").resolve().as_uri()).stdout
         return json.loads(html.unescape(re.search(r"<pre>(.*)</pre>", dom)[1]))
 
     def test_stepping_through_the_terms(self):
@@ -79,7 +96,19 @@ class Report(Case):
 
     def test_names_stay_text(self):
         state = self.browse(awkward_instance())[0]
-        self.assertEqual(([row[0] for row in state["rows"]], state["title"]), ([NAMES[0], NAMES[2], NAMES[3]], "spflow: awkward.json"))
+        self.assertEqual(([row[0] for row in state["rows"]], state["title"]),
+                         ([NAMES[0], NAMES[2], NAMES[3]], "spflow: awkward.json"))
+
+    def test_a_node_of_the_proof_marks_its_component(self):
+        seen = self.browse(self.example("example-1"), PROOF_PROBE)
+        self.assertEqual(seen["marked"], ["arc-2", "arc-3"])
+        self.assertEqual(seen["text"] + "\n", self.spflow("explain", "example-1.json", "--node", "w6").stdout)
+
+    def test_a_wide_picture_fits_the_window_and_zooms(self):
+        self.spflow("generate", "--arcs", 80, "--family", "chain", "-o", "chain.json")
+        seen = self.browse("chain.json", PROOF_PROBE)
+        fitted, zoomed, again = seen["widths"]
+        self.assertTrue(fitted == again <= seen["room"] < zoomed, seen)
 
     def test_the_violation_is_marked(self):
         file = ROOT / "counterexamples" / "half-bound.json"

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 
 #include "draw/scene.hpp"
 #include "model/spine.hpp"
@@ -21,7 +22,7 @@ void require_fitting(const Instance& instance, const DrawOptions& options) {
           true) > 1)
     raise("pick out one commodity, or one term, or draw all flows by commodity, but not two of these");
   if (options.commodity && !instance.commodities.has(*options.commodity)) raise("there is no such commodity");
-  if (options.width && !(*options.width >= 20 && *options.width <= 10'000))
+  if (options.width && (std::isnan(*options.width) || *options.width < 20 || *options.width > 10'000))
     raise("the width must lie between 20 and 10000 points");
   if (!options.routing) return;
   const auto is_known = [&](const Path& path) {

@@ -67,8 +67,17 @@ std::string page_data(const Instance& instance, const Report& report) {
     return fmt::format(R"({{"id":{},"ends":{},"demand":"{}"}})", script_string(commodity.id),
                        ends(commodity.source, commodity.sink), commodity.demand);
   });
-  return fmt::format(R"({{"markedTerm":{},"arcs":{},"commodities":{},"terms":[{}]}})", report.marked_term,
-                     arcs, commodities, fmt::join(terms, ",\n"));
+  const std::string proof = list(report.proof, [](const ProofNode& node) {
+    std::vector<std::string> lines;
+    for (std::size_t start = 0, end = 0; (end = node.text.find('\n', start)) != std::string::npos;
+         start = end + 1)
+      lines.push_back(script_string(node.text.substr(start, end - start)));
+    return fmt::format(R"({{"label":{},"depth":{},"arcs":{},"lines":[{}]}})", script_string(node.label),
+                       node.depth, list(node.arcs, [](ArcId arc) { return std::to_string(arc.value); }),
+                       fmt::join(lines, ","));
+  });
+  return fmt::format(R"({{"markedTerm":{},"arcs":{},"commodities":{},"proof":{},"terms":[{}]}})",
+                     report.marked_term, arcs, commodities, proof, fmt::join(terms, ",\n"));
 }
 
 std::string zoomable_picture(const Instance& instance, const Report& report) {

@@ -38,6 +38,18 @@ struct ShownFlows {
   }
 };
 
+/// By position, unless all commodities are named after colours of the palette, as in Figure 2.
+std::size_t colour_of(const Instance& instance, CommodityId id) {
+  static constexpr std::array<std::string_view, 9> names{"blue",      "orange", "green", "pink", "cyan",
+                                                         "vermilion", "purple", "olive", "red"};
+  const auto position = [](const Commodity& commodity) {
+    return static_cast<std::size_t>(std::ranges::find(names, commodity.id) - names.begin());
+  };
+  const bool all_named = std::ranges::all_of(
+      instance.commodities, [&](const Commodity& one) { return position(one) < names.size(); });
+  return all_named ? position(instance.commodities[id]) : id.value;
+}
+
 /// "id: flow [capacity] $cost", with the parts that the instance has.
 template <class Number>
 Label arc_label(const Instance& instance, const ShownFlows& flows, ArcLabels wanted, ArcId arc, Number show) {
@@ -50,7 +62,7 @@ Label arc_label(const Instance& instance, const ShownFlows& flows, ArcLabels wan
   if (wanted.flow && flows.in_parts) {
     for (const auto& [commodity, amount] : flows.parts[arc]) {
       add(commodity == flows.parts[arc].front().first ? "" : "+ ", amount);
-      label.back().colour = commodity.value;
+      label.back().colour = colour_of(instance, commodity);
     }
   } else if (wanted.flow && !flows.totals.empty()) {
     add("", flows.totals[arc]);
@@ -83,7 +95,7 @@ std::vector<Label> digraph_caption(const Instance& instance, const DrawOptions& 
     const auto& [label, source, sink, demand] = instance.commodities[id];
     lines.push_back({words("commodity "), named(label), words(": "), number(demand), words(" from "),
                      named(instance.graph.nodes[source]), words(" to "), named(instance.graph.nodes[sink])});
-    if (coloured) lines.back()[0].colour = lines.back()[1].colour = id.value;
+    if (coloured) lines.back()[0].colour = lines.back()[1].colour = colour_of(instance, id);
   }
   return lines;
 }
@@ -131,7 +143,8 @@ Scene digraph_scene(const Instance& instance, const DrawOptions& options) {
                                   [](const Rational& value) { return words(to_string(value)); })),
              !flows.totals.empty() && flows.totals[arc].is_zero(),
              std::ranges::count(options.marked, arc) > 0});
-    for (const auto& [commodity, amount] : flows.parts[arc]) edge.strands.push_back(commodity.value);
+    for (const auto& [commodity, amount] : flows.parts[arc])
+      edge.strands.push_back(colour_of(instance, commodity));
   }
   if (options.legend) scene.caption = digraph_caption(instance, options);
   return scene;

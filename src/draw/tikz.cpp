@@ -89,10 +89,10 @@ class TikzWriter {
       std::string text = run.text;
       if (run.kind == Run::Kind::name && !raw_latex_) text = tex_name(text);
       if (run.kind == Run::Kind::number) text = number_tex(text);
-      if (run.kind == Run::Kind::omega) text = "$\\omega_{" + text + "}$";
+      if (run.kind == Run::Kind::omega) text = fmt::format("$\\omega_{{{}}}$", text);
       if (const std::size_t dollar = text.find('$');
           run.kind == Run::Kind::words && dollar != std::string::npos)
-        text.insert(dollar, "\\");
+        text.replace(dollar, 1, "{\\char36}");  // \$ would need a bitmap font
       // Two formulas in a row must not read as $$.
       all += run.colour ? fmt::format("\\textcolor{{{}}}{{{}}}", coloured(*run.colour), text)
                         : (all.ends_with('$') && text.starts_with('$') ? "{}" : "") + text;

@@ -4,6 +4,7 @@
 #include "cli/engine_options.hpp"
 #include "cli/limit_options.hpp"
 #include "cli/subject.hpp"
+#include "explain/explain.hpp"
 #include "sp/embedding.hpp"
 #include "spflow/model/terms.hpp"
 #include "spflow/pipeline/solve.hpp"
@@ -109,6 +110,21 @@ Exit add_constants(draw::Report& report, const Instance& instance, WorkLimits li
   return Exit::done;
 }
 
+/// The paper's engine is far slower than the rest of the page, so a large instance is left to `explain`.
+void add_proof(draw::Report& report, const Instance& instance) {
+  constexpr std::size_t most_arcs = 60;
+  constexpr std::size_t most_commodities = 30;
+  if (instance.totals.empty() || instance.graph.arcs.size() > most_arcs ||
+      instance.commodities.size() > most_commodities)
+    return;
+  try {
+    const explanation::Steps steps(instance);
+    if (check(instance, steps.certificate()).accepted) report.proof = explanation::proof_nodes(steps);
+  } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): Theorem 2 does not apply, so there is no
+                                 // proof to show
+  }
+}
+
 class ReportCommand final : public Command {
  public:
   void declare(Options& options) override {
@@ -149,6 +165,7 @@ class ReportCommand final : public Command {
       add_certificate(report, instance, std::move(*certificate), verdict, prefer_overload);
       return verdict.accepted ? Exit::done : Exit::no;
     });
+    add_proof(report, instance);
     print_result(*output, draw::to_html(instance, report));
     return exit;
   }

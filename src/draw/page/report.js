@@ -91,3 +91,39 @@ if (data.terms.length === 0) {
   });
   show(Math.max(0, Math.min(data.markedTerm, data.terms.length) - 1));
 }
+
+// The picture starts as large as fits the window, but no larger than it was drawn.
+const picture = document.querySelector('#picture svg');
+if (picture) {
+  const {width, height} = picture.viewBox.baseVal;
+  let zoom = 1;
+  const resize = (factor) => {
+    zoom = Math.max(0.25, Math.min(64, zoom * factor));
+    const fit = Math.min(1, (byId('picture').offsetWidth - 1) / width, (0.7 * innerHeight - 1) / height);
+    Object.assign(picture.style, {width: `${width * fit * zoom}px`, height: `${height * fit * zoom}px`});
+  };
+  byId('zoom-in').addEventListener('click', () => resize(1.5));
+  byId('zoom-out').addEventListener('click', () => resize(1 / 1.5));
+  byId('zoom-fit').addEventListener('click', () => resize(1 / zoom));
+  addEventListener('resize', () => resize(1));
+  resize(1);
+}
+
+const proofButtons = data.proof.map((node) => {
+  const button = Object.assign(document.createElement('button'), {textContent: node.label});
+  button.style.marginLeft = `${0.8 * node.depth}rem`;
+  button.addEventListener('click', () => {
+    for (const other of proofButtons) other.setAttribute('aria-pressed', other === button);
+    byId('proof-node').textContent = node.lines.join('\n');
+    for (const old of document.querySelectorAll('.component, .route')) old.remove();
+    for (const arc of node.arcs.map((index) => byId(`arc-${index}`)).filter(Boolean)) {
+      const mark = document.createElementNS(arc.namespaceURI, 'path');
+      mark.setAttribute('class', 'component');
+      mark.setAttribute('d', arc.getAttribute('d'));
+      arc.before(mark);
+    }
+  });
+  byId('proof-tree').append(button);
+  return button;
+});
+byId('proof').hidden = data.proof.length === 0;
