@@ -12,8 +12,7 @@ std::vector<Declared> declare_commands() {
   for (const Listing& listing : listings) {
     Declared& declared = all.emplace_back(Declared{listing, listing.make(), {}});
     declared.command->declare(declared.options);
-    declared.options.file("-o,--output", Option::Use::written, declared.command->output,
-                          "Write the result here, whole or not at all");
+    declared.command->declare_output(declared.options);
   }
   return all;
 }

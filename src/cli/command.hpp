@@ -19,6 +19,9 @@ class Command {
   virtual ~Command() = default;
 
   virtual void declare(Options& options) = 0;
+  virtual void declare_output(Options& options) {
+    options.file("-o,--output", Option::Use::written, output, "Write the result here, whole or not at all");
+  }
   /// Refuses options that do not go together, and completes file names. The files are looked at after this.
   virtual void settle() {}
   virtual Exit run() = 0;

@@ -1,0 +1,67 @@
+#include "cli/command.hpp"
+#include "cli/console.hpp"
+#include "cli/limit_options.hpp"
+#include "cli/reading.hpp"
+#include "model/printable.hpp"
+#include "referee/folder.hpp"
+#include "spflow/check/check.hpp"
+
+namespace spflow::cli {
+namespace {
+
+class ExportCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    options.operand("INSTANCE", file_, "The instance; - is standard input")
+        .operand("CERTIFICATE", certificate_, "A certificate of any kind; - is standard input");
+    reading_.declare(options);
+    limits_.declare(options);
+  }
+
+  void declare_output(Options& options) override {
+    options.file("-o,--output", Option::Use::directory, directory_,
+                 "The folder to write; it must be new or empty");
+  }
+
+  void settle() override {
+    if (directory_.value_or("-") == "-") raise("export writes a folder: name it with -o DIR");
+    if (file_ == "-" && certificate_ == "-") raise("only one of the two files can be standard input");
+  }
+
+  Exit run() override {
+    const std::string directory = directory_.value_or("");
+    io::require_free_directory(directory);
+    const Input input = reading_.load(file_, {.allow_no_commodities = true, .check_totals = false});
+    const AnyCertificate certificate = read_any_certificate(read_source(certificate_), input.instance);
+    const Verdict verdict = input.blame([&] {
+      Verdict found = check(input.instance, certificate, limits_.limits());
+      if (found.terms == 0) input.require_sound();
+      return found;
+    });
+    if (!verdict.accepted) {
+      note("the checker rejects the certificate, so nothing is exported: " + verdict.message);
+      return Exit::no;
+    }
+    const io::Folder files = referee::folder_for(input.instance, certificate, verdict.message);
+    io::write_directory(directory, files);
+    if (!files.contains("figure.tex")) note("note: there is no figure; README.txt says why");
+    print_result("-", fmt::format("accepted, and exported. To check it without spflow: python3 {}\n",
+                                  shell_word((std::filesystem::path(directory) / "check.py").string())));
+    return Exit::done;
+  }
+
+ private:
+  std::string file_, certificate_;
+  ReadingOptions reading_;
+  LimitOptions limits_;
+  Text directory_;
+};
+
+}  // namespace
+
+Listing export_command() {
+  return {"export", "Write a folder that a referee can check with Python alone",
+          "spflow export instance.json certificate.json -o for-the-referee", make<ExportCommand>};
+}
+
+}  // namespace spflow::cli
