@@ -10,6 +10,7 @@ if(NOT PROJECT_IS_TOP_LEVEL AND outer_version STREQUAL "")
 endif()
 
 option(SPFLOW_TESTS "Build the test suites" OFF)
+option(SPFLOW_PYTHON "Build the Python module" OFF)
 option(SPFLOW_BENCHMARKS "Build the benchmarks" OFF)
 option(SPFLOW_FUZZERS "Build the libFuzzer targets; needs clang" OFF)
 option(SPFLOW_SANITIZE "Build with AddressSanitizer and UBSan" OFF)

@@ -81,6 +81,10 @@ configure_file(referee/checker_text.hpp.in generated/checker_text.hpp @ONLY)
 target_include_directories(spflow_referee PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 spflow_layer(cli USES campaign draw lemmas explain referee PRIVATE CLI11::CLI11)
 
+if(SPFLOW_PYTHON)
+  add_subdirectory(python)
+endif()
+
 file(RELATIVE_PATH docs_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DOCDIR})
 target_compile_definitions(spflow_cli PRIVATE SPFLOW_DOCS_FROM_PROGRAM="${docs_from_program}")
 # CLI11 is slow to compile, and this file seldom changes.

@@ -1,0 +1,14 @@
+#include "examples/examples.hpp"
+#include "spflow/examples/examples.hpp"
+
+namespace spflow {
+
+std::vector<std::string> example_names() {
+  std::vector<std::string> names;
+  for (const literature::Example& example : literature::examples()) names.emplace_back(example.name);
+  return names;
+}
+
+Instance example_instance(std::string_view name) { return literature::find_example(name).instance(); }
+
+}  // namespace spflow

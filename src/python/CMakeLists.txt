@@ -1,0 +1,28 @@
+# The extension module. The checkout's build adds this folder with -DSPFLOW_PYTHON=ON; pip builds it on its own.
+if(NOT TARGET spflow::campaign)
+  cmake_minimum_required(VERSION 3.22)
+  project(spflow_python LANGUAGES CXX)
+  add_subdirectory(../.. spflow)
+  if(NOT TARGET spflow::campaign)
+    message(FATAL_ERROR "The Python module also needs RapidCheck and cddlib: librapidcheck-dev and libcdd-dev in Debian.")
+  endif()
+endif()
+
+find_package(Python 3.9 REQUIRED COMPONENTS Interpreter Development.Module)
+find_package(pybind11 2.10 REQUIRED CONFIG)
+file(GLOB sources CONFIGURE_DEPENDS native/*.cpp)
+pybind11_add_module(spflow_python NO_EXTRAS ${sources})
+set(package ${CMAKE_BINARY_DIR}/python/spflow)
+set_target_properties(spflow_python PROPERTIES OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY ${package} UNITY_BUILD ON)
+target_link_libraries(spflow_python PRIVATE spflow::campaign)
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  # Our libraries' symbols must not meet those of another module.
+  target_link_options(spflow_python PRIVATE LINKER:--exclude-libs,ALL)
+endif()
+
+file(GLOB files CONFIGURE_DEPENDS spflow/*.py spflow/*.pyi spflow/py.typed)
+file(MAKE_DIRECTORY ${package})
+foreach(file ${files})
+  configure_file(${file} ${package}/ COPYONLY)
+endforeach()
+file(WRITE ${CMAKE_BINARY_DIR}/python/interpreter ${Python_EXECUTABLE})

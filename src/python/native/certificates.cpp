@@ -1,0 +1,181 @@
+/// The theorems, `critical` and the checker.
+#include "module.hpp"
+#include "spflow/critical/critical.hpp"
+#include "spflow/pipeline/covered.hpp"
+#include "spflow/spflow.hpp"
+
+namespace spflow::python {
+namespace {
+
+py::list paths_of(const Routing& routing) {
+  py::list paths;
+  for (const Path& path : routing) {
+    py::list arcs;
+    for (const ArcId arc : path) arcs.append(arc.value);
+    paths.append(arcs);
+  }
+  return paths;
+}
+
+/// Steps through the terms without expanding them all. It keeps alive what the cursor points into.
+class Terms {
+ public:
+  explicit Terms(BoundCertificate source)
+      : source_(std::move(source)),
+        cursor_(*source_.instance, std::get<UnsplittableCertificate>(*source_.certificate)) {}
+
+  py::tuple next() {
+    if (!cursor_.next()) throw py::stop_iteration();
+    const Routing routing = cursor_.routing();
+    const Rational weight = cursor_.weight();
+    return py::make_tuple(fraction(weight), paths_of(routing));
+  }
+
+ private:
+  BoundCertificate source_;
+  TermCursor cursor_;
+};
+
+WorkLimits limits_of(Interrupts& interrupts, std::optional<std::uint64_t> max_routings,
+                     std::optional<double> seconds) {
+  return {.max_routings = max_routings.value_or(no_limit),
+          .seconds = time_limit(seconds),
+          .cancelled = [&interrupts] { return interrupts.cancelled(); }};
+}
+
+py::tuple judge(const BoundCertificate& given, std::optional<std::uint64_t> max_routings,
+                std::optional<double> seconds) {
+  const auto checked = [given](const WorkLimits& limits) {
+    if (!given.instance->commodities.empty()) validate(*given.instance);
+    return check(*given.instance, *given.certificate, limits);
+  };
+  Interrupts interrupts;
+  const WorkLimits limits = limits_of(interrupts, max_routings, seconds);
+  const Verdict verdict = std::holds_alternative<CriticalCertificate>(*given.certificate)
+                              ? interrupts.run([&] { return checked(limits); })
+                              : without_gil(is_large(*given.instance), [=] { return checked({}); });
+  return py::make_tuple(verdict.accepted, text(verdict.message), verdict.rule, verdict.terms,
+                        fraction(verdict.worst_deviation));
+}
+
+BoundCertificate constants(const Handle& handle, const std::array<bool, 5>& wanted,
+                           std::optional<std::uint64_t> max_routings, std::optional<double> seconds) {
+  const InstancePointer& instance = handle.instance;
+
+  Interrupts interrupts;
+  const CriticalOptions options{.best_deviation = wanted[0],
+                                .cost_overload = wanted[2],
+                                .hull_overload = wanted[3],
+                                .hull_deviation = wanted[4],
+                                .best_overload = wanted[1],
+                                .limits = limits_of(interrupts, max_routings, seconds)};
+  return bound(instance, interrupts.run([&] { return critical(*instance, options); }));
+}
+
+/// By name: the value, and its routings with their weights.
+py::tuple values_of(const BoundCertificate& given) {
+  const auto& found = std::get<CriticalCertificate>(*given.certificate);
+  py::dict values;
+  const auto add_best = [&](const char* name, const std::optional<BestRouting>& best) {
+    if (!best) return;
+    py::list terms;
+    if (best->value) terms.append(py::make_tuple(fraction(Rational(1)), paths_of(best->routing)));
+    values[name] = py::make_tuple(fraction(best->value), terms);
+  };
+  const auto add_hull = [&](const char* name, const std::optional<HullValue>& hull) {
+    if (!hull) return;
+    py::list terms;
+    for (const auto& [weight, routing] : hull->terms)
+      terms.append(py::make_tuple(fraction(weight), paths_of(routing)));
+    values[name] = py::make_tuple(fraction(hull->value), terms);
+  };
+  add_best("best_deviation", found.best_deviation);
+  add_best("best_overload", found.best_overload);
+  add_best("cost_overload", found.cost_overload);
+  add_hull("hull_overload", found.hull_overload);
+  add_hull("hull_deviation", found.hull_deviation);
+  return py::make_tuple(fraction(Rational(found.routings)).attr("numerator"), values);
+}
+
+BoundCertificate combination(const Handle& handle, bool by_paper, bool integer) {
+  const InstancePointer& instance = handle.instance;
+
+  return without_gil(by_paper || is_large(*instance), [=] {
+    return integer ? bound(instance, decompose_integer(*instance))
+                   : bound(instance, decompose(*instance, by_paper ? Engine::paper : Engine::wrap));
+  });
+}
+
+BoundCertificate one_routing(const Handle& handle, bool by_paper, std::optional<std::uint64_t> seed) {
+  const InstancePointer& instance = handle.instance;
+
+  return without_gil(by_paper || is_large(*instance), [=] {
+    const UnsplittableCertificate all = decompose(*instance, by_paper ? Engine::paper : Engine::wrap);
+    return bound(instance, routing_certificate(
+                               *instance, all,
+                               seed ? random_term(*instance, all, *seed) : cheapest_term(*instance, all)));
+  });
+}
+
+/// The tolls for the solved instance, or a cut for the given one.
+BoundCertificate cheapest(const Handle& handle) {
+  const InstancePointer& instance = handle.instance;
+
+  return without_gil(is_large(*instance), [=] {
+    TollCertificate tolls;
+    auto result = solve(*instance, &tolls);
+    if (auto* cut = std::get_if<CutCertificate>(&result)) return bound(instance, std::move(*cut));
+    return bound(std::make_shared<Instance>(with_flow(*instance, std::get<Solution>(std::move(result)))),
+                 std::move(tolls));
+  });
+}
+
+const char* kind_of(const BoundCertificate& given) {
+  static constexpr std::array<const char*, std::variant_size_v<AnyCertificate>> kinds{
+      "unsplittable",        "integer",     "cut", "tolls", "critical", "routing", "series-parallel",
+      "not-series-parallel", "no-multiflow"};
+  return kinds.at(given.certificate->index());
+}
+
+}  // namespace
+
+void bind_certificates(py::module_& module) {
+  py::class_<Terms>(module, "Terms")
+      .def("__iter__", [](py::object self) { return self; })
+      .def("__next__", &Terms::next);
+  py::class_<BoundCertificate>(module, "Certificate")
+      .def_property_readonly("instance", [](const BoundCertificate& given) { return Handle{given.instance}; })
+      .def_property_readonly("kind", kind_of)
+      .def("to_json",
+           [](const BoundCertificate& given) {
+             return without_gil(is_large(*given.instance),
+                                [=] { return to_json(*given.instance, *given.certificate); });
+           })
+      .def("terms", [](const BoundCertificate& given) { return Terms(given); })
+      .def("term_count",
+           [](const BoundCertificate& given) {
+             return std::get<UnsplittableCertificate>(*given.certificate).terms.size();
+           })
+      .def("paths",
+           [](const BoundCertificate& given) {
+             return paths_of(std::get<RoutingCertificate>(*given.certificate).paths);
+           })
+      .def("values", values_of)
+      .def("check", judge);
+  module.def("read_certificate", [](const Handle& handle, const std::string& name, const std::string& bytes) {
+    const InstancePointer& instance = handle.instance;
+
+    return without_gil(is_large(*instance),
+                       [=] { return bound(instance, read_any_certificate({name, bytes}, *instance)); });
+  });
+  module.def("covered", [](const Handle& handle) {
+    const InstancePointer& instance = handle.instance;
+    return without_gil(is_large(*instance), [=] { return bound(instance, covered(*instance)); });
+  });
+  module.def("decompose", combination);
+  module.def("round", one_routing);
+  module.def("solve", cheapest);
+  module.def("critical", constants);
+}
+
+}  // namespace spflow::python

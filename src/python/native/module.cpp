@@ -1,0 +1,100 @@
+#include "module.hpp"
+#include "spflow/model/errors.hpp"
+#include "spflow/model/version.hpp"
+
+namespace spflow::python {
+namespace {
+
+py::object whole_number(mpz_srcptr value) {
+  if (mpz_fits_slong_p(value) != 0) return py::int_(mpz_get_si(value));
+  // In base 16, since Python limits the digits that it converts in base 10.
+  std::string digits(mpz_sizeinbase(value, 16) + 2, '\0');
+  PyObject* number = PyLong_FromString(mpz_get_str(digits.data(), 16, value), nullptr, 16);
+  if (number == nullptr) throw py::error_already_set();
+  return py::reinterpret_steal<py::object>(number);
+}
+
+Integer integer(const py::handle& number) {
+  const auto digits = py::reinterpret_steal<py::object>(PyNumber_ToBase(number.ptr(), 16));
+  if (!digits) throw py::error_already_set();
+  Integer value;
+  mpz_set_str(value.backend().data(), digits.cast<std::string>().c_str(), 0);
+  return value;
+}
+
+/// Set when the module is imported, and kept until the process ends.
+py::handle fraction_class;
+/// Making a Fraction takes longer than making an instance, and the same small ones keep coming up.
+constexpr long small_limit = 256;
+std::vector<py::handle> small_fractions;
+
+}  // namespace
+
+py::object fraction(const Rational& value) {
+  const mpz_srcptr top = mpq_numref(value.backend().data());
+  const mpz_srcptr bottom = mpq_denref(value.backend().data());
+  const auto make = [&] { return fraction_class(whole_number(top), whole_number(bottom)); };
+  if (mpz_sgn(top) < 0 || mpz_cmp_si(top, small_limit) >= 0 || mpz_cmp_si(bottom, small_limit) >= 0)
+    return make();
+  py::handle& known =
+      small_fractions[static_cast<std::size_t>((mpz_get_si(top) * small_limit) + mpz_get_si(bottom))];
+  if (!known) known = make().release();
+  return py::reinterpret_borrow<py::object>(known);
+}
+
+py::object fraction(const std::optional<Rational>& value) { return value ? fraction(*value) : py::none(); }
+
+Rational rational(const py::handle& number) {
+  return ratio(integer(number.attr("numerator")), integer(number.attr("denominator")));
+}
+
+py::str text(std::string_view bytes) {
+  return py::bytes(bytes.data(), bytes.size()).attr("decode")("utf-8", "backslashreplace");
+}
+
+std::optional<double> time_limit(std::optional<double> seconds) {
+  if (!seconds || (*seconds > 0 && *seconds <= 1e9)) return seconds;
+  throw InputError("time must be a positive number of seconds, at most 10^9");
+}
+
+bool Interrupts::cancelled() {
+  const auto now = std::chrono::steady_clock::now();
+  if (stopped_ || now < next_look_) return stopped_;
+  next_look_ = now + std::chrono::milliseconds(20);
+  const py::gil_scoped_acquire locked;
+  try {
+    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+    stopped_ = !stop_.is_none() && stop_().cast<bool>();
+  } catch (const py::error_already_set&) {
+    keep(std::current_exception());
+  }
+  return stopped_;
+}
+
+void Interrupts::keep(const std::exception_ptr& interrupt) {
+  interrupt_ = interrupt;
+  stopped_ = true;
+}
+
+void Interrupts::rethrow() const {
+  if (interrupt_) std::rethrow_exception(interrupt_);
+}
+
+}  // namespace spflow::python
+
+PYBIND11_MODULE(_native, module) {
+  using namespace spflow::python;
+  fraction_class = py::object(py::module_::import("fractions").attr("Fraction")).release();
+  small_fractions.resize(small_limit * small_limit);
+  py::register_exception<spflow::InputError>(module, "InputError", PyExc_ValueError).doc() =
+      "Bad input. The message names the place and the cause.";
+  py::register_exception<spflow::LimitError>(module, "LimitError", PyExc_RuntimeError).doc() =
+      "A limit was reached, so the question stays undecided.";
+  module.attr("version") = spflow::version();
+  module.def("number_text", [](const py::handle& number) { return spflow::to_string(rational(number)); });
+  module.def("parse_number",
+             [](const std::string& digits) { return fraction(spflow::parse_rational(digits)); });
+  bind_instances(module);
+  bind_certificates(module);
+  bind_runs(module);
+}
