@@ -1,0 +1,238 @@
+"""Instances: making, reading, writing and drawing them."""
+from __future__ import annotations
+
+import json
+import os
+import warnings
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Optional, Union
+
+from . import _native
+from ._native import InputError
+from ._networkx import CommoditiesGiven, Edge, Labels, convert
+from ._values import encodable, json_text
+
+if TYPE_CHECKING:
+    from ._certificates import Certificate
+
+FilePath = Union[str, "os.PathLike[str]"]
+_NO_LABELS = Labels()
+
+
+class Arc(NamedTuple):
+    """An arc. `edge` is how paths and flows name it; an amount that the instance lacks is None."""
+    edge: Edge
+    id: str
+    tail: Hashable
+    head: Hashable
+    flow: Optional[Fraction]
+    capacity: Optional[Fraction]
+    cost: Optional[Fraction]
+
+
+class Commodity(NamedTuple):
+    """A commodity. `flow` maps edges to its positive flows, or is None if the instance has only totals."""
+    name: Hashable
+    source: Hashable
+    sink: Hashable
+    demand: Fraction
+    flow: Optional[dict[Edge, Fraction]]
+
+
+class Instance:
+    """A digraph with commodities and, mostly, a multiflow. It never changes.
+
+    Make one with `from_networkx`, `from_dict`, `spflow.read`, `spflow.generate` or `spflow.example`. Its edges are
+    those of the graph that it came from, or else (tail, head, id), as in the graph that `to_networkx` gives.
+    """
+
+    def __init__(self, native: _native.Instance, labels: Labels = _NO_LABELS) -> None:
+        if not isinstance(native, _native.Instance):
+            raise TypeError("make an instance with Instance.from_networkx, Instance.from_dict or spflow.read")
+        self._native = native
+        self._labels = labels
+
+    @classmethod
+    def from_networkx(cls, graph: Any, commodities: CommoditiesGiven | None = None, *, flow: str = "flow",
+                      capacity: str = "capacity", cost: str | None = None, snap: int | None = None) -> Instance:
+        """From a DiGraph or MultiDiGraph whose edges have these attributes; the cost is "cost", or else "weight".
+
+        A commodity is (source, sink, demand), with a dict from edges to its flows as a fourth entry if you have
+        those, and with the demand 1 if that is left out. Commodities in a list are named 0, 1, …, and those in a
+        dict by their keys. By default they come from graph.graph["commodities"], or from the nodes' "demand".
+        Floats are refused, unless `snap` gives the largest denominator to round them to.
+        """
+        if cost is None and hasattr(graph, "edges"):
+            cost = "cost" if any("cost" in data for *_, data in graph.edges(data=True)) else "weight"
+        data, labels = convert(graph, commodities, {"flow": flow, "capacity": capacity, "cost": cost or ""}, snap)
+        return cls(_parse(("the graph", json.dumps(data).encode())), labels)
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, object], *, snap: int | None = None) -> Instance:
+        """From the content of a JSON file. Numbers may also be int or Fraction, and floats if `snap` is given."""
+        return cls(_parse(("the data", json_text(data, snap).encode())))
+
+    @cached_property
+    def nodes(self) -> tuple[Hashable, ...]:
+        """The nodes that have arcs."""
+        labels = self._labels.nodes
+        return tuple([labels.get(name, name) for name in self._native.nodes()])
+
+    @cached_property
+    def arcs(self) -> tuple[Arc, ...]:
+        """The arcs with their amounts."""
+        nodes, keys, rows = self.nodes, self._labels.keys, self._native.arcs()
+        # Shrinking can make parallel arcs in a DiGraph, which then need keys after all.
+        if keys and len({(tail, head, keys.get(id)) for id, tail, head, *_ in rows}) < len(rows):
+            keys = {}
+        return tuple([Arc((nodes[tail], nodes[head], *keys.get(id, (id,))), id, nodes[tail], nodes[head], flow,
+                          capacity, cost) for id, tail, head, flow, capacity, cost in rows])
+
+    @cached_property
+    def edges(self) -> tuple[Edge, ...]:
+        """The arcs, as paths name them."""
+        return tuple([arc.edge for arc in self.arcs])
+
+    @cached_property
+    def commodities(self) -> tuple[Commodity, ...]:
+        """The commodities with their demands and flows."""
+        nodes, edges, names = self.nodes, self.edges, self._labels.commodities
+        return tuple([Commodity(names.get(id, id), nodes[source], nodes[sink], demand,
+                                None if flow is None else {edges[arc]: amount for arc, amount in flow})
+                      for id, source, sink, demand, flow in self._native.commodities()])
+
+    @property
+    def flow(self) -> dict[Edge, Fraction]:
+        """The totals x by edge; empty if there is no flow."""
+        return {arc.edge: arc.flow for arc in self.arcs if arc.flow is not None}
+
+    @property
+    def d_max(self) -> Fraction:
+        """The largest demand."""
+        return max(commodity.demand for commodity in self.commodities)
+
+    def to_json(self) -> str:
+        """The text of its file."""
+        return self._native.to_json()
+
+    def to_dict(self) -> dict[str, Any]:
+        """The content of its file, with numbers as strings, so that json.dump takes it."""
+        return dict(json.loads(self.to_json()))
+
+    def to_networkx(self) -> Any:
+        """A graph with the amounts on its edges and graph["commodities"], which `from_networkx` takes back."""
+        import networkx  # type: ignore[import]
+        graph = networkx.DiGraph() if all(len(edge) == 2 for edge in self.edges) else networkx.MultiDiGraph()
+        for arc in self.arcs:
+            amounts = {"flow": arc.flow, "capacity": arc.capacity, "cost": arc.cost}
+            graph.add_edge(*arc.edge, **{key: value for key, value in amounts.items() if value is not None})
+        graph.graph["commodities"] = {c.name: tuple(c[1:4] if c.flow is None else c[1:]) for c in self.commodities}
+        return graph
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Instance) and (self.arcs, self.commodities) == (other.arcs, other.commodities)
+
+    def __hash__(self) -> int:
+        return hash(self.arcs)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _unpickle, (self.to_json(), self._labels)
+
+    def __repr__(self) -> str:
+        k = len(self.commodities)
+        return (f"<spflow.Instance: {len(self.nodes)} nodes, {len(self.arcs)} arc{'s' * (len(self.arcs) != 1)}, "
+                f"{k} commodit{'y' if k == 1 else 'ies'}{'' if self.flow else ', no flow'}>")
+
+    def _repr_svg_(self) -> str | None:
+        return picture_or_none(self)
+
+
+def _parse(file: tuple[str, bytes], commodities: tuple[str, bytes] | None = None, snap: int | None = None,
+           encoding: str = "", decimal: str = "") -> _native.Instance:
+    native, notes = _native.read(file, commodities, snap, encoding, decimal, True)
+    for note in notes:
+        warnings.warn(note, stacklevel=3)
+    return native
+
+
+def _unpickle(text: str, labels: Labels) -> Instance:
+    return Instance(_native.read(("the pickle", text.encode()), None, None, "", "", True)[0], labels)
+
+
+def native_of(instance: Instance) -> _native.Instance:
+    if not isinstance(instance, Instance):
+        raise TypeError(f"expected a spflow.Instance, not {type(instance).__name__}; see Instance.from_networkx")
+    return instance._native
+
+
+def named_bytes(path: FilePath) -> tuple[str, bytes]:
+    return encodable(os.fspath(path)), Path(path).read_bytes()
+
+
+def one_of(value: object, choices: Sequence[object], what: str) -> int:
+    if value not in choices:
+        raise InputError(f"{what} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+    return choices.index(value)
+
+
+def read(path: FilePath, *, commodities: FilePath | None = None, snap: int | None = None, encoding: str = "",
+         decimal: Literal["", "point", "comma"] = "") -> Instance:
+    """Reads JSON, CSV, TSV or DIMACS. What was assumed or ignored comes as warnings."""
+    one_of(decimal, ("", "point", "comma"), "decimal")
+    table = None if commodities is None else named_bytes(commodities)
+    return Instance(_parse(named_bytes(path), table, snap, encoding, decimal))
+
+
+def write(what: Instance | Certificate, path: FilePath) -> None:
+    """Writes an instance or a certificate as JSON, whole or not at all."""
+    _native.write(os.fsencode(path), what.to_json())
+
+
+def generate(arcs: int = 10, commodities: int = 3, *, family: str = "", seed: int = 1) -> Instance:
+    """The random instance that `spflow generate` prints. `family` has traits, as in "deep,one-source"."""
+    return Instance(_native.generate(arcs, commodities, family, seed))
+
+
+def examples() -> list[str]:
+    """The names of the instances from the paper and the literature."""
+    return _native.example_names()
+
+
+def example(name: str) -> Instance:
+    """One of `examples()`, such as "example-1" or "goemans-16-15"."""
+    return Instance(_native.example(name))
+
+
+def draw(instance: Instance, format: Literal["svg", "tikz", "dot"] = "svg", *,
+         view: Literal["instance", "digraph", "tree", "binary-tree"] = "instance",
+         labels: Collection[str] | None = None, legend: bool = True, width: float | None = None,
+         commodity: Hashable = None, by_commodity: bool = False,
+         paths: Mapping[Hashable, Sequence[Edge]] | None = None, raw_latex: bool = False, max_arcs: int = 200) -> str:
+    """The text of a picture. `labels` has some of "id", "flow", "capacity" and "cost"; `width` is in points.
+
+    Pick out one `commodity`, or the `paths` of a term, or show all flows `by_commodity`.
+    """
+    native, parts = native_of(instance), ("id", "flow", "capacity", "cost")
+    names = [one.name for one in instance.commodities]
+    routing = None
+    if paths is not None:
+        positions = {edge: i for i, edge in enumerate(instance.edges)}
+        routing = [[positions[edge] for edge in paths[name]] for name in names]
+    for part in labels or ():
+        one_of(part, parts, "a label")
+    return _native.draw(native, one_of(format, ("svg", "tikz", "dot"), "format"),
+                        one_of(view, ("instance", "digraph", "tree", "binary-tree"), "view"),
+                        None if labels is None else [part in labels for part in parts], legend, width,
+                        None if commodity is None else one_of(commodity, names, "commodity"), by_commodity, routing,
+                        raw_latex, max_arcs)
+
+
+def picture_or_none(instance: Instance | None, paths: Mapping[Hashable, Sequence[Edge]] | None = None) -> str | None:
+    """For Jupyter, which shows the repr if there is no picture, as when Graphviz is missing."""
+    try:
+        return None if instance is None else draw(instance, paths=paths)
+    except InputError:
+        return None
