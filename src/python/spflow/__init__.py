@@ -1,0 +1,24 @@
+"""Exact tests of unsplittable multiflows, after "Integer and Unsplittable Multiflows in Series-Parallel Digraphs"
+(arXiv:2412.05182).
+
+    instance = spflow.Instance.from_networkx(graph, commodities=[("s", "t", Fraction(3, 2))])
+    for term in spflow.decompose(instance):
+        print(term.weight, term.paths)
+    result = spflow.verify(lambda instance: spflow.critical(instance).best_deviation <= Fraction(1, 2))
+
+Numbers go in as int or Fraction, and come out as Fraction.
+"""
+from . import _native
+from ._certificates import (Certificate, Constants, Coverage, Decomposition, Routing, Solution, Term, Verdict, check,
+                            covered, critical, decompose, decompose_integer, read_certificate, round, solve)
+from ._functions import skip
+from ._instance import Arc, Commodity, Instance, draw, example, examples, generate, read, write
+from ._native import InputError, LimitError
+from ._pytest import for_all
+from ._runs import Best, Result, SearchResult, search, shrink, verify
+
+__version__ = _native.version
+__all__ = ["Arc", "Best", "Certificate", "Commodity", "Constants", "Coverage", "Decomposition", "InputError",
+           "Instance", "LimitError", "Result", "Routing", "SearchResult", "Solution", "Term", "Verdict", "check",
+           "covered", "critical", "decompose", "decompose_integer", "draw", "example", "examples", "for_all",
+           "generate", "read", "read_certificate", "round", "search", "shrink", "skip", "solve", "verify", "write"]

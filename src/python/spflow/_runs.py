@@ -1,0 +1,242 @@
+"""Testing, shrinking and searching."""
+from __future__ import annotations
+
+import os
+import warnings
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import TYPE_CHECKING, Optional, Union
+
+from . import _native
+from ._certificates import Certificate, Engine, wrapped
+from ._functions import Function, Guarded
+from ._instance import FilePath, Instance, native_of, one_of, picture_or_none, read
+from ._native import InputError, LimitError
+from ._networkx import Labels
+from ._values import Number, exact
+
+if TYPE_CHECKING:
+    from ._native import _Tally
+
+#: A function, a conjecture in one line, or the name of a built-in claim.
+Claim = Union[Function, str]
+
+
+@dataclass(frozen=True)
+class Result:
+    """What `verify` found. It is true only if the claim held on every case that it speaks of, and on at least one."""
+    #: "holds", "refuted", "undecided", "not-applicable" or "error"
+    verdict: str
+    #: On which it held or failed; the skipped and undecided ones are not among them.
+    cases: int
+    skipped: int
+    undecided: int
+    #: Shrunk, if the claim is refuted.
+    counterexample: Optional[Instance]
+    reason: str
+    #: Where the counterexample is saved, if `out` was given.
+    path: Optional[str] = None
+    #: The JSON that `spflow merge` takes.
+    summary: str = field(default="", repr=False, compare=False)
+
+    def __bool__(self) -> bool:
+        return self.verdict == "holds"
+
+    def _repr_svg_(self) -> str | None:
+        return picture_or_none(self.counterexample)
+
+
+@dataclass(frozen=True)
+class Best:
+    """The best instance with its number of commodities. A value of `critical` comes with its certificate."""
+    value: Fraction
+    instance: Instance
+    certificate: Optional[Certificate] = field(repr=False)
+    path: Optional[str] = None
+
+    def _repr_svg_(self) -> str | None:
+        return picture_or_none(self.instance)
+
+
+@dataclass(frozen=True)
+class SearchResult:
+    """What `search` found. For a conjecture the verdict is "refuted" or "undecided", and never "holds"."""
+    #: One for each number of commodities that does better than all smaller ones.
+    best: tuple[Best, ...]
+    steps: int
+    verdict: str
+    counterexample: Optional[Instance]
+
+    @property
+    def value(self) -> Fraction | None:
+        """The largest value found."""
+        return self.best[-1].value if self.best else None
+
+    @property
+    def instance(self) -> Instance | None:
+        """The instance that has it."""
+        return self.best[-1].instance if self.best else None
+
+    def _repr_svg_(self) -> str | None:
+        return picture_or_none(self.counterexample or self.instance)
+
+
+class _Run:
+    """The options of one native call, and the user's function in it, if there is one."""
+
+    def __init__(self, given: Sequence[Instance], **options: object) -> None:
+        if options.get("engine") is not None:
+            one_of(options["engine"], ("wrap", "paper"), "engine")
+        for key in ("out", "checkpoint"):
+            path = options.get(key)
+            options[key] = os.fsencode(path) if isinstance(path, (str, os.PathLike)) else path
+        for key in ("where", "conjecture", "maximize"):
+            if options.get(key) == "":
+                raise InputError(f"{key} is empty")
+        self.options = options
+        self.guarded: Guarded | None = None
+        self.given = given
+        self.by_text = {instance.to_json(): instance._labels for instance in given} if len(given) > 1 else {}
+        self.last_labels = given[0]._labels if given else Labels()
+
+    def labels(self, native: _native.Instance) -> Labels:
+        """A shrunk instance keeps the names of the given one, which is the last that was tested."""
+        if self.by_text:
+            self.last_labels = self.by_text.get(native.to_json(), self.last_labels)
+        return self.last_labels
+
+    def guard(self, role: str, function: Function) -> None:
+        guarded = self.guarded = Guarded(function, self.labels)
+        self.options.update({role: guarded.score if role == "score" else guarded.judge, "name": guarded.name,
+                             "stop": guarded.has_failed})
+
+    def take_claim(self, claim: Claim) -> str:
+        """The name of the built-in claim, if it is one."""
+        if not isinstance(claim, str):
+            self.guard("predicate", claim)
+        elif not claim.strip():
+            raise InputError("the claim is empty")
+        elif any(sign in claim for sign in "<=>\u2264\u2265\u2260"):
+            self.options["conjecture"] = claim
+        else:
+            return claim
+        return ""
+
+    def result(self, tally: _Tally, notes: list[str]) -> Result:
+        _, verdict, cases, skipped, undecided, reason, sentences, native, saved, index = tally
+        path = os.fsdecode(saved) or None
+        if self.by_text and native is not None:
+            self.last_labels = self.given[index]._labels
+        instance = None if native is None else Instance(native, self.last_labels)
+        if verdict == "refuted" and instance is None and path is not None:
+            instance = read(path)  # it was found before the checkpoint
+        self.raise_errors(verdict, native, instance, " ".join(sentences))
+        for note in notes:
+            if " is refuted; saved " not in note and not note.startswith("its certificate is"):
+                warnings.warn(note, stacklevel=3)
+        return Result(verdict, cases, skipped, undecided, instance if verdict == "refuted" else None,
+                      " ".join(sentences) or reason, path)
+
+    def raise_errors(self, verdict: str, native: _native.Instance | None, case: Instance | None, text: str) -> None:
+        guarded = self.guarded
+        if guarded is not None and verdict == "error" and native is not None and "crashed" not in text[:20]:
+            # An exception in a worker came back only as text, so the case is run here again.
+            call: Callable[[_native.Instance], object] = guarded.score if "score" in self.options else guarded.judge
+            with suppress(RuntimeError):
+                call(native)
+        if guarded is not None:
+            guarded.raise_failure(case if verdict == "refuted" else None)
+        if verdict == "error":
+            error = RuntimeError(text if case is None else f"{text}\non this case:\n{case.to_json()}")
+            setattr(error, "instance", case)
+            raise error
+
+
+def verify(claim: Claim, *, cases: int | None = None, seed: int = 1, max_arcs: int | None = None,
+           max_commodities: int | None = None, family: str | None = None, where: str | None = None,
+           exhaustive: bool = False, max_demand: int | None = None, grid: int | None = None,
+           instances: Iterable[Instance] | None = None, engine: Engine | None = None, jobs: int = 1,
+           time: float | None = None, shard: str | None = None, checkpoint: FilePath | None = None,
+           out: FilePath | None = None) -> Result:
+    """Tests a claim on random instances, on all small ones, or on yours, and shrinks the first failure.
+
+    The claim is a function, a conjecture such as "best_deviation <= 3/4", or a name such as "theorem-2". A function
+    holds if it returns True or its asserts pass, fails if it returns False or an assert fails, and may call `skip`.
+    Any other exception is raised here, with the case as its `.instance`.
+
+    The options are those of `spflow verify`. There are 1,000 cases unless `cases` or `time` says otherwise. With
+    `jobs` above 1 the function runs in forked processes. A counterexample is saved only if `out` names a directory.
+    """
+    given = [] if instances is None else list(instances)
+    if instances is not None and not given:
+        raise InputError("there are no instances to test")
+    if (exhaustive or given) and (cases is not None or family is not None or (exhaustive and given)):
+        raise InputError("choose one of random cases (cases, family), exhaustive, and instances")
+    if not exhaustive and (max_demand is not None or grid is not None):
+        raise InputError("max_demand and grid go with exhaustive=True")
+    natives = [native_of(instance) for instance in given]
+    run = _Run(given, cases=1000 if cases is None and time is None else cases, seed=seed, max_arcs=max_arcs,
+               max_commodities=max_commodities, family=family, where=where, exhaustive=exhaustive or None,
+               max_demand=max_demand, grid=grid, instances=natives, engine=engine, jobs=jobs, time=time, shard=shard,
+               checkpoint=checkpoint, out=out)
+    if name := run.take_claim(claim):
+        run.options["claims"] = [name]
+    (tally,), summary, notes = _native.verify(run.options)
+    return replace(run.result(tally, notes), summary=summary)
+
+
+def shrink(instance: Instance, claim: Claim, *, where: str | None = None, engine: Engine | None = None,
+           path: FilePath | None = None) -> Instance | None:
+    """A small instance on which the claim still fails, or None if it holds on this one. `path` saves it."""
+    native = native_of(instance)
+    run = _Run([instance], where=where, engine=engine)
+    try:
+        found = _native.shrink(native, run.take_claim(claim), run.options)
+    except (InputError, LimitError):
+        if run.guarded is None or not run.guarded.has_failed():
+            raise
+        found = None
+    small = None if found is None else Instance(found[0], instance._labels)
+    if found is not None and path is not None:
+        _native.write(os.fsencode(path), found[1])
+    run.raise_errors("refuted", None, small, "")
+    if found is not None and found[2]:
+        warnings.warn(found[2], stacklevel=2)
+    return small
+
+
+def search(goal: Claim, *, digraph: Instance | None = None, family: str | None = None, max_arcs: int | None = None,
+           min_commodities: int | None = None, max_commodities: int | None = None, free_prices: bool = False,
+           start: Iterable[Instance] = (), where: str | None = None, precision: Number | None = None, seed: int = 1,
+           steps: int | None = None, time: float | None = None, jobs: int = 1, shard: str | None = None,
+           checkpoint: FilePath | None = None, out: FilePath | None = None) -> SearchResult:
+    """Climbs towards the largest value of the goal, or towards breaking it if it is a conjecture.
+
+    The goal is a value such as "hull_overload", a conjecture such as "hull_overload <= 1", or a function that gives
+    an instance a score: an int or a Fraction, or `skip()`. A function is climbed without a gradient, which is much
+    slower. With `digraph`, only its demands and flows change. Without `steps` or `time` it takes 10 seconds. The
+    other options are those of `spflow search`.
+    """
+    natives = None if digraph is None else [native_of(digraph)]
+    if natives and (max_arcs or min_commodities or max_commodities or family not in (None, "unit")):
+        raise InputError("digraph fixes the arcs and terminals: leave out the sizes, and any family but unit")
+    run = _Run([] if digraph is None else [digraph], digraph=natives, family=family, max_arcs=max_arcs,
+               min_commodities=min_commodities, max_commodities=max_commodities, free_prices=free_prices,
+               start=[native_of(instance) for instance in start], where=where, seed=seed, steps=steps,
+               precision=None if precision is None else _native.parse_number(exact(precision, "precision", 10**15)),
+               time=10 if steps is None and time is None else time, jobs=jobs, shard=shard, checkpoint=checkpoint,
+               out=out)
+    if not isinstance(goal, str):
+        run.guard("score", goal)
+    elif expression := run.take_claim(goal):
+        run.options["maximize"] = expression
+    tally, rows, done, notes = _native.search(run.options)
+    result = run.result(tally, notes)
+    best = []
+    for value, native, certificate, path in rows:
+        instance = Instance(native, run.last_labels)
+        best.append(Best(value, instance, None if certificate is None else wrapped(certificate, instance),
+                         os.fsdecode(path) or None))
+    return SearchResult(tuple(best), done, result.verdict, result.counterexample)
