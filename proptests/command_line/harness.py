@@ -27,7 +27,8 @@ class Case(unittest.TestCase):
         self.addCleanup(os.chdir, ROOT)
         os.chdir(directory.name)
 
-    def call(self, *words: object, code: Optional[int] = 0, stdin: str = "", env: Optional[dict[str, str]] = None) -> Result:
+    def call(self, *words: object, code: Optional[int] = 0, stdin: str = "", env: Optional[dict[str,
+                                                                                                str]] = None) -> Result:
         result = subprocess.run([str(word) for word in words], input=stdin, capture_output=True, encoding="utf-8",
                                 env={**os.environ, **(env or {})}, timeout=600, check=False)
         if code is not None:

@@ -17,7 +17,8 @@ def findings(summary):
 
 class Splitting(Case):
     def assert_merges_to_the_whole(self, count):
-        self.assertEqual(findings(self.json("merge", *(f"s{i}.json" for i in reversed(range(count))), "--json")), findings(self.json(*RUN)))
+        self.assertEqual(findings(self.json("merge", *(f"s{i}.json" for i in reversed(range(count))), "--json")),
+                         findings(self.json(*RUN)))
 
     def test_jobs(self):
         mixed = [*RUN, "--claim", "no-rerouting"]
@@ -25,19 +26,22 @@ class Splitting(Case):
 
     def test_mpirun(self):
         # Loopback only, and no transport: the ranks never talk to each other.
-        self.call(self.need("mpirun"), *(["--allow-run-as-root"] if os.geteuid() == 0 else []), "--oversubscribe", "--mca", "oob_tcp_if_include", "lo",
-                  "--mca", "plm_rsh_agent", "false", "-n", 3, SPFLOW, *RUN, "--shard", "auto", "-o", "s{shard}.json")
+        self.call(self.need("mpirun"), *(["--allow-run-as-root"] if os.geteuid() == 0 else []), "--oversubscribe",
+                  "--mca", "oob_tcp_if_include", "lo", "--mca", "plm_rsh_agent", "false", "-n", 3, SPFLOW, *RUN,
+                  "--shard", "auto", "-o", "s{shard}.json")
         self.assert_merges_to_the_whole(3)
 
     def test_gnu_parallel(self):
-        self.call(self.need("parallel"), SPFLOW, *RUN, "--shard", "{}/4", "-o", "s{}.json", ":::", 0, 1, 2, 3, env={"HOME": os.getcwd()})
+        self.call(self.need("parallel"), SPFLOW, *RUN, "--shard", "{}/4", "-o", "s{}.json", ":::", 0, 1, 2, 3,
+                  env={"HOME": os.getcwd()})
         self.assert_merges_to_the_whole(4)
 
     def test_the_variables_of_a_slurm_array(self):
         for task in (1, 2):
-            self.spflow(*RUN, "--shard", "auto", "-o", "s{shard}.json", env={
-                "SLURM_ARRAY_TASK_ID": str(task), "SLURM_ARRAY_TASK_MIN": "1", "SLURM_ARRAY_TASK_MAX": "2", "SLURM_ARRAY_TASK_COUNT": "2",
-                "SLURM_PROCID": "0", "SLURM_NTASKS": "4"})
+            self.spflow(
+                *RUN, "--shard", "auto", "-o", "s{shard}.json", env={
+                    "SLURM_ARRAY_TASK_ID": str(task), "SLURM_ARRAY_TASK_MIN": "1", "SLURM_ARRAY_TASK_MAX": "2",
+                    "SLURM_ARRAY_TASK_COUNT": "2", "SLURM_PROCID": "0", "SLURM_NTASKS": "4"})
         self.assert_merges_to_the_whole(2)
         self.assertIn("give --shard I/N", self.call("env", "-i", SPFLOW, *RUN, "--shard", "auto", code=2).stderr)
 
@@ -45,9 +49,11 @@ class Splitting(Case):
         for name, more in (("a", ["0/2"]), ("b", ["1/2"]), ("third", ["1/3"]), ("deep", ["1/2", "--family", "deep"])):
             self.spflow(*RUN, "-o", name, "--shard", *more)
         write("seed", {**read("b"), "seed": 8})
-        for files, cause in (("a", "1/2 is missing"), ("a b b", "repeated"), ("a third", "mismatched"), ("a deep", "mismatched"), ("a seed", "seed")):
+        for files, cause in (("a", "1/2 is missing"), ("a b b", "repeated"), ("a third", "mismatched"),
+                             ("a deep", "mismatched"), ("a seed", "seed")):
             self.assertIn(cause, self.spflow("merge", *files.split(), code=2).stderr)
-        self.assertIn("undecided", self.spflow("merge", "a", write("b", {**read("b"), "complete": False}), code=3).stdout)
+        self.assertIn("undecided",
+                      self.spflow("merge", "a", write("b", {**read("b"), "complete": False}), code=3).stdout)
 
     def test_a_merged_summary_is_no_checkpoint(self):
         for i in range(3):
@@ -72,7 +78,9 @@ class Splitting(Case):
 
 class Stopping(Case):
     def test_a_limit_is_never_holds(self):
-        self.assertEqual(self.json("verify", "--claim", "theorem-2", "--cases", 10**12, "--time", 0.3, "--json", code=3)["claims"][0]["verdict"], "undecided")
+        self.assertEqual(
+            self.json("verify", "--claim", "theorem-2", "--cases", 10**12, "--time", 0.3, "--json",
+                      code=3)["claims"][0]["verdict"], "undecided")
         self.spflow("verify", "--claim", "theorem-2", "--exhaustive", "--max-arcs", 6, "--time", 0.3, code=3)
         self.spflow("verify", "--claim", "theorem-2", self.example("figure-1"), code=3)
         self.spflow("generate", "--arcs", 3000, "-o", "large.json")
@@ -81,15 +89,20 @@ class Stopping(Case):
 
     def test_a_time_budget_alone_says_what_it_covered(self):
         summary = self.json("verify", "--claim", "theorem-2", "--time", 0.3, "--jobs", 2, "--json")
-        self.assertEqual(self.json("verify", "--claim", "theorem-2", "--cases", summary["cases"], "--json")["claims"], summary["claims"])
+        self.assertEqual(
+            self.json("verify", "--claim", "theorem-2", "--cases", summary["cases"], "--json")["claims"],
+            summary["claims"])
 
     def test_a_failure_under_way_at_the_deadline_is_kept(self):
-        self.spflow("verify", "--command", "[ -e slept ] || { touch slept; sleep 1; }; exit 1", "--time", 0.1, "--jobs", 2, "--max-arcs", 2, code=1)
+        self.spflow("verify", "--command", "[ -e slept ] || { touch slept; sleep 1; }; exit 1", "--time", 0.1, "--jobs",
+                    2, "--max-arcs", 2, code=1)
 
     def test_an_interrupted_or_killed_run_resumes(self):
         # The command holds the run at its third case for as long as the file "wait" exists.
-        run = ["verify", "--claim", "half-bound", "--claim", "theorem-2", "--cases", 30, "--seed", 3, "--json", "--timeout", 500,
-               "--command", "echo >> calls; while [ -e wait ] && [ $(wc -l < calls) -ge 20 ]; do sleep 0.05; done"]
+        run = [
+            "verify", "--claim", "half-bound", "--claim", "theorem-2", "--cases", 30, "--seed", 3, "--json",
+            "--timeout", 500, "--command",
+            "echo >> calls; while [ -e wait ] && [ $(wc -l < calls) -ge 20 ]; do sleep 0.05; done"]
         whole = self.json(*run, code=1)
         for stop in (signal.SIGINT, signal.SIGKILL):
             write("calls", "")
@@ -105,15 +118,19 @@ class Stopping(Case):
         self.assertIn("another run", self.spflow("verify", "--checkpoint", "SIGINT", code=2).stderr)
 
     def test_a_find_survives_a_kill_during_shrinking(self):
-        process = self.start("verify", "--command", "[ -e once ] && { touch twice; sleep 5; }; touch once; exit 1", "--cases", 1, "--out", "finds")
+        process = self.start("verify", "--command", "[ -e once ] && { touch twice; sleep 5; }; touch once; exit 1",
+                             "--cases", 1, "--out", "finds")
         self.wait_for(Path("twice").exists)
         process.kill()
         self.assertEqual([read(file)["claim"] for file in Path("finds").iterdir()], ["command"])
 
     def test_a_crashed_worker_is_reported_with_its_case(self):
-        command = "cat > last.json; echo >> calls; [ $(wc -l < calls) != 4 ] || { cp last.json fatal.json; kill -KILL $PPID; }"
-        crashed, other = self.json("verify", "--claim", "theorem-2", "--command", command, "--cases", 10, "--json", code=3)["claims"][::-1]
-        self.assertEqual((crashed["verdict"], crashed["ending"]["case"], other["verdict"], other["cases"]), ("error", 3, "holds", 10))
+        command = ("cat > last.json; echo >> calls; "
+                   "[ $(wc -l < calls) != 4 ] || { cp last.json fatal.json; kill -KILL $PPID; }")
+        crashed, other = self.json("verify", "--claim", "theorem-2", "--command", command, "--cases", 10, "--json",
+                                   code=3)["claims"][::-1]
+        self.assertEqual((crashed["verdict"], crashed["ending"]["case"], other["verdict"], other["cases"]),
+                         ("error", 3, "holds", 10))
         self.assertEqual(read(crashed["ending"]["path"]), read("fatal.json"))
 
     def test_progress_on_a_terminal(self):

@@ -14,7 +14,8 @@ COMMANDS = [path.stem for path in (ROOT / "src/cli/commands").iterdir()]
 class Commands(Case):
     def test_help_version_and_manual(self):
         self.assertRegex(self.spflow("--version").stdout, r"^spflow \d+\.\d+\.\d+\n$")
-        manual = "".join(page.read_text() for page in [*(ROOT / "docs").glob("*.md"), ROOT / "counterexamples" / "README.md"])
+        manual = "".join(page.read_text()
+                         for page in [*(ROOT / "docs").glob("*.md"), ROOT / "counterexamples" / "README.md"])
         for command in COMMANDS:
             text = self.spflow(command, "--help").stdout
             self.assertRegex(text, rf"Example:\n.*spflow {command}")
@@ -26,9 +27,11 @@ class Commands(Case):
     def test_help_and_near_names(self):
         self.assertEqual(self.spflow("help").stdout, self.spflow("--help").stdout)
         self.assertEqual(self.spflow("help", "verify").stdout, self.spflow("verify", "--help").stdout)
-        for words, meant in ((["verfy"], "verify"), (["help", "crit"], "critical"), (["verify", "--seeed", 1], "--seed"),
-                             (["verify", "--claim", "theorem2"], "theorem-2"), (["generate", "--family", "depe"], "deep"),
-                             (["generate", "--example", "spyder"], "spider"), (["verify", "--engine", "warp"], "wrap")):
+        for words, meant in ((["verfy"], "verify"), (["help", "crit"], "critical"),
+                             (["verify", "--seeed", 1], "--seed"), (["verify", "--claim", "theorem2"], "theorem-2"),
+                             (["generate", "--family",
+                               "depe"], "deep"), (["generate", "--example",
+                                                   "spyder"], "spider"), (["verify", "--engine", "warp"], "wrap")):
             self.assertIn(f"did you mean '{meant}'?", self.spflow(*words, code=2).stderr)
         self.assertNotIn("did you mean", self.spflow("xyzzy", code=2).stderr)
 
@@ -62,8 +65,10 @@ class Commands(Case):
             self.assertEqual(self.json("convert", name), read(name))
 
     def test_every_answer_has_a_witness(self):
-        write("mixed.json", {"arcs": [{"from": a, "to": b, "flow": x} for a, b, x in (("s", "m", 0), ("m", "t", 1), ("s", "t", 1))],
-                             "commodities": [{"from": "s", "to": "m", "demand": 1}, {"from": "m", "to": "t", "demand": 2}]})
+        write(
+            "mixed.json", {
+                "arcs": [{"from": a, "to": b, "flow": x} for a, b, x in (("s", "m", 0), ("m", "t", 1), ("s", "t", 1))],
+                "commodities": [{"from": "s", "to": "m", "demand": 1}, {"from": "m", "to": "t", "demand": 2}]})
         write("bare.json", {"arcs": read(self.example("spider"))["arcs"]})
         for file, code in ((self.example("pendant-sink"), 0), ("spider.json", 1), ("bare.json", 1), ("mixed.json", 1)):
             self.spflow("covered", file, "-o", "c.json", code=code)
@@ -77,12 +82,22 @@ class Commands(Case):
         self.spflow("check", released / "random.json", released / "routing.json")
 
     def test_bad_usage_exits_2(self):
-        for words in ([], ["nonsense"], ["verify", "--cases", "-1"], ["verify", "--cases", "0"], ["verify", "--claim", "theorem-9"],
-                      ["verify", "--claim", "bound"], ["verify", "--command", " "], ["verify", "--family", "depe"], ["verify", "--shard", "2/2"],
-                      ["verify", "--grid", "2"], ["generate", "--example", "nope"], ["decompose", "missing.json"], ["decompose", "."],
-                      ["check", "-", "-"], ["paper", "-o", "no/such/directory"], ["paper", "-o", "/dev/full"], ["replay"],
-                      ["verify", "--claim", "lemma-1", "--engine", "wrap"], ["verify", "--out", "summary.json"],
-                      ["decompose", self.example("example-1"), "-o", "./example-1.json"], ["convert", "example-1.json", "-o", "a.csv"]):
+        for words in ([], ["nonsense"], ["verify", "--cases",
+                                         "-1"], ["verify", "--cases",
+                                                 "0"], ["verify", "--claim",
+                                                        "theorem-9"], ["verify", "--claim",
+                                                                       "bound"], ["verify", "--command",
+                                                                                  " "], ["verify", "--family", "depe"],
+                      ["verify", "--shard", "2/2"], ["verify", "--grid", "2"], ["generate", "--example",
+                                                                                "nope"], ["decompose", "missing.json"],
+                      ["decompose", "."], ["check", "-", "-"], ["paper", "-o",
+                                                                "no/such/directory"], ["paper", "-o",
+                                                                                       "/dev/full"], ["replay"],
+                      ["verify", "--claim", "lemma-1", "--engine",
+                       "wrap"], ["verify", "--out",
+                                 "summary.json"], ["decompose",
+                                                   self.example("example-1"), "-o",
+                                                   "./example-1.json"], ["convert", "example-1.json", "-o", "a.csv"]):
             self.assertTrue(self.spflow(*words, code=2).stderr, words)
 
     def test_paper(self):
@@ -101,7 +116,8 @@ class Commands(Case):
                 load = Counter()
                 for commodity in instance["commodities"]:
                     path = [arcs[arc] for arc in term["paths"][commodity["id"]]]
-                    self.assertEqual([commodity["from"]] + [arc["to"] for arc in path], [arc["from"] for arc in path] + [commodity["to"]])
+                    self.assertEqual([commodity["from"]] + [arc["to"] for arc in path],
+                                     [arc["from"] for arc in path] + [commodity["to"]])
                     load.update({arc["id"]: Fraction(commodity["demand"]) for arc in path})
                 for name, arc in arcs.items():
                     self.assertLess(abs(load[name] - Fraction(arc["flow"])), d_max)
@@ -112,7 +128,9 @@ class Commands(Case):
     def test_check_accepts_and_rejects(self):
         instance = self.example("example-1")
         for how in ([], ["--integer"], ["--engine", "paper"]):
-            self.assertIn("worst deviation", self.spflow("check", instance, "-", stdin=self.spflow("decompose", instance, *how).stdout).stdout)
+            self.assertIn(
+                "worst deviation",
+                self.spflow("check", instance, "-", stdin=self.spflow("decompose", instance, *how).stdout).stdout)
         certificate = self.json("decompose", instance)
         certificate["terms"][0]["paths"]["3"].pop()
         verdict = self.json("check", instance, write("c.json", certificate), "--json", code=1)
@@ -130,7 +148,8 @@ class Commands(Case):
         write("i.json", {"arcs": [{"from": "s", "to": "t", "flow": 1}, {"from": "u", "to": "v", "flow": 1}],
                          "commodities": [{"from": "s", "to": "v", "demand": 1}, {"from": "u", "to": "t", "demand": 1}]})
         write("cut.json", {"kind": "cut", "arcs": [], "commodities": ["1"]})
-        for command, *more in (["decompose"], ["round"], ["solve"], ["verify"], ["critical"], ["convert"], ["draw"], ["check", "cut.json"]):
+        for command, *more in (["decompose"], ["round"], ["solve"], ["verify"], ["critical"], ["convert"], ["draw"],
+                               ["check", "cut.json"]):
             self.assertIn("i.json: commodity '1' has no path", self.spflow(command, "i.json", *more, code=2).stderr)
 
     def test_round(self):
@@ -138,12 +157,14 @@ class Commands(Case):
         cheapest = self.json("round", "i.json")
         self.assertLess(Fraction(cheapest["cost"]), Fraction(cheapest["fractional_cost"]))
         drawn = self.json("round", "i.json", "--seed", 4)
-        self.assertEqual(drawn["paths"], self.json("decompose", "i.json", "--expand")["terms"][drawn["term"] - 1]["paths"])
+        self.assertEqual(drawn["paths"],
+                         self.json("decompose", "i.json", "--expand")["terms"][drawn["term"] - 1]["paths"])
 
     def test_outside_the_class(self):
         self.spflow("verify", self.example("pendant-sink"))
         for command in ("decompose", "round", "solve", "verify"):
-            self.assertRegex(self.spflow(command, self.example("spider"), code=2).stderr, "spider.json.*'t4'.*spflow critical")
+            self.assertRegex(
+                self.spflow(command, self.example("spider"), code=2).stderr, "spider.json.*'t4'.*spflow critical")
 
     def test_advice_without_a_flow_leads_somewhere(self):
         bridge = ROOT / "proptests" / "cases" / "no-flow-bridge.json"

@@ -45,7 +45,8 @@ class Conjectures(Case):
         self.assertGreater(Fraction(self.json("critical", "s.json", "--json")["hull_overload"]), Fraction("1.13"))
 
     def test_a_limit_leaves_a_conjecture_undecided(self):
-        summary = self.json("verify", "--conjecture", "best_deviation < 1", "--cases", 50, "--max-routings", 1, "--json", code=3)
+        summary = self.json("verify", "--conjecture", "best_deviation < 1", "--cases", 50, "--max-routings", 1,
+                            "--json", code=3)
         self.assertEqual(summary["claims"][0]["verdict"], "undecided")
 
     def test_bad_text_is_bad_input(self):

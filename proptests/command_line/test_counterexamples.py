@@ -50,13 +50,16 @@ class Saved(Case):
     def test_replay_notices_a_change(self):
         saved = read(ROOT / "counterexamples" / "half-bound.json")
         self.spflow("replay", write("same.json", saved))
-        self.assertIn("holds now", self.spflow("replay", write("other.json", {**saved, "claim": "theorem-2"}), code=1).stdout)
+        self.assertIn("holds now",
+                      self.spflow("replay", write("other.json", {**saved, "claim": "theorem-2"}), code=1).stdout)
         saved["violation"]["inequality"] = "3/4 <= 1/2"
         self.assertIn("another way", self.spflow("replay", write("other.json", saved), code=1).stdout)
 
     def test_nothing_is_overwritten(self):
         def find():
-            return Path(self.json("verify", "--claim", "half-bound", "--out", "d", "--json", code=1)["claims"][0]["counterexample"])
+            return Path(
+                self.json("verify", "--claim", "half-bound", "--out", "d", "--json",
+                          code=1)["claims"][0]["counterexample"])
         first = find()
         self.assertEqual(find(), first)
         first.write_text("my notes")
@@ -70,7 +73,8 @@ class Saved(Case):
         self.spflow("verify", "--bound", 1, "--cases", 100)
 
     def test_shrink_needs_a_failure(self):
-        self.assertIn("holds here", self.spflow("shrink", self.example("example-1"), "--claim", "theorem-2", code=1).stderr)
+        self.assertIn("holds here",
+                      self.spflow("shrink", self.example("example-1"), "--claim", "theorem-2", code=1).stderr)
 
     def test_a_padded_general_instance_shrinks_back(self):
         write("goemans.sh", f"{SPFLOW} critical - --only cost_overload | grep -qE ' (-|0|1$|[0-9/]+ .0)'")
@@ -87,9 +91,12 @@ class Yours(Case):
 
     def test_a_misbehaving_command_is_no_counterexample(self):
         for option, command, said in (("--command", "exit 7", "exit code 7"), ("--command", "kill -SEGV $$", "crashed"),
-                                      ("--command", "no-such-program", "exit code 127"), ("--command", "python3 -c '1/0'", "ZeroDivisionError"),
-                                      ("--command", "python3 -c 'if'", "SyntaxError"), ("--solver", "echo nonsense", "no valid certificate"),
-                                      ("--solver", "true", "empty"), ("--solver", "false", "exit code 1"), ("--solver", "yes", "without end")):
+                                      ("--command", "no-such-program",
+                                       "exit code 127"), ("--command", "python3 -c '1/0'", "ZeroDivisionError"),
+                                      ("--command", "python3 -c 'if'",
+                                       "SyntaxError"), ("--solver", "echo nonsense",
+                                                        "no valid certificate"), ("--solver", "true", "empty"),
+                                      ("--solver", "false", "exit code 1"), ("--solver", "yes", "without end")):
             claim = self.claim(option, command, 2, "--timeout", 100)
             self.assertEqual(claim["verdict"], "error")
             self.assertIn(said, claim["ending"]["text"])
@@ -104,7 +111,8 @@ class Yours(Case):
 
     def test_the_instance_never_reaches_the_shell(self):
         name = "$(touch hit)`touch hit`'; touch hit; '"
-        write("i.json", {"arcs": [{"from": name, "to": "t", "flow": 1}], "commodities": [{"from": name, "to": "t", "demand": 1}]})
+        write("i.json",
+              {"arcs": [{"from": name, "to": "t", "flow": 1}], "commodities": [{"from": name, "to": "t", "demand": 1}]})
         self.spflow("verify", "i.json", "--command", "cat > seen.json")
         self.assertEqual((read("seen.json")["arcs"][0]["from"], Path("hit").exists()), (name, False))
 

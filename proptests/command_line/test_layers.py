@@ -33,7 +33,9 @@ class Layers(unittest.TestCase):
             self.assertEqual(uses()[layer], {layer, "model"})
 
     def test_every_folder_is_a_layer(self):
-        self.assertEqual({path.name for path in (ROOT / "src").iterdir() if path.is_dir()} - {"cmake"}, uses().keys())
+        self.assertEqual({path.name
+                          for path in (ROOT / "src").iterdir() if path.is_dir()} - {"cmake", "python"},
+                         uses().keys())
 
     def test_each_command_is_one_file_and_one_line(self):
         listed = re.findall(r"SPFLOW_COMMAND\((\w+)\)", (ROOT / "src/cli/commands.list").read_text())
@@ -42,12 +44,19 @@ class Layers(unittest.TestCase):
     def test_the_command_line_starts_runs_through_the_public_header(self):
         self.assertFalse([header for header in includes("cli") if header.startswith("campaign/")])
 
+    def test_python_uses_only_the_public_headers(self):
+        self.assertEqual([header for header in includes("python") if (ROOT / "src" / header).exists()], [])
+
+    def test_the_search_decides_nothing(self):
+        self.assertEqual(uses()["search"], {"search", "model"})
+
     def test_the_page_on_the_architecture_names_every_layer(self):
         rows = re.findall(r"^\| ([a-z, ]+) \|", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)
         self.assertLessEqual(uses().keys(), {layer for row in rows for layer in row.split(", ")})
 
     def test_only_critical_knows_the_lp_library(self):
-        self.assertEqual([layer for layer in uses() if any("cdd" in header for header in includes(layer))], ["critical"])
+        self.assertEqual([layer for layer in uses() if any("cdd" in header for header in includes(layer))],
+                         ["critical"])
 
     def test_public_headers_need_no_private_one(self):
         for header in (ROOT / "include").rglob("*.hpp"):

@@ -28,6 +28,8 @@ class Manual(Case):
 
     def test_commands(self):
         os.symlink(BUILD / "spflow", "run")
+        os.mkdir("counterexamples")
+        os.symlink(ROOT / "counterexamples" / "records", "counterexamples/records")
         commands = 0
         for page in PAGES:
             for language, block in re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE):
@@ -43,6 +45,9 @@ class Manual(Case):
             text = page.read_text()
             for target in re.findall(r"\]\((?!https:)([^)#]+)", text):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+            for target, anchor in re.findall(r"\]\((?!https:)([^)#]*)#([^)]+)", text):
+                headings = re.findall(r"^#+ (.*)", (page.parent / (target or page.name)).read_text(), re.MULTILINE)
+                self.assertIn(anchor, [re.sub(r"[^\w -]", "", one.lower()).replace(" ", "-") for one in headings], page)
             for path in re.findall(r"`((?:src|include|proptests)/[\w/.-]+)`", text):
                 self.assertTrue(Path(ROOT, path).exists(), f"{page.name}: {path}")
 

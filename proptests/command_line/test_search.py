@@ -61,7 +61,9 @@ class Search(Case):
             self.assertGreaterEqual(max(values(result).values()), Fraction(least), (name, value))
             self.assert_confirmed(result, value)
             found = read(result["best"][0]["instance"])["arcs"]
-            self.assertEqual([{key: arc[key] for key in ("id", "from", "to")} for arc in found], read("bare.json")["arcs"])
+            self.assertEqual([{key: arc[key]
+                               for key in ("id", "from", "to")} for arc in found],
+                             read("bare.json")["arcs"])
 
     def test_a_digraph_may_have_cycles_and_keeps_its_costs(self):
         arcs = [{"from": a, "to": b, "cost": cost} for a, b, cost in zip("ssabab", "abbatt", (1, -2, 3, 1, 0, 2))]
@@ -105,7 +107,8 @@ class Search(Case):
         resumed = self.search(*INTERVALS, "--steps", state["steps"] + 5, "--checkpoint", "state")
         self.assertGreaterEqual(values(resumed)[3], values(state)[3])
         self.assertEqual(resumed["steps"], state["steps"] + 5)
-        self.assertIn("another search", self.spflow("search", *INTERVALS[:-1], 4, "--checkpoint", "state", code=2).stderr)
+        self.assertIn("another search",
+                      self.spflow("search", *INTERVALS[:-1], 4, "--checkpoint", "state", code=2).stderr)
         state["state"]["chains"][0]["pool"][0] = "1 0 0 7 7 7"
         self.spflow("search", *INTERVALS, "--checkpoint", write("state", state), code=2)
 

@@ -86,7 +86,8 @@ class Summaries(Case):
 
     def test_numbering_a_box_heeds_the_time(self):
         for box in (["--max-arcs", 11], ["--max-arcs", 3, "--grid", 1000]):
-            self.assertIn("before the first case", self.spflow("verify", "--exhaustive", *box, "--time", 0.01, code=3).stderr)
+            self.assertIn("before the first case",
+                          self.spflow("verify", "--exhaustive", *box, "--time", 0.01, code=3).stderr)
 
 
 class Text(Case):
