@@ -1,19 +1,17 @@
 """The user's predicates and scores: what their answers mean, and what becomes of their exceptions."""
 from __future__ import annotations
 
-import hashlib
-import inspect
 import numbers
 import os
 import sys
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from types import CodeType
 from typing import NoReturn
 
 from . import _native
 from ._certificates import Coverage, Solution, Verdict
+from ._inspection import MIXED, fingerprint, why_none_is_suspect
 from ._instance import Instance
 from ._native import LimitError
 from ._networkx import Labels
@@ -32,10 +30,10 @@ def skip(reason: str = "") -> NoReturn:
     raise Skip(reason)
 
 
-def _code_text(code: CodeType) -> str:
-    constants = [_code_text(item) if isinstance(item, CodeType) else
-                 sorted(map(repr, item)) if isinstance(item, frozenset) else item for item in code.co_consts]
-    return repr((code.co_code, code.co_names, constants))
+def _pytest_outcome(name: str) -> tuple[type[BaseException], ...]:
+    """What pytest.skip or pytest.fail raises, if pytest is in use."""
+    pytest = sys.modules.get("pytest")
+    return () if pytest is None else (getattr(pytest, name).Exception,)
 
 
 class Guarded:
@@ -48,14 +46,15 @@ class Guarded:
         self.labels = labels
         self.failure: tuple[BaseException, Instance] | None = None
         self.answers_none: set[bool] = set()
+        self.none_is_suspect = why_none_is_suspect(function)
+        self.skips: tuple[type[BaseException], ...] = (Skip, *_pytest_outcome("skip"))
+        self.refutations: tuple[type[BaseException], ...] = (AssertionError, *_pytest_outcome("fail"))
         self.process = os.getpid()
 
-    @property
-    def name(self) -> str:
-        """It changes with the function's code, so that a checkpoint of another version is refused."""
-        code = getattr(inspect.unwrap(self.function), "__code__", None)
-        digest = "" if code is None else "-" + hashlib.sha256(_code_text(code).encode()).hexdigest()[:8]
-        return encodable(str(getattr(self.function, "__name__", type(self.function).__name__))) + digest
+    def name(self, to_compare: bool) -> str:
+        """Checkpoints and shards belong together only if this agrees."""
+        name = encodable(str(getattr(self.function, "__name__", type(self.function).__name__)))
+        return f"{name}-{fingerprint(self.function)}" if to_compare else name
 
     def has_failed(self) -> bool:
         return self.failure is not None
@@ -80,9 +79,9 @@ class Guarded:
         with self._case(native) as instance:
             try:
                 answer = self.function(instance)
-            except Skip as skipped:
+            except self.skips as skipped:
                 return SKIPPED, encodable(str(skipped))
-            except AssertionError as failed:
+            except self.refutations as failed:
                 return FAILS, encodable(str(failed) or traceback.extract_tb(failed.__traceback__)[-1].line or "")
             return HOLDS if self._holds(answer) else FAILS, ""
 
@@ -94,8 +93,8 @@ class Guarded:
             return False
         # None means "no assert failed". It must not stand for a forgotten `return False`, or for asserts that are off.
         self.answers_none.add(answer is None)
-        if len(self.answers_none) == 2:
-            raise TypeError("the predicate returns True on some cases and nothing on others; return False or skip()")
+        if len(self.answers_none) == 2 or (answer is None and self.none_is_suspect):
+            raise TypeError(self.none_is_suspect or MIXED)
         if answer is None and sys.flags.optimize:
             raise TypeError("the predicate returns nothing, and python -O has switched its asserts off")
         return True
@@ -106,6 +105,8 @@ class Guarded:
                 value = self.function(instance)
             except Skip:
                 return None
+            if isinstance(value, bool):
+                raise TypeError("search takes a score to make large, not a predicate; return how near it is to failing")
             if value is None or isinstance(value, numbers.Rational):
                 return value
             raise TypeError(f"a score is an int or a Fraction, not a {type(value).__name__}; "

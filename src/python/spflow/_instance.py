@@ -65,6 +65,9 @@ class Instance:
         dict by their keys. By default they come from graph.graph["commodities"], or from the nodes' "demand".
         Floats are refused, unless `snap` gives the largest denominator to round them to.
         """
+        for name in {flow, capacity, cost} - {"flow", "capacity", None}:
+            if hasattr(graph, "edges") and not any(name in data for *_, data in graph.edges(data=True)):
+                raise InputError(f"no edge of the graph has the attribute {name!r}")
         if cost is None and hasattr(graph, "edges"):
             cost = "cost" if any("cost" in data for *_, data in graph.edges(data=True)) else "weight"
         data, labels = convert(graph, commodities, {"flow": flow, "capacity": capacity, "cost": cost or ""}, snap)
@@ -168,6 +171,12 @@ def native_of(instance: Instance) -> _native.Instance:
     return instance._native
 
 
+def path_bytes(path: FilePath) -> bytes:
+    if b"\0" in os.fsencode(path):
+        raise InputError(f"{path!r} is no name for a file")
+    return os.fsencode(path)
+
+
 def named_bytes(path: FilePath) -> tuple[str, bytes]:
     return encodable(os.fspath(path)), Path(path).read_bytes()
 
@@ -188,7 +197,7 @@ def read(path: FilePath, *, commodities: FilePath | None = None, snap: int | Non
 
 def write(what: Instance | Certificate, path: FilePath) -> None:
     """Writes an instance or a certificate as JSON, whole or not at all."""
-    _native.write(os.fsencode(path), what.to_json())
+    _native.write(path_bytes(path), what.to_json())
 
 
 def generate(arcs: int = 10, commodities: int = 3, *, family: str = "", seed: int = 1) -> Instance:
@@ -221,6 +230,7 @@ def draw(instance: Instance, format: Literal["svg", "tikz", "dot"] = "svg", *,
     if paths is not None:
         positions = {edge: i for i, edge in enumerate(instance.edges)}
         routing = [[positions[edge] for edge in paths[name]] for name in names]
+    labels = labels.split(",") if isinstance(labels, str) else labels
     for part in labels or ():
         one_of(part, parts, "a label")
     return _native.draw(native, one_of(format, ("svg", "tikz", "dot"), "format"),

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Optional, Union
 from . import _native
 from ._certificates import Certificate, Engine, wrapped
 from ._functions import Function, Guarded
-from ._instance import FilePath, Instance, native_of, one_of, picture_or_none, read
+from ._instance import FilePath, Instance, native_of, one_of, path_bytes, picture_or_none, read
 from ._native import InputError, LimitError
 from ._networkx import Labels
 from ._values import Number, exact
@@ -91,7 +91,7 @@ class _Run:
             one_of(options["engine"], ("wrap", "paper"), "engine")
         for key in ("out", "checkpoint"):
             path = options.get(key)
-            options[key] = os.fsencode(path) if isinstance(path, (str, os.PathLike)) else path
+            options[key] = path_bytes(path) if isinstance(path, (str, os.PathLike)) else path
         for key in ("where", "conjecture", "maximize"):
             if options.get(key) == "":
                 raise InputError(f"{key} is empty")
@@ -109,7 +109,8 @@ class _Run:
 
     def guard(self, role: str, function: Function) -> None:
         guarded = self.guarded = Guarded(function, self.labels)
-        self.options.update({role: guarded.score if role == "score" else guarded.judge, "name": guarded.name,
+        name = guarded.name(any(self.options.get(key) is not None for key in ("checkpoint", "shard")))
+        self.options.update({role: guarded.score if role == "score" else guarded.judge, "name": name,
                              "stop": guarded.has_failed})
 
     def take_claim(self, claim: Claim) -> str:
@@ -200,7 +201,7 @@ def shrink(instance: Instance, claim: Claim, *, where: str | None = None, engine
         found = None
     small = None if found is None else Instance(found[0], instance._labels)
     if found is not None and path is not None:
-        _native.write(os.fsencode(path), found[1])
+        _native.write(path_bytes(path), found[1])
     run.raise_errors("refuted", None, small, "")
     if found is not None and found[2]:
         warnings.warn(found[2], stacklevel=2)

@@ -1,0 +1,81 @@
+"""What can be told about the user's function without calling it."""
+from __future__ import annotations
+
+import dis
+import functools
+import hashlib
+import inspect
+import os
+import pickle
+from types import CodeType, FunctionType, MethodType, ModuleType
+
+MIXED = "the predicate returns a value on some cases and nothing on others; return False or skip()"
+
+
+def _codes(code: CodeType) -> list[CodeType]:
+    return [code, *(inner for item in code.co_consts if isinstance(item, CodeType) for inner in _codes(item))]
+
+
+def _parts(value: object) -> list[object] | None:
+    """What the value is made of, or None if it is not to be taken apart."""
+    if isinstance(value, FunctionType):
+        if value.__module__ and value.__module__.split(".")[0] == "spflow" and not hasattr(value, "__wrapped__"):
+            return [value.__qualname__]
+        names = sorted({name for code in _codes(value.__code__) for name in code.co_names} & value.__globals__.keys())
+        return [value.__code__, value.__defaults__, value.__kwdefaults__, [value.__globals__[name] for name in names],
+                [cell.cell_contents for cell in value.__closure__ or ()]]
+    if isinstance(value, CodeType):
+        return [value.co_code, value.co_names, value.co_consts]
+    if isinstance(value, MethodType):
+        return [value.__func__, value.__self__]
+    if isinstance(value, functools.partial):
+        return [value.func, value.args, value.keywords]
+    if isinstance(value, (ModuleType, type)):
+        return [value.__name__]
+    if isinstance(value, (set, frozenset)):
+        return list(sorted(value, key=repr))
+    if isinstance(value, (list, tuple, dict)):
+        return list(value.items() if isinstance(value, dict) else value)
+    if hasattr(value, "__wrapped__"):
+        return [getattr(value, "__wrapped__")]
+    call = getattr(type(value), "__call__", None)
+    return [call, vars(value)] if isinstance(call, FunctionType) else None
+
+
+def fingerprint(function: object) -> str:
+    """It changes with the code, and with the defaults, closures, globals and functions that the code names."""
+    digest = hashlib.sha256()
+    opened: dict[int, tuple[int, object]] = {}  # keeping each value keeps its id unique
+    waiting = [function]
+    try:
+        while waiting:
+            value = waiting.pop()
+            if id(value) in opened:
+                digest.update(f"again {opened[id(value)][0]}".encode())
+            elif (parts := _parts(value)) is None:
+                digest.update(pickle.dumps(value, 4))
+            else:
+                if not isinstance(value, (tuple, frozenset)):  # Python shares equal constants as it pleases
+                    opened[id(value)] = len(opened), value
+                digest.update(f"{type(value).__name__} of {len(parts)}".encode())
+                waiting += parts
+    except Exception:
+        return os.urandom(8).hex()  # What cannot be compared must not pass for the same.
+    return digest.hexdigest()[:16]
+
+
+def why_none_is_suspect(function: object) -> str:
+    """Why returning nothing would not mean that the function's asserts have passed. Empty if it would."""
+    while isinstance(function, functools.partial):
+        function = function.func
+    code = getattr(inspect.unwrap(function) if callable(function) else None, "__code__", None)
+    steps = [] if code is None else list(dis.get_instructions(code))
+    returns_none = set()
+    for before, step in zip(steps, steps[1:]):
+        if before.opname == "COMPARE_OP" and step.opname == "POP_TOP":
+            return "the predicate drops the result of a comparison; return it, or assert it"
+        if step.opname == "RETURN_CONST":
+            returns_none.add(step.argval is None)
+        elif step.opname == "RETURN_VALUE":
+            returns_none.add(before.opname == "LOAD_CONST" and before.argval is None)
+    return MIXED if len(returns_none) == 2 else ""
