@@ -72,6 +72,22 @@ class Search(Case):
         self.assert_confirmed(result, "cost_overload")
         self.assertEqual([int(arc["cost"]) for arc in read(result["best"][0]["instance"])["arcs"]], [1, -2, 3, 1, 0, 2])
 
+    def test_a_counterexample_on_the_given_digraph_is_kept_too(self):
+        self.spflow("search", self.example("spider"), "--conjecture", "best_deviation <= 1/2", "--out", "out",
+                    "--steps", 1000, code=1)
+        kept, = Path("out/unshrunk").iterdir()
+        self.assertEqual(*([arc["id"] for arc in read(file)["arcs"]] for file in (kept, "spider.json")))
+        self.spflow("verify", kept, "--conjecture", "best_deviation <= 1/2", code=1)
+
+    def test_equal_costs(self):
+        ends = {"from": "s", "to": "t"}
+        write("in.json", {"arcs": 2 * [{**ends, "cost": 1}], "commodities": [ends]})
+        best = self.json("search", "in.json", "--maximize", "cost_overload", "--steps", 200, "--json")["best"]
+        self.assertEqual(best[0]["value"], "1/2")
+
+    def test_where_may_fix_the_scale(self):
+        self.spflow("search", "--conjecture", "best_deviation <= 3/4", "--where", "d_max = 1", "--steps", 9000, code=1)
+
     def test_intervals_reach_the_published_values_without_idle_parts(self):
         result = self.search(*INTERVALS, "--steps", 6000)
         for k, published in ((3, "1.125"), (4, "1.139747"), (5, "1.167980")):

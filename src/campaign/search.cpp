@@ -105,7 +105,9 @@ class Search {
     for (const GivenInstance& given : plan_.starts) {
       validate(given.instance);
       if (given.instance.totals.empty()) raise("{}: an instance to start from needs a flow", given.name);
-      if (!space_.admits(given.instance)) raise("{}: it is not in {}", given.name, space_.describe());
+      if (!space_.admits(given.instance))
+        raise("{}: it is not in {}; --family, --max-arcs and --max-commodities widen that", given.name,
+              space_.describe());
       start_from(given.instance);
     }
     if (plan_.digraph && !plan_.digraph->instance.totals.empty() && state_.rounds == 0)
@@ -295,6 +297,7 @@ class Search {
                   .violation = std::move(outcome.violation),
                   .command = plan_.command,
                   .origin = fmt::format("step {}", summary_.done)};
+    if (plan_.digraph) files_.keep_unshrunk(instance);
     Finds(plan_.settings, space_.family_name(), options_.out, watcher_)
         .shrink_and_keep(claim, instance, plan_.digraph ? Names::keep : Names::renumber, ending);
     files_.keep_certificate(goal_, ending);

@@ -60,6 +60,17 @@ std::optional<Goal::Reached> Goal::evaluate(const Instance& instance, Tally& tal
   return std::nullopt;
 }
 
+bool Goal::excludes_scale_of(const Instance& instance) const {
+  const auto is_scale = [](Quantity quantity) {
+    return quantity == Quantity::d_max || quantity == Quantity::d_min;
+  };
+  return std::ranges::any_of(where_, [&](const claims::Relation& relation) {
+    const std::vector<Quantity> named = relation.excess().quantities();
+    return !named.empty() && std::ranges::all_of(named, is_scale) &&
+           claims::Quantities(instance, plan_.settings).test({relation}).holds == false;
+  });
+}
+
 bool Goal::rises_with(Quantity quantity) const {
   const auto value_at = [&](const Rational& others, const Rational& own) {
     return expression_.evaluate([&](Quantity asked) {

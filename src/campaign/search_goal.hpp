@@ -33,6 +33,9 @@ class Goal {
   /// For file names.
   [[nodiscard]] std::string name() const;
 
+  /// Whether `where` has a condition on the demands alone that fails, as `d_max = 1` does on large integers.
+  [[nodiscard]] bool excludes_scale_of(const Instance& instance) const;
+
  private:
   [[nodiscard]] bool rises_with(claims::Quantity quantity) const;
 

@@ -93,6 +93,7 @@ class ExpressionParser {
   }
 
   void require_end() {
+    if (rest().starts_with("or ")) fail("there is no `or`; compare with min or max, or use --where");
     if (!rest().empty()) fail("expected the end, or one of + - * /");
   }
 

@@ -174,7 +174,9 @@ class Climber {
   /// The cost row starts soft, so that the gradient can see past it, and is then stiffened.
   double climb_with_costs(DigraphLandscape& landscape, Point& point) {
     // A sliver of flow gives a hull value just below 1 on any digraph. A base of 1 looks only beyond that.
-    const double base = own_.best() > 0.99 ? 1 : 0.5;
+    double base = own_.best() > 0.99 ? 1 : 0.5;
+    // Given costs may not allow even that much.
+    if (terrain_.fixed_costs && own_.best() <= 0.5 && result_.steps % 2 == 0) base = 0;
     double stiffness = std::exp(random_.between(0.5, 2));
     landscape.set_cost_row(base, stiffness);
     double value = smooth(landscape, point, {});
