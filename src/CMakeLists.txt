@@ -81,6 +81,13 @@ configure_file(referee/checker_text.hpp.in generated/checker_text.hpp @ONLY)
 target_include_directories(spflow_referee PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 spflow_layer(cli USES campaign draw lemmas explain referee PRIVATE CLI11::CLI11)
 
+if(SPFLOW_SANITIZE)
+  # These take far longer to optimise than to run.
+  foreach(layer campaign cli draw examples explain referee)
+    target_compile_options(spflow_${layer} PRIVATE -O0)
+  endforeach()
+endif()
+
 if(SPFLOW_PYTHON)
   add_subdirectory(python)
 endif()
