@@ -103,18 +103,42 @@ TEST(Landscapes, EveryInstructionSetGivesTheSameDirection) {
   }
 }
 
-TEST(Landscapes, TheShortlistMissesNoSet) {
+std::vector<float> values_of(const std::vector<std::uint32_t>& sets, const Intervals& intervals) {
+  const std::size_t k = intervals.terminals();
+  std::vector<float> values(sets.size());
+  scalar_kernels.interval_values({sets.data(), sets.size(), k, intervals.second_order.data(),
+                                  intervals.point.data(), intervals.point.data() + k},
+                                 values.data());
+  return values;
+}
+
+TEST(Landscapes, PruningMissesNoLowSet) {
   Random random(3, 0, 0);
-  Intervals intervals = random_intervals(17, 7, random);
-  IntervalLandscape pruning(17, 7, false);
-  pruning.set_order(intervals.second_order);
-  for (int step = 0; step < 30; ++step) {
-    for (double& coordinate : intervals.point) coordinate += random.noise(step % 10 == 0 ? 0.1 : 0.003);
-    pruning.domain().project(intervals.point);
-    IntervalLandscape fresh(17, 7, false);
-    fresh.set_order(intervals.second_order);
-    EXPECT_EQ(pruning.scan(intervals.point, 0.1, 100), fresh.scan(intervals.point, 0.1, 100));
+  std::size_t listed_in_all = 0;
+  std::size_t sets_in_all = 0;
+  for (std::size_t round = 0; round < 60; ++round) {
+    const std::size_t k = 2 + (round % 16);
+    Intervals intervals = random_intervals(k, 1 + random.below(k), random);
+    IntervalLandscape landscape(k, intervals.rank, round % 5 == 0);
+    landscape.set_order(intervals.second_order);
+    smooth(landscape, intervals.point, {.steps = 20});
+    const std::vector<std::uint32_t> all = sets_of_size(intervals.rank, k);
+    const std::vector<float> values = values_of(all, intervals);
+    const float least = std::ranges::min(values);
+    EXPECT_NEAR(landscape.scan(intervals.point, 0, 1), least, 1e-5);
+
+    IntervalSets sets(k, intervals.rank, fastest_kernels());
+    sets.bound({nullptr, 0, k, intervals.second_order.data(), intervals.point.data(), &intervals.point[k]});
+    std::vector<std::uint32_t> listed;
+    sets.list_up_to(least + 0.05F, listed);
+    std::ranges::sort(listed);
+    EXPECT_TRUE(std::ranges::all_of(listed, [&](auto set) { return std::ranges::binary_search(all, set); }));
+    for (std::size_t i = 0; i < all.size(); ++i)
+      EXPECT_TRUE(values[i] > least + 0.0499F || std::ranges::binary_search(listed, all[i])) << round;
+    listed_in_all += listed.size();
+    sets_in_all += all.size();
   }
+  EXPECT_LT(2 * listed_in_all, sets_in_all);
 }
 
 TEST(Landscapes, PrintedIntervalsKeepTheirValue) {

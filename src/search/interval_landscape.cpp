@@ -8,7 +8,14 @@
 namespace spflow::climbing {
 namespace {
 
-void pad(std::vector<std::uint32_t>& sets) { sets.resize(padded(sets.size()), sets.back()); }
+/// With fewer, the bounds cost more than they save.
+constexpr std::size_t terminals_worth_pruning = 16;
+/// Of the sets that the bounds let through, about one in this many is low.
+constexpr std::size_t listed_per_kept = 8;
+/// No set this near the lowest is missed. Higher ones only shape a gradient.
+constexpr double surely_seen = 0.02;
+/// More than single precision can move a load.
+constexpr double rounding = 1e-5;
 
 }  // namespace
 
@@ -18,14 +25,11 @@ IntervalLandscape::IntervalLandscape(std::size_t terminals, std::size_t rank, bo
   domain_.add(terminals, unit_demands ? 1 : least_demand, 1);
   domain_.add(terminals, 0, 1);
   domain_.sums.push_back({terminals, 2 * terminals, static_cast<double>(rank - 1)});
-  for (std::uint64_t set = (1ULL << rank) - 1; set < (1ULL << terminals);) {
-    sets_.push_back(static_cast<std::uint32_t>(set));
-    // The next larger number with as many bits.
-    const std::uint64_t carried = set + (set & -set);
-    set = carried | ((set ^ carried) >> (2 + std::countr_zero(set)));
+  if (terminals >= terminals_worth_pruning) {
+    pruned_.emplace(terminals, rank, kernels);
+  } else {
+    listed_ = sets_of_size(rank, terminals);
   }
-  pad(sets_);
-  values_.resize(sets_.size());
 }
 
 IntervalBatch IntervalLandscape::batch(const std::vector<std::uint32_t>& sets, const Point& point) const {
@@ -34,45 +38,25 @@ IntervalBatch IntervalLandscape::batch(const std::vector<std::uint32_t>& sets, c
 }
 
 double IntervalLandscape::scan(const Point& point, double window, std::size_t most) {
-  constexpr std::size_t worth_a_shortlist = 16'000;
-  if (sets_.size() < worth_a_shortlist) return scan_among(sets_, point, window, most);
-  if (!shortlisted_at_.empty()) {
-    const double safe_below = shortlist_limit_ - drift_to(point);
-    if (level_ < safe_below && scan_among(shortlist_, point, window, most) < safe_below) return level_;
-  }
-  scan_among(sets_, point, 1, std::max<std::size_t>(4'000, sets_.size() / 16));
-  shortlist_limit_ = 0;
-  for (const std::uint32_t position : kept_)
-    shortlist_limit_ = std::max<double>(shortlist_limit_, values_[position]);
-  shortlist_.swap(kept_sets_);
-  shortlisted_at_ = point;
-  return scan_among(shortlist_, point, window, most);
+  if (!pruned_) return scan_listed(point, window, most);
+  pruned_->bound(batch({}, point));
+  work += 8'000 + (pruned_->parts() * terminals_ / 10);
+  const float limit = pruned_->limit_for(listed_per_kept * std::max<std::size_t>(most, 256));
+  pruned_->list_up_to(limit, listed_);
+  const double needed = scan_listed(point, window, most) + std::min(window, surely_seen) + rounding;
+  if (needed < limit) return level_;
+  pruned_->list_up_to(static_cast<float>(needed), listed_);
+  return scan_listed(point, window, most);
 }
 
-/// At least the most that any load has fallen since the shortlist was made.
-double IntervalLandscape::drift_to(const Point& point) const {
-  const Point& before = shortlisted_at_;
-  double most = 0;
-  for (const bool second : {false, true}) {
-    double fall = 0;
-    for (std::size_t j = 0; j < terminals_; ++j) {
-      const std::size_t i = second ? second_order_[j] : j;
-      fall += std::max(before[i] - point[i], 0.0) + (point[i] * point[terminals_ + i]) -
-              (before[i] * before[terminals_ + i]);
-      most = std::max(most, fall);
-    }
-  }
-  return most;
-}
-
-double IntervalLandscape::scan_among(const std::vector<std::uint32_t>& sets, const Point& point,
-                                     double window, std::size_t most) {
-  kernels().interval_values(batch(sets, point), values_.data());
-  work += sets.size() * terminals_ / 20;
-  level_ = keep_lowest(values_, sets.size(), window, most);
+double IntervalLandscape::scan_listed(const Point& point, double window, std::size_t most) {
+  values_.resize(listed_.size());
+  kernels().interval_values(batch(listed_, point), values_.data());
+  work += listed_.size() * terminals_ / 20;
+  level_ = keep_lowest(values_, listed_.size(), window, most);
   kept_sets_.clear();
-  for (const std::uint32_t position : kept_) kept_sets_.push_back(sets[position]);
-  pad(kept_sets_);
+  for (const std::uint32_t position : kept_) kept_sets_.push_back(listed_[position]);
+  kept_sets_.resize(padded(kept_sets_.size()), kept_sets_.back());
   return level_;
 }
 
@@ -130,7 +114,7 @@ std::vector<std::uint32_t> IntervalLandscape::spine() const {
 
 std::vector<std::uint64_t> IntervalLandscape::arcs_reaching(const Point& point, double level) const {
   std::vector<std::uint64_t> all;
-  for (const std::uint32_t set : sets_) {
+  for (const std::uint32_t set : sets_of_size(rank_, terminals_)) {
     std::uint64_t& arcs = all.emplace_back();
     double load = 0;
     for (std::size_t arc = 0; arc + 1 < 2 * terminals_; ++arc) {

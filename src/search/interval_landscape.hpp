@@ -5,8 +5,9 @@
 ///     min over sets S of r terminals   max over the spine's arcs R   Σ_{i in R} d_i ([i in S] − f_i).
 #pragma once
 
-#include <span>
+#include <optional>
 
+#include "search/interval_sets.hpp"
 #include "search/landscape.hpp"
 
 namespace spflow::climbing {
@@ -26,10 +27,7 @@ class IntervalLandscape final : public Landscape {
  public:
   IntervalLandscape(std::size_t terminals, std::size_t rank, bool unit_demands,
                     const Kernels& kernels = fastest_kernels());
-  void set_order(const std::vector<std::uint8_t>& second_order) {
-    second_order_ = second_order;
-    shortlisted_at_.clear();
-  }
+  void set_order(const std::vector<std::uint8_t>& second_order) { second_order_ = second_order; }
 
   double scan(const Point& point, double window, std::size_t most) override;
   void smoothed_gradient(const Point& point, double beta, Point& gradient) override;
@@ -50,19 +48,15 @@ class IntervalLandscape final : public Landscape {
 
   [[nodiscard]] IntervalBatch batch(const std::vector<std::uint32_t>& sets, const Point& point) const;
   [[nodiscard]] Worst worst_arc(const Point& point, std::uint32_t set) const;
-  double scan_among(const std::vector<std::uint32_t>& sets, const Point& point, double window,
-                    std::size_t most);
-  [[nodiscard]] double drift_to(const Point& point) const;
+  double scan_listed(const Point& point, double window, std::size_t most);
 
   std::size_t terminals_, rank_;
   std::vector<std::uint8_t> second_order_;
-  std::vector<std::uint32_t> sets_, kept_sets_;
+  /// Without it, all sets are listed.
+  std::optional<IntervalSets> pruned_;
+  std::vector<std::uint32_t> listed_, kept_sets_;
   std::vector<float> values_;
   double level_ = 0;
-  /// The sets that were below `shortlist_limit_` at that point. Nearby, no other can be among the lowest.
-  std::vector<std::uint32_t> shortlist_;
-  Point shortlisted_at_;
-  double shortlist_limit_ = 0;
 };
 
 }  // namespace spflow::climbing

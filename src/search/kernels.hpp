@@ -22,6 +22,9 @@ struct IntervalBatch {
   const std::uint8_t* second_order;
   const double* demands;
   const double* shares;
+  /// If given, `interval_values` adds these loads: one for each prefix of the first order, then of the
+  /// second.
+  const float* more_late = nullptr;
 };
 
 /// Routings of any digraph. `users[arc * count + j]` is the set of commodities that routing j sends over the

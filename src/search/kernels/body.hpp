@@ -113,6 +113,9 @@ void interval_values(const IntervalBatch& batch, float* values) {
     totals[1] += batch.demands[i] * batch.shares[i];
     first[j] = {static_cast<float>(batch.demands[j]), static_cast<float>(totals[0]), 1 << j};
     second[j] = {static_cast<float>(batch.demands[i]), static_cast<float>(totals[1]), 1 << i};
+    if (batch.more_late == nullptr) continue;
+    first[j].total -= batch.more_late[j];
+    second[j].total -= batch.more_late[k + j];
   }
   for (std::size_t at = 0; at < batch.count; at += float_lanes) {
     const auto sets = load<Ints>(batch.sets + at);
