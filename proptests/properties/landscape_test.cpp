@@ -1,5 +1,6 @@
 /// The floating-point side of the search, against exact values and against itself.
 #include <numeric>
+#include <ranges>
 
 #include "critical/linear_program.hpp"
 #include "search/ascent.hpp"
@@ -139,6 +140,37 @@ TEST(Landscapes, PruningMissesNoLowSet) {
     sets_in_all += all.size();
   }
   EXPECT_LT(2 * listed_in_all, sets_in_all);
+}
+
+TEST(Landscapes, MovesGiveTheSizeAndRankAskedFor) {
+  Random random(6, 0, 0);
+  for (int round = 0; round < 2'000; ++round) {
+    const std::size_t k = 2 + random.below(12);
+    const std::size_t rank = 1 + random.below(k);
+    const Intervals one = random_intervals(((k + 1) / 2) + random.below(k), 1, random);
+    const Intervals other = random_intervals((k / 2) + random.below(k), 1, random);
+    for (Intervals moved : {resized(one, k, rank, random), resized_in_one_place(one, k, rank, random),
+                            spliced(one, other, k, rank, random)}) {
+      ASSERT_EQ(moved.rank, rank);
+      ASSERT_EQ(moved.point.size(), 2 * k);
+      std::ranges::sort(moved.second_order);
+      ASSERT_TRUE(std::ranges::equal(moved.second_order, std::views::iota(std::size_t{0}, k)));
+    }
+  }
+}
+
+TEST(Landscapes, ASpliceHasAnEndOfEachParent) {
+  Random random(7, 0, 0);
+  Intervals light = random_intervals(6, 3, random);
+  Intervals heavy = random_intervals(7, 3, random);
+  std::fill_n(light.point.begin(), 6, 0.25);
+  std::fill_n(heavy.point.begin(), 7, 1.0);
+  for (int round = 0; round < 50; ++round) {
+    const Point point = spliced(light, heavy, 10, 5, random).point;
+    const auto from_light = std::count(point.begin(), point.begin() + 10, 0.25);
+    EXPECT_TRUE(3 <= from_light && from_light <= 6);
+    EXPECT_EQ(std::count(point.begin(), point.begin() + 10, 1.0), 10 - from_light);
+  }
 }
 
 TEST(Landscapes, PrintedIntervalsKeepTheirValue) {

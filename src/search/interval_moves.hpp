@@ -12,6 +12,13 @@ namespace spflow::climbing {
 /// Adds or drops terminals.
 [[nodiscard]] Intervals resized(const Intervals& intervals, std::size_t terminals, std::size_t rank,
                                 Random& random);
+/// The same, or replaces one, and changes only the shares near it.
+[[nodiscard]] Intervals resized_in_one_place(const Intervals& intervals, std::size_t terminals,
+                                             std::size_t rank, Random& random);
+/// The first intervals of one, and then the last of the other. Together they must have enough terminals, and
+/// the result at least two.
+[[nodiscard]] Intervals spliced(const Intervals& one, const Intervals& other, std::size_t terminals,
+                                std::size_t rank, Random& random);
 [[nodiscard]] Intervals without_terminal(const Intervals& intervals, std::size_t terminal);
 
 }  // namespace spflow::climbing

@@ -81,13 +81,34 @@ class Climber {
     return &chain.pool[favourite_in(chain)];
   }
 
+  /// From a chain whose instances are large enough to give half of a new one. Null if there is none.
+  const Intervals* parent() {
+    std::vector<double> weights;
+    for (const Chain& chain : chains_) {
+      const bool usable = chain.kind == own_.kind && !chain.pool.empty() &&
+                          3 * chain.commodities >= 2 * own_.commodities &&
+                          chain.commodities <= own_.commodities + 2;
+      weights.push_back(usable ? std::exp((chain.best() - 1) / 0.01) : 0);
+    }
+    if (std::ranges::max(weights) == 0) return nullptr;
+    const Chain& chain = chains_[random_.by_weight(weights)];
+    return &std::get<Intervals>(chain.pool[favourite_in(chain)].shape);
+  }
+
   Intervals interval_start() {
-    const Candidate* model = random_.chance(own_.pool.empty() ? 0.9 : 0.65) ? neighbour() : nullptr;
-    if (model != nullptr)
-      return resized(std::get<Intervals>(model->shape), own_.commodities, own_.rank_or_guide, random_);
-    if (own_.pool.empty() || random_.chance(0.02))
-      return random_intervals(own_.commodities, own_.rank_or_guide, random_);
-    return nearby(std::get<Intervals>(own_favourite().shape), random_);
+    const std::size_t k = own_.commodities;
+    const std::size_t rank = own_.rank_or_guide;
+    if (const Intervals* one = random_.chance(0.4) ? parent() : nullptr)
+      return spliced(*one, *parent(), k, rank, random_);
+    const auto fitted = [&](const Candidate& model, bool in_one_place) {
+      return (in_one_place ? resized_in_one_place : resized)(std::get<Intervals>(model.shape), k, rank,
+                                                             random_);
+    };
+    if (const Candidate* model = random_.chance(own_.pool.empty() ? 0.9 : 0.55) ? neighbour() : nullptr)
+      return fitted(*model, random_.chance(0.5));
+    if (own_.pool.empty() || random_.chance(0.02)) return random_intervals(k, rank, random_);
+    const Candidate& model = own_favourite();
+    return random_.chance(0.3) ? fitted(model, true) : nearby(std::get<Intervals>(model.shape), random_);
   }
 
   std::optional<Candidate> interval_step() {
@@ -96,7 +117,12 @@ class Climber {
     if (terrain_.admits_intervals && !terrain_.admits_intervals(intervals)) return std::nullopt;
     if (!spine_) spine_.emplace(own_.commodities, own_.rank_or_guide, terrain_.unit_demands);
     spine_->set_order(intervals.second_order);
-    double value = smooth(*spine_, intervals.point, {});
+    // The soft minimum errs by the logarithm of the number of low sets, which grows with the terminals.
+    Smoothing smoothing;
+    const double hardness = std::max(1.0, static_cast<double>(own_.commodities) / 10);
+    smoothing.first_beta *= hardness;
+    smoothing.last_beta *= hardness;
+    double value = smooth(*spine_, intervals.point, smoothing);
     if (value > own_.threshold() - smoothing_gap)
       value = polish(*spine_, intervals.point, {.rounds = 6, .needed = own_.threshold()});
     if (is_contender(value)) value = polish(*spine_, intervals.point, {.radius = 0.01});
