@@ -28,6 +28,15 @@ double cosine(const Point& one, const Point& other) {
   return dot(one, other) / std::sqrt(dot(one, one) * dot(other, other));
 }
 
+/// On the arc that these terminals share, if this set goes late.
+double load_on(std::uint32_t arc, std::uint32_t set, const Intervals& intervals) {
+  const std::size_t k = intervals.terminals();
+  double load = 0;
+  for (std::size_t i = 0; i < k; ++i)
+    load += ((arc >> i) & 1U) * intervals.point[i] * (((set >> i) & 1U) - intervals.point[k + i]);
+  return load;
+}
+
 /// −log Σ_S 1 / Σ_R exp(β load), straight from its definition.
 double smoothed_by_definition(const IntervalLandscape& landscape, const Intervals& intervals, double beta) {
   const std::size_t k = intervals.terminals();
@@ -37,12 +46,7 @@ double smoothed_by_definition(const IntervalLandscape& landscape, const Interval
   for (std::uint32_t set = 0; set < 1U << k; ++set) {
     if (static_cast<std::size_t>(std::popcount(set)) != intervals.rank) continue;
     double powers = 0;
-    for (const std::uint32_t arc : arcs) {
-      double load = 0;
-      for (std::size_t i = 0; i < k; ++i)
-        load += ((arc >> i) & 1U) * intervals.point[i] * (((set >> i) & 1U) - intervals.point[k + i]);
-      powers += std::exp(beta * load);
-    }
+    for (const std::uint32_t arc : arcs) powers += std::exp(beta * load_on(arc, set, intervals));
     sum += 1 / powers;
   }
   return -std::log(sum);
@@ -170,6 +174,30 @@ TEST(Landscapes, ASpliceHasAnEndOfEachParent) {
     const auto from_light = std::count(point.begin(), point.begin() + 10, 0.25);
     EXPECT_TRUE(3 <= from_light && from_light <= 6);
     EXPECT_EQ(std::count(point.begin(), point.begin() + 10, 1.0), 10 - from_light);
+  }
+}
+
+TEST(Landscapes, ArcsThatAreLeftOutDoNotCount) {
+  Random random(8, 0, 0);
+  for (const std::size_t k : {5U, 9U, 16U}) {
+    Intervals intervals = random_intervals(k, 3, random);
+    IntervalLandscape landscape(k, 3, false);
+    landscape.domain().project(intervals.point);
+    landscape.set_order(intervals.second_order);
+    for (int round = 0; round < 10; ++round) {
+      const std::uint64_t kept = random.bits();
+      landscape.keep_arcs(kept);
+      const std::vector<std::uint32_t> spine = landscape.spine();
+      double least = 99;
+      for (const std::uint32_t set : sets_of_size(3, k)) {
+        double worst = 0;
+        for (std::size_t arc = 0; arc < spine.size(); ++arc) {
+          if (((kept >> arc) & 1U) != 0) worst = std::max(worst, load_on(spine[arc], set, intervals));
+        }
+        least = std::min(least, worst);
+      }
+      EXPECT_NEAR(std::max(0.0, landscape.value(intervals.point)), least, 1e-6) << k;
+    }
   }
 }
 

@@ -15,9 +15,16 @@ using climbing::Chain;
 using climbing::Draft;
 using generating::Outline;
 
-constexpr std::size_t most_interval_terminals = 26;
+constexpr std::size_t most_interval_terminals = climbing::most_commodities;
 /// Past this, a table of all routings of any digraph is too slow to climb.
 constexpr std::size_t most_guided_commodities = 16;
+
+/// A rank far from k / 2 has too few sets to choose from. Among many terminals it only pads smaller
+/// instances, which is easy at first and would take the time from the ranks that get further.
+std::pair<std::size_t, std::size_t> ranks_worth_trying(std::size_t k) {
+  if (k >= 20) return {(k / 2) - 1, k / 2};
+  return {std::max<std::size_t>(2, (k + 2) / 3), std::min(k - 1, (k / 2) + 1)};
+}
 
 }  // namespace
 
@@ -71,9 +78,8 @@ std::vector<Chain> SearchSpace::chains() const {
                                     std::ranges::none_of(guides_, &climbing::Guide::two_sided);
   const std::size_t last = fixed_ ? fixed_->commodities.size() : max_commodities_;
   for (std::size_t k = fixed_ ? last : plan_.min_commodities; k <= last; ++k) {
-    // A rank far from k / 2 has too few sets to choose from.
-    for (std::size_t rank = std::max<std::size_t>(2, (k + 2) / 3);
-         holds_intervals() && 3 * k <= max_arcs_ && rank < k && rank <= (k / 2) + 1; ++rank)
+    const auto [lowest, highest] = ranks_worth_trying(k);
+    for (std::size_t rank = lowest; holds_intervals() && 3 * k <= max_arcs_ && rank <= highest; ++rank)
       chains.push_back({Chain::Kind::intervals, k, rank});
     if (!fixed_ && only_intervals_ && 2 * k > max_arcs_) continue;
     const bool can_be_guided = fixed_ ? climbing::DigraphLandscape::fits(*fixed_, paths_of(*fixed_).value())

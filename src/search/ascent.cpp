@@ -9,11 +9,9 @@
 namespace spflow::climbing {
 namespace {
 
-constexpr std::size_t steps_between_scans = 10;
 constexpr double momentum = 0.7;
 constexpr double step_times_beta = 2.5;
 constexpr std::size_t rows_per_coordinate = 5;
-constexpr std::size_t routings_per_row = 3;
 /// Routings further than this over β above the lowest have no weight to speak of.
 constexpr double window_times_beta = 9;
 
@@ -37,8 +35,11 @@ double smooth(Landscape& landscape, Point& point, const Smoothing& smoothing) {
   double beta = smoothing.first_beta;
   domain.project(point);
   for (std::size_t step = 0; step < smoothing.steps; ++step, beta *= growth) {
-    if (step % steps_between_scans == 0)
+    if (step == 0) {
       landscape.scan(point, window_times_beta / beta, smoothing.most_routings);
+    } else if (step % smoothing.steps_between_scans == 0) {
+      landscape.rescan(point, window_times_beta / beta, smoothing.most_routings);
+    }
     landscape.smoothed_gradient(point, beta, gradient);
     domain.flatten(point, gradient);
     const double length =
@@ -57,7 +58,7 @@ double smooth(Landscape& landscape, Point& point, const Smoothing& smoothing) {
 double polish(Landscape& landscape, Point& point, const Polishing& polishing) {
   const auto rows_at = [&](const Point& here, double radius) {
     const std::size_t most_rows = rows_per_coordinate * here.size();
-    landscape.scan(here, 8 * radius, routings_per_row * most_rows);
+    landscape.scan(here, 8 * radius, landscape.routings_per_row() * most_rows);
     return landscape.worst_rows(here, most_rows);
   };
   double radius = polishing.radius;

@@ -11,6 +11,7 @@ struct Smoothing {
   double last_beta = 110;
   std::size_t steps = 60;
   std::size_t most_routings = 1024;
+  std::size_t steps_between_scans = 10;
 };
 
 /// Gradient steps on the smoothed value. They let each routing's worst row change. Returns the value reached.

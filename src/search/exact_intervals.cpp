@@ -64,20 +64,19 @@ Point scaled_back(Point whole, double grid) {
   return whole;
 }
 
-/// Every set must keep an arc that reaches the value, and every interval an arc at all.
+/// Leaves out each arc that the value can do without. Every interval must keep an arc.
 std::uint64_t needed_spine_arcs(IntervalLandscape& landscape, const Point& point) {
   const double level = landscape.value(point) - 1e-13;
-  std::vector<std::uint64_t> demands = landscape.arcs_reaching(point, level);
   const std::vector<std::uint32_t> spine = landscape.spine();
-  for (std::size_t i = 0; i < point.size() / 2; ++i) {
-    std::uint64_t& interval = demands.emplace_back();
-    for (std::size_t arc = 0; arc < spine.size(); ++arc)
-      interval |= std::uint64_t{(spine[arc] >> i) & 1U} << arc;
-  }
   std::uint64_t kept = (std::uint64_t{1} << spine.size()) - 1;
   for (std::size_t arc = 0; arc < spine.size(); ++arc) {
     const std::uint64_t fewer = kept & ~(std::uint64_t{1} << arc);
-    if (std::ranges::all_of(demands, [&](std::uint64_t arcs) { return (arcs & fewer) != 0; })) kept = fewer;
+    std::uint32_t on_an_arc = 0;
+    for (std::uint64_t rest = fewer; rest != 0; rest &= rest - 1)
+      on_an_arc |= spine[static_cast<std::size_t>(std::countr_zero(rest))];
+    if (on_an_arc != std::ranges::max(spine)) continue;
+    landscape.keep_arcs(fewer);
+    if (landscape.value(point) >= level) kept = fewer;
   }
   return kept;
 }
@@ -125,7 +124,8 @@ std::optional<Intervals> intervals_of(const Instance& instance, const std::vecto
                    (instance.totals[late.second] / commodity.demand).convert_to<double>()});
   }
   std::ranges::stable_sort(all, {}, &Interval::start);
-  if (all.size() > most_commodities || all.back().start >= std::ranges::min(all, {}, &Interval::end).end)
+  // They must share a node at least. The arc that they all share there may have been left out as idle.
+  if (all.size() > most_commodities || all.back().start > std::ranges::min(all, {}, &Interval::end).end)
     return std::nullopt;
   Intervals intervals{1, std::vector<std::uint8_t>(all.size())};
   std::iota(intervals.second_order.begin(), intervals.second_order.end(), 0);

@@ -21,7 +21,7 @@ constexpr double rounding = 1e-5;
 
 IntervalLandscape::IntervalLandscape(std::size_t terminals, std::size_t rank, bool unit_demands,
                                      const Kernels& kernels)
-    : Landscape(kernels), terminals_(terminals), rank_(rank) {
+    : Landscape(kernels), terminals_(terminals), more_late_(2 * terminals) {
   domain_.add(terminals, unit_demands ? 1 : least_demand, 1);
   domain_.add(terminals, 0, 1);
   domain_.sums.push_back({terminals, 2 * terminals, static_cast<double>(rank - 1)});
@@ -34,7 +34,8 @@ IntervalLandscape::IntervalLandscape(std::size_t terminals, std::size_t rank, bo
 
 IntervalBatch IntervalLandscape::batch(const std::vector<std::uint32_t>& sets, const Point& point) const {
   return {sets.data(),          sets.size(),  terminals_,
-          second_order_.data(), point.data(), point.data() + terminals_};
+          second_order_.data(), point.data(), point.data() + terminals_,
+          more_late_.data()};
 }
 
 double IntervalLandscape::scan(const Point& point, double window, std::size_t most) {
@@ -47,6 +48,17 @@ double IntervalLandscape::scan(const Point& point, double window, std::size_t mo
   if (needed < limit) return level_;
   pruned_->list_up_to(static_cast<float>(needed), listed_);
   return scan_listed(point, window, most);
+}
+
+/// With many terminals the lowest sets all share one weak stretch of the spine. Steps that saw only those
+/// would mend it at the cost of the stretches that were mended before.
+void IntervalLandscape::rescan(const Point& point, double window, std::size_t most) {
+  const std::vector<std::uint32_t> earlier = kept_sets_;
+  scan(point, window, most);
+  if (!pruned_) return;
+  const std::size_t stride = (earlier.size() + most - 1) / most;
+  for (std::size_t i = 0; i < earlier.size(); i += stride) kept_sets_.push_back(earlier[i]);
+  kept_sets_.resize(padded(kept_sets_.size()), kept_sets_.back());
 }
 
 double IntervalLandscape::scan_listed(const Point& point, double window, std::size_t most) {
@@ -75,8 +87,9 @@ IntervalLandscape::Worst IntervalLandscape::worst_arc(const Point& point, std::u
       const std::size_t i = second ? second_order_[j] : j;
       prefix |= 1U << i;
       load += point[i] * (((set >> i) & 1U) - point[terminals_ + i]);
-      worst.terminals = load > worst.load ? prefix : worst.terminals;
-      worst.load = std::max(load, worst.load);
+      const double seen = load + more_late_[(second ? terminals_ : 0) + j];
+      worst.terminals = seen > worst.load ? prefix : worst.terminals;
+      worst.load = std::max(seen, worst.load);
     }
   }
   worst.late = set & worst.terminals;
@@ -105,6 +118,10 @@ LinearRows IntervalLandscape::worst_rows(const Point& point, std::size_t most) {
   return rows;
 }
 
+std::size_t IntervalLandscape::routings_per_row() const {
+  return std::max(Landscape::routings_per_row(), terminals_ * terminals_ / 64);
+}
+
 std::vector<std::uint32_t> IntervalLandscape::spine() const {
   std::vector<std::uint32_t> arcs;
   for (std::size_t i = 1; i <= terminals_; ++i) arcs.push_back((1U << i) - 1);
@@ -112,18 +129,12 @@ std::vector<std::uint32_t> IntervalLandscape::spine() const {
   return arcs;
 }
 
-std::vector<std::uint64_t> IntervalLandscape::arcs_reaching(const Point& point, double level) const {
-  std::vector<std::uint64_t> all;
-  for (const std::uint32_t set : sets_of_size(rank_, terminals_)) {
-    std::uint64_t& arcs = all.emplace_back();
-    double load = 0;
-    for (std::size_t arc = 0; arc + 1 < 2 * terminals_; ++arc) {
-      const std::size_t i = arc < terminals_ ? arc : second_order_[(2 * terminals_) - 1 - arc];
-      load += (arc < terminals_ ? 1 : -1) * point[i] * (((set >> i) & 1U) - point[terminals_ + i]);
-      if (load >= level) arcs |= std::uint64_t{1} << arc;
-    }
+void IntervalLandscape::keep_arcs(std::uint64_t arcs) {
+  const auto unless_kept = [&](std::size_t arc) { return ((arcs >> arc) & 1U) != 0 ? 0.0F : -1e3F; };
+  for (std::size_t j = 0; j < terminals_; ++j) {
+    more_late_[j] = unless_kept(j);
+    more_late_[terminals_ + j] = unless_kept((2 * terminals_) - 2 - j);
   }
-  return all;
 }
 
 double IntervalLandscape::value_of_kept(const Point& point) const {

@@ -30,13 +30,15 @@ class IntervalLandscape final : public Landscape {
   void set_order(const std::vector<std::uint8_t>& second_order) { second_order_ = second_order; }
 
   double scan(const Point& point, double window, std::size_t most) override;
+  void rescan(const Point& point, double window, std::size_t most) override;
   void smoothed_gradient(const Point& point, double beta, Point& gradient) override;
   [[nodiscard]] LinearRows worst_rows(const Point& point, std::size_t most) override;
+  [[nodiscard]] std::size_t routings_per_row() const override;
 
   /// The terminals on each arc of the spine, from its start to its end.
   [[nodiscard]] std::vector<std::uint32_t> spine() const;
-  /// For each set, the arcs of the spine on which its load is at least `level`.
-  [[nodiscard]] std::vector<std::uint64_t> arcs_reaching(const Point& point, double level) const;
+  /// From now on `scan` and `value` see only these arcs of the spine, by their bits.
+  void keep_arcs(std::uint64_t arcs);
   /// The value over the routings that are kept, which is at least the true one.
   [[nodiscard]] double value_of_kept(const Point& point) const;
 
@@ -50,12 +52,14 @@ class IntervalLandscape final : public Landscape {
   [[nodiscard]] Worst worst_arc(const Point& point, std::uint32_t set) const;
   double scan_listed(const Point& point, double window, std::size_t most);
 
-  std::size_t terminals_, rank_;
+  std::size_t terminals_;
   std::vector<std::uint8_t> second_order_;
   /// Without it, all sets are listed.
   std::optional<IntervalSets> pruned_;
   std::vector<std::uint32_t> listed_, kept_sets_;
   std::vector<float> values_;
+  /// By prefix: 0, or far below any load if its arc is left out.
+  std::vector<float> more_late_;
   double level_ = 0;
 };
 

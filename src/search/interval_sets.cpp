@@ -20,6 +20,8 @@ using LeastLate = std::array<std::array<float, 2 * most_commodities>, most_in_ha
 LeastLate least_late(const IntervalBatch& instance, std::size_t first, std::size_t last) {
   LeastLate least{};
   const std::size_t k = instance.terminals;
+  for (std::size_t late = 0; instance.more_late != nullptr && late <= last - first; ++late)
+    std::copy_n(instance.more_late, 2 * k, least[late].begin());
   for (const bool second : {false, true}) {
     std::array<float, most_in_half> inside{};  // in rising order
     std::size_t count = 0;
@@ -34,7 +36,7 @@ LeastLate least_late(const IntervalBatch& instance, std::size_t first, std::size
       const std::size_t outside = last - first - count;
       for (std::size_t n = 0; n < count; ++n) {
         sum += inside[n];
-        least[outside + n + 1][(second ? k : 0) + j] = sum;
+        least[outside + n + 1][(second ? k : 0) + j] += sum;
       }
     }
   }

@@ -46,11 +46,15 @@ class Landscape {
   /// Looks at all routings, and keeps those within `window` of the lowest, or the lowest `most` of them.
   /// Returns the value, to single precision.
   virtual double scan(const Point& point, double window, std::size_t most) = 0;
+  /// The same between gradient steps, when some of the routings that were kept may stay.
+  virtual void rescan(const Point& point, double window, std::size_t most) { scan(point, window, most); }
   /// The gradient of the soft minimum of soft maxima over the routings that are kept, up to a positive
   /// factor.
   virtual void smoothed_gradient(const Point& point, double beta, Point& gradient) = 0;
   /// The worst rows of the kept routings, from the lowest up, each once. The first value is the landscape's.
   [[nodiscard]] virtual LinearRows worst_rows(const Point& point, std::size_t most) = 0;
+  /// Routings can share their worst row, so more are looked at than an LP has rows.
+  [[nodiscard]] virtual std::size_t routings_per_row() const { return 3; }
 
   [[nodiscard]] double value(const Point& point);
   [[nodiscard]] const Domain& domain() const { return domain_; }

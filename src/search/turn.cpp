@@ -15,6 +15,17 @@ constexpr double smoothing_gap = 0.03;
 /// A changed digraph may have this many routings, or four times those of intervals.
 constexpr double usual_routings = 2'000;
 
+/// The soft minimum errs by the logarithm of the number of low routings, and those that are kept are outdated
+/// sooner among many.
+Smoothing smoothing_for_intervals(std::size_t terminals) {
+  Smoothing smoothing;
+  const double hardness = std::max(1.0, (static_cast<double>(terminals) - 6) / 5);
+  smoothing.first_beta *= hardness;
+  smoothing.last_beta *= hardness;
+  if (terminals >= 18) smoothing.steps_between_scans = 5;
+  return smoothing;
+}
+
 class Climber {
  public:
   Climber(const std::vector<Chain>& chains, const Turn& turn, const Terrain& terrain)
@@ -117,15 +128,13 @@ class Climber {
     if (terrain_.admits_intervals && !terrain_.admits_intervals(intervals)) return std::nullopt;
     if (!spine_) spine_.emplace(own_.commodities, own_.rank_or_guide, terrain_.unit_demands);
     spine_->set_order(intervals.second_order);
-    // The soft minimum errs by the logarithm of the number of low sets, which grows with the terminals.
-    Smoothing smoothing;
-    const double hardness = std::max(1.0, static_cast<double>(own_.commodities) / 10);
-    smoothing.first_beta *= hardness;
-    smoothing.last_beta *= hardness;
+    const Smoothing smoothing = smoothing_for_intervals(own_.commodities);
     double value = smooth(*spine_, intervals.point, smoothing);
-    if (value > own_.threshold() - smoothing_gap)
+    if (value > own_.threshold() - (smoothing_gap * Smoothing().last_beta / smoothing.last_beta))
       value = polish(*spine_, intervals.point, {.rounds = 6, .needed = own_.threshold()});
-    if (is_contender(value)) value = polish(*spine_, intervals.point, {.radius = 0.01});
+    // With many terminals, the first rounds leave more to gain.
+    if (is_contender(value, own_.commodities < 16 ? 3e-4 : 1e-3))
+      value = polish(*spine_, intervals.point, {.radius = 0.01});
     result_.work += std::exchange(spine_->work, 0);
     return Candidate{std::move(intervals), value};
   }
