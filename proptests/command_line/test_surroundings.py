@@ -58,6 +58,14 @@ class Surroundings(Case):
             self.shell(command, 2)
             self.assertFalse(Path("a.json").exists() or Path("ran").exists(), command)
 
+    def test_the_users_script_is_not_overwritten(self):
+        write("claim.sh", "exit 1")
+        for words in (["verify", "--command", "sh claim.sh", "-o", "./claim.sh"],
+                      ["verify", "--solver", "sh claim.sh", "--checkpoint", "claim.sh"],
+                      ["shrink", self.example("example-1"), "--command", "sh ./claim.sh", "-o", "claim.sh"]):
+            self.assertIn("is an input", self.spflow(*words, code=2).stderr)
+            self.assertEqual(Path("claim.sh").read_text(), "exit 1")
+
     def test_a_smaller_array_does_not_overwrite_a_shard(self):
         run = ["verify", "--claim", "theorem-2", "--cases", 8, "--json", "-o", "s{shard}.json", "--shard"]
         self.spflow(*run, "0/8")

@@ -35,7 +35,8 @@ class Commands(Case):
         os.mkdir("my bin")
         path = {"PATH": f"{Path('my bin').resolve()}:{os.environ['PATH']}"}
         for file, command in (("c.sh", "sh c.sh"), ("my bin/c", "sh 'my bin/c'"), ("my bin/claim", "claim"),
-                              ("c.sh", "sh -c 'sh ./c.sh;' >> log"), ("c.py", "python3 -B -m c")):
+                              ("c.sh", "sh -c 'sh ./c.sh;' >> log"), ("c.py", "python3 -B -m c"),
+                              ("my bin/d.sh", "cd 'my bin' && sh d.sh"), ("my bin/d.sh", "env -C my\\ bin sh d.sh")):
             run = ["verify", "--command", command, "--cases", 2, "--checkpoint", "state.json"]
             os.chmod(write(file, "#!/bin/sh\n"), 0o755)
             self.assertNotIn("checkpoint", self.spflow(*run, env=path).stdout)

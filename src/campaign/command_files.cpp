@@ -7,12 +7,15 @@
 
 #include "campaign/counterexample.hpp"
 #include "model/text.hpp"
+#include "spflow/campaign/verify.hpp"
 
 namespace spflow::campaign {
 namespace {
 
 struct ShellWords {
   std::set<std::string> read, written;
+  /// Where the command may be when it uses a word.
+  std::set<std::filesystem::path> directories{""};
 };
 
 /// With `keep_quoted`, quotes hold a name with spaces together. Without, they are looked into, as for sh -c
@@ -20,6 +23,8 @@ struct ShellWords {
 void split_words(std::string_view command, bool keep_quoted, ShellWords& words) {
   constexpr std::string_view separators = " \t\n;|&<>()`=,'\"";
   std::string word;
+  std::string previous;
+  std::filesystem::path directory;
   bool redirected = false;
   for (std::size_t i = 0; i <= command.size(); ++i) {
     const char letter = i < command.size() ? command[i] : ' ';
@@ -34,7 +39,10 @@ void split_words(std::string_view command, bool keep_quoted, ShellWords& words) 
     } else {
       if (!word.empty()) (std::exchange(redirected, false) ? words.written : words.read).insert(word);
       redirected = redirected || letter == '>';
-      word.clear();
+      if (word.empty()) continue;
+      if (previous == "cd" || previous == "pushd" || previous == "-C" || previous == "--chdir")
+        words.directories.insert({word, directory /= word});
+      previous = std::exchange(word, "");
     }
   }
 }
@@ -86,8 +94,10 @@ CommandFiles files_named_by(std::string_view command) {
     if (words.written.contains(word)) continue;
     std::string python_module = word;
     std::ranges::replace(python_module, '.', '/');
-    for (const std::string& name : {word, python_module + ".py"}) {
-      if (std::optional<std::string> print = content_print(name)) files.emplace(name, std::move(*print));
+    for (const std::filesystem::path& directory : words.directories) {
+      for (const std::string name : {directory / word, directory / (python_module + ".py")}) {
+        if (std::optional<std::string> print = content_print(name)) files.emplace(name, std::move(*print));
+      }
     }
   }
   return files;
@@ -101,3 +111,9 @@ std::string first_changed(const CommandFiles& recorded) {
 }
 
 }  // namespace spflow::campaign
+
+std::vector<std::string> spflow::files_of_command(std::string_view command) {
+  std::vector<std::string> paths;
+  for (const auto& entry : campaign::files_named_by(command)) paths.push_back(campaign::locate(entry.first));
+  return paths;
+}

@@ -26,9 +26,9 @@ void ClaimOptions::declare(Options& options) {
           {{"wrap", {Engine::wrap}}, {"paper", {Engine::paper}}, {"both", ClaimSettings().engines}},
           "The engines to test (default: both)")
       .number("--bound", "C", bound_, "Claim that every term is within C d_max of x")
-      .text("--command", "CMD", command_,
-            "Your claim: CMD reads an instance, and exits 0 if it holds, 1 if it fails, 77 to skip it")
-      .text("--solver", "CMD", solver_, "Your solver: CMD reads an instance and prints a certificate")
+      .command("--command", command_,
+               "Your claim: CMD reads an instance, and exits 0 if it holds, 1 if it fails, 77 to skip it")
+      .command("--solver", solver_, "Your solver: CMD reads an instance and prints a certificate")
       .flag("--integer", integer_, "Your solver is for Theorem 1(a), not Theorem 2");
   declare_timeout(options, timeout_);
   conjecture_.declare(options);

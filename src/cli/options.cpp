@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "model/counts.hpp"
+#include "spflow/campaign/verify.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -64,6 +65,13 @@ Options& Options::list(std::string name, std::string value_name, std::vector<std
                        std::string help, std::vector<std::string> suggestions) {
   return add({std::move(name), std::move(value_name), std::move(help), Option::Form::list,
               [&values](const std::string& given) { values.push_back(given); }, std::move(suggestions)});
+}
+
+Options& Options::command(std::string name, Text& line, std::string help) {
+  text(std::move(name), "CMD", line, std::move(help));
+  all_.back().use = Option::Use::read;
+  all_.back().paths = [&line] { return files_of_command(line.value_or("")); };
+  return *this;
 }
 
 Options& Options::file(std::string name, Option::Use use, Text& path, std::string help) {

@@ -51,6 +51,8 @@ class Options {
   Options& list(std::string name, std::string value_name, std::vector<std::string>& values, std::string help,
                 std::vector<std::string> suggestions);
   Options& file(std::string name, Option::Use use, Text& path, std::string help);
+  /// A shell command. The files that it names count as inputs.
+  Options& command(std::string name, Text& line, std::string help);
   Options& count(std::string name, Count& value, std::uint64_t least, std::uint64_t most, std::string help);
   Options& number(std::string name, std::string value_name, std::optional<Rational>& value, std::string help);
   Options& seconds(std::string name, std::optional<double>& value, std::string help);

@@ -49,4 +49,7 @@ struct RunOptions {
 [[nodiscard]] std::optional<Counterexample> shrink(const GivenInstance& given, const std::string& claim,
                                                    ClaimSettings settings = {}, const Watcher& watcher = {});
 
+/// The user's files that a shell command names, such as its script. A result must not be written over one.
+[[nodiscard]] std::vector<std::string> files_of_command(std::string_view command);
+
 }  // namespace spflow
