@@ -33,6 +33,12 @@ class Conjectures(Case):
         other = self.json("verify", "--claim", "theorem-2", "--where", "arcs > 8", "--cases", 50, "--json")["claims"]
         self.assertTrue(other[0]["skipped"])
 
+    def test_a_false_part_refutes_beside_one_without_a_value(self):
+        for text in ("cost_overload <= 1 and arcs < 3", "arcs < 3 and cost_overload <= 1"):
+            self.assertEqual(self.claim(text, 1, "--family", "no-costs")["verdict"], "refuted")
+        skipped = self.claim("cost_overload <= 1 and arcs > 0", 3, "--family", "no-costs")
+        self.assertEqual(skipped["verdict"], "not-applicable")
+
     def test_shards_of_other_conjectures_do_not_merge(self):
         run = ["verify", "--cases", 4, "--json", "--conjecture"]
         self.spflow(*run, "arcs > 0", "--shard", "0/2", "-o", "a")

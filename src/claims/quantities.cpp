@@ -30,14 +30,16 @@ const std::optional<Rational>& Quantities::value(Quantity quantity) {
 }
 
 Quantities::Truth Quantities::test(const Statement& statement) {
+  // A false part makes the whole false, even if another part lacks a value.
+  bool all_have_values = true;
   for (const Relation& relation : statement) {
     const std::optional<Rational> left = evaluate(relation.left);
     const std::optional<Rational> right = left ? evaluate(relation.right) : left;
-    if (!left || !right) return {};
-    if (!relation.holds(*left, *right))
+    all_have_values = all_have_values && left && right;
+    if (left && right && !relation.holds(*left, *right))
       return {false, fmt::format("{} {} {}", *left, relation.sign, *right), relation.excess().quantities()};
   }
-  return {true};
+  return all_have_values ? Truth{true} : Truth{};
 }
 
 std::optional<Certificate> Quantities::certificate() const {
