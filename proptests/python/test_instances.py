@@ -36,6 +36,23 @@ def test_a_float_is_refused_unless_snapped():
         spflow.Instance.from_dict({"arcs": [{"from": "s", "to": "t", "flow": 0.5}]})
 
 
+@pytest.mark.parametrize("on_edge, on_node", [({"lower": 9}, {}), ({"capcity": 1}, {}), ({"cap": 1}, {}),
+                                              ({"Capacity": 1}, {}), ({}, {"capacity": 3}), ({}, {"cost": 3})])
+def test_an_amount_that_would_be_lost_is_refused(on_edge, on_node):
+    graph = nx.DiGraph([("s", "m", on_edge), ("m", "t")])
+    graph.nodes["m"].update(on_node)
+    with pytest.raises(spflow.InputError, match=repr(*on_edge, *on_node)):
+        spflow.Instance.from_networkx(graph, [("s", "t", 5)])
+
+
+def test_other_attributes_are_passed_over():
+    graph = nx.DiGraph([("s", "t", {"cap": 7, "ub": 9, "lower": 0, "length": 0.5, "id": 4, "u": 1, "weight": 2,
+                                    "cost": 3, "color": "red"})])
+    graph.nodes["s"].update(x=1.5, weight=2, id=7, name=3)
+    arc, = spflow.Instance.from_networkx(graph, [("s", "t", 5)], capacity="cap").arcs
+    assert (arc.capacity, arc.cost) == (7, 3)
+
+
 def test_each_answer_has_a_witness(instance):
     solution = spflow.solve(instance)
     assert solution.cost == Fraction(5, 2) and spflow.check(solution.instance, solution.certificate)

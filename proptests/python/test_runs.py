@@ -1,6 +1,7 @@
 """verify, shrink and search on Python functions."""
 import functools
 import traceback
+import unittest
 from fractions import Fraction
 from pathlib import Path
 
@@ -57,7 +58,31 @@ def lost_assert(instance):
     len(instance.arcs) > 1000
 
 
-@pytest.mark.parametrize("predicate", [lost_return, lost_assert])
+def lost_answer(instance):
+    all(arc.flow < 0 for arc in instance.arcs)
+
+
+def lost_helpers_answer(instance):
+    spflow.check(instance, spflow.decompose(instance))
+
+
+class Asserting:
+    def helper(self, instance):
+        assert instance.arcs
+
+    def through_a_method(self, instance):
+        self.helper(instance)
+
+
+@pytest.mark.parametrize("predicate", [
+    lambda instance: Asserting().helper(instance), Asserting().through_a_method,
+    functools.partial(Asserting.helper, None), lambda instance: unittest.TestCase().assertTrue(instance.arcs)])
+def test_a_helper_may_do_the_asserting(predicate):
+    assert spflow.verify(predicate, cases=5).verdict == "holds"
+
+
+@pytest.mark.parametrize("predicate", [lost_return, lost_assert, lost_answer, lost_helpers_answer,
+                                       lambda instance: instance.flow.get("no such edge")])
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_returning_nothing_by_mistake_never_holds(predicate, jobs):
     with pytest.raises(TypeError, match="predicate"):

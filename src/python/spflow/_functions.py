@@ -92,11 +92,11 @@ class Guarded:
         if answer is not None and not answer:
             return False
         # None means "no assert failed". It must not stand for a forgotten `return False`, or for asserts that are off.
+        if answer is None and sys.flags.optimize:
+            raise TypeError("the predicate returns nothing, and python -O has switched its asserts off")
         self.answers_none.add(answer is None)
         if len(self.answers_none) == 2 or (answer is None and self.none_is_suspect):
             raise TypeError(self.none_is_suspect or MIXED)
-        if answer is None and sys.flags.optimize:
-            raise TypeError("the predicate returns nothing, and python -O has switched its asserts off")
         return True
 
     def score(self, native: _native.Instance) -> numbers.Rational | None:

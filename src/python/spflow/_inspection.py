@@ -7,9 +7,12 @@ import hashlib
 import inspect
 import os
 import pickle
+import re
+import sys
 from types import CodeType, FunctionType, MethodType, ModuleType
 
 MIXED = "the predicate returns a value on some cases and nothing on others; return False or skip()"
+_MOST_VALUES = 20_000
 
 
 def _codes(code: CodeType) -> list[CodeType]:
@@ -64,11 +67,51 @@ def fingerprint(function: object) -> str:
     return digest.hexdigest()[:16]
 
 
+def _package_of(value: object) -> str:
+    return str(value.__name__ if isinstance(value, ModuleType) else getattr(value, "__module__", "")).split(".")[0]
+
+
+def _is_a_library(package: str) -> bool:
+    place = str(getattr(sys.modules.get(package), "__file__", ""))
+    return (package in ("spflow", *sys.builtin_module_names) or place.startswith(os.path.dirname(os.__file__))
+            or "-packages" + os.sep in place)
+
+
+def _can_fail(function: object, own_package: str) -> bool:
+    """Whether the user's code that it may reach has an assert or a raise. True if that cannot be told."""
+    opened: dict[int, object] = {}
+    waiting = [function]
+    try:
+        while waiting and len(opened) < _MOST_VALUES:
+            value = waiting.pop()
+            if id(value) in opened:
+                continue
+            opened[id(value)] = value
+            if isinstance(value, CodeType):
+                if any(re.search("assert|fail|raises", name, re.IGNORECASE) for name in value.co_names) or any(
+                        step.opname == "RAISE_VARARGS" for step in dis.get_instructions(value)):
+                    return True
+            elif (isinstance(value, (FunctionType, ModuleType, type)) and _package_of(value) != own_package
+                  and _is_a_library(_package_of(value))):
+                waiting.append(getattr(value, "__wrapped__", None))
+                continue
+            elif isinstance(value, (ModuleType, type)):
+                waiting += [item for name, item in vars(value).items() if name != "__builtins__"]
+                waiting += getattr(value, "__bases__", ())
+            else:
+                waiting += [type(value), *getattr(value, "__dict__", {}).values()]
+            waiting += _parts(value) or []
+    except Exception:
+        return True
+    return bool(waiting)
+
+
 def why_none_is_suspect(function: object) -> str:
     """Why returning nothing would not mean that the function's asserts have passed. Empty if it would."""
-    while isinstance(function, functools.partial):
-        function = function.func
-    code = getattr(inspect.unwrap(function) if callable(function) else None, "__code__", None)
+    inner = function
+    while isinstance(inner, functools.partial):
+        inner = inner.func
+    code = getattr(inspect.unwrap(inner) if callable(inner) else None, "__code__", None)
     steps = [] if code is None else list(dis.get_instructions(code))
     returns_none = set()
     for before, step in zip(steps, steps[1:]):
@@ -78,4 +121,8 @@ def why_none_is_suspect(function: object) -> str:
             returns_none.add(step.argval is None)
         elif step.opname == "RETURN_VALUE":
             returns_none.add(before.opname == "LOAD_CONST" and before.argval is None)
-    return MIXED if len(returns_none) == 2 else ""
+    if len(returns_none) == 2:
+        return MIXED
+    if _can_fail(function, _package_of(inner)):
+        return ""
+    return "the predicate returns nothing and asserts nothing; return True or False"

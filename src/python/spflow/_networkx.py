@@ -1,11 +1,13 @@
 """From a NetworkX digraph to spflow's JSON, with the way back to the graph's own nodes and edges."""
 from __future__ import annotations
 
+import json
+import numbers
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Union
 
-from ._native import InputError
+from ._native import InputError, read
 from ._values import distinct_names, exact
 
 Edge = tuple[Hashable, ...]
@@ -51,11 +53,47 @@ def _commodity_data(name: str, given: Mapping[str, Any], nodes: dict[Hashable, s
     return data
 
 
+def _amounts_as_read(arc: Mapping[str, str], node: Mapping[str, str]) -> object:
+    """What the reader of files makes of one arc and its tail with these keys."""
+    document = {"arcs": [{**arc, "from": "s", "to": "t"}], "nodes": [{**node, "id": "s"}, {"id": "t"}],
+                "commodities": [{"from": "s", "to": "t", "demand": 1}]}
+    return read(("", json.dumps(document).encode()), None, None, "", "", True)[0].arcs()[0][3:]
+
+
+def _has_effect(given: Mapping[str, str], on_arc: Mapping[str, str], on_node: Mapping[str, str]) -> bool:
+    plain = _amounts_as_read(given, {})
+    try:
+        return _amounts_as_read({**given, **on_arc}, on_node) != plain
+    except InputError as error:
+        return "given already" not in str(error)  # then the user has chosen among two spellings
+
+
+def _numeric_keys(attributes: Iterable[Mapping[Any, object]]) -> list[str]:
+    """The keys that have a number other than 0 somewhere."""
+    return sorted({key for data in attributes for key, value in data.items()
+                   if isinstance(key, str) and isinstance(value, numbers.Number) and bool(value)})
+
+
+def _refuse_lost_amounts(graph: Any, attributes: dict[str, str]) -> None:
+    """An attribute that a file could not have without effect, such as `lower` or `cap`, is not passed over."""
+    edges = [data for *_, data in graph.edges(data=True)]
+    given = {role: "1" for role, key in attributes.items() if any(key in data for data in edges)}
+    for key in _numeric_keys(edges):
+        if key not in attributes.values() and _has_effect(given, {key: "1"}, {}):
+            raise InputError(f"the edges' attribute {key!r} could change the result, and would not be read; name it "
+                             "with flow=, capacity= or cost=, or remove it. spflow has no lower bounds on arcs")
+    for key in _numeric_keys(graph.nodes.values()):
+        if key != "demand" and _has_effect(given, {}, {key: "1"}):
+            raise InputError(f"the nodes' attribute {key!r} could change the result, and cannot be read; split the "
+                             "node in two and put it on the edge between them, or remove it")
+
+
 def convert(graph: Any, commodities: CommoditiesGiven | None, attributes: dict[str, str],
             snap: int | None) -> tuple[dict[str, object], Labels]:
     """`attributes` gives the name of the edge attribute that holds each of flow, capacity and cost."""
     if not hasattr(graph, "is_directed") or not graph.is_directed():
         raise InputError("the graph must be a DiGraph or a MultiDiGraph of NetworkX")
+    _refuse_lost_amounts(graph, attributes)
     nodes = distinct_names((node, str(node)) for node in graph.nodes)
     rows = graph.edges(keys=True, data=True) if graph.is_multigraph() else graph.edges(data=True)
     edges: dict[Edge, dict[str, Any]] = {tuple(row[:-1]): row[-1] for row in rows}
