@@ -311,10 +311,15 @@ class Alone(Case):
     def test_an_order_lists_each_commodity_once(self):
         for order, verdict in ((["c2", "c1"], "best_overload is exactly 1/2"), (["c1"], "each commodity once"),
                                (["c1", "c1"], "each commodity once"), (["c1", "c2", "c1"], "each commodity once"),
-                               ([], "each commodity once"), (["c1", "c3"], "'c3'")):
+                               ([], "is exactly 1/2"), (["c1", "c3"], "'c3'")):
             witness = {"paths": {"c1": ["e1"], "c2": ["e2"]}, "order": order}
             self.assertIn(verdict, second(self.GIVEN, {"kind": "critical", "routings": 4, "best_overload": "1/2",
                                                        "witnesses": {"best_overload": witness}}))
+
+    def test_a_null_format_or_version_is_absent(self):
+        certificate = {"format": None, "version": None, "kind": "critical", "routings": 4}
+        self.assertIn("accepted", second({**self.GIVEN, "format": None}, certificate))
+        self.spflow("check", write("i.json", {**self.GIVEN, "format": None}), write("c.json", certificate))
 
     def test_routings_are_counted_without_listing_them_and_without_recursion(self):
         chain = instance([f"{n} {n + 1} 1" for n in range(1500)] * 2, ["0 1500 2"])

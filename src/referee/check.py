@@ -109,7 +109,7 @@ class Instance:
     def __init__(self, document: Json) -> None:
         as_object(document, "arcs", "format version commodities total_cost name title description comment remarks "
                   "notes credit conjecture where search explanation claim settings violation command minimal")
-        need(document.get("format", "spflow-instance") == "spflow-instance" and document.get("version", "1") == "1",
+        need(document.get("format") in (None, "spflow-instance") and document.get("version") in (None, "1"),
              "bad input: the instance is not a spflow-instance of version 1")
         arcs = self.by_id(document["arcs"], "id from to", "flow capacity cost")
         need(arcs, "no-arcs: the instance has no arcs")
@@ -602,7 +602,7 @@ def check_value(g: Instance, name: str, value: Optional[Fraction], witness: Dict
     cost = g.cost if name == "cost_overload" else g.totals([])
     if hull:
         cost = as_amounts(as_object(witness, "separator")["separator"], g.arcs)
-    order = as_names(witness.get("order", list(g.commodities)), g.commodities)
+    order = as_names(witness.get("order", []), g.commodities) or list(g.commodities)
     need(sorted(order) == sorted(g.commodities), "bad input: the order for {} must list each commodity once", name)
     if value is not None:
         if hull:
@@ -645,8 +645,8 @@ KINDS: Mapping[str, Callable[[Instance, Json], str]] = {
 def judge(instance: Json, certificate: Json) -> str:
     """What the certificate shows. Raises a Fault if it shows nothing."""
     g = Instance(instance)
-    form = as_object(certificate).get("format", "spflow-certificate")
-    need(form in ("spflow-certificate", "spflow-routing") and certificate.get("version", "1") == "1",
+    form = as_object(certificate).get("format")
+    need(form in (None, "spflow-certificate", "spflow-routing") and certificate.get("version") in (None, "1"),
          "bad input: the certificate is not a spflow-certificate or spflow-routing of version 1")
     check = check_routing if form == "spflow-routing" else KINDS[as_names([certificate.get("kind")], KINDS)[0]]
     if check not in (check_series_parallel, check_not_series_parallel):
