@@ -98,6 +98,15 @@ class Search(Case):
         coarse = self.search(*INTERVALS, "--steps", 500, "--precision", "0.02")
         self.assertTrue(Fraction("1.105") <= values(coarse)[3] and values(coarse)[3].denominator < 100)
 
+    def test_a_value_that_rests_on_a_sliver_gets_small_integers(self):
+        ends = {"from": "s", "to": "t"}
+        write("two.json", {"arcs": 2 * [ends], "commodities": [ends]})
+        for where in ([], ["two.json"]):
+            for precision in (Fraction(1, 10), Fraction(1, 1000)):
+                best = values(self.search(*where, "--maximize", "hull_deviation", "--precision", precision,
+                                          "--steps", 100))[1]
+                self.assertTrue(best >= 1 - precision and best.denominator < 4 / precision, best)
+
     def test_a_seed_gives_the_same_result_with_any_jobs(self):
         for goal in (INTERVALS, ["--maximize", "best_deviation - 1/arcs", "--family", "planar", "--max-arcs", 6]):
             one, two = (self.search(*goal, "--steps", 700, "--seed", 5, "--jobs", jobs) for jobs in (1, 3))

@@ -65,8 +65,17 @@ std::optional<Goal::Reached> SearchSpace::on_coarse_grid(const climbing::Chain& 
   if (chain.kind == climbing::Chain::Kind::guided) {
     const climbing::Guide guide = guides_[chain.rank_or_guide];
     const bool round_costs = goal_.needs_costs() && guide.costs == climbing::Guide::Costs::free;
-    return goal_.evaluate(
-        on_grid(draft, paths, coarsest_grid(draft, paths, guide, round_costs, precision / 2)), tally);
+    const double enough = coarsest_grid(draft, paths, guide, round_costs, precision / 2);
+    std::optional<Goal::Reached> fine = goal_.evaluate(on_grid(draft, paths, enough), tally);
+    if (!fine || !plan_.settings.conjecture.empty() || paths.routings() > routings_worth_tidying) return fine;
+    // A hull value can rest on a sliver of flow, which plain rounding keeps only on a very fine grid.
+    for (double grid = 2; 2 * grid < enough; grid = climbing::next_grid(grid, 1.4)) {
+      const std::optional<climbing::Draft> kept = with_slivers_kept(draft, paths, grid);
+      std::optional<Goal::Reached> coarse =
+          kept ? goal_.evaluate(on_grid(*kept, paths, grid), tally) : std::nullopt;
+      if (coarse && coarse->best.value >= fine->best.value - (plan_.precision / 2)) return coarse;
+    }
+    return fine;
   }
   std::optional<Goal::Reached> fine = goal_.evaluate(on_grid(draft, paths, candidate.grid), tally);
   for (double grid = 1; fine && !fine->refutes && grid < candidate.grid;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <span>
 
 #include "model/traversal.hpp"
 
@@ -94,6 +95,22 @@ Point point_on_grid(const Draft& draft, const Paths& paths, double grid, bool wi
   }
   for (std::size_t at = paths.cost_at(0); with_costs && at < point.size(); ++at) point[at] = whole[at] / grid;
   return point;
+}
+
+std::optional<Draft> with_slivers_kept(Draft draft, const Paths& paths, double grid) {
+  const double unit = largest_demand(draft);
+  bool raised = false;
+  for (std::size_t i = 0; i < paths.commodities(); ++i) {
+    const double grain = 1 / std::max(1.0, std::round(grid * draft.point[i] / unit));
+    const std::span shares(&draft.point[paths.share_at(paths.first[i])], paths.first[i + 1] - paths.first[i]);
+    double& largest = *std::ranges::max_element(shares);
+    for (double& share : shares) {
+      if (share < 1 / finest_grid || share >= grain || largest < 2 * grain - share) continue;
+      largest -= grain - std::exchange(share, grain);
+      raised = true;
+    }
+  }
+  return raised ? std::optional(std::move(draft)) : std::nullopt;
 }
 
 double coarsest_grid(const Draft& draft, const Paths& paths, Guide guide, bool with_costs, double precision) {

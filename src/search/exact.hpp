@@ -17,12 +17,15 @@ namespace spflow::climbing {
 /// The same point as that instance has, scaled back.
 [[nodiscard]] Point point_on_grid(const Draft& draft, const Paths& paths, double grid, bool with_costs);
 
+/// With each share that this grid would round away raised to one unit. None if there is no such share.
+[[nodiscard]] std::optional<Draft> with_slivers_kept(Draft draft, const Paths& paths, double grid);
+
 /// Its arcs and commodities keep their order. None if it has too many paths. Without flow, demands split
 /// evenly.
 [[nodiscard]] std::optional<Draft> draft_of(const Instance& instance);
 /// With costs that give each terminal the same price. Only the arcs of the spine whose bits are set are made.
 [[nodiscard]] Draft draft_of(const Intervals& intervals, std::uint64_t spine_arcs = ~std::uint64_t{0});
-/// None unless all intervals on this spine share an arc.
+/// None unless all intervals on this spine share a node.
 [[nodiscard]] std::optional<Intervals> intervals_of(const Instance& instance,
                                                     const std::vector<NodeId>& spine);
 
