@@ -119,6 +119,9 @@ class DrawCommand final : public Command {
         if (term.index() == index) return term.routing();
       }
     }
+    if (!certificate_)
+      raise("there is no term {}: the flow decomposes into {}", index + 1,
+            counted(std::get<UnsplittableCertificate>(certificate).terms.size(), "term"));
     raise("the certificate has no routing as its term {}", index + 1);
   }
 
