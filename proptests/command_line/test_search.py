@@ -168,6 +168,25 @@ class Records(Case):
             self.assertRegex(page, rf"\[\**{int(Fraction(about['value']) * 10**6) / 10**6:.6f}\**\]\(\S*/{file.name}\)")
         self.assertGreater(max(Fraction(read(file)["search"]["value"]) for file in records), Fraction("1.2969"))
 
+    def test_four_thirds_is_exceeded_with_a_common_point_and_equal_prices(self):
+        instance = read(ROOT / "counterexamples" / "records" / "above-four-thirds.json")
+        demands = {commodity["to"]: Fraction(commodity["demand"]) for commodity in instance["commodities"]}
+        onward = {arc["from"]: arc["to"] for arc in instance["arcs"] if arc["to"] not in demands}
+        spine = ["s"]
+        while spine[-1] in onward:
+            spine.append(onward[spine[-1]])
+        self.assertEqual(len(instance["arcs"]), len(spine) - 1 + 2 * len(demands))
+        starts, ends = [], []
+        for terminal, demand in demands.items():
+            early, late = sorted((arc for arc in instance["arcs"] if arc["to"] == terminal),
+                                 key=lambda arc: spine.index(arc["from"]))
+            early["cost"] = str(1 / demand)
+            starts.append(spine.index(early["from"]))
+            ends.append(spine.index(late["from"]))
+        self.assertLess(max(starts), min(ends))
+        found = self.json("critical", write("priced.json", instance), "--only", "cost_overload", "--json")
+        self.assertEqual(found["cost_overload"], "83/62")
+
 
 if __name__ == "__main__":
     unittest.main()
