@@ -304,8 +304,9 @@ class Alone(Case):
                            and all(sum(use[j] for _, use in choice) <= limits[j] for j in range(size))
                            for choice in itertools.product(*menus))
             answers[expected] += 1
-            for batch in (1, 1000):
-                self.assertEqual(check.can_choose(menus, budget, limits, batch), expected, (menus, budget, limits))
+            for batch, units in ((1, 1), (1000, 1), (1, 3), (1000, 50)):
+                self.assertEqual(check.can_choose(menus, budget, limits, batch, units), expected,
+                                 (menus, budget, limits))
         self.assertGreater(min(answers[True], answers[False]), 300)
 
     def test_an_order_lists_each_commodity_once(self):

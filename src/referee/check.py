@@ -518,10 +518,25 @@ def count_paths(g: Instance, i: str) -> int:
     return sum(1 for _ in simple_paths(g, i)) if any(waiting.values()) else count[g.sink[i]]
 
 
-def can_choose(menus: List[List[Option]], budget: int, limits: List[int], batch: int = 100_000) -> bool:
+def least_to_come(menus: List[List[Option]], unit: int, budget: int, width: int) -> List[List[List[int]]]:
+    """[t][b][j] is at most what the menus from t on take from limit j, if they cost less than b + 1 units together.
+
+    Costs are rounded down to units, which only admits more choices. Each menu must have an option that costs 0.
+    """
+    tables = [[[0] * width] * (budget // unit + 1)]
+    for menu in reversed(menus):
+        later = tables[-1]
+        tables.append([[min(column) for column in zip(*([a + c for a, c in zip(use, later[b - cost // unit])]
+                                                        for cost, use in menu if cost // unit <= b))]
+                       for b in range(len(later))])
+    return tables[::-1]
+
+
+def can_choose(menus: List[List[Option]], budget: int, limits: List[int], batch: int = 100_000, units: int = 1) -> bool:
     """Can one option be taken from each menu, so that the costs stay within the budget and the amounts within limits?
 
-    Menus are taken in turn. A state is what is left of the limits; of equal states only the cheapest is kept.
+    Menus are taken in turn. A state is what is left of the limits; of equal states only the cheapest is kept. The
+    answer does not depend on `batch` or `units`. More units drop hopeless states sooner, and take longer to set up.
     """
     if not all(menus):
         return False
@@ -549,6 +564,8 @@ def can_choose(menus: List[List[Option]], budget: int, limits: List[int], batch:
     # After the last menu that takes from a limit, its field is filled with ones, so that more states become equal.
     last = {j: turn for turn, amounts in enumerate(most) for j in breakable if amounts[j]}
     forget = [pack([guard - 1 if last.get(j) == turn else 0 for j in range(len(limits))]) for turn in range(len(menus))]
+    unit = budget // units + 1
+    to_come = [[pack(least) for least in table] for table in least_to_come(reduced, unit, budget, len(limits))]
 
     pending = [(0, [(guards + pack(limits), 0)])]  # the next menu, and states with their costs
     while pending:
@@ -560,7 +577,8 @@ def can_choose(menus: List[List[Option]], budget: int, limits: List[int], batch:
             state, spent = states.pop()
             for cost, packed in options[turn]:
                 cost += spent
-                if cost <= budget and (state - packed) & guards == guards:
+                # An option and what is to come take no more than the worst, so together they do not borrow either.
+                if cost <= budget and (state - packed - to_come[turn + 1][(budget - cost) // unit]) & guards == guards:
                     left = (state - packed) | forget[turn]
                     if following.setdefault(left, cost) > cost:
                         following[left] = cost
@@ -589,7 +607,8 @@ def routing_exists(g: Instance, order: List[str], cost: Amounts, signs: List[int
                 [sign * demand if e in path else 0 for sign, e in limits])
 
     menus = [[option(i, set(path)) for path in simple_paths(g, i)] for i in order]
-    return can_choose(menus, math.floor(price(cost, g.x) * cost_scale), list(limits.values()))
+    units = min(256, 1 + math.prod(map(len, menus)) // (1 + 100 * sum(map(len, menus))))
+    return can_choose(menus, math.floor(price(cost, g.x) * cost_scale), list(limits.values()), units=units)
 
 
 def check_value(g: Instance, name: str, value: Optional[Fraction], witness: Dict[str, Json]) -> None:
