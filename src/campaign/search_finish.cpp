@@ -62,6 +62,16 @@ std::optional<Goal::Reached> SearchSpace::on_coarse_grid(const climbing::Chain& 
   }
   const auto& draft = std::get<climbing::Draft>(candidate.shape);
   const climbing::Paths paths = paths_of(draft).value();
+  // The first grid below `end` on which the shape that `draft_for` gives does about as well as `fine`.
+  const auto coarsest = [&](const Goal::Reached& fine, double first, double end, const auto& draft_for) {
+    for (double grid = first; grid < end; grid = climbing::next_grid(grid, 1.4)) {
+      const std::optional<climbing::Draft> shape = draft_for(grid);
+      const std::optional<Goal::Reached> coarse =
+          shape ? goal_.evaluate(on_grid(*shape, paths, grid), tally) : std::nullopt;
+      if (coarse && coarse->best.value >= fine.best.value - (plan_.precision / 2)) return *coarse;
+    }
+    return fine;
+  };
   if (chain.kind == climbing::Chain::Kind::guided) {
     const climbing::Guide guide = guides_[chain.rank_or_guide];
     const bool round_costs = goal_.needs_costs() && guide.costs == climbing::Guide::Costs::free;
@@ -69,21 +79,11 @@ std::optional<Goal::Reached> SearchSpace::on_coarse_grid(const climbing::Chain& 
     std::optional<Goal::Reached> fine = goal_.evaluate(on_grid(draft, paths, enough), tally);
     if (!fine || !plan_.settings.conjecture.empty() || paths.routings() > routings_worth_tidying) return fine;
     // A hull value can rest on a sliver of flow, which plain rounding keeps only on a very fine grid.
-    for (double grid = 2; 2 * grid < enough; grid = climbing::next_grid(grid, 1.4)) {
-      const std::optional<climbing::Draft> kept = with_slivers_kept(draft, paths, grid);
-      std::optional<Goal::Reached> coarse =
-          kept ? goal_.evaluate(on_grid(*kept, paths, grid), tally) : std::nullopt;
-      if (coarse && coarse->best.value >= fine->best.value - (plan_.precision / 2)) return coarse;
-    }
-    return fine;
+    return coarsest(*fine, 2, enough / 2, [&](double grid) { return with_slivers_kept(draft, paths, grid); });
   }
   std::optional<Goal::Reached> fine = goal_.evaluate(on_grid(draft, paths, candidate.grid), tally);
-  for (double grid = 1; fine && !fine->refutes && grid < candidate.grid;
-       grid = climbing::next_grid(grid, 1.4)) {
-    std::optional<Goal::Reached> coarse = goal_.evaluate(on_grid(draft, paths, grid), tally);
-    if (coarse && coarse->best.value >= fine->best.value - (plan_.precision / 2)) return coarse;
-  }
-  return fine;
+  if (!fine || fine->refutes) return fine;
+  return coarsest(*fine, 1, candidate.grid, [&](double /*grid*/) { return std::optional(draft); });
 }
 
 void SearchSpace::drop_idle_parts(Goal::Reached& reached, Tally& tally) const {

@@ -15,7 +15,6 @@ using climbing::Chain;
 using climbing::Draft;
 using generating::Outline;
 
-constexpr std::size_t most_interval_terminals = climbing::most_commodities;
 /// Past this, a table of all routings of any digraph is too slow to climb.
 constexpr std::size_t most_guided_commodities = 16;
 
@@ -43,8 +42,8 @@ SearchSpace::SearchSpace(const SearchPlan& plan, const Goal& goal)
   if (plan.precision.sign() <= 0 || plan.precision >= 1) raise("--precision must lie between 0 and 1");
   if (plan.min_commodities == 0 || plan.min_commodities > max_commodities_)
     raise("--min-commodities must lie between 1 and --max-commodities");
-  if (max_commodities_ > most_interval_terminals)
-    raise("a search goes up to {} commodities", most_interval_terminals);
+  if (max_commodities_ > climbing::most_commodities)
+    raise("a search goes up to {} commodities", climbing::most_commodities);
   generating::require_drawable({max_arcs_, max_commodities_, false, plan.family});
   if (!plan.digraph) return;
   validate(plan.digraph->instance);

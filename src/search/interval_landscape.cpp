@@ -53,12 +53,15 @@ double IntervalLandscape::scan(const Point& point, double window, std::size_t mo
 /// With many terminals the lowest sets all share one weak stretch of the spine. Steps that saw only those
 /// would mend it at the cost of the stretches that were mended before.
 void IntervalLandscape::rescan(const Point& point, double window, std::size_t most) {
+  if (!pruned_) {
+    scan(point, window, most);
+    return;
+  }
   const std::vector<std::uint32_t> earlier = kept_sets_;
   scan(point, window, most);
-  if (!pruned_) return;
   const std::size_t stride = (earlier.size() + most - 1) / most;
   for (std::size_t i = 0; i < earlier.size(); i += stride) kept_sets_.push_back(earlier[i]);
-  kept_sets_.resize(padded(kept_sets_.size()), kept_sets_.back());
+  pad(kept_sets_);
 }
 
 double IntervalLandscape::scan_listed(const Point& point, double window, std::size_t most) {
@@ -68,7 +71,7 @@ double IntervalLandscape::scan_listed(const Point& point, double window, std::si
   level_ = keep_lowest(values_, listed_.size(), window, most);
   kept_sets_.clear();
   for (const std::uint32_t position : kept_) kept_sets_.push_back(listed_[position]);
-  kept_sets_.resize(padded(kept_sets_.size()), kept_sets_.back());
+  pad(kept_sets_);
   return level_;
 }
 

@@ -45,6 +45,8 @@ LeastLate least_late(const IntervalBatch& instance, std::size_t first, std::size
 
 }  // namespace
 
+void pad(std::vector<std::uint32_t>& sets) { sets.resize(padded(sets.size()), sets.back()); }
+
 std::vector<std::uint32_t> sets_of_size(std::size_t size, std::size_t terminals) {
   std::vector<std::uint32_t> sets;
   for (std::uint64_t set = (1ULL << size) - 1; set < (1ULL << terminals);) {
@@ -54,7 +56,7 @@ std::vector<std::uint32_t> sets_of_size(std::size_t size, std::size_t terminals)
     const std::uint64_t carried = set + (set & -set);
     set = carried | ((set ^ carried) >> (2 + std::countr_zero(set)));
   }
-  sets.resize(padded(sets.size()), sets.back());
+  pad(sets);
   return sets;
 }
 
@@ -130,7 +132,7 @@ void IntervalSets::list_up_to(float limit, std::vector<std::uint32_t>& sets) {
       for (const std::uint32_t other_part : chosen_[1]) sets[at++] = part | other_part;
     }
   }
-  sets.resize(padded(sets.size()), sets.back());
+  pad(sets);
 }
 
 }  // namespace spflow::climbing

@@ -10,7 +10,9 @@
 
 namespace spflow::climbing {
 
-/// In rising order, and with the last one repeated to fill a vector.
+/// Repeats the last set to fill a vector.
+void pad(std::vector<std::uint32_t>& sets);
+/// In rising order, and padded.
 [[nodiscard]] std::vector<std::uint32_t> sets_of_size(std::size_t size, std::size_t terminals);
 
 class IntervalSets {
