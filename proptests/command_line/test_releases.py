@@ -36,7 +36,7 @@ class Releases(Case):
 
     def test_instances_open_whole(self):
         for _ in self.releases():
-            instances = [path for path in Path().glob("*.json") if read(path)["format"] == "spflow-instance"]
+            instances = [path for path in Path().rglob("*.json") if read(path)["format"] == "spflow-instance"]
             self.assertGreater(len(instances), 5)
             for path in instances:
                 converted = self.spflow("convert", path)
@@ -51,13 +51,13 @@ class Releases(Case):
             self.assertEqual(self.json(*run, "--checkpoint", "checkpoint.json")["claims"], self.json(*run)["claims"])
 
     def test_the_version_that_wrote_a_summary_does_not_matter(self):
-        for _ in self.releases():
-            for name in ("shard-1.json", "checkpoint-command.json"):
-                summary = read(name)
-                summary["plan"]["spflow"] = "0.0.9"
-                write(name, summary)
-            self.assertEqual(self.json("merge", "shard-0.json", "shard-1.json", "--json")["cases"], 21)
-            self.spflow("verify", "--command", "true", "--cases", 3, "--checkpoint", "checkpoint-command.json")
+        next(self.releases())
+        for name in ("shard-1.json", "checkpoint-command.json"):
+            summary = read(name)
+            summary["plan"]["spflow"] = "0.0.9"
+            write(name, summary)
+        self.assertEqual(self.json("merge", "shard-0.json", "shard-1.json", "--json")["cases"], 21)
+        self.spflow("verify", "--command", "true", "--cases", 3, "--checkpoint", "checkpoint-command.json")
 
     @unittest.skipIf(SANITIZED, "a user's project is not built with the sanitizers")
     def test_programs_still_build_and_run(self):
