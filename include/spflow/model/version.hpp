@@ -4,7 +4,7 @@
 
 namespace spflow {
 
-/// Such as "0.1.0".
+/// Such as "0.2.0".
 [[nodiscard]] std::string_view version();
 
 }  // namespace spflow
