@@ -56,7 +56,88 @@ TEST(LibraryRuns, ACancelledRunIsUndecidedAndResumes) {
   const Summary resumed = verify(plan, {.checkpoint = directory / "state"});
   EXPECT_EQ(resumed.verdict(resumed.tallies.at(0)), ClaimVerdict::holds);
   EXPECT_EQ(resumed.from_checkpoint, 7);
-  EXPECT_EQ(calls, 50);
+  EXPECT_EQ(calls, 52);  // two of the seven are tested again
+}
+
+TEST(LibraryRuns, ACheckpointOfAnotherPredicateIsRefused) {
+  const auto resume = [](const Predicate& before, const Predicate& now, std::size_t jobs) {
+    const Scratch directory;
+    (void)verify({.settings = {.predicate = before}, .cases = 40}, {.checkpoint = directory / "state"});
+    (void)verify({.settings = {.predicate = now}, .cases = 40},
+                 {.jobs = jobs, .checkpoint = directory / "state"});
+  };
+  const std::vector<Predicate> all{[](const Instance&) { return true; },
+                                   [](const Instance&) { return false; },
+                                   [](const Instance&) { return Judgement::silence(); },
+                                   [](const Instance&) { return Judgement::skip(); }};
+  for (const Predicate& before : all) {
+    for (const Predicate& now : all) {
+      for (const std::size_t jobs : {1U, 2U}) {
+        if (&before == &now) {
+          EXPECT_NO_THROW(resume(before, now, jobs));
+        } else {
+          EXPECT_THROW(resume(before, now, jobs), InputError);
+        }
+      }
+    }
+  }
+}
+
+/// On case i of as many given instances, the predicate says answers[i].
+Plan answering(const std::vector<Judgement>& answers) {
+  Plan plan{.settings = {.predicate = [answers](const Instance& instance) {
+              return answers.at(std::min(instance.graph.arcs.size(), answers.size()) - 1);
+            }}};
+  for (std::size_t i = 0; i < answers.size(); ++i)
+    plan.instances.push_back({random_instance({i + 1, 1, true, "two-terminal"}, 1)});
+  return plan;
+}
+
+TEST(LibraryRuns, SilenceMixedWithAnswersIsAnErrorHoweverTheRunIsSplit) {
+  const Judgement silence = Judgement::silence();
+  for (const std::vector<Judgement>& answers : {std::vector<Judgement>{silence, true, silence, true},
+                                                {true, silence, true, silence},
+                                                {silence, false, silence, false}}) {
+    Plan plan = answering(answers);
+    std::vector<Summary> ways{verify(plan), verify(plan, {.jobs = 4})};
+    EXPECT_EQ(ways[0].tallies[0].cases, ways[1].tallies[0].cases);
+    std::vector<std::pair<std::string, Summary>> shards;
+    for (plan.shard = {0, 2}; plan.shard.index < 2; ++plan.shard.index)
+      shards.emplace_back("shard", read_summary({"shard", to_json(verify(plan))}));
+    ways.push_back(merge(shards));
+    for (const Summary& summary : ways) {
+      ASSERT_EQ(summary.verdict(summary.tallies.at(0)), ClaimVerdict::error);
+      EXPECT_EQ(summary.tallies[0].ending->index, 1);
+    }
+  }
+}
+
+TEST(LibraryRuns, SilenceAloneHoldsAndGoesWithSkipsAndFailedAsserts) {
+  EXPECT_TRUE(verify(answering({Judgement::silence(), Judgement::skip()})).tallies.at(0).is_all_silent());
+  EXPECT_FALSE(verify(answering({true, Judgement::skip()})).tallies.at(0).is_all_silent());
+  Judgement failed_assert(false);
+  failed_assert.voice = Judgement::Voice::either;
+  const Summary summary = verify(answering({Judgement::silence(), failed_assert}));
+  EXPECT_EQ(summary.verdict(summary.tallies.at(0)), ClaimVerdict::refuted);
+}
+
+TEST(LibraryRuns, AnInterruptedWorkerIsNoErrorOfTheClaim) {
+  const Scratch directory;
+  const RunOptions options{.jobs = 2, .checkpoint = directory / "state"};
+  const Summary stopped =
+      verify({.settings = {.predicate = [](const Instance&) { return std::raise(SIGTERM) == 0; }}}, options);
+  EXPECT_EQ(stopped.verdict(stopped.tallies.at(0)), ClaimVerdict::undecided);
+  const Summary resumed = verify({.settings = {.predicate = [](const Instance&) { return true; }}}, options);
+  EXPECT_EQ(resumed.verdict(resumed.tallies.at(0)), ClaimVerdict::holds);
+}
+
+TEST(LibraryRuns, WorkersNeitherRepeatNorLoseOutput) {
+  ::testing::internal::CaptureStdout();
+  std::printf("before ");
+  (void)verify(
+      {.settings = {.predicate = [](const Instance&) { return std::printf("case ") > 0; }}, .cases = 3},
+      {.jobs = 2});
+  EXPECT_EQ(::testing::internal::GetCapturedStdout(), "before case case case ");
 }
 
 TEST(LibraryRuns, AnExceptionIsNoVerdict) {

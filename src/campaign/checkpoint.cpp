@@ -27,7 +27,8 @@ void Checkpoint::resume(Summary& summary) const {
   saved.from_checkpoint = saved.done;
   saved.complete = false;
   summary = std::move(saved);
-  watcher_.note(fmt::format("resuming from {} after {}", path_, counted(summary.done, "case")));
+  watcher_.note(fmt::format("resuming from {} after {}; they are trusted, and some are tested again", path_,
+                            counted(summary.done, "case")));
   for (const Tally& tally : summary.tallies) {
     if (summary.verdict(tally) == ClaimVerdict::error)
       watcher_.note(tally.claim + " had stopped with an error, and is only tried again in a new run");

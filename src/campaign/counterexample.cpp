@@ -113,7 +113,7 @@ std::filesystem::path campaign::save(const std::filesystem::path& directory, con
 
 Replay replay(const Instance& instance, const Finding& finding) {
   using Kind = claims::Outcome::Kind;
-  const auto [kind, now] = judge(claims::find_claim(finding.claim), instance, finding.settings);
+  const auto [kind, now, voice] = judge(claims::find_claim(finding.claim), instance, finding.settings);
   if (kind == Kind::holds) return {Replay::Kind::changed, "the claim holds now", now};
   if (kind != Kind::fails) {
     return {kind == Kind::undecided ? Replay::Kind::undecided : Replay::Kind::changed,

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <list>
 
+#include "campaign/watching.hpp"
 #include "campaign/worker.hpp"
 #include "model/counts.hpp"
 #include "model/text.hpp"
@@ -28,7 +29,7 @@ Texts unpacked(std::string_view all) {
 }
 
 /// False if it was cancelled.
-bool collect_all(std::list<Worker>& workers, const Watcher& watcher, const std::function<void()>& waiting) {
+bool collect_all(std::list<Worker>& workers, Watcher& watcher, const std::function<void()>& waiting) {
   std::vector<pollfd> watched;
   for (const Worker& worker : workers) watched.push_back({worker.descriptor(), POLLIN, 0});
   while (std::ranges::any_of(watched, [](const pollfd& one) { return one.fd >= 0; })) {
@@ -37,6 +38,7 @@ bool collect_all(std::list<Worker>& workers, const Watcher& watcher, const std::
     auto event = watched.begin();
     for (Worker& worker : workers) {
       if (any_ready && event->revents != 0 && worker.collect()) event->fd = -1;
+      if (worker.was_interrupted()) cancel(watcher);
       ++event;
     }
     waiting();
@@ -46,7 +48,7 @@ bool collect_all(std::list<Worker>& workers, const Watcher& watcher, const std::
 
 }  // namespace
 
-bool do_pieces(std::size_t count, const RunOptions& options, const Watcher& watcher,
+bool do_pieces(std::size_t count, const RunOptions& options, Watcher& watcher,
                const std::function<Texts(std::size_t)>& work,
                const std::function<void(std::size_t, Texts)>& done, const std::function<void()>& waiting) {
   if (options.jobs == 1 && !options.isolate) {

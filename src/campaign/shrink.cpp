@@ -16,7 +16,7 @@ std::optional<Counterexample> shrink(const GivenInstance& given, const std::stri
   settings.limits.cancelled = watcher.cancelled;
   const claims::Claim& tested = claims::find_claim(names.front());
   const Watcher watching = campaign::completed(watcher);
-  const auto [kind, violation] = judge(tested, given.instance, settings);
+  const auto [kind, violation, voice] = judge(tested, given.instance, settings);
   if (kind == Kind::holds) return std::nullopt;
   if (kind != Kind::fails && watching.cancelled()) raise<LimitError>("{}: it was interrupted", given.name);
   if (kind == Kind::undecided || kind == Kind::broken)

@@ -38,6 +38,21 @@ void Tally::add(const Tally& other) {
   const auto rank = [](const Ending& end) { return std::pair(end.kind != Ending::Kind::refuted, end.index); };
   if (other.ending && (!ending || rank(*other.ending) < rank(*ending))) ending = other.ending;
   add_observations(observations, other.observations);
+  for (const auto first : {&Tally::first_silent, &Tally::first_spoken}) {
+    if (other.*first) this->*first = std::min(*(other.*first), (this->*first).value_or(*(other.*first)));
+  }
+  if (!first_silent || !first_spoken) return;
+  const std::uint64_t mixed_at = std::max(*first_silent, *first_spoken);
+  if (ending &&
+      (ending->kind == Ending::Kind::refuted ? ending->index < mixed_at : ending->index <= mixed_at))
+    return;
+  ending = {
+      Ending::Kind::error,
+      mixed_at,
+      {fmt::format("the predicate returns None on case {} but an answer on case {}; return True or False on "
+                   "every path, or only assert",
+                   *first_silent, *first_spoken)}};
+  ending->origin = fmt::format("case {}", mixed_at);
 }
 
 ClaimVerdict Summary::verdict(const Tally& tally) const {

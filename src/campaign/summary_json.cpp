@@ -24,6 +24,8 @@ Tree tally_tree(const Summary& summary, const Tally& tally) {
             {"cases", tally.cases},
             {"skipped", tally.skipped}};
   if (claims::is_known_false(tally.claim)) tree["expected"] = "fails";
+  if (tally.first_silent) tree["first_silent"] = *tally.first_silent;
+  if (tally.first_spoken) tree["first_spoken"] = *tally.first_spoken;
   if (!tally.reason.empty())
     tree.update(
         {{"not_applicable", tally.skipped}, {"undecided", tally.undecided}, {"reason", tally.reason}});
@@ -61,6 +63,8 @@ std::uint64_t count(const io::Json& value) {
 Tally read_tally(const io::Json& tree) {
   Tally tally{text(tree.at("name")), count(tree.at("cases")), count(tree["not_applicable"]),
               count(tree["undecided"]), text(tree["reason"])};
+  if (tree["first_silent"]) tally.first_silent = count(tree["first_silent"]);
+  if (tree["first_spoken"]) tally.first_spoken = count(tree["first_spoken"]);
   const std::string verdict = text(tree["verdict"]);
   if (!tree["ending"] && (tree["counterexample"] || verdict == "refuted" || verdict == "error"))
     tree.field().fail("this claim has stopped at a case, but its \"ending\" is missing");

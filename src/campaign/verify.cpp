@@ -9,6 +9,8 @@
 
 #include "campaign/checkpoint.hpp"
 #include "campaign/finds.hpp"
+#include "campaign/jobs.hpp"
+#include "campaign/spot_check.hpp"
 #include "campaign/summary.hpp"
 #include "campaign/worker.hpp"
 #include "claims/instance_under_test.hpp"
@@ -25,11 +27,13 @@ constexpr double stretch_seconds = 0.2;
 void record(Tally& tally, claims::Outcome outcome, std::uint64_t index) {
   Tally one;
   one.cases = outcome.kind == Kind::holds || outcome.kind == Kind::fails ? 1 : 0;
+  if (outcome.voice == Judgement::Voice::silent) one.first_silent = index;
+  if (outcome.voice == Judgement::Voice::spoken) one.first_spoken = index;
   if (outcome.kind == Kind::fails || outcome.kind == Kind::error || outcome.kind == Kind::broken) {
     const Ending::Kind fault = outcome.kind == Kind::error ? Ending::Kind::error : Ending::Kind::crash;
     one.ending = {outcome.kind == Kind::fails ? Ending::Kind::refuted : fault, index,
                   std::move(outcome.violation)};
-  } else {
+  } else if (outcome.kind != Kind::holds) {
     (outcome.kind == Kind::undecided ? one.undecided : one.skipped) = 1;
     one.reason = std::move(outcome.violation.text);
   }
@@ -52,6 +56,7 @@ class Campaign {
 
   Summary run() && {
     checkpoint_.resume(summary_);
+    if (!spot_check()) return std::move(summary_);
     earlier_seconds_ = summary_.seconds;
     next_ = summary_.done;
     try_examples();
@@ -90,6 +95,20 @@ class Campaign {
   [[nodiscard]] bool finished() const {
     return summary_.done == summary_.planned ||
            std::ranges::all_of(summary_.tallies, [](const Tally& tally) { return tally.ending.has_value(); });
+  }
+
+  /// Tests some of a checkpoint's cases again. False if it was cancelled.
+  bool spot_check() {
+    if (summary_.done == 0) return true;
+    const auto test_again = [&](std::size_t /*piece*/) {
+      return Texts{first_disagreement(summary_, cases_, plan_.settings, watcher_)};
+    };
+    const auto refuse = [&](std::size_t /*piece*/, const Texts& texts) {
+      if (!texts.at(0).empty())
+        raise("{}: this checkpoint does not agree with the claim as it is now: {}", options_.checkpoint,
+              texts[0]);
+    };
+    return do_pieces(1, options_, watcher_, test_again, refuse, [] {});
   }
 
   void write_checkpoint() {
@@ -158,7 +177,9 @@ class Campaign {
 
   [[nodiscard]] Summary empty_part() const {
     Summary part{summary_.plan};
-    for (const Tally& tally : summary_.tallies) part.tallies.push_back({tally.claim});
+    for (const Tally& tally : summary_.tallies)
+      part.tallies.push_back(
+          {.claim = tally.claim, .first_silent = tally.first_silent, .first_spoken = tally.first_spoken});
     return part;
   }
 
@@ -187,11 +208,7 @@ class Campaign {
         claims::Outcome outcome = judge(*claims_[i], *subject, tally.observations);
         // A case that was cut short is not done, and must not stay in a checkpoint as undecided.
         if (outcome.kind == Kind::undecided && watcher_.cancelled()) return empty_part();
-        if (outcome.kind == Kind::holds) {
-          ++tally.cases;
-        } else {
-          record(tally, std::move(outcome), index);
-        }
+        record(tally, std::move(outcome), index);
       }
       ++part.done;
       if (enough() || !any_open) break;
@@ -233,6 +250,7 @@ class Campaign {
   }
 
   void conclude(Stretch& stretch, const Worker& worker) {
+    if (worker.was_interrupted()) return cancel(watcher_);
     if (const std::optional<std::string>& crash = worker.crash()) {
       const Whereabouts& where = worker.whereabouts();
       if (!stretch.crashes.emplace(std::pair(where.position.load(), where.claim.load()), *crash).second) {
@@ -242,16 +260,33 @@ class Campaign {
       return;
     }
     stretch.result = parse_summary({"a worker's reply", worker.reply()});
-    if (stretch.result->done == 0) throw std::runtime_error("a worker was cancelled, though its run was not");
+    if (stretch.result->done == 0) {
+      stretch.result.reset();
+      return cancel(watcher_);
+    }
     stretch.worker.reset();
     const double growth = std::min(4.0, stretch_seconds / stretch.running.seconds());
     stretch_size_ = std::clamp<std::uint64_t>(
         static_cast<std::uint64_t>(growth * static_cast<double>(stretch.last - stretch.first)), 1, 1'000'000);
   }
 
+  /// Whether its worker, which began too early to know of the predicate's other voice, went past the mix.
+  [[nodiscard]] bool missed_mix(const Stretch& stretch) const {
+    return !std::ranges::equal(
+        summary_.tallies, stretch.result.value().tallies, [](const Tally& all, const Tally& part) {
+          return all.ending ||
+                 !((all.first_silent && part.first_spoken && all.first_silent != part.first_silent) ||
+                   (all.first_spoken && part.first_silent && all.first_spoken != part.first_spoken));
+        });
+  }
+
   void take_finished() {
     for (; !stretches_.empty() && stretches_.front().result && !finished(); stretches_.pop_front()) {
-      const Stretch& stretch = stretches_.front();
+      Stretch& stretch = stretches_.front();
+      if (missed_mix(stretch)) {
+        stretch.result.reset();
+        return start(stretch);
+      }
       std::uint64_t last_ending = 0;
       bool ended = false;
       for (std::size_t i = 0; i < claims_.size(); ++i) {

@@ -16,6 +16,10 @@ inline Watcher completed(Watcher watcher) {
   return watcher;
 }
 
+inline void cancel(Watcher& watcher) {
+  watcher.cancelled = [] { return true; };
+}
+
 class Stopwatch {
  public:
   [[nodiscard]] double seconds() const {

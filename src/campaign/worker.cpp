@@ -6,7 +6,7 @@
 
 #include <csignal>
 #include <cstring>
-#include <ostream>
+#include <iostream>
 
 #include "spflow/model/errors.hpp"
 #include "system/draft.hpp"
@@ -20,6 +20,13 @@
 namespace spflow::campaign {
 namespace {
 
+/// What is buffered at a fork would be written twice, and what is buffered at a worker's end never.
+void flush_buffers() {
+  std::cout.flush();
+  std::clog.flush();
+  std::fflush(nullptr);
+}
+
 [[noreturn]] void serve(const std::function<std::string(Whereabouts&)>& work, Whereabouts& whereabouts,
                         int reply) {
   io::tidy_up_on_signals();
@@ -28,6 +35,7 @@ namespace {
 #endif
   // The reply is the result, or with exit code 1 the cause of a failure.
   const auto send = [&](std::string_view text, int code) {
+    flush_buffers();
     try {
       io::write_through(reply, "the reply", [&](std::ostream& stream) { stream << text; });
     } catch (const InputError&) {
@@ -64,6 +72,7 @@ Worker::Worker(const std::function<int()>& own_fork, const std::function<std::st
   io::require_exit_statuses();
   io::Pipe pipe;
   whereabouts_ = new (shared_memory(sizeof(Whereabouts))) Whereabouts{0, 0};
+  flush_buffers();
   process_ = own_fork ? own_fork() : fork();
   if (process_ == 0) serve(work, *whereabouts_, pipe.writer.get());
   if (process_ < 0) throw std::system_error(errno, std::generic_category(), "cannot start a worker");
@@ -84,6 +93,7 @@ bool Worker::collect() {
   int status = 0;
   waitpid(std::exchange(process_, 0), &status, 0);
   if (WIFSIGNALED(status)) {
+    interrupted_ = WTERMSIG(status) == SIGINT || WTERMSIG(status) == SIGTERM || WTERMSIG(status) == SIGHUP;
     crash_ = fmt::format("signal {} ({})", WTERMSIG(status), strsignal(WTERMSIG(status)));
   } else if (WEXITSTATUS(status) == io::out_of_memory_code) {
     crash_ = "the error \"out of memory\"";

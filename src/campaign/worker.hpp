@@ -46,6 +46,8 @@ class Worker {
   bool collect();
 
   [[nodiscard]] const std::string& reply() const { return text_; }
+  /// Whether it was told to stop, as by Ctrl-C to the process group. That says nothing about its work.
+  [[nodiscard]] bool was_interrupted() const { return interrupted_; }
   /// How it died; none if it finished its work.
   [[nodiscard]] const std::optional<std::string>& crash() const { return crash_; }
   [[nodiscard]] const Whereabouts& whereabouts() const { return *whereabouts_; }
@@ -56,6 +58,7 @@ class Worker {
   io::Descriptor reply_;
   std::string text_;
   std::optional<std::string> crash_;
+  bool interrupted_ = false;
 };
 
 }  // namespace spflow::campaign

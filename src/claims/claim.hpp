@@ -17,6 +17,7 @@ struct Outcome {
   Kind kind = Kind::holds;
   /// For the last four kinds, only the text is set.
   Violation violation{};
+  Judgement::Voice voice = Judgement::Voice::either;
 };
 
 class InstanceUnderTest;

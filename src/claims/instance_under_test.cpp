@@ -5,6 +5,7 @@ namespace spflow::claims {
 void InstanceUnderTest::begin_claim(Observations& observations) {
   observations_ = &observations;
   engine_.reset();
+  voice_ = Judgement::Voice::either;
 }
 
 const UnsplittableCertificate& InstanceUnderTest::certificate(Engine engine) {
@@ -99,7 +100,7 @@ void InstanceUnderTest::expect_multiflow(const Instance& instance, Multiflow mul
 
 void InstanceUnderTest::refute(Violation violation) const {
   if (engine_) violation.engine = engine_name(*engine_);
-  throw Outcome{Outcome::Kind::fails, std::move(violation)};
+  throw Outcome{Outcome::Kind::fails, std::move(violation), voice_};
 }
 
 void InstanceUnderTest::skip(std::string reason) {

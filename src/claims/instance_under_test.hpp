@@ -49,6 +49,8 @@ class InstanceUnderTest {
   /// For a lemma whose hypothesis an instance need not meet anywhere: how often it did.
   void count_uses(std::string_view claim, std::uint64_t times) { count(uses_key(claim), times); }
   void saw_deviation(const Rational& deviation);
+  void heard(Judgement::Voice voice) { voice_ = voice; }
+  [[nodiscard]] Judgement::Voice voice() const { return voice_; }
   /// Later violations name this engine.
   void blame(std::optional<Engine> engine) { engine_ = engine; }
 
@@ -71,6 +73,7 @@ class InstanceUnderTest {
   Quantities quantities_;
   Observations* observations_ = nullptr;
   std::optional<Engine> engine_;
+  Judgement::Voice voice_ = Judgement::Voice::either;
   std::map<Engine, UnsplittableCertificate> certificates_;
   std::map<Engine, Verdict> verdicts_;
   std::optional<sp::Embedding> embedding_;

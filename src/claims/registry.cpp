@@ -87,7 +87,7 @@ Outcome judge(const Claim& claim, InstanceUnderTest& subject, Observations& obse
                 {meant ? "--where excludes it" : "in --where, " + subject.quantities().why_missing()}};
     }
     claim.test(subject);
-    return {};
+    return {.voice = subject.voice()};
   } catch (Outcome& outcome) {
     return std::move(outcome);
   } catch (const LimitError& limit) {

@@ -98,6 +98,7 @@ void predicate(InstanceUnderTest& subject) {
   const Judgement judgement = ask_predicate(subject);
   const std::string reason = judgement.reason.empty() ? "" : ": " + judgement.reason;
   if (judgement.kind == Judgement::Kind::skipped) InstanceUnderTest::skip("the predicate skips it" + reason);
+  subject.heard(judgement.voice);
   if (judgement.kind == Judgement::Kind::fails) subject.refute({"the predicate fails" + reason});
 }
 

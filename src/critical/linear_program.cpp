@@ -1,5 +1,7 @@
 #include "critical/linear_program.hpp"
 
+#include <pthread.h>
+
 #include <algorithm>
 #include <cstdio>
 #include <memory>
@@ -40,11 +42,16 @@ bool is_optimal(const Optimum& optimum, const std::vector<Vector>& columns, cons
          dot(target, optimum.prices) == optimum.value;
 }
 
+/// cddlib keeps scratch space in global variables. A fork waits for the lock, since the child would inherit
+/// it without the thread that holds it.
+std::mutex cddlib_lock;
+[[maybe_unused]] const int fork_waits =
+    pthread_atfork([] { cddlib_lock.lock(); }, [] { cddlib_lock.unlock(); }, [] { cddlib_lock.unlock(); });
+
 /// cddlib's form is the dual: maximise target · u subject to cost_j − column_j · u ≥ 0.
 std::optional<Optimum> run_cddlib(const std::vector<Vector>& columns, const Vector& costs,
                                   const Vector& target, bool float_first) {
-  static std::mutex turn;  // cddlib keeps scratch space in global variables
-  const std::scoped_lock lock(turn);
+  const std::scoped_lock lock(cddlib_lock);
   [[maybe_unused]] static const bool ready = (dd_set_global_constants(), true);
   const std::unique_ptr<dd_MatrixType, void (*)(dd_MatrixPtr)> matrix(
       dd_CreateMatrix(static_cast<long>(columns.size()), static_cast<long>(target.size() + 1)),

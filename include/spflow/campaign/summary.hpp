@@ -33,9 +33,13 @@ struct Tally {
   std::string reason{};  ///< for the first undecided case, or else the first to which it did not apply
   std::optional<Ending> ending{};
   Observations observations{};
+  /// The first cases on which a predicate had each `Judgement::Voice`.
+  std::optional<std::uint64_t> first_silent{}, first_spoken{};
 
-  /// Keeps the ending with the smaller index.
+  /// Keeps the ending with the smaller index. Silence in one and an answer in the other end in an error.
   void add(const Tally& other);
+  /// Whether the predicate held by silence alone, and so may never have judged anything.
+  [[nodiscard]] bool is_all_silent() const { return first_silent && !first_spoken && !ending; }
 };
 
 struct Summary {

@@ -16,14 +16,25 @@ namespace spflow {
 /// What your predicate says of one instance. A `bool` converts to it.
 struct Judgement {
   enum class Kind : std::uint8_t { holds, fails, skipped };
+  /// For languages in which a function can end without an answer, as Python's does with None. A predicate
+  /// that is `silent` on one case and `spoken` on another is an error. `either` goes with both, as a failed
+  /// assert does.
+  enum class Voice : std::uint8_t { spoken, silent, either };
   Kind kind;
   std::string reason;
+  Voice voice = Voice::spoken;
 
   Judgement(bool holds) : kind(holds ? Kind::holds : Kind::fails) {}
   Judgement(Kind given, std::string why) : kind(given), reason(std::move(why)) {}
   [[nodiscard]] static Judgement fail(std::string why) { return {Kind::fails, std::move(why)}; }
   /// The claim does not speak of this instance, so it counts neither for nor against.
   [[nodiscard]] static Judgement skip(std::string why = {}) { return {Kind::skipped, std::move(why)}; }
+  /// It holds only in that nothing was said against it.
+  [[nodiscard]] static Judgement silence() {
+    Judgement judgement(true);
+    judgement.voice = Voice::silent;
+    return judgement;
+  }
 };
 
 /// If it throws LimitError, the case is undecided. Any other exception is an error, and never a verdict.
