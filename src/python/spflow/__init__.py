@@ -10,9 +10,9 @@ Numbers go in as int or Fraction, and come out as Fraction.
 """
 from . import _native
 from ._certificates import (Certificate, Constants, Coverage, Decomposition, Routing, Solution, Term, Verdict, check,
-                            covered, critical, decompose, decompose_integer, read_certificate, round, solve)
+                            covered, critical, decompose, decompose_integer, read_certificate, round, solve, write)
 from ._functions import skip
-from ._instance import Arc, Commodity, Instance, draw, example, examples, generate, read, write
+from ._instance import Arc, Commodity, Instance, draw, example, examples, generate, read
 from ._native import InputError, LimitError
 from ._pytest import for_all
 from ._runs import Best, Result, SearchResult, search, shrink, verify

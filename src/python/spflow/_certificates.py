@@ -10,9 +10,9 @@ from itertools import islice
 from typing import Any, Literal
 
 from . import _native
-from ._instance import FilePath, Instance, named_bytes, native_of, one_of, picture_or_none
+from ._document import Document
+from ._instance import FilePath, Instance, named_bytes, native_of, one_of, path_bytes, picture_or_none
 from ._networkx import Edge
-from ._values import json_text
 
 Engine = Literal["wrap", "paper"]
 VALUES = ("best_deviation", "best_overload", "cost_overload", "hull_overload", "hull_deviation")
@@ -226,13 +226,19 @@ def read_certificate(path: FilePath, instance: Instance) -> Certificate:
     return _from_text(instance, *named_bytes(path))
 
 
+def write(what: Instance | Certificate, path: FilePath) -> None:
+    """Writes an instance or a certificate as JSON, whole or not at all."""
+    _native.write(path_bytes(path), what.to_json())
+
+
 def check(instance: Instance, certificate: Certificate | Mapping[str, object], *, max_routings: int | None = None,
           time: float | None = None) -> Verdict:
     """Judges a certificate, or the content of its file. The limits apply to the constants of `critical`."""
-    if not isinstance(certificate, Certificate):
-        certificate = _from_text(instance, "the certificate", json_text(certificate).encode())
-    elif certificate.instance is not instance:
-        certificate = _from_text(instance, "the certificate", certificate.to_json().encode())
+    if not isinstance(certificate, Certificate) or certificate.instance is not instance:
+        data = certificate.to_dict() if isinstance(certificate, Certificate) else certificate
+        document = Document(data, "the certificate")
+        with document.being_read():
+            certificate = _from_text(instance, document.name, document.content)
     return Verdict(*certificate._native.check(max_routings, time))
 
 

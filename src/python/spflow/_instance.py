@@ -8,15 +8,13 @@ from collections.abc import Collection, Hashable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Optional, Union
+from typing import Any, Literal, NamedTuple, Optional, Union
 
 from . import _native
+from ._document import Document
 from ._native import InputError
-from ._networkx import CommoditiesGiven, Edge, Labels, convert
-from ._values import encodable, json_text
-
-if TYPE_CHECKING:
-    from ._certificates import Certificate
+from ._networkx import Amounts, CommoditiesGiven, DefaultName, Edge, Labels, convert
+from ._values import encodable, largest_denominator
 
 FilePath = Union[str, "os.PathLike[str]"]
 _NO_LABELS = Labels()
@@ -56,27 +54,30 @@ class Instance:
         self._labels = labels
 
     @classmethod
-    def from_networkx(cls, graph: Any, commodities: CommoditiesGiven | None = None, *, flow: str = "flow",
-                      capacity: str = "capacity", cost: str | None = None, snap: int | None = None) -> Instance:
+    def from_networkx(cls, graph: Any, commodities: CommoditiesGiven | None = None, *,
+                      flow: Amounts = DefaultName("flow"), capacity: Amounts = DefaultName("capacity"),
+                      cost: Amounts | None = None, snap: int | None = None) -> Instance:
         """From a DiGraph or MultiDiGraph whose edges have these attributes; the cost is "cost", or else "weight".
+
+        An attribute that you name for one role has no other by default. In place of a name, give a dict from edges to
+        amounts, or the dict of dicts that NetworkX's flow functions return.
 
         A commodity is (source, sink, demand), with a dict from edges to its flows as a fourth entry if you have
         those, and with the demand 1 if that is left out. Commodities in a list are named 0, 1, …, and those in a
         dict by their keys. By default they come from graph.graph["commodities"], or from the nodes' "demand".
-        Floats are refused, unless `snap` gives the largest denominator to round them to.
+        Floats that are not whole are refused, unless `snap` gives the largest denominator to round them to.
         """
-        for name in {flow, capacity, cost} - {"flow", "capacity", None}:
-            if hasattr(graph, "edges") and not any(name in data for *_, data in graph.edges(data=True)):
-                raise InputError(f"no edge of the graph has the attribute {name!r}")
-        if cost is None and hasattr(graph, "edges"):
-            cost = "cost" if any("cost" in data for *_, data in graph.edges(data=True)) else "weight"
-        data, labels = convert(graph, commodities, {"flow": flow, "capacity": capacity, "cost": cost or ""}, snap)
-        return cls(_parse(("the graph", json.dumps(data).encode())), labels)
+        document, labels = convert(graph, commodities, {"flow": flow, "capacity": capacity, "cost": cost},
+                                   largest_denominator(snap))
+        return cls(_parse(document), labels)
 
     @classmethod
-    def from_dict(cls, data: Mapping[str, object], *, snap: int | None = None) -> Instance:
-        """From the content of a JSON file. Numbers may also be int or Fraction, and floats if `snap` is given."""
-        return cls(_parse(("the data", json_text(data, snap).encode())))
+    def from_dict(cls, data: Mapping[Any, object], *, snap: int | None = None) -> Instance:
+        """From the content of a JSON file. Numbers may also be int or Fraction, and floats if `snap` is given.
+
+        A key (u, v) names an arc, as "u->v" does. `snap` also moves flows and demands that are text, as in `read`.
+        """
+        return cls(_parse(Document(data, "the data", largest_denominator(snap))))
 
     @cached_property
     def nodes(self) -> tuple[Hashable, ...]:
@@ -153,11 +154,13 @@ class Instance:
         return picture_or_none(self)
 
 
-def _parse(file: tuple[str, bytes], commodities: tuple[str, bytes] | None = None, snap: int | None = None,
-           encoding: str = "", decimal: str = "") -> _native.Instance:
-    native, notes = _native.read(file, commodities, snap, encoding, decimal, True)
+def _parse(document: Document) -> _native.Instance:
+    with document.being_read():
+        native, notes = _native.read((document.name, document.content), None, document.snap, "", "", True)
+    document.refuse_floats_in(native.to_json)
     for note in notes:
-        warnings.warn(note, stacklevel=3)
+        if not note.endswith("changed 0 values"):
+            warnings.warn(document.reworded(note), stacklevel=3)
     return native
 
 
@@ -172,7 +175,7 @@ def native_of(instance: Instance) -> _native.Instance:
 
 
 def path_bytes(path: FilePath) -> bytes:
-    if b"\0" in os.fsencode(path):
+    if not os.fsencode(path) or b"\0" in os.fsencode(path):
         raise InputError(f"{path!r} is no name for a file")
     return os.fsencode(path)
 
@@ -192,12 +195,10 @@ def read(path: FilePath, *, commodities: FilePath | None = None, snap: int | Non
     """Reads JSON, CSV, TSV or DIMACS. What was assumed or ignored comes as warnings."""
     one_of(decimal, ("", "point", "comma"), "decimal")
     table = None if commodities is None else named_bytes(commodities)
-    return Instance(_parse(named_bytes(path), table, snap, encoding, decimal))
-
-
-def write(what: Instance | Certificate, path: FilePath) -> None:
-    """Writes an instance or a certificate as JSON, whole or not at all."""
-    _native.write(path_bytes(path), what.to_json())
+    native, notes = _native.read(named_bytes(path), table, largest_denominator(snap), encoding, decimal, True)
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
+    return Instance(native)
 
 
 def generate(arcs: int = 10, commodities: int = 3, *, family: str = "", seed: int = 1) -> Instance:
@@ -215,6 +216,17 @@ def example(name: str) -> Instance:
     return Instance(_native.example(name))
 
 
+def _positions(instance: Instance, paths: Mapping[Hashable, Sequence[Edge]]) -> list[list[int]]:
+    names = [one.name for one in instance.commodities]
+    if set(paths) != set(names):
+        raise InputError(f"paths must have one path for each of the commodities {names!r}, and no other")
+    positions = {edge: i for i, edge in enumerate(instance.edges)}
+    try:
+        return [[positions[edge] for edge in paths[name]] for name in names]
+    except KeyError as unknown:
+        raise InputError(f"paths: the instance has no edge {unknown}") from None
+
+
 def draw(instance: Instance, format: Literal["svg", "tikz", "dot"] = "svg", *,
          view: Literal["instance", "digraph", "tree", "binary-tree"] = "instance",
          labels: Collection[str] | None = None, legend: bool = True, width: float | None = None,
@@ -226,10 +238,13 @@ def draw(instance: Instance, format: Literal["svg", "tikz", "dot"] = "svg", *,
     """
     native, parts = native_of(instance), ("id", "flow", "capacity", "cost")
     names = [one.name for one in instance.commodities]
-    routing = None
-    if paths is not None:
-        positions = {edge: i for i, edge in enumerate(instance.edges)}
-        routing = [[positions[edge] for edge in paths[name]] for name in names]
+    routing = None if paths is None else _positions(instance, paths)
+    if raw_latex and format != "tikz":
+        raise InputError('raw_latex goes with the format "tikz"')
+    if width is not None and format == "dot":
+        raise InputError('the format "dot" has no width')
+    if view in ("tree", "binary-tree") and (by_commodity or any(one is not None for one in (labels, commodity, paths))):
+        raise InputError("labels, commodity, by_commodity and paths are for a digraph, not for its sp-tree")
     labels = labels.split(",") if isinstance(labels, str) else labels
     for part in labels or ():
         one_of(part, parts, "a label")

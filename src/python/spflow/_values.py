@@ -1,10 +1,10 @@
-"""Python's numbers and objects as the text that spflow reads."""
+"""Python's numbers and names as the text that spflow reads."""
 from __future__ import annotations
 
-import json
 import math
 import numbers
-from collections.abc import Hashable, Iterable, Mapping
+import operator
+from collections.abc import Hashable, Iterable
 from decimal import Decimal
 from fractions import Fraction
 from typing import Union
@@ -19,12 +19,54 @@ class FloatError(InputError, TypeError):
     """A float was given where an exact number is needed."""
 
 
+def as_fraction(value: object) -> Fraction | None:
+    """Any library's integer or rational, with Python's own integers, which cannot overflow. None for the rest."""
+    if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
+        return value
+    if isinstance(value, bool) or not isinstance(value, numbers.Rational):
+        return None
+    parts = (part() if callable(part) else part for part in (value.numerator, value.denominator))  # Sage's are methods
+    return Fraction(*map(operator.index, parts))
+
+
+def is_float(value: object) -> bool:
+    return isinstance(value, numbers.Real) and not isinstance(value, numbers.Rational)
+
+
+def is_blank(value: object) -> bool:
+    """What pandas and the csv module make of an empty cell."""
+    if type(value) in (int, Fraction):
+        return False
+    if isinstance(value, str):
+        return not value.strip()
+    if isinstance(value, Decimal):
+        return value.is_nan()
+    return value is None or type(value).__name__ == "NAType" or (is_float(value) and value != value)
+
+
+def largest_denominator(snap: object) -> int | None:
+    if snap is None:
+        return None
+    whole = _whole_float(snap) if is_float(snap) else as_fraction(snap)
+    if whole is None or whole.denominator != 1 or whole < 1:
+        raise InputError(f"snap must be a whole number, at least 1, not {snap!r}")
+    return int(whole)
+
+
+def _whole_float(value: object) -> Fraction | None:
+    """From 2^bits on every float is whole, so one may have been rounded."""
+    assert isinstance(value, numbers.Real)
+    bits = {2: 11, 4: 24}.get(getattr(value, "itemsize", 8), 53)
+    number = float(value)
+    return Fraction(number) if number.is_integer() and abs(number) < 2**bits and value == number else None
+
+
 def exact(value: object, what: str, snap: int | None = None) -> str:
-    """The number as text. A float is refused unless it is infinite, or is to be snapped."""
-    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
-        return _native.number_text(value)
+    """The number as text. A float is refused unless it is whole or infinite, or is to be snapped."""
     if isinstance(value, (str, Decimal)):
         return str(value)
+    if (fraction := _whole_float(value) if is_float(value) else as_fraction(value)) is not None:
+        return _native.number_text(fraction)
     if not isinstance(value, numbers.Real) or isinstance(value, bool):
         raise InputError(f"{what} must be an int or a Fraction, not {type(value).__name__}")
     number = float(value)
@@ -33,19 +75,7 @@ def exact(value: object, what: str, snap: int | None = None) -> str:
     if snap is None:
         raise FloatError(f"{what} is the float {number!r}, which is not exact. Write an int or "
                          f"Fraction('{number!r}'), or pass snap=N for the nearest fraction with denominator at most N")
-    return str(Fraction(number).limit_denominator(snap))
-
-
-def json_text(value: object, snap: int | None = None, place: str = "the data") -> str:
-    """As json.dumps, but with exact numbers of any size."""
-    if isinstance(value, Mapping):
-        return "{" + ", ".join(f"{json.dumps(str(key))}: {json_text(item, snap, f'{place}[{key!r}]')}"
-                               for key, item in value.items()) + "}"
-    if isinstance(value, (list, tuple)):
-        return "[" + ", ".join(json_text(item, snap, f"{place}[{i}]") for i, item in enumerate(value)) + "]"
-    if value is None or isinstance(value, bool) or (isinstance(value, int) and value.bit_length() < 64):
-        return json.dumps(value)
-    return json.dumps(exact(value, place, snap))
+    return _native.number_text(Fraction(number).limit_denominator(snap))
 
 
 def encodable(text: str) -> str:
