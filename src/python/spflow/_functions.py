@@ -11,7 +11,8 @@ from typing import NoReturn
 
 from . import _native
 from ._certificates import Coverage, Solution, Verdict
-from ._inspection import MIXED, fingerprint, why_none_is_suspect
+from ._fingerprint import fingerprint
+from ._inspection import MIXED, why_none_is_suspect
 from ._instance import Instance
 from ._native import LimitError
 from ._networkx import Labels
@@ -54,7 +55,10 @@ class Guarded:
     def name(self, to_compare: bool) -> str:
         """Checkpoints and shards belong together only if this agrees."""
         name = encodable(str(getattr(self.function, "__name__", type(self.function).__name__)))
-        return f"{name}-{fingerprint(self.function)}" if to_compare else name
+        try:
+            return f"{name}-{fingerprint(self.function)}" if to_compare else name
+        except Exception:
+            return f"{name}-{os.urandom(8).hex()}"
 
     def has_failed(self) -> bool:
         return self.failure is not None

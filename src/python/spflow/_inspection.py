@@ -3,10 +3,8 @@ from __future__ import annotations
 
 import dis
 import functools
-import hashlib
 import inspect
 import os
-import pickle
 import re
 import sys
 from types import CodeType, FunctionType, MethodType, ModuleType
@@ -43,28 +41,6 @@ def _parts(value: object) -> list[object] | None:
         return [getattr(value, "__wrapped__")]
     call = getattr(type(value), "__call__", None)
     return [call, vars(value)] if isinstance(call, FunctionType) else None
-
-
-def fingerprint(function: object) -> str:
-    """It changes with the code, and with the defaults, closures, globals and functions that the code names."""
-    digest = hashlib.sha256()
-    opened: dict[int, tuple[int, object]] = {}  # keeping each value keeps its id unique
-    waiting = [function]
-    try:
-        while waiting:
-            value = waiting.pop()
-            if id(value) in opened:
-                digest.update(f"again {opened[id(value)][0]}".encode())
-            elif (parts := _parts(value)) is None:
-                digest.update(pickle.dumps(value, 4))
-            else:
-                if not isinstance(value, (tuple, frozenset)):  # Python shares equal constants as it pleases
-                    opened[id(value)] = len(opened), value
-                digest.update(f"{type(value).__name__} of {len(parts)}".encode())
-                waiting += parts
-    except Exception:
-        return os.urandom(8).hex()  # What cannot be compared must not pass for the same.
-    return digest.hexdigest()[:16]
 
 
 def _package_of(value: object) -> str:
