@@ -1,8 +1,10 @@
 """The module as a guest: threads, Ctrl-C, and what importing it leaves alone."""
+import os
 import signal
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
@@ -35,8 +37,9 @@ except KeyboardInterrupt:
 """
 
 
-def run_python(code):
-    return subprocess.run([sys.executable, "-c", code], timeout=120, check=False).returncode
+def run_python(code, **options):
+    buffered = {key: value for key, value in os.environ.items() if key != "PYTHONUNBUFFERED"}
+    return subprocess.run([sys.executable, "-c", code], timeout=120, check=False, env=buffered, **options).returncode
 
 
 def test_importing_changes_no_allocator_and_no_handler():
@@ -62,3 +65,81 @@ def test_threads_get_the_same_answers():
                 spflow.verify(lambda instance: len(instance.arcs) < 6, seed=seed))
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(work, range(12))) == list(map(work, range(12)))
+
+
+@pytest.mark.parametrize("work", [
+    "spflow.verify('theorem-2', time=100)",
+    "spflow.verify(lambda instance: bool(instance.arcs), time=100)",
+    "spflow.verify(lambda instance: bool(spflow.decompose(instance)), time=100, jobs=2)",
+    "spflow.search('hull_overload', time=100)",
+    "[spflow.decompose(spflow.generate()).to_json() for _ in range(10**9)]",
+])
+def test_python_ends_in_order_while_a_daemon_thread_works(work):
+    code = f"import spflow, threading, time\nthreading.Thread(target=lambda: {work}, daemon=True).start()\n"
+    assert run_python(code + "time.sleep(0.3)") == 0
+
+
+BESIDE_THREADS = """
+import spflow, sys, threading
+done = threading.Event()
+def solve():
+    while not done.is_set():
+        spflow.verify("theorem-1b", cases=50)
+def talk():
+    while not done.is_set():
+        print(end=".", flush=True)
+for work in solve, talk:
+    threading.Thread(target=work).start()
+try:
+    assert spflow.verify("theorem-1b", cases=100, jobs=2, time=60)
+    assert spflow.verify(lambda instance: print() is None, cases=100, jobs=2, time=60)
+finally:
+    done.set()
+"""
+
+
+def test_workers_inherit_no_lock_from_another_thread():
+    assert run_python(BESIDE_THREADS, stdout=subprocess.DEVNULL) == 0
+
+
+def test_each_line_is_written_once():
+    code = """if True:
+        import spflow, sys
+        print("before"); print("unended", end=" ", file=sys.stderr)
+        spflow.verify(lambda instance: print("case") or print("case", end=" ", file=sys.stderr) or True,
+                      cases=20, jobs=2)"""
+    with open("out", "w") as out, open("err", "w") as err:
+        assert run_python(code, stdout=out, stderr=err) == 0
+    assert Path("out").read_text().split() == ["before"] + ["case"] * 20
+    assert Path("err").read_text().split() == ["unended"] + ["case"] * 20
+
+
+INTERRUPTED_GROUP = """
+import os, signal, spflow, threading, time
+signal.signal(signal.SIGINT, signal.default_int_handler)
+def predicate(instance):
+    if os.path.exists("slow"):
+        open("working", "w").close()
+        time.sleep(100)
+    return True
+def run():
+    print(spflow.verify(predicate, cases=20, jobs=2, checkpoint="state.json").verdict)
+open("slow", "w").close()
+thread = threading.Thread(target=run)
+thread.start()
+try:
+    while not os.path.exists("working"):
+        time.sleep(0.01)
+    os.killpg(0, signal.SIGINT)
+    time.sleep(100)
+except KeyboardInterrupt:
+    thread.join()
+os.remove("slow")
+run()
+"""
+
+
+def test_ctrl_c_to_the_workers_of_a_thread_leaves_a_run_that_resumes():
+    with open("out", "w") as out:
+        assert run_python(INTERRUPTED_GROUP, stdout=out, start_new_session=True) == 0
+    assert Path("out").read_text().split() == ["undecided", "holds"]

@@ -1,7 +1,5 @@
 """verify, shrink and search on Python functions."""
-import functools
 import traceback
-import unittest
 from fractions import Fraction
 from pathlib import Path
 
@@ -37,98 +35,21 @@ def test_any_other_exception_comes_out_with_its_case(jobs):
 
 def test_skips_and_limits_never_count_as_holding():
     result = spflow.verify(lambda instance: len(instance.commodities) == 1 or spflow.skip(), cases=100)
-    assert result and result.cases + result.skipped == 100 and 0 < result.cases < 100
+    assert result and not result.reason and result.cases + result.skipped == 100 and 0 < result.cases < 100
     assert spflow.verify(lambda instance: spflow.skip(), cases=10).verdict == "not-applicable"
     limited = spflow.verify(lambda instance: spflow.critical(instance, max_routings=1).routings == 1, cases=50)
     assert limited.verdict == "undecided" and limited.undecided > 0
 
 
-@pytest.mark.parametrize("predicate", [lambda instance: "yes", lambda instance: len(instance.arcs) < 5 or None])
-def test_an_unclear_answer_is_an_error(predicate):
+def test_an_unclear_answer_is_an_error():
     with pytest.raises(TypeError, match="predicate"):
-        spflow.verify(predicate)
-
-
-def lost_return(instance):
-    if len(instance.arcs) > 1000:
-        return True
-
-
-def lost_assert(instance):
-    len(instance.arcs) > 1000
-
-
-def lost_answer(instance):
-    all(arc.flow < 0 for arc in instance.arcs)
-
-
-def lost_helpers_answer(instance):
-    spflow.check(instance, spflow.decompose(instance))
-
-
-class Asserting:
-    def helper(self, instance):
-        assert instance.arcs
-
-    def through_a_method(self, instance):
-        self.helper(instance)
-
-
-@pytest.mark.parametrize("predicate", [
-    lambda instance: Asserting().helper(instance), Asserting().through_a_method,
-    functools.partial(Asserting.helper, None), lambda instance: unittest.TestCase().assertTrue(instance.arcs)])
-def test_a_helper_may_do_the_asserting(predicate):
-    assert spflow.verify(predicate, cases=5).verdict == "holds"
-
-
-@pytest.mark.parametrize("predicate", [lost_return, lost_assert, lost_answer, lost_helpers_answer,
-                                       lambda instance: instance.flow.get("no such edge")])
-@pytest.mark.parametrize("jobs", [1, 2])
-def test_returning_nothing_by_mistake_never_holds(predicate, jobs):
-    with pytest.raises(TypeError, match="predicate"):
-        spflow.verify(predicate, jobs=jobs)
-    with pytest.raises(TypeError, match="predicate"):
-        spflow.shrink(spflow.generate(), predicate)
-
-
-def at_most(bound, instance):
-    return len(instance.arcs) <= bound
-
-
-class AtMost:
-    def __init__(self, bound):
-        self.bound = bound
-
-    def __call__(self, instance):
-        return at_most(self.bound, instance)
-
-
-@pytest.mark.filterwarnings("ignore:resuming")
-@pytest.mark.parametrize("make", [
-    lambda bound: lambda instance: at_most(bound, instance),
-    lambda bound: lambda instance, bound=bound: at_most(bound, instance),
-    lambda bound: eval("lambda instance: len(instance.arcs) <= BOUND", {"BOUND": bound}),
-    lambda bound: functools.partial(at_most, bound),
-    AtMost,
-])
-def test_a_checkpoint_belongs_to_one_predicate(make):
-    for _ in range(2):
-        assert spflow.verify(make(1000), cases=30, checkpoint="state.json")
-    with pytest.raises(spflow.InputError):
-        spflow.verify(make(0), cases=30, checkpoint="state.json")
+        spflow.verify(lambda instance: "yes")
 
 
 def test_pytests_own_skip_and_fail_are_about_one_case():
     def predicate(instance):
         (pytest.skip if len(instance.arcs) < 4 else pytest.fail)("by pytest")
     assert len(spflow.verify(predicate).counterexample.arcs) == 4
-
-
-def test_a_checkpoint_of_a_test_belongs_to_its_parameters():
-    test = spflow.for_all(at_most, cases=30, checkpoint="state.json")
-    test(1000)
-    with pytest.raises(spflow.InputError):
-        test(0)
 
 
 def test_families_boxes_and_given_instances(instance):

@@ -36,30 +36,31 @@ class Terms {
   TermCursor cursor_;
 };
 
-WorkLimits limits_of(Interrupts& interrupts, std::optional<std::uint64_t> max_routings,
-                     std::optional<double> seconds) {
-  return {.max_routings = max_routings.value_or(no_limit),
-          .seconds = time_limit(seconds),
-          .cancelled = [&interrupts] { return interrupts.cancelled(); }};
+WorkLimits limits_of(const py::dict& keywords, Interrupts& interrupts) {
+  const Keys keys(keywords);
+  WorkLimits limits = keys.limits();
+  limits.seconds = keys.seconds();
+  limits.cancelled = [&interrupts] { return interrupts.cancelled(); };
+  return limits;
 }
 
-py::tuple judge(const BoundCertificate& given, std::optional<std::uint64_t> max_routings,
-                std::optional<double> seconds) {
+py::tuple judge(const BoundCertificate& given, const py::dict& keywords) {
   const auto checked = [given](const WorkLimits& limits) {
     if (!given.instance->commodities.empty()) validate(*given.instance);
     return check(*given.instance, *given.certificate, limits);
   };
   Interrupts interrupts;
-  const WorkLimits limits = limits_of(interrupts, max_routings, seconds);
-  const Verdict verdict = std::holds_alternative<CriticalCertificate>(*given.certificate)
-                              ? interrupts.run([&] { return checked(limits); })
-                              : without_gil(is_large(*given.instance), [=] { return checked({}); });
+  const WorkLimits limits = limits_of(keywords, interrupts);
+  const Verdict verdict =
+      std::holds_alternative<CriticalCertificate>(*given.certificate)
+          ? interrupts.run([&] { return checked(limits); })
+          : without_gil(is_large(*given.instance), [=] { return checked({}); }, limits.seconds);
   return py::make_tuple(verdict.accepted, text(verdict.message), verdict.rule, verdict.terms,
                         fraction(verdict.worst_deviation));
 }
 
 BoundCertificate constants(const Handle& handle, const std::array<bool, 5>& wanted,
-                           std::optional<std::uint64_t> max_routings, std::optional<double> seconds) {
+                           const py::dict& keywords) {
   const InstancePointer& instance = handle.instance;
 
   Interrupts interrupts;
@@ -68,7 +69,7 @@ BoundCertificate constants(const Handle& handle, const std::array<bool, 5>& want
                                 .hull_overload = wanted[3],
                                 .hull_deviation = wanted[4],
                                 .best_overload = wanted[1],
-                                .limits = limits_of(interrupts, max_routings, seconds)};
+                                .limits = limits_of(keywords, interrupts)};
   return bound(instance, interrupts.run([&] { return critical(*instance, options); }));
 }
 

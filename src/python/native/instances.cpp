@@ -57,7 +57,7 @@ py::tuple read_bytes(NamedBytes file, std::optional<NamedBytes> commodities, con
       without_gil(is_long, [source = Source{std::move(file.first), std::move(file.second)},
                             options = std::move(options)] { return read_instance(source, options); });
   py::list notes;
-  for (const std::string& note : result.notes) notes.append(text(note));
+  for (const std::string& note : result.notes) notes.append(text(with_keywords(note)));
   return py::make_tuple(handle_of(std::move(result.instance)), notes);
 }
 

@@ -23,17 +23,27 @@ Integer integer(const py::handle& number) {
 }
 
 /// Set when the module is imported, and kept until the process ends.
-py::handle fraction_class;
+py::handle fraction_class, attribute_function, input_error, limit_error;
 /// Making a Fraction takes longer than making an instance, and the same small ones keep coming up.
 constexpr long small_limit = 256;
 std::vector<py::handle> small_fractions;
+
+void translate(std::exception_ptr failure) {  // NOLINT(performance-unnecessary-value-param): pybind11's type
+  try {
+    std::rethrow_exception(std::move(failure));
+  } catch (const InputError& error) {
+    PyErr_SetObject(input_error.ptr(), text(with_keywords(error.what())).ptr());
+  } catch (const LimitError& error) {
+    PyErr_SetObject(limit_error.ptr(), text(with_keywords(error.what())).ptr());
+  }
+}
 
 }  // namespace
 
 py::object fraction(const Rational& value) {
   const mpz_srcptr top = mpq_numref(value.backend().data());
   const mpz_srcptr bottom = mpq_denref(value.backend().data());
-  const auto make = [&] { return fraction_class(whole_number(top), whole_number(bottom)); };
+  const auto make = [&] { return call(fraction_class, whole_number(top), whole_number(bottom)); };
   if (mpz_sgn(top) < 0 || mpz_cmp_si(top, small_limit) >= 0 || mpz_cmp_si(bottom, small_limit) >= 0)
     return make();
   py::handle& known =
@@ -45,39 +55,14 @@ py::object fraction(const Rational& value) {
 py::object fraction(const std::optional<Rational>& value) { return value ? fraction(*value) : py::none(); }
 
 Rational rational(const py::handle& number) {
-  return ratio(integer(number.attr("numerator")), integer(number.attr("denominator")));
+  return ratio(integer(call(attribute_function, number, py::str("numerator"))),
+               integer(call(attribute_function, number, py::str("denominator"))));
 }
+
+py::handle limit_error_class() { return limit_error; }
 
 py::str text(std::string_view bytes) {
   return py::bytes(bytes.data(), bytes.size()).attr("decode")("utf-8", "backslashreplace");
-}
-
-std::optional<double> time_limit(std::optional<double> seconds) {
-  if (!seconds || (*seconds > 0 && *seconds <= 1e9)) return seconds;
-  throw InputError("time must be a positive number of seconds, at most 10^9");
-}
-
-bool Interrupts::cancelled() {
-  const auto now = std::chrono::steady_clock::now();
-  if (stopped_ || now < next_look_) return stopped_;
-  next_look_ = now + std::chrono::milliseconds(20);
-  const py::gil_scoped_acquire locked;
-  try {
-    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-    stopped_ = !stop_.is_none() && stop_().cast<bool>();
-  } catch (const py::error_already_set&) {
-    keep(std::current_exception());
-  }
-  return stopped_;
-}
-
-void Interrupts::keep(const std::exception_ptr& interrupt) {
-  interrupt_ = interrupt;
-  stopped_ = true;
-}
-
-void Interrupts::rethrow() const {
-  if (interrupt_) std::rethrow_exception(interrupt_);
 }
 
 }  // namespace spflow::python
@@ -86,10 +71,12 @@ PYBIND11_MODULE(_native, module) {
   using namespace spflow::python;
   fraction_class = py::object(py::module_::import("fractions").attr("Fraction")).release();
   small_fractions.resize(small_limit * small_limit);
-  py::register_exception<spflow::InputError>(module, "InputError", PyExc_ValueError).doc() =
-      "Bad input. The message names the place and the cause.";
-  py::register_exception<spflow::LimitError>(module, "LimitError", PyExc_RuntimeError).doc() =
-      "A limit was reached, so the question stays undecided.";
+  attribute_function = py::object(py::module_::import("builtins").attr("getattr")).release();
+  input_error = py::exception<spflow::InputError>(module, "InputError", PyExc_ValueError).release();
+  input_error.doc() = "Bad input. The message names the place and the cause.";
+  limit_error = py::exception<spflow::LimitError>(module, "LimitError", PyExc_RuntimeError).release();
+  limit_error.doc() = "A limit was reached, so the question stays undecided.";
+  py::register_local_exception_translator(translate);
   module.attr("version") = spflow::version();
   module.def("number_text", [](const py::handle& number) { return spflow::to_string(rational(number)); });
   module.def("parse_number",

@@ -6,42 +6,31 @@
 namespace spflow::python {
 namespace {
 
-class Keys {
- public:
-  explicit Keys(py::dict given) : given_(std::move(given)) {}
+/// What the user's predicate did.
+enum class Answer : std::uint8_t { yes, no, none, failed_assert, skipped };
 
-  /// Leaves `value` alone if the key is missing or None.
-  template <class Value>
-  const Keys& read(const char* key, Value& value) const {
-    try {
-      if (has(key)) value = given_[key].cast<Value>();
-    } catch (const py::cast_error&) {
-      throw py::type_error(std::string(key) + " has the wrong type, or is out of range");
-    }
-    return *this;
-  }
-
-  [[nodiscard]] bool has(const char* key) const { return given_.contains(key) && !given_[key].is_none(); }
-  [[nodiscard]] py::object at(const char* key) const {
-    return has(key) ? py::object(given_[key]) : py::none();
-  }
-
- private:
-  py::dict given_;
-};
+Judgement judgement_of(Answer answer, std::string reason) {
+  if (answer == Answer::none) return Judgement::silence();
+  if (answer == Answer::skipped) return Judgement::skip(std::move(reason));
+  if (answer != Answer::failed_assert) return answer == Answer::yes;
+  Judgement failed = Judgement::fail(std::move(reason));
+  failed.voice = Judgement::Voice::either;
+  return failed;
+}
 
 /// Calls a Python function on the instance, from code that does not hold the GIL. The function belongs to the
 /// caller's dict, which outlives the run. Its exceptions are passed on as plain text.
 template <class Convert>
 auto calling(py::handle function, Interrupts& interrupts, Convert convert) {
   return [function, &interrupts, convert](const Instance& instance) {
-    const py::gil_scoped_acquire locked;
+    const Interrupts::Locked locked(interrupts);
     try {
-      return convert(function(handle_of(instance)));
+      return convert(call(function, py::cast(handle_of(instance))));
     } catch (const py::error_already_set& error) {
+      interrupts.look_soon();
       // Ctrl-C can strike before the package's own handler is in place.
       if (!error.matches(PyExc_Exception)) interrupts.keep(std::current_exception());
-      if (error.matches(py::module_::import("spflow._native").attr("LimitError")))
+      if (!error.matches(PyExc_Exception) || error.matches(limit_error_class()))
         throw LimitError(py::str(error.value()));
       throw std::runtime_error(py::str(error.value()));
     }
@@ -49,17 +38,18 @@ auto calling(py::handle function, Interrupts& interrupts, Convert convert) {
 }
 
 ClaimSettings settings_of(const Keys& keys, Interrupts& interrupts) {
-  ClaimSettings settings;
+  ClaimSettings settings{.limits = keys.limits()};
   std::string engine;
   keys.read("conjecture", settings.conjecture)
       .read("where", settings.where)
       .read("name", settings.predicate_name)
       .read("engine", engine);
-  if (!engine.empty()) settings.engines = {engine == "paper" ? Engine::paper : Engine::wrap};
+  if (engine == "wrap" || engine == "paper")
+    settings.engines = {engine == "paper" ? Engine::paper : Engine::wrap};
   if (!keys.has("predicate")) return settings;
   settings.predicate = calling(keys.at("predicate"), interrupts, [](const py::object& answer) {
-    const auto [kind, reason] = answer.cast<std::pair<int, std::string>>();
-    return Judgement(static_cast<Judgement::Kind>(std::clamp(kind, 0, 2)), reason);
+    auto [kind, reason] = answer.cast<std::pair<Answer, std::string>>();
+    return judgement_of(kind, std::move(reason));
   });
   return settings;
 }
@@ -69,26 +59,35 @@ Watcher watcher_of(Interrupts& interrupts, std::vector<std::string>& notes) {
           .note = [&notes](const std::string& note) { notes.push_back(note); }};
 }
 
-RunOptions run_options_of(const Keys& keys, Watcher watcher) {
-  RunOptions options{.watcher = std::move(watcher)};
-  std::string out;
-  keys.read("jobs", options.jobs)
-      .read("time", options.seconds)
-      .read("out", out)
-      .read("checkpoint", options.checkpoint);
+/// As on the command line, {shard} in it becomes the shard's number.
+std::string path_of(const Keys& keys, const char* key, const Shard& shard) {
+  constexpr std::string_view placeholder = "{shard}";
+  std::string path;
+  keys.read(key, path);
+  while (path.find(placeholder) != std::string::npos)
+    path.replace(path.find(placeholder), placeholder.size(), std::to_string(shard.index));
+  return path;
+}
+
+RunOptions run_options_of(const Keys& keys, const Shard& shard, Interrupts& interrupts,
+                          std::vector<std::string>& notes) {
+  RunOptions options{.seconds = keys.seconds(),
+                     .out = path_of(keys, "out", shard),
+                     .checkpoint = path_of(keys, "checkpoint", shard),
+                     .watcher = watcher_of(interrupts, notes)};
+  keys.read("jobs", options.jobs);
   if (options.jobs > 1'000) throw InputError("there are at most 1000 jobs");
-  options.seconds = time_limit(options.seconds);
-  options.out = out;
-  options.fork = [] {
-    // The interpreter's own fork, which resets its locks in the child.
-    const py::gil_scoped_acquire locked;
-    return py::module_::import("os").attr("fork")().cast<int>();
+  options.fork = [&interrupts, fork = py::handle(keys.at("fork"))] {
+    const Interrupts::Locked locked(interrupts);
+    return call(fork).cast<int>();
   };
   return options;
 }
 
 Shard shard_of(const Keys& keys) {
-  return keys.has("shard") ? parse_shard(keys.at("shard").cast<std::string>()) : Shard();
+  std::optional<std::string> shard;
+  keys.read("shard", shard);
+  return shard ? parse_shard(*shard) : Shard();
 }
 
 std::vector<GivenInstance> given_of(const Keys& keys, const char* key) {
@@ -101,23 +100,27 @@ std::vector<GivenInstance> given_of(const Keys& keys, const char* key) {
 
 py::list texts(const std::vector<std::string>& all) {
   py::list list;
-  for (const std::string& one : all) list.append(text(one));
+  for (const std::string& one : all) list.append(text(with_keywords(one)));
   return list;
 }
 
-/// For each claim: its name, verdict, counts and reason; and its ending's sentences, instance, path and
-/// index.
-py::list tallies_of(const Summary& summary) {
-  py::list all;
-  for (const Tally& tally : summary.tallies) {
-    const Ending ending = tally.ending.value_or(Ending());
-    all.append(py::make_tuple(tally.claim, verdict_name(summary.verdict(tally)), tally.cases, tally.skipped,
-                              tally.undecided, text(tally.reason),
-                              texts(explain(tally.claim, ending.violation).sentences()),
-                              ending.instance ? std::optional(handle_of(*ending.instance)) : std::nullopt,
-                              py::bytes(ending.path), ending.index));
-  }
-  return all;
+/// The tally of a run's one claim, with the attributes that _native.pyi lists.
+py::object tally_of(const Summary& summary) {
+  using namespace py::literals;
+  const Tally& tally = summary.tallies.at(0);
+  const Ending ending = tally.ending.value_or(Ending());
+  py::list sentences;
+  for (const std::string& sentence : explain(tally.claim, ending.violation).sentences())
+    sentences.append(text(sentence));
+  const bool is_users_text = tally.reason.starts_with("the predicate");
+  return py::module_::import("types").attr("SimpleNamespace")(
+      "verdict"_a = verdict_name(summary.verdict(tally)), "cases"_a = tally.cases,
+      "skipped"_a = tally.skipped, "undecided"_a = tally.undecided,
+      "reason"_a = text(is_users_text ? tally.reason : with_keywords(tally.reason)),
+      "is_all_silent"_a = tally.is_all_silent(), "is_mixed"_a = tally.first_silent && tally.first_spoken,
+      "sentences"_a = sentences,
+      "instance"_a = ending.instance ? std::optional(handle_of(*ending.instance)) : std::nullopt,
+      "path"_a = py::bytes(ending.path), "index"_a = ending.index);
 }
 
 py::tuple run_verify(const py::dict& given) {
@@ -144,9 +147,9 @@ py::tuple run_verify(const py::dict& given) {
         .read("grid", box.grid);
   }
   std::vector<std::string> notes;
-  const RunOptions options = run_options_of(keys, watcher_of(interrupts, notes));
+  const RunOptions options = run_options_of(keys, plan.shard, interrupts, notes);
   const Summary summary = interrupts.run([&] { return verify(plan, options); });
-  return py::make_tuple(tallies_of(summary), to_json(summary), texts(notes));
+  return py::make_tuple(tally_of(summary), to_json(summary), texts(notes));
 }
 
 py::object run_shrink(const Handle& handle, const std::string& claim, const py::dict& given) {
@@ -184,7 +187,7 @@ py::tuple run_search(const py::dict& given) {
     });
   }
   std::vector<std::string> notes;
-  const RunOptions options = run_options_of(keys, watcher_of(interrupts, notes));
+  const RunOptions options = run_options_of(keys, plan.shard, interrupts, notes);
   const SearchResult result = interrupts.run([&] { return search(plan, options); });
   py::list best;
   for (const auto& [commodities, one] : result.best) {
@@ -196,12 +199,18 @@ py::tuple run_search(const py::dict& given) {
     best.append(
         py::make_tuple(fraction(one.value), Handle{instance}, certificate, py::bytes(one.instance_path)));
   }
-  return py::make_tuple(tallies_of(result.summary)[0], best, result.summary.done, texts(notes));
+  return py::make_tuple(tally_of(result.summary), best, result.summary.done, texts(notes));
 }
 
 }  // namespace
 
 void bind_runs(py::module_& module) {
+  py::enum_<Answer>(module, "Answer")
+      .value("true", Answer::yes)
+      .value("false", Answer::no)
+      .value("none", Answer::none)
+      .value("failed_assert", Answer::failed_assert)
+      .value("skipped", Answer::skipped);
   module.def("verify", run_verify);
   module.def("shrink", run_shrink);
   module.def("search", run_search);

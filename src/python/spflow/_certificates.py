@@ -18,6 +18,10 @@ Engine = Literal["wrap", "paper"]
 VALUES = ("best_deviation", "best_overload", "cost_overload", "hull_overload", "hull_deviation")
 
 
+class NoCostsError(_native.InputError, AttributeError):
+    """Also an AttributeError, which is what reading a value that was not computed gives."""
+
+
 @dataclass(frozen=True)
 class Term:
     """A routing with its weight. `paths` maps each commodity to its edges, in order."""
@@ -210,8 +214,8 @@ def _from_text(instance: Instance, name: str, content: bytes) -> Certificate:
     return wrapped(_native.read_certificate(native_of(instance), name, content), instance)
 
 
-def _confirmed(native: _native.Certificate, time: float | None = None) -> _native.Certificate:
-    accepted, message, *_ = native.check(None, time)
+def _confirmed(native: _native.Certificate, **limits: object) -> _native.Certificate:
+    accepted, message, *_ = native.check(limits)
     if not accepted:
         raise RuntimeError(f"an internal error of spflow: the checker rejects its result: {message}")
     return native
@@ -232,14 +236,15 @@ def write(what: Instance | Certificate, path: FilePath) -> None:
 
 
 def check(instance: Instance, certificate: Certificate | Mapping[str, object], *, max_routings: int | None = None,
-          time: float | None = None) -> Verdict:
-    """Judges a certificate, or the content of its file. The limits apply to the constants of `critical`."""
+          max_steps: int | None = None, max_memory: int | None = None, time: float | None = None) -> Verdict:
+    """Judges a certificate, or the content of its file. The limits are those of `critical`."""
     if not isinstance(certificate, Certificate) or certificate.instance is not instance:
         data = certificate.to_dict() if isinstance(certificate, Certificate) else certificate
         document = Document(data, "the certificate")
         with document.being_read():
             certificate = _from_text(instance, document.name, document.content)
-    return Verdict(*certificate._native.check(max_routings, time))
+    return Verdict(*certificate._native.check(
+        {"max_routings": max_routings, "max_steps": max_steps, "max_memory": max_memory, "time": time}))
 
 
 def decompose(instance: Instance, *, engine: Engine = "wrap") -> Decomposition:
@@ -270,13 +275,18 @@ def covered(instance: Instance) -> Coverage:
 
 
 def critical(instance: Instance, only: str | Collection[str] = VALUES, *, max_routings: int | None = None,
-             time: float | None = None) -> Constants:
+             max_steps: int | None = None, max_memory: int | None = None, time: float | None = None) -> Constants:
     """The best constants on any digraph, confirmed by the checker. Name those you need in `only`, to save time.
 
-    A limit raises LimitError, which inside a predicate makes the case undecided.
+    A limit raises LimitError, which inside a predicate makes the case undecided. `max_memory` is in MiB, and `time` in
+    seconds. The search and the checker each have the whole of every limit.
     """
-    names = [only] if isinstance(only, str) else only
+    native, names = native_of(instance), [only] if isinstance(only, str) else list(only)
     for name in names:
         one_of(name, ("routings", *VALUES), "a value")
-    found = _native.critical(native_of(instance), [name in names for name in VALUES], max_routings, time)
-    return Constants(_confirmed(found, time), instance)
+    if names == ["cost_overload"] and all(arc.cost is None for arc in instance.arcs):
+        raise NoCostsError("cost_overload needs costs, and the instance has none")
+    limits: dict[str, object] = {"max_routings": max_routings, "max_steps": max_steps, "max_memory": max_memory,
+                                 "time": time}
+    found = _native.critical(native, [name in names for name in VALUES], limits)
+    return Constants(_confirmed(found, **limits), instance)

@@ -1,25 +1,31 @@
 """The user's predicates and scores: what their answers mean, and what becomes of their exceptions."""
 from __future__ import annotations
 
-import numbers
+import dis
+import functools
+import inspect
 import os
 import sys
 import traceback
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 from typing import NoReturn
 
 from . import _native
 from ._certificates import Coverage, Solution, Verdict
 from ._fingerprint import fingerprint
-from ._inspection import MIXED, why_none_is_suspect
 from ._instance import Instance
-from ._native import LimitError
+from ._native import Answer, LimitError
 from ._networkx import Labels
-from ._values import encodable
+from ._surroundings import SubTestSkipped, flush_streams, pytest_outcome
+from ._values import as_fraction, encodable
 
 Function = Callable[[Instance], object]
-HOLDS, FAILS, SKIPPED = range(3)
+MIXED = "the predicate returns a value on some cases and nothing on others; return False or skip()"
+SILENT = ("the predicate returned None on every case, which counts as holding only if it speaks by assert. If it does, "
+          "pass asserts=True; if not, return True or False")
 
 
 class Skip(BaseException):
@@ -31,25 +37,34 @@ def skip(reason: str = "") -> NoReturn:
     raise Skip(reason)
 
 
-def _pytest_outcome(name: str) -> tuple[type[BaseException], ...]:
-    """What pytest.skip or pytest.fail raises, if pytest is in use."""
-    pytest = sys.modules.get("pytest")
-    return () if pytest is None else (getattr(pytest, name).Exception,)
+def _plain_slip(function: object) -> str:
+    """Two slips that the function's own code shows. This only turns the warning about None into an error."""
+    while isinstance(function, functools.partial):
+        function = function.func
+    code = getattr(inspect.unwrap(function) if callable(function) else None, "__code__", None)
+    steps = [] if code is None else list(dis.get_instructions(code))
+    for before, step in zip(steps, steps[1:]):
+        if before.opname == "COMPARE_OP" and step.opname == "POP_TOP":
+            return "the predicate drops the result of a comparison; return it, or assert it"
+        constant = step if step.opname == "RETURN_CONST" else before if step.opname == "RETURN_VALUE" else None
+        if constant is not None and constant.argval is True:
+            return MIXED
+    return ""
 
 
 class Guarded:
     """Calls the function for spflow's C++, and keeps the first exception to raise it again afterwards."""
 
-    def __init__(self, function: Function, labels: Callable[[_native.Instance], Labels]) -> None:
+    def __init__(self, function: Function, labels: Callable[[_native.Instance], Labels], asserts: bool) -> None:
         if not callable(function):
             raise TypeError(f"expected a function or a text, not {type(function).__name__}")
         self.function = function
         self.labels = labels
         self.failure: tuple[BaseException, Instance] | None = None
         self.answers_none: set[bool] = set()
-        self.none_is_suspect = why_none_is_suspect(function)
-        self.skips: tuple[type[BaseException], ...] = (Skip, *_pytest_outcome("skip"))
-        self.refutations: tuple[type[BaseException], ...] = (AssertionError, *_pytest_outcome("fail"))
+        self.slip = "" if asserts else _plain_slip(function)
+        self.skips: tuple[type[BaseException], ...] = (Skip, SubTestSkipped, *pytest_outcome("skip"))
+        self.refutations: tuple[type[BaseException], ...] = (AssertionError, *pytest_outcome("fail"))
         self.process = os.getpid()
 
     def name(self, to_compare: bool) -> str:
@@ -57,7 +72,9 @@ class Guarded:
         name = encodable(str(getattr(self.function, "__name__", type(self.function).__name__)))
         try:
             return f"{name}-{fingerprint(self.function)}" if to_compare else name
-        except Exception:
+        except Exception as error:
+            warnings.warn(f"{name} uses a value that cannot be compared ({error}), so no other run will take this "
+                          "checkpoint or shard", stacklevel=5)
             return f"{name}-{os.urandom(8).hex()}"
 
     def has_failed(self) -> bool:
@@ -66,7 +83,7 @@ class Guarded:
     @contextmanager
     def _case(self, native: _native.Instance) -> Iterator[Instance]:
         if self.failure is not None:
-            raise RuntimeError("an earlier case has raised an exception")
+            raise LimitError("an earlier case has raised an exception")
         instance = Instance(native, self.labels(native))
         try:
             yield instance
@@ -74,36 +91,39 @@ class Guarded:
             raise
         except BaseException as error:
             self.failure = error, instance
+            if not isinstance(error, Exception) and os.getpid() == self.process:
+                raise LimitError("interrupted") from None  # Ctrl-C is no fault of the claim, and must not be saved
             raise RuntimeError(encodable(traceback.format_exc())) from None
         finally:
-            if os.getpid() != self.process and sys.stdout is not None:
-                sys.stdout.flush()  # a worker ends without doing so
+            if os.getpid() != self.process:
+                flush_streams()  # a worker ends without doing so
 
-    def judge(self, native: _native.Instance) -> tuple[int, str]:
+    def judge(self, native: _native.Instance) -> tuple[Answer, str]:
         with self._case(native) as instance:
             try:
                 answer = self.function(instance)
             except self.skips as skipped:
-                return SKIPPED, encodable(str(skipped))
+                return Answer.skipped, encodable(str(skipped))
             except self.refutations as failed:
-                return FAILS, encodable(str(failed) or traceback.extract_tb(failed.__traceback__)[-1].line or "")
-            return HOLDS if self._holds(answer) else FAILS, ""
+                line = traceback.extract_tb(failed.__traceback__)[-1].line
+                return Answer.failed_assert, encodable(str(failed) or line or "")
+            return self._meaning(answer), ""
 
-    def _holds(self, answer: object) -> bool:
+    def _meaning(self, answer: object) -> Answer:
         is_truth = isinstance(answer, (bool, Verdict, Coverage, Solution)) or type(answer).__name__ in ("bool", "bool_")
         if answer is not None and not is_truth:
             raise TypeError(f"a predicate returns True or False, or asserts; this one gave a {type(answer).__name__}")
-        if answer is not None and not answer:
-            return False
-        # None means "no assert failed". It must not stand for a forgotten `return False`, or for asserts that are off.
         if answer is None and sys.flags.optimize:
             raise TypeError("the predicate returns nothing, and python -O has switched its asserts off")
+        if answer is None and self.slip:
+            raise TypeError(self.slip)
+        # The tally notices a mix among the cases, wherever they ran. This also sees the steps of shrinking.
         self.answers_none.add(answer is None)
-        if len(self.answers_none) == 2 or (answer is None and self.none_is_suspect):
-            raise TypeError(self.none_is_suspect or MIXED)
-        return True
+        if len(self.answers_none) == 2 and os.getpid() == self.process:
+            raise TypeError(MIXED)
+        return Answer.none if answer is None else Answer.true if answer else Answer.false
 
-    def score(self, native: _native.Instance) -> numbers.Rational | None:
+    def score(self, native: _native.Instance) -> Fraction | None:
         with self._case(native) as instance:
             try:
                 value = self.function(instance)
@@ -111,10 +131,10 @@ class Guarded:
                 return None
             if isinstance(value, bool):
                 raise TypeError("search takes a score to make large, not a predicate; return how near it is to failing")
-            if value is None or isinstance(value, numbers.Rational):
-                return value
-            raise TypeError(f"a score is an int or a Fraction, not a {type(value).__name__}; "
-                            "Fraction(x) makes a float exact")
+            if (fraction := as_fraction(value)) is None and value is not None:
+                raise TypeError(f"a score is an int or a Fraction, not a {type(value).__name__}; "
+                                "Fraction(x) makes a float exact")
+            return fraction
 
     def raise_failure(self, found: Instance | None = None) -> None:
         """`found` is a counterexample that was being shrunk."""

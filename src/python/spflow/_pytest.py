@@ -38,6 +38,7 @@ def for_all(predicate: Callable[..., object] | None = None, /, **options: Any) -
             return function(**given, **{name: instance})
         on_case.__name__ = function.__name__
         setattr(on_case, "__wrapped__", function)
+        setattr(on_case, "__is_test__", True)
         result = verify(on_case, **options)
         if result.counterexample is not None:
             saved = f"saved as {result.path}\n" if result.path else ""

@@ -3,25 +3,24 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import TYPE_CHECKING, Optional, Union
+from typing import Literal, NoReturn, Optional, Union
 
 from . import _native
-from ._certificates import Certificate, Engine, wrapped
-from ._functions import Function, Guarded
+from ._certificates import Certificate, wrapped
+from ._functions import MIXED, SILENT, Function, Guarded
 from ._instance import FilePath, Instance, native_of, one_of, path_bytes, picture_or_none, read
 from ._native import InputError, LimitError
 from ._networkx import Labels
+from ._surroundings import fork, sub_tests_fail_the_case
 from ._values import Number, exact
-
-if TYPE_CHECKING:
-    from ._native import _Tally
 
 #: A function, a conjecture in one line, or the name of a built-in claim.
 Claim = Union[Function, str]
+Engines = Literal["wrap", "paper", "both"]
 
 
 @dataclass(frozen=True)
@@ -83,19 +82,26 @@ class SearchResult:
         return picture_or_none(self.counterexample or self.instance)
 
 
+def _refuse(why: str, **options: object) -> None:
+    """An option that could have no effect is not passed over."""
+    if given := [name for name, value in options.items() if value is not None]:
+        raise InputError(f"leave out {' and '.join(given)}: {why}")
+
+
 class _Run:
     """The options of one native call, and the user's function in it, if there is one."""
 
     def __init__(self, given: Sequence[Instance], **options: object) -> None:
         if options.get("engine") is not None:
-            one_of(options["engine"], ("wrap", "paper"), "engine")
+            one_of(options["engine"], ("wrap", "paper", "both"), "engine")
         for key in ("out", "checkpoint"):
             path = options.get(key)
             options[key] = path_bytes(path) if isinstance(path, (str, os.PathLike)) else path
         for key in ("where", "conjecture", "maximize"):
             if options.get(key) == "":
                 raise InputError(f"{key} is empty")
-        self.options = options
+        self.options: dict[str, object] = {**options, "fork": fork}
+        self.warns_of_silence = False
         self.guarded: Guarded | None = None
         self.given = given
         self.by_text = {instance.to_json(): instance._labels for instance in given} if len(given) > 1 else {}
@@ -107,16 +113,23 @@ class _Run:
             self.last_labels = self.by_text.get(native.to_json(), self.last_labels)
         return self.last_labels
 
-    def guard(self, role: str, function: Function) -> None:
-        guarded = self.guarded = Guarded(function, self.labels)
+    def guard(self, role: str, function: Function, asserts: bool = False) -> None:
+        if self.options["where"] is None:
+            _refuse("it applies to a conjecture or to where; a function passes its own to decompose and critical",
+                    **{key: self.options[key] for key in ("engine", "max_routings", "max_steps", "max_memory")})
+        guarded = self.guarded = Guarded(function, self.labels, asserts)
         name = guarded.name(any(self.options.get(key) is not None for key in ("checkpoint", "shard")))
         self.options.update({role: guarded.score if role == "score" else guarded.judge, "name": name,
                              "stop": guarded.has_failed})
 
-    def take_claim(self, claim: Claim) -> str:
+    def take_claim(self, claim: Claim, asserts: bool = False) -> str:
         """The name of the built-in claim, if it is one."""
+        one_of(asserts, (False, True), "asserts")
         if not isinstance(claim, str):
-            self.guard("predicate", claim)
+            self.guard("predicate", claim, asserts)
+            self.warns_of_silence = not asserts and not hasattr(claim, "__is_test__")
+        elif asserts:
+            raise InputError("asserts=True is for a function, but the claim is a text")
         elif not claim.strip():
             raise InputError("the claim is empty")
         elif any(sign in claim for sign in "<=>\u2264\u2265\u2260"):
@@ -125,84 +138,103 @@ class _Run:
             return claim
         return ""
 
-    def result(self, tally: _Tally, notes: list[str]) -> Result:
-        _, verdict, cases, skipped, undecided, reason, sentences, native, saved, index = tally
-        path = os.fsdecode(saved) or None
+    def result(self, tally: _native.Tally, notes: list[str]) -> Result:
+        verdict, native, text = tally.verdict, tally.instance, " ".join(tally.sentences)
+        path = os.fsdecode(tally.path) or None
         if self.by_text and native is not None:
-            self.last_labels = self.given[index]._labels
+            self.last_labels = self.given[tally.index]._labels
         instance = None if native is None else Instance(native, self.last_labels)
         if verdict == "refuted" and instance is None and path is not None:
             instance = read(path)  # it was found before the checkpoint
-        self.raise_errors(verdict, native, instance, " ".join(sentences))
+        if verdict == "error":
+            self.raise_error(tally, instance, text)
+        if self.guarded is not None:
+            self.guarded.raise_failure(instance if verdict == "refuted" else None)
         for note in notes:
             if " is refuted; saved " not in note and not note.startswith("its certificate is"):
                 warnings.warn(note, stacklevel=3)
-        return Result(verdict, cases, skipped, undecided, instance if verdict == "refuted" else None,
-                      " ".join(sentences) or reason, path)
+        if self.warns_of_silence and tally.is_all_silent and verdict != "refuted":
+            warnings.warn(SILENT, stacklevel=3)
+        return Result(verdict, tally.cases, tally.skipped, tally.undecided, instance if verdict == "refuted" else None,
+                      "" if verdict == "holds" else text or tally.reason, path)
 
-    def raise_errors(self, verdict: str, native: _native.Instance | None, case: Instance | None, text: str) -> None:
-        guarded = self.guarded
-        if guarded is not None and verdict == "error" and native is not None and "crashed" not in text[:20]:
-            # An exception in a worker came back only as text, so the case is run here again.
-            call: Callable[[_native.Instance], object] = guarded.score if "score" in self.options else guarded.judge
-            with suppress(RuntimeError):
-                call(native)
-        if guarded is not None:
-            guarded.raise_failure(case if verdict == "refuted" else None)
-        if verdict == "error":
-            error = RuntimeError(text if case is None else f"{text}\non this case:\n{case.to_json()}")
-            setattr(error, "instance", case)
-            raise error
+    def raise_error(self, tally: _native.Tally, case: Instance | None, text: str) -> NoReturn:
+        if (guarded := self.guarded) is not None:
+            if tally.instance is not None and not tally.is_mixed and "crashed" not in text[:20]:
+                # An exception in a worker came back only as text, so the case is run here again.
+                with suppress(RuntimeError), sub_tests_fail_the_case():
+                    (guarded.score if "score" in self.options else guarded.judge)(tally.instance)
+            guarded.raise_failure()
+        text = text if case is None else f"{text}\non this case:\n{case.to_json()}"
+        error = TypeError(text) if tally.is_mixed or MIXED in text else RuntimeError(text)
+        setattr(error, "instance", case)
+        raise error
 
 
-def verify(claim: Claim, *, cases: int | None = None, seed: int = 1, max_arcs: int | None = None,
+def verify(claim: Claim, *, cases: int | None = None, seed: int | None = None, max_arcs: int | None = None,
            max_commodities: int | None = None, family: str | None = None, where: str | None = None,
            exhaustive: bool = False, max_demand: int | None = None, grid: int | None = None,
-           instances: Iterable[Instance] | None = None, engine: Engine | None = None, jobs: int = 1,
+           instances: Iterable[Instance] | None = None, engine: Engines | None = None, jobs: int = 1,
            time: float | None = None, shard: str | None = None, checkpoint: FilePath | None = None,
-           out: FilePath | None = None) -> Result:
+           out: FilePath | None = None, asserts: bool = False, max_routings: int | None = None,
+           max_steps: int | None = None, max_memory: int | None = None) -> Result:
     """Tests a claim on random instances, on all small ones, or on yours, and shrinks the first failure.
 
     The claim is a function, a conjecture such as "best_deviation <= 3/4", or a name such as "theorem-2". A function
     holds if it returns True or its asserts pass, fails if it returns False or an assert fails, and may call `skip`.
-    Any other exception is raised here, with the case as its `.instance`.
+    Any other exception is raised here, with the case as its `.instance`. Returning None on some cases and an answer on
+    others is an error. Returning it on all gives a warning, unless `asserts` says that the function speaks by assert.
 
-    The options are those of `spflow verify`. There are 1,000 cases unless `cases` or `time` says otherwise. With
-    `jobs` above 1 the function runs in forked processes. A counterexample is saved only if `out` names a directory.
+    The options are those of `spflow verify`. There are 1,000 cases, of seed 1, unless `cases` or `time` says otherwise.
+    With `jobs` above 1 the function runs in forked processes. A counterexample is saved only if `out` is given.
     """
     given = [] if instances is None else list(instances)
     if instances is not None and not given:
         raise InputError("there are no instances to test")
-    if (exhaustive or given) and (cases is not None or family is not None or (exhaustive and given)):
-        raise InputError("choose one of random cases (cases, family), exhaustive, and instances")
-    if not exhaustive and (max_demand is not None or grid is not None):
-        raise InputError("max_demand and grid go with exhaustive=True")
+    if exhaustive and given:
+        raise InputError("choose one of exhaustive and instances")
+    if exhaustive or given:
+        _refuse("there are no random cases with exhaustive or instances", cases=cases, family=family, seed=seed)
+    if given:
+        _refuse("the instances are tested as they are; where= can select", max_arcs=max_arcs,
+                max_commodities=max_commodities)
+    if not exhaustive:
+        _refuse("it needs exhaustive=True", max_demand=max_demand, grid=grid)
     natives = [native_of(instance) for instance in given]
     run = _Run(given, cases=1000 if cases is None and time is None else cases, seed=seed, max_arcs=max_arcs,
                max_commodities=max_commodities, family=family, where=where, exhaustive=exhaustive or None,
                max_demand=max_demand, grid=grid, instances=natives, engine=engine, jobs=jobs, time=time, shard=shard,
-               checkpoint=checkpoint, out=out)
-    if name := run.take_claim(claim):
+               checkpoint=checkpoint, out=out, max_routings=max_routings, max_steps=max_steps, max_memory=max_memory)
+    if name := run.take_claim(claim, asserts):
         run.options["claims"] = [name]
-    (tally,), summary, notes = _native.verify(run.options)
+    with sub_tests_fail_the_case():
+        tally, summary, notes = _native.verify(run.options)
     return replace(run.result(tally, notes), summary=summary)
 
 
-def shrink(instance: Instance, claim: Claim, *, where: str | None = None, engine: Engine | None = None,
-           path: FilePath | None = None) -> Instance | None:
+def shrink(instance: Instance, claim: Claim, *, where: str | None = None, engine: Engines | None = None,
+           path: FilePath | None = None, asserts: bool = False, max_routings: int | None = None,
+           max_steps: int | None = None, max_memory: int | None = None) -> Instance | None:
     """A small instance on which the claim still fails, or None if it holds on this one. `path` saves it."""
     native = native_of(instance)
-    run = _Run([instance], where=where, engine=engine)
+    target = None if path is None else path_bytes(path)
+    run = _Run([instance], where=where, engine=engine, max_routings=max_routings, max_steps=max_steps,
+               max_memory=max_memory)
+    name = run.take_claim(claim, asserts)
     try:
-        found = _native.shrink(native, run.take_claim(claim), run.options)
+        with sub_tests_fail_the_case():
+            found = _native.shrink(native, name, run.options)
     except (InputError, LimitError):
         if run.guarded is None or not run.guarded.has_failed():
             raise
         found = None
     small = None if found is None else Instance(found[0], instance._labels)
-    if found is not None and path is not None:
-        _native.write(path_bytes(path), found[1])
-    run.raise_errors("refuted", None, small, "")
+    if found is not None and target is not None:
+        _native.write(target, found[1])
+    if run.guarded is not None:
+        run.guarded.raise_failure(small)
+        if found is None and run.warns_of_silence and run.guarded.answers_none == {True}:
+            warnings.warn(SILENT, stacklevel=2)
     if found is not None and found[2]:
         warnings.warn(found[2], stacklevel=2)
     return small
@@ -212,7 +244,9 @@ def search(goal: Claim, *, digraph: Instance | None = None, family: str | None =
            min_commodities: int | None = None, max_commodities: int | None = None, free_prices: bool = False,
            start: Iterable[Instance] = (), where: str | None = None, precision: Number | None = None, seed: int = 1,
            steps: int | None = None, time: float | None = None, jobs: int = 1, shard: str | None = None,
-           checkpoint: FilePath | None = None, out: FilePath | None = None) -> SearchResult:
+           checkpoint: FilePath | None = None, out: FilePath | None = None, engine: Engines | None = None,
+           max_routings: int | None = None, max_steps: int | None = None,
+           max_memory: int | None = None) -> SearchResult:
     """Climbs towards the largest value of the goal, or towards breaking it if it is a conjecture.
 
     The goal is a value such as "hull_overload", a conjecture such as "hull_overload <= 1", or a function that gives
@@ -221,14 +255,16 @@ def search(goal: Claim, *, digraph: Instance | None = None, family: str | None =
     other options are those of `spflow search`.
     """
     natives = None if digraph is None else [native_of(digraph)]
-    if natives and (max_arcs or min_commodities or max_commodities or family not in (None, "unit")):
-        raise InputError("digraph fixes the arcs and terminals: leave out the sizes, and any family but unit")
+    if natives:
+        _refuse("digraph fixes the arcs and terminals, so the only family is unit", max_arcs=max_arcs,
+                min_commodities=min_commodities, max_commodities=max_commodities, free_prices=free_prices or None,
+                family=None if family == "unit" else family)
     run = _Run([] if digraph is None else [digraph], digraph=natives, family=family, max_arcs=max_arcs,
                min_commodities=min_commodities, max_commodities=max_commodities, free_prices=free_prices,
                start=[native_of(instance) for instance in start], where=where, seed=seed, steps=steps,
                precision=None if precision is None else _native.parse_number(exact(precision, "precision", 10**15)),
                time=10 if steps is None and time is None else time, jobs=jobs, shard=shard, checkpoint=checkpoint,
-               out=out)
+               out=out, engine=engine, max_routings=max_routings, max_steps=max_steps, max_memory=max_memory)
     if not isinstance(goal, str):
         run.guard("score", goal)
     elif expression := run.take_claim(goal):

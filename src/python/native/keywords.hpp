@@ -1,0 +1,44 @@
+/// Python's keyword arguments: reading them, and naming them in messages.
+#pragma once
+
+#include <pybind11/stl.h>
+
+#include "gil.hpp"
+#include "spflow/model/limits.hpp"
+
+namespace spflow::python {
+
+class Keys {
+ public:
+  explicit Keys(py::dict given) : given_(std::move(given)) {}
+
+  /// Leaves `value` alone if the key is missing or None.
+  template <class Value>
+  const Keys& read(const char* key, Value& value) const {
+    try {
+      if (has(key)) value = given_[key].cast<Value>();
+    } catch (const py::cast_error&) {
+      throw py::type_error(std::string(key) + " has the wrong type, or is out of range");
+    }
+    return *this;
+  }
+
+  [[nodiscard]] bool has(const char* key) const { return given_.contains(key) && !given_[key].is_none(); }
+  [[nodiscard]] py::object at(const char* key) const {
+    return has(key) ? py::object(given_[key]) : py::none();
+  }
+
+  /// From `time`. Throws InputError unless it is a time that can pass.
+  [[nodiscard]] std::optional<double> seconds() const;
+  /// From `max_routings`, `max_steps` and `max_memory`.
+  [[nodiscard]] WorkLimits limits() const;
+
+ private:
+  py::dict given_;
+};
+
+/// The library's messages name the options of the command line: --max-steps becomes max_steps=. What stands
+/// in quotes is the user's text or a command, and stays.
+[[nodiscard]] std::string with_keywords(std::string_view message);
+
+}  // namespace spflow::python
