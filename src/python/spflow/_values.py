@@ -21,7 +21,7 @@ class FloatError(InputError, TypeError):
 
 def as_fraction(value: object) -> Fraction | None:
     """Any library's integer or rational, with Python's own integers, which cannot overflow. None for the rest."""
-    if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
+    if isinstance(value, Fraction) and isinstance(value.numerator, int) and isinstance(value.denominator, int):
         return value
     if isinstance(value, bool) or not isinstance(value, numbers.Rational):
         return None
