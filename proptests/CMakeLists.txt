@@ -39,6 +39,11 @@ if(SPFLOW_TESTS)
   add_dependencies(spflow_tests spflow_rule_tests)
   gtest_discover_tests(spflow_rule_tests DISCOVERY_MODE PRE_TEST TEST_PREFIX Rules.)
 
+  spflow_test_program(spflow_verdict_tests SOURCES verdicts/*.cpp LINKS spflow_campaign spflow_lemmas GTest::gtest_main)
+  target_compile_options(spflow_verdict_tests PRIVATE -O0)
+  add_dependencies(spflow_tests spflow_verdict_tests)
+  gtest_discover_tests(spflow_verdict_tests DISCOVERY_MODE PRE_TEST TEST_PREFIX Verdicts.)
+
   add_test(NAME counterexamples.replay COMMAND spflow_program replay WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
   file(GLOB scripts CONFIGURE_DEPENDS command_line/test_*.py)
   if(SPFLOW_SANITIZE)

@@ -1,26 +1,39 @@
 #include "lemmas/prover.hpp"
 
 namespace spflow::lemmas {
+namespace {
+
+std::optional<Point> where_false(const Condition& condition) {
+  const LinearForm slack = condition.right - condition.left;
+  if (condition.relation == Condition::Relation::below) return slack.where_not_positive();
+  if (condition.relation == Condition::Relation::equal) {
+    if (std::optional<Point> point = (condition.left - condition.right).where_negative()) return point;
+  }
+  return slack.where_negative();
+}
+
+}  // namespace
 
 void Conditions::equal(const LinearForm& left, const LinearForm& right, const std::string& condition) {
-  const std::optional<Point> point = (left - right).where_negative();
-  record(point ? point : (right - left).where_negative(), left, right, condition);
+  asked_.push_back({left, Condition::Relation::equal, right, condition});
 }
 
 void Conditions::at_most(const LinearForm& left, const LinearForm& right, const std::string& condition) {
-  record((right - left).where_negative(), left, right, condition);
+  asked_.push_back({left, Condition::Relation::at_most, right, condition});
 }
 
 void Conditions::below(const LinearForm& left, const LinearForm& right, const std::string& condition) {
-  record((right - left).where_not_positive(), left, right, condition);
+  asked_.push_back({left, Condition::Relation::below, right, condition});
 }
 
-void Conditions::record(const std::optional<Point>& point, const LinearForm& left, const LinearForm& right,
-                        const std::string& condition) {
-  ++count_;
-  if (!point || refutation_) return;
-  refutation_ = {condition,       cell_.z_p.at(*point), cell_.z_q.at(*point), cell_.z_r.at(*point),
-                 left.at(*point), right.at(*point)};
+std::optional<Refutation> Conditions::refutation() const {
+  for (const Condition& condition : asked_) {
+    if (const std::optional<Point> point = where_false(condition)) {
+      return Refutation{condition.text,       cell_.z_p.at(*point),      cell_.z_q.at(*point),
+                        cell_.z_r.at(*point), condition.left.at(*point), condition.right.at(*point)};
+    }
+  }
+  return std::nullopt;
 }
 
 Settled settle(const Statement& statement) {
@@ -33,8 +46,8 @@ Settled settle(const Statement& statement) {
     } catch (const SplitCell&) {
       is_linear = false;
     }
-    settled.cells += conditions.count() > 0 ? 1U : 0U;
-    settled.conditions += conditions.count();
+    settled.cells += conditions.asked().empty() ? 0U : 1U;
+    settled.conditions += conditions.asked().size();
     if (!settled.refutation) settled.refutation = conditions.refutation();
   }
   if (is_linear && settled.cells > 0) settled.verdict = Settled::Verdict::proved;

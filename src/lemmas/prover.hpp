@@ -15,7 +15,15 @@ struct Refutation {
   Rational left, right;  ///< of the condition
 };
 
-/// What a statement asks for on one cell. The first condition that fails at any point is kept.
+struct Condition {
+  enum class Relation : std::uint8_t { equal, at_most, below };
+  LinearForm left;
+  Relation relation;
+  LinearForm right;
+  std::string text;
+};
+
+/// What a statement asks for on one cell.
 class Conditions {
  public:
   explicit Conditions(const Cell& cell) : cell_(cell) {}
@@ -24,16 +32,13 @@ class Conditions {
   void at_most(const LinearForm& left, const LinearForm& right, const std::string& condition);
   void below(const LinearForm& left, const LinearForm& right, const std::string& condition);
 
-  [[nodiscard]] std::size_t count() const { return count_; }
-  [[nodiscard]] const std::optional<Refutation>& refutation() const { return refutation_; }
+  [[nodiscard]] const std::vector<Condition>& asked() const { return asked_; }
+  /// Of the first condition that fails at any point.
+  [[nodiscard]] std::optional<Refutation> refutation() const;
 
  private:
-  void record(const std::optional<Point>& point, const LinearForm& left, const LinearForm& right,
-              const std::string& condition);
-
   const Cell& cell_;
-  std::size_t count_ = 0;
-  std::optional<Refutation> refutation_;
+  std::vector<Condition> asked_;
 };
 
 struct Statement {
