@@ -1,4 +1,4 @@
-/// Runs the rule tests against each mutant, each test in a process of its own.
+/// Runs a suite's tests against each mutant, each test in a process of its own.
 ///
 /// Usage: driver COUNT. For each mutant from 0 to COUNT − 1 it prints its number and how it ended.
 #include <gtest/gtest.h>
@@ -50,6 +50,7 @@ Ending run_alone(const std::string& test, int number, long microseconds) {
     setrlimit(RLIMIT_AS, &memory);
     setrlimit(RLIMIT_CORE, &no_core);
     setitimer(ITIMER_PROF, &limit, nullptr);
+    alarm(120);  // a mutant may also wait for ever
     close(STDOUT_FILENO);
     close(STDERR_FILENO);
     GTEST_FLAG_SET(filter, test);
@@ -62,7 +63,7 @@ Ending run_alone(const std::string& test, int number, long microseconds) {
                     usage.ru_stime.tv_usec;
   if (WIFEXITED(status)) return {WEXITSTATUS(status) == 0 ? "survived" : "failed", used};
   if (WTERMSIG(status) == SIGKILL) fail("a test was killed from outside");
-  return {WTERMSIG(status) == SIGPROF ? "timeout" : "crashed", used};
+  return {WTERMSIG(status) == SIGPROF || WTERMSIG(status) == SIGALRM ? "timeout" : "crashed", used};
 }
 
 /// All tests, the quickest first, with the mutants that each reaches.

@@ -1,7 +1,7 @@
 """The rules that make mutants. Each wraps a piece of source in a switch, so one program holds them all."""
 import re
 from dataclasses import dataclass
-from typing import Iterator
+from typing import Iterator, Optional
 
 from syntax import Node, Span, children, is_within_macro, span_of, type_of
 
@@ -194,8 +194,8 @@ def written_children(node: Node) -> list[Node]:
     return inner
 
 
-def with_switches(source: bytes, mutants: list[tuple[int, Mutant]]) -> bytes:
-    """The source with the numbered mutants built in."""
+def with_switches(source: bytes, mutants: list[tuple[int, Mutant]]) -> list[tuple[bytes, Optional[int]]]:
+    """The source with the numbered mutants built in: pieces, each with the number of the mutant that added it."""
     insertions: list[tuple[tuple[int, ...], bytes]] = []
     for number, mutant in mutants:
         for wrap in mutant.wraps:
@@ -204,8 +204,9 @@ def with_switches(source: bytes, mutants: list[tuple[int, Mutant]]) -> bytes:
             before = re.sub(rb"(?<=mutant\()@|(?<=round_)@", b"%d" % number, wrap.before)
             insertions.append(((begin, 1, -reach, wrap.depth, number), before))
             insertions.append(((end, 0, -begin, -wrap.depth, -number), wrap.after))
-    pieces, done = [], 0
-    for (position, *_), text in sorted(insertions):
-        pieces += [source[done:position], text]
+    pieces: list[tuple[bytes, Optional[int]]] = []
+    done = 0
+    for (position, *_, number), text in sorted(insertions):
+        pieces += [(source[done:position], None), (text, abs(number))]
         done = position
-    return b"".join([*pieces, source[done:]])
+    return [*pieces, (source[done:], None)]

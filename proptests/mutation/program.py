@@ -1,63 +1,114 @@
-"""Finds the mutants, and builds the one program that holds them all."""
+"""Finds a suite's mutants, and builds the one program that holds them all."""
+import re
 import shutil
 import subprocess
+from collections.abc import Iterable
 from pathlib import Path
+from typing import Optional
 
 from mutants import Mutant, Mutator, with_switches
+from suites import HERE, ROOT, Suite
 from syntax import declarations
 
-HERE = Path(__file__).resolve().parent
-ROOT = HERE.parents[1]
 BUILD = ROOT / "build-mutation"
-LAYERS = ["model", "check", "critical"]
-COMPILER = ["clang++-19", "-std=c++20", "-w", '-DSPFLOW_VERSION="0"']
+# The layers without mutants come from the usual build, whose compiler may mangle templates in the older way.
+COMPILER = ["clang++-19", "-std=c++20", "-w", "-fclang-abi-compat=17", '-DSPFLOW_VERSION="0"']
+USUAL_BUILD = ROOT / "build"
 ORIGINALS = [f"-I{ROOT / folder}" for folder in ("include", "src", "proptests")]
-LIBRARIES = ["-lgtest", "-lfmt", "-lcddgmp", "-lgmp"]
+LIBRARIES = ["-lgtest", "-lrapidcheck", "-lutf8proc", "-lfmt", "-lcddgmp", "-lgmp"]
 
 
-def files_to_mutate() -> list[Path]:
-    machine_paths = [path for path in ROOT.glob("src/critical/*.?pp") if b"std::int64_t" in path.read_bytes()]
-    return sorted([*ROOT.glob("src/check/**/*.?pp"), ROOT / "include/spflow/model/coverage.hpp", *machine_paths,
-                   *(ROOT / "src/model" / name for name in ("validate.cpp", "arithmetic.cpp", "rational.cpp"))])
+def layers_of(files: Iterable[Path]) -> list[str]:
+    return sorted({path.relative_to(ROOT).parts[1] for path in files if path.is_relative_to(ROOT / "src")})
 
 
-def unit(name: str, folder: Path) -> Path:
-    """A file that includes all sources of the folder."""
+def layers_to_compile(suite: Suite, sources: dict[str, bytes]) -> list[str]:
+    """Any of the suite's layers may hold the code of a public header."""
+    files = [Path(file) for file in sources]
+    return layers_of(suite.files if any(path.is_relative_to(ROOT / "include") for path in files) else files)
+
+
+def unit(name: str, sources: Iterable[Path]) -> Path:
+    """A file that includes them all."""
     path = BUILD / f"{name}.cpp"
-    path.write_text("".join(f'#include "{source}"\n' for source in sorted(folder.rglob("*.cpp"))))
+    path.write_text("".join(f'#include "{source}"\n' for source in sorted(sources)))
     return path
 
 
-def find_mutants(sources: dict[str, bytes]) -> list[Mutant]:
+def find_mutants(suite: Suite, sources: dict[str, bytes]) -> list[Mutant]:
     BUILD.mkdir(exist_ok=True)
     mutator = Mutator(sources)
-    for layer in LAYERS:
-        if any(Path(file).is_relative_to(ROOT / "src" / layer) or "include" in Path(file).parts for file in sources):
-            for declaration in declarations([*COMPILER, *ORIGINALS], unit(f"original-{layer}", ROOT / "src" / layer)):
-                mutator.visit(declaration)
-    return sorted(mutator.found.values(), key=lambda it: (it.span.file, it.span.begin, -it.span.end, it.change))
+    for layer in layers_to_compile(suite, sources):
+        # A header's templates have bodies only where they are used.
+        parsed = [path for path in (ROOT / "src" / layer).rglob("*.cpp")
+                  if str(path) in sources or any(file.endswith(".hpp") for file in sources)]
+        for declaration in declarations([*COMPILER, *ORIGINALS], unit(f"original-{layer}", parsed)):
+            mutator.visit(declaration)
+    wanted = [it for it in mutator.found.values() if it.function not in suite.files[Path(it.span.file)]]
+    return sorted(wanted, key=lambda it: (it.span.file, it.span.begin, -it.span.end, it.change))
 
 
 def compiled(source: Path, flags: list[str]) -> str:
     target = str(BUILD / f"{source.stem}.o")
     cache = ["ccache"] if shutil.which("ccache") else []
     # With the assertions, a mutant that leaves a container's bounds ends the same way in every run.
-    subprocess.run([*cache, *COMPILER, "-D_GLIBCXX_ASSERTIONS", *flags, "-c", str(source), "-o", target], check=True)
+    subprocess.run([*cache, *COMPILER, "-D_GLIBCXX_ASSERTIONS", *flags, "-c", str(source), "-o", target], check=True,
+                   stderr=subprocess.PIPE)
     return target
 
 
-def build_driver(sources: dict[str, bytes], mutants: list[Mutant]) -> Path:
+def mutant_at(pieces: list[tuple[bytes, Optional[int]]], line: int, column: int) -> Optional[int]:
+    offset = sum(len(one) + 1 for one in b"".join(text for text, _ in pieces).split(b"\n")[:line - 1]) + column - 1
+    for text, number in pieces:
+        if (offset := offset - len(text)) < 0:
+            return number
+    return None
+
+
+def mutated_layers(layers: list[str], sources: dict[str, bytes], mutants: list[Mutant]) -> tuple[list[str], set[int]]:
+    """The objects, and the mutants that were left out since they do not compile, as `<=` on a type with only `<`."""
     copy = BUILD / "mutated"
     shutil.rmtree(copy, ignore_errors=True)
-    for folder in ("include", *(f"src/{layer}" for layer in LAYERS)):
+    for folder in ("include", "src"):
         shutil.copytree(ROOT / folder, copy / folder)
-    for file, source in sources.items():
-        own = [(number, mutant) for number, mutant in enumerate(mutants) if mutant.span.file == file]
-        (copy / Path(file).relative_to(ROOT)).write_bytes(with_switches(source, own))
-    switched = [f"-I{copy / 'include'}", f"-I{copy / 'src'}", "-include", str(HERE / "switch.hpp"),
-                "-Wno-c++11-narrowing", "-fbracket-depth=1024", "-fsanitize=unreachable,return", "-fsanitize-trap=all"]
+    flags = [f"-I{copy / 'include'}", f"-I{copy / 'src'}", "-include", str(HERE / "switch.hpp"), "-ferror-limit=0",
+             "-fno-caret-diagnostics", "-fdiagnostics-absolute-paths", "-Wno-c++11-narrowing", "-fbracket-depth=1024",
+             "-fsanitize=unreachable,return", "-fsanitize-trap=all"]
+    invalid: set[int] = set()
+    while True:
+        pieces = {copy / Path(file).relative_to(ROOT): with_switches(source, [
+            (number, it) for number, it in enumerate(mutants) if it.span.file == file and number not in invalid])
+            for file, source in sources.items()}
+        for path, parts in pieces.items():
+            path.write_bytes(b"".join(text for text, _ in parts))
+        try:
+            return [compiled(unit(layer, (copy / "src" / layer).rglob("*.cpp")), flags) for layer in layers], invalid
+        except subprocess.CalledProcessError as error:
+            places = re.findall(r"^(.+?):(\d+):(\d+): error", error.stderr.decode(), re.MULTILINE)
+            blamed = {mutant_at(pieces.get(Path(file), []), int(line), int(column)) for file, line, column in places}
+            if not blamed - {None}:
+                raise
+            invalid |= {number for number in blamed if number is not None}
+
+
+def usual_libraries(suite: Suite, but: list[str]) -> list[str]:
+    """Those that the suite's tests may need, brought up to date."""
+    if not (USUAL_BUILD / "CMakeCache.txt").exists():
+        subprocess.run(["cmake", "-S", ROOT, "-B", USUAL_BUILD, "-G", "Ninja"], stdout=2, check=True)
+    subprocess.run(["cmake", "--build", USUAL_BUILD, "--target", *(f"spflow_{layer}" for layer in suite.layers)],
+                   stdout=2, check=True)
+    found = {layer.name: USUAL_BUILD / "src" / f"libspflow_{layer.name}.a" for layer in (ROOT / "src").iterdir()}
+    # The command line would bring its allocator.
+    return [str(path) for layer, path in sorted(found.items()) if layer not in [*but, "cli"] and path.exists()]
+
+
+def build_driver(suite: Suite, sources: dict[str, bytes], mutants: list[Mutant]) -> tuple[Path, set[int]]:
+    """The program, and the numbers of the mutants that are not in it."""
+    layers = layers_to_compile(suite, sources)
     # The mutated objects come first, so that the linker keeps their copies of inline functions.
-    objects = [compiled(unit(layer, copy / "src" / layer), switched) for layer in LAYERS]
-    objects += [compiled(unit("tests", ROOT / "proptests/rules"), ORIGINALS), compiled(HERE / "driver.cpp", [])]
-    subprocess.run([COMPILER[0], *objects, *LIBRARIES, "-o", str(BUILD / "driver")], check=True)
-    return BUILD / "driver"
+    objects, invalid = mutated_layers(layers, sources, mutants)
+    objects += [compiled(unit(suite.name, (ROOT / "proptests" / suite.name).glob("*.cpp")), ORIGINALS),
+                compiled(HERE / "driver.cpp", [])]
+    subprocess.run([COMPILER[0], *objects, "-Wl,--start-group", *usual_libraries(suite, layers), "-Wl,--end-group",
+                    *LIBRARIES, "-o", str(BUILD / "driver")], check=True)
+    return BUILD / "driver", invalid
