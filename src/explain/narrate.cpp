@@ -196,18 +196,17 @@ class Narrator {
 
   void tell_terms(ComponentId id) {
     const bool reduced = std::ranges::count(proof_.reductions, id) > 0;
-    page_.line(fmt::format("{}{}, with each commodity's arcs:", counted(proof_.terms[id].size(), "term"),
+    page_.line(fmt::format("{}{}, with each commodity's arcs:", counted(steps_.terms(id).size(), "term"),
                            reduced ? " after the step of Section 5.3" : ""));
     std::size_t number = 0;
-    for (const paper::LocalTerm& term : proof_.terms[id]) {
-      const Routing routing = paper::routing_of(proof_, id, term);
+    for (const ListedTerm& term : steps_.terms(id)) {
       Words parts{fmt::format("{} = {}, {} = {}", indexed("rho", "\\rho", ++number),
                               page_.number(term.weight), letter("J"), set(term.option))};
-      for (const CommodityId commodity : routing.ids()) {
+      term.for_each_path([&](CommodityId commodity, const Path& path) {
         Words arcs;
-        for (const ArcId arc : routing[commodity]) arcs.push_back(name(arc));
-        if (!arcs.empty()) parts.push_back(fmt::format("{}: {}", name(commodity), fmt::join(arcs, " ")));
-      }
+        for (const ArcId arc : path) arcs.push_back(name(arc));
+        parts.push_back(fmt::format("{}: {}", name(commodity), fmt::join(arcs, " ")));
+      });
       page_.line(fmt::format("{}", fmt::join(parts, "; ")), 1);
     }
   }

@@ -9,11 +9,13 @@
 
 namespace spflow::explanation {
 
-Steps::Steps(const Instance& original)
+Steps::Steps(const Instance& original, const std::optional<std::string>& only, std::uint64_t max_steps)
     : original_(original),
       embedding_(sp::embed_flow(original)),
-      proof_(paper::prove(embedding_.instance(), embedding_.tree(), paper::Steps::keep)),
-      numbers_(omega_numbers(proof_.tree)) {
+      numbers_(omega_numbers(binary_tree(embedding_.tree()))),
+      only_(only ? std::optional(node_named(*only)) : std::nullopt),
+      terms_(numbers_.size()) {
+  run_engine(max_steps);
   std::map<std::string, std::size_t> legs;
   std::set<std::string> taken;
   for (const Commodity& commodity : original.commodities) taken.insert(commodity.id);
@@ -25,15 +27,35 @@ Steps::Steps(const Instance& original)
   }
 }
 
+void Steps::run_engine(std::uint64_t max_steps) {
+  std::optional<paper::TermReader> reader;
+  std::uint64_t listing_steps = 0;
+  const auto keep = [&](const paper::Proof& so_far, ComponentId id) {
+    if (only_.value_or(id) == id) {
+      if (!reader) reader.emplace(so_far, SpTree::root);
+      terms_[id].reserve(so_far.terms[id].size());
+      for (const paper::LocalTerm& term : so_far.terms[id]) {
+        terms_[id].push_back({term.weight, term.option, reader->uses(id, term)});
+        listing_steps += 5 * terms_[id].back().uses.size();
+      }
+    }
+    if (listing_steps + so_far.elimination_steps <= max_steps) return;
+    raise<LimitError>(
+        "explaining takes more than {}; --max-steps raises that limit{}", counted(max_steps, "step"),
+        !only_ && listing_steps > so_far.elimination_steps ? ", and --node picks one node" : "");
+  };
+  proof_ = paper::prove(instance(), embedding_.tree(), paper::Steps::discard, keep);
+}
+
 UnsplittableCertificate Steps::certificate() const { return embedding_.lift(paper::certificate_of(proof_)); }
 
 ComponentId Steps::node_named(std::string_view name) const {
-  for (const ComponentId id : tree().top_down()) {
+  for (const ComponentId id : numbers_.ids()) {
     for (const std::string_view letter : {"w", "ω", "w_", "ω_", ""}) {
       if (name == fmt::format("{}{}", letter, number(id))) return id;
     }
   }
-  raise("the sp-tree has no node {}: its nodes are w0 to w{}", quote(name), tree().size() - 1);
+  raise("the sp-tree has no node {}: its nodes are w0 to w{}", quote(name), numbers_.size() - 1);
 }
 
 std::vector<AlignedPiece> Steps::alignment() const {

@@ -20,10 +20,34 @@ struct AlignedPiece {
   ComponentId node;
 };
 
+/// A term of a node.
+struct ListedTerm {
+  Rational weight;
+  sp::CommoditySet option;
+  std::vector<paper::ArcUse> uses;
+
+  /// Calls `visit` with each commodity that has arcs here, and its arcs.
+  template <class Visit>
+  void for_each_path(Visit visit) const {
+    for (auto use = uses.begin(); use != uses.end();) {
+      const CommodityId commodity = use->first;
+      Path path;
+      for (; use != uses.end() && use->first == commodity; ++use) path.push_back(use->second);
+      visit(commodity, path);
+    }
+  }
+};
+
+/// The terms of all nodes together grow as the square of the arcs, and their paths as the cube. A step is an
+/// entry in an elimination of Section 5.3, or a fifth of listing one arc.
+inline constexpr std::uint64_t usual_max_steps = 100'000'000;
+
 class Steps {
  public:
-  /// `original` must be valid, and must outlive this object. Throws what `decompose` throws.
-  explicit Steps(const Instance& original);
+  /// `original` must be valid, and must outlive this object. With `only`, such as "w6", "ω6" or
+  /// "6", just that node's terms are kept. Throws what `decompose` throws, and LimitError past `max_steps`.
+  explicit Steps(const Instance& original, const std::optional<std::string>& only = {},
+                 std::uint64_t max_steps = usual_max_steps);
 
   /// Two-terminal. It differs from the original where that has several blocks, or arcs to set aside.
   [[nodiscard]] const Instance& instance() const { return embedding_.instance(); }
@@ -36,8 +60,8 @@ class Steps {
 
   /// The i of ω_i.
   [[nodiscard]] std::size_t number(ComponentId id) const { return numbers_[id]; }
-  /// For "w6", "ω6" or "6". Throws InputError if there is none.
-  [[nodiscard]] ComponentId node_named(std::string_view name) const;
+  [[nodiscard]] std::optional<ComponentId> only() const { return only_; }
+  [[nodiscard]] const std::vector<ListedTerm>& terms(ComponentId id) const { return terms_[id]; }
   /// The commodity's id, and "#2" after it for its second block.
   [[nodiscard]] const std::string& name(CommodityId id) const { return names_[id]; }
 
@@ -51,10 +75,15 @@ class Steps {
   [[nodiscard]] Rational throughput(ComponentId id) const;
 
  private:
+  [[nodiscard]] ComponentId node_named(std::string_view name) const;
+  void run_engine(std::uint64_t max_steps);
+
   const Instance& original_;
   sp::Embedding embedding_;
-  paper::Proof proof_;
   Table<ComponentId, std::size_t> numbers_;
+  std::optional<ComponentId> only_;
+  paper::Proof proof_;
+  Table<ComponentId, std::vector<ListedTerm>> terms_;
   Table<CommodityId, std::string> names_;
 };
 

@@ -87,10 +87,13 @@ class StepsWriter {
     out_ << "]";
     if (node.kind == Composition::parallel) write_split(proof_.splits[id]);
     out_ << ",\n   \"terms\": [";
-    out_.join(proof_.terms[id], ", ", [&](const paper::LocalTerm& term) {
-      out_ << R"({"weight": )" << term.weight << R"(, "J": )" << set(term.option) << R"(, "paths": )";
-      write_by_commodity(paper::routing_of(proof_, id, term), [](const Path& path) { return !path.empty(); });
-      out_ << "}";
+    out_.join(steps_.terms(id), ", ", [&](const ListedTerm& term) {
+      out_ << R"({"weight": )" << term.weight << R"(, "J": )" << set(term.option) << R"(, "paths": {)";
+      std::string_view before;
+      term.for_each_path([&](CommodityId commodity, const Path& path) {
+        out_ << std::exchange(before, ", ") << name(commodity) << ": " << path;
+      });
+      out_ << "}}";
     });
     out_ << "]}";
   }

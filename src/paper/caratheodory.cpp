@@ -13,8 +13,9 @@ namespace {
 /// it, or takes the place of the basis point that runs out first.
 class Elimination {
  public:
-  Elimination(std::vector<std::vector<bool>> coordinates, std::vector<Rational> weights)
-      : weights_(std::move(weights)) {
+  Elimination(std::vector<std::vector<bool>> coordinates, std::vector<Rational> weights, std::uint64_t& steps)
+      : weights_(std::move(weights)), steps_(steps) {
+    steps_ += coordinates.size() * weights_.size();
     coordinates.emplace_back(weights_.size(), true);
     std::unordered_set<std::vector<bool>> seen{std::vector<bool>(weights_.size(), false)};
     for (const std::vector<bool>& coordinate : coordinates) {
@@ -70,6 +71,7 @@ class Elimination {
     Rational product;
     for (Equation& row : equations_) {
       if (&row == &chosen || is_zero(row.entries[point])) continue;
+      steps_ += columns.size();
       for (const std::size_t later : columns) {
         set_product(product, row.entries[point], chosen.entries[later]);
         subtract_from(row.entries[later], product);
@@ -79,13 +81,15 @@ class Elimination {
 
   std::vector<Rational> weights_;
   std::vector<Equation> equations_;
+  std::uint64_t& steps_;
 };
 
 }  // namespace
 
 std::vector<Rational> reduce_support(std::vector<std::vector<bool>> coordinates,
-                                     std::vector<Rational> weights) {
-  return Elimination(std::move(coordinates), std::move(weights)).run();
+                                     std::vector<Rational> weights, std::uint64_t* steps) {
+  std::uint64_t uncounted = 0;
+  return Elimination(std::move(coordinates), std::move(weights), steps != nullptr ? *steps : uncounted).run();
 }
 
 }  // namespace spflow::paper

@@ -1,6 +1,7 @@
 #include "paper/engine.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "model/text.hpp"
 #include "paper/caratheodory.hpp"
@@ -42,7 +43,7 @@ struct Group {
 
 /// Keeps the average on every arc. That keeps μ at every component too, because at most three options
 /// are in use there, and two shares and the sum 1 determine their weights.
-void apply_caratheodory(std::vector<LocalTerm>& terms) {
+void apply_caratheodory(std::vector<LocalTerm>& terms, std::uint64_t& steps) {
   std::vector<std::vector<bool>> coordinates(2 * terms.front().arcs.size());
   std::vector<Rational> weights;
   for (LocalTerm& term : terms) {
@@ -50,7 +51,7 @@ void apply_caratheodory(std::vector<LocalTerm>& terms) {
       coordinates[c].push_back((term.arcs[c / 2] & (1U << (c % 2))) != 0);
     weights.push_back(std::move(term.weight));
   }
-  weights = reduce_support(std::move(coordinates), std::move(weights));
+  weights = reduce_support(std::move(coordinates), std::move(weights), &steps);
   for (std::size_t j = 0; j < terms.size(); ++j) terms[j].weight = std::move(weights[j]);
   std::erase_if(terms, [](const LocalTerm& term) { return term.weight.is_zero(); });
 }
@@ -101,7 +102,8 @@ void require_small(const Instance& instance) {
   }
 }
 
-Proof prove(const Instance& instance, const SpTree& tree, Steps steps) {
+Proof prove(const Instance& instance, const SpTree& tree, Steps steps,
+            const std::function<void(const Proof&, ComponentId)>& finished) {
   require_small(instance);
   Proof proof;
   proof.tree = binary_tree(tree);
@@ -116,6 +118,7 @@ Proof prove(const Instance& instance, const SpTree& tree, Steps steps) {
     std::vector<LocalTerm>& terms = proof.terms[id];
     if (kind == Composition::arc) {
       terms = leaf_terms(proof.shares[id]);
+      if (finished) finished(proof, id);
       continue;
     }
     const ComponentId first = SpTree::first_child(id);
@@ -129,9 +132,10 @@ Proof prove(const Instance& instance, const SpTree& tree, Steps steps) {
     // Algorithm 2 copies a group for each row that uses it, so without this step the count grows
     // exponentially.
     if (terms.size() > (2 * terms.front().arcs.size()) + 1) {
-      apply_caratheodory(terms);
+      apply_caratheodory(terms, proof.elimination_steps);
       proof.reductions.push_back(id);
     }
+    if (finished) finished(proof, id);
     if (steps == Steps::discard) {
       proof.terms[first].clear();
       proof.terms[second].clear();
@@ -140,27 +144,48 @@ Proof prove(const Instance& instance, const SpTree& tree, Steps steps) {
   return proof;
 }
 
-Routing routing_of(const Proof& proof, ComponentId id, const LocalTerm& term) {
-  Routing routing(proof.rerouted.size());
-  std::size_t position = 0;
-  for (const ComponentId leaf : proof.tree.subtree(id)) {
-    if (proof.tree[leaf].kind != Composition::arc) continue;
-    unsigned bits = term.arcs[position++];
-    for (const CommodityId commodity : routing.ids()) {
-      const Rational& share = proof.shares[leaf][commodity];
-      if (share.is_zero()) continue;
-      const bool complete = is_integer(share);
-      if (complete || (bits & 1U) != 0) routing[commodity].push_back(proof.tree[leaf].arc);
-      if (!complete) bits >>= 1U;
+TermReader::TermReader(const Proof& proof, ComponentId id) : top_(id), commodities_(proof.rerouted.size()) {
+  for (const ComponentId inner : proof.tree.subtree(id)) {
+    first_leaf_.push_back(leaves_.size());
+    if (proof.tree[inner].kind != Composition::arc) continue;
+    leaves_.push_back(
+        {proof.tree[inner].arc, sp::fractional(proof.shares[inner]), sp::complete(proof.shares[inner])});
+    has_complete_.push_back(leaves_.back().complete.empty() ? 0 : 1);
+  }
+}
+
+std::vector<ArcUse> TermReader::uses(ComponentId component, const LocalTerm& term) const {
+  const std::size_t first = first_leaf_[component.value - top_.value];
+  const std::span bits(term.arcs);
+  const std::span has_complete = std::span(has_complete_).subspan(first);
+  std::vector<ArcUse> all;
+  for (std::size_t i = 0; i < bits.size(); ++i) {
+    if ((bits[i] | has_complete[i]) == 0) continue;
+    const Leaf& leaf = leaves_[first + i];
+    for (const CommodityId commodity : leaf.complete) all.emplace_back(commodity, leaf.arc);
+    for (std::size_t j = 0; j < leaf.fractional.size() && j < 2; ++j) {
+      if ((bits[i] & (1U << j)) != 0) all.emplace_back(leaf.fractional[j], leaf.arc);
     }
   }
-  return routing;
+  if (!std::ranges::is_sorted(all, {}, &ArcUse::first)) std::ranges::stable_sort(all, {}, &ArcUse::first);
+  return all;
+}
+
+Routing TermReader::routing(ComponentId component, const LocalTerm& term) const {
+  Routing paths(commodities_);
+  for (const auto& [commodity, arc] : uses(component, term)) paths[commodity].push_back(arc);
+  return paths;
+}
+
+Routing routing_of(const Proof& proof, ComponentId id, const LocalTerm& term) {
+  return TermReader(proof, id).routing(id, term);
 }
 
 UnsplittableCertificate certificate_of(const Proof& proof) {
+  const TermReader reader(proof, SpTree::root);
   std::vector<WeightedRouting> routings;
   for (const LocalTerm& term : proof.terms[SpTree::root])
-    routings.push_back({term.weight, routing_of(proof, SpTree::root, term)});
+    routings.push_back({term.weight, reader.routing(SpTree::root, term)});
   return {sp::sparse(proof.rerouted), as_swaps(routings)};
 }
 

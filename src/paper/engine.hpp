@@ -2,6 +2,8 @@
 /// from the leaves up.
 #pragma once
 
+#include <functional>
+
 #include "paper/reroute.hpp"
 #include "paper/tables.hpp"
 #include "spflow/model/certificate.hpp"
@@ -32,14 +34,42 @@ struct Proof {
   Table<ComponentId, std::vector<LocalTerm>> terms;
   std::vector<Exchange> swaps;
   std::vector<ComponentId> reductions;  ///< where a Carathéodory step was taken
+  std::uint64_t elimination_steps = 0;  ///< the matrix entries that those wrote
 };
 
 enum class Steps : std::uint8_t { discard, keep };
 
 /// `tree` is the flattened tree of a validated instance with flow. Throws InputError if the totals belong to
 /// no multiflow, and LimitError past the limits above.
-[[nodiscard]] Proof prove(const Instance& instance, const SpTree& tree, Steps steps);
+/// `finished` is called at each component, from the leaves up, as soon as it has its terms.
+[[nodiscard]] Proof prove(const Instance& instance, const SpTree& tree, Steps steps,
+                          const std::function<void(const Proof&, ComponentId)>& finished = {});
 void require_small(const Instance& instance);
+
+/// A commodity and an arc of its path.
+using ArcUse = std::pair<CommodityId, ArcId>;
+
+/// Turns the bits of terms into paths, without going through all commodities at each arc of each term.
+class TermReader {
+ public:
+  TermReader(const Proof& proof, ComponentId id);
+
+  /// By commodity, and for each in the order of its path. The term is one of a component within `id`.
+  [[nodiscard]] std::vector<ArcUse> uses(ComponentId component, const LocalTerm& term) const;
+  [[nodiscard]] Routing routing(ComponentId component, const LocalTerm& term) const;
+
+ private:
+  struct Leaf {
+    ArcId arc;
+    sp::CommoditySet fractional, complete;
+  };
+
+  ComponentId top_;
+  std::size_t commodities_;
+  std::vector<Leaf> leaves_;
+  std::vector<std::size_t> first_leaf_;     ///< of each component, counted from `top_`
+  std::vector<std::uint8_t> has_complete_;  ///< for each leaf, so that a scan reads only bytes
+};
 
 /// The arcs that each commodity uses in a term of the component, in order.
 [[nodiscard]] Routing routing_of(const Proof& proof, ComponentId id, const LocalTerm& term);

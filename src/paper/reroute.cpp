@@ -24,16 +24,23 @@ Path carrying_path(const SpTree& tree, ComponentId id, const ArcValues& flow) {
 /// One p-node in the proof of Theorem 3. Its parent has at most two fractional commodities already.
 class ParallelStep {
  public:
+  /// `shares` are the node's own.
   ParallelStep(const Instance& instance, const SpTree& tree, const sp::ShareMeter& meter,
-               sp::FlowMatrix& flow, ComponentId id)
+               sp::FlowMatrix& flow, ComponentId id, sp::ShareVector shares)
       : instance_(instance),
         tree_(tree),
         flow_(flow),
         id_(id),
         child_{SpTree::first_child(id), tree.second_child(id)},
-        shares_{meter.at(child_[0], flow), meter.at(child_[1], flow)} {}
+        shares_{meter.at(child_[0], flow), std::move(shares)} {
+    // Observation 1. Measuring the second child too would go over a long bundle once for each of its arcs.
+    for (const CommodityId commodity : flow.ids())
+      subtract_from(shares_[1][commodity], shares_[0][commodity]);
+  }
 
-  std::vector<Exchange> run() && {
+  [[nodiscard]] sp::ShareVector& second_shares() { return shares_[1]; }
+
+  std::vector<Exchange> run() {
     // Corollary 1, until (5) holds.
     sp::CommoditySet both = split_commodities();
     while (both.size() > 1) {
@@ -104,9 +111,14 @@ std::vector<Exchange> make_almost_unsplittable(const Instance& instance, const S
                                                sp::FlowMatrix& flow) {
   const sp::ShareMeter meter(instance, tree);
   std::vector<Exchange> swaps;
+  sp::Shares known(tree.size());
   for (const ComponentId id : tree.top_down()) {
+    sp::ShareVector shares = std::move(known[id]);
     if (tree[id].kind != Composition::parallel) continue;
-    std::ranges::move(ParallelStep(instance, tree, meter, flow, id).run(), std::back_inserter(swaps));
+    ParallelStep step(instance, tree, meter, flow, id,
+                      shares.empty() ? meter.at(id, flow) : std::move(shares));
+    std::ranges::move(step.run(), std::back_inserter(swaps));
+    known[tree.second_child(id)] = std::move(step.second_shares());
   }
   return swaps;
 }

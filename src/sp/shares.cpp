@@ -66,8 +66,27 @@ ShareVector ShareMeter::at(ComponentId id, const FlowMatrix& flow) const {
 }
 
 Shares ShareMeter::everywhere(const FlowMatrix& flow) const {
-  Shares shares;
-  for (const ComponentId id : tree_.top_down()) shares.add(at(id, flow));
+  // First the share that leaves each component's start, which adds up from the leaves.
+  Shares shares(tree_.size());
+  for (const ComponentId id : tree_.bottom_up()) {
+    shares[id] = ShareVector(flow.size());
+    for (const CommodityId commodity : flow.ids()) {
+      Rational& share = shares[id][commodity];
+      if (tree_[id].kind == Composition::arc) {
+        const Rational& amount = flow[commodity][tree_[id].arc];
+        if (!is_zero(amount)) set_quotient(share, amount, instance_.commodities[commodity].demand);
+      }
+      for (const ComponentId child : tree_.children(id)) {
+        if (tree_[child].from == tree_[id].from && !is_zero(shares[child][commodity]))
+          add_to(share, shares[child][commodity]);
+      }
+    }
+  }
+  for (const ComponentId id : tree_.top_down()) {
+    for (const CommodityId commodity : flow.ids()) {
+      if (has_inner_terminal(id, commodity)) shares[id][commodity] = 1;
+    }
+  }
   return shares;
 }
 
