@@ -2,6 +2,14 @@
 
 namespace spflow::io {
 
+std::optional<std::pair<std::string_view, std::string_view>> ends_in(std::string_view name) {
+  for (const std::string_view arrow : {"->", "\u2192"}) {
+    if (const std::size_t at = name.find(arrow); at != std::string_view::npos && at == name.rfind(arrow))
+      return std::pair(trim(name.substr(0, at)), trim(name.substr(at + arrow.size())));
+  }
+  return std::nullopt;
+}
+
 ArcNames::ArcNames(const Digraph& graph, const Table<ArcId, std::string>& keys) {
   for (const ArcId arc : graph.arcs.ids()) {
     std::string ends = graph.nodes[graph.arcs[arc].from] + "->" + graph.nodes[graph.arcs[arc].to];
@@ -24,12 +32,8 @@ void ArcNames::add(std::string name, ArcId arc) {
 
 ArcNames::Matches ArcNames::find(std::string_view name) const {
   auto found = matches_.find(std::string(name));
-  for (const std::string_view arrow : {"->", "\u2192"}) {
-    const std::size_t at = name.find(arrow);
-    if (found != matches_.end() || at == std::string_view::npos || at != name.rfind(arrow)) continue;
-    found =
-        matches_.find(fmt::format("{}->{}", trim(name.substr(0, at)), trim(name.substr(at + arrow.size()))));
-  }
+  if (const auto ends = found == matches_.end() ? ends_in(name) : std::nullopt)
+    found = matches_.find(fmt::format("{}->{}", ends->first, ends->second));
   return found == matches_.end() ? Matches() : found->second;
 }
 

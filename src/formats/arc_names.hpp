@@ -7,6 +7,9 @@
 
 namespace spflow::io {
 
+/// The two ends in "FROM->TO", without the spaces around them. None unless there is exactly one arrow.
+[[nodiscard]] std::optional<std::pair<std::string_view, std::string_view>> ends_in(std::string_view name);
+
 /// An arc from s to t is `s->t`. With the key k of a NetworkX multigraph it is also `k` and `s->t:k`.
 class ArcNames {
  public:

@@ -200,6 +200,7 @@ void InstanceBuilder::add_commodity(const Field& where, const Record& commodity,
       known_node(required(where, commodity[Role::from], "commodity", "\"from\" (or source)"));
   const NodeId sink =
       known_node(required(where, commodity[Role::to], "commodity", "\"to\" (or sink, target)"));
+  if (!commodity[Role::demand] && lacks_demand_.empty()) lacks_demand_ = where.place();
   const Field amount = !commodity[Role::demand] && options_.allow_no_demands
                            ? Field{"1", where.source, where.offset}
                            : required(where, commodity[Role::demand], "commodity", "\"demand\"");
@@ -363,9 +364,12 @@ Instance InstanceBuilder::finish(const Source& source, const FinalTest& final_te
     }
   } catch (const InputError& error) {
     // What was ignored or changed on the way is often the cause.
+    if (!lacks_demand_.empty())
+      notes_.push_back(lacks_demand_ + ": this commodity has no demand, so 1 was tried");
     raise("{}: {}{}{}", source.name, error.what(),
           notes_.empty() ? "" : "\nnote: ", fmt::join(notes_, "\nnote: "));
   }
+  if (!lacks_demand_.empty() && options_.on_missing_demand) options_.on_missing_demand(lacks_demand_);
   return std::move(instance_);
 }
 

@@ -80,6 +80,7 @@ class InstanceBuilder {
   NameIndex<ListedId> commodities_;
   bool nodes_declared_ = false;
   bool last_set_aside_ = false;
+  std::string lacks_demand_;  ///< the place of the first commodity without one
   bool weight_noted_ = false;
   bool capacity_given_ = false;
   Table<ArcId, bool> has_total_;

@@ -91,6 +91,9 @@ void decode(Source& source, const std::string& encoding, Notes& notes) {
     raise("{}: this is a workbook or an archive, not text; unpack it, or save the sheet as CSV", source.name);
   }
   if (const std::string marked = marked_encoding(text); !marked.empty() || !encoding.empty()) {
+    if (!marked.empty() && !encoding.empty())
+      notes.push_back(fmt::format("{}: its first bytes mark it as {}, so --encoding does not apply",
+                                  source.name, marked));
     convert(source, marked.empty() ? encoding : marked);
   } else if (const std::size_t valid = valid_utf8_length(text); valid < text.size()) {
     notes.push_back(

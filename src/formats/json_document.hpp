@@ -76,7 +76,7 @@ class JsonDocument {
 
 void read_json_arcs(JsonDocument& document);
 void read_json_commodities(JsonDocument& document);
-/// Whether some commodity comes with its own flow.
-[[nodiscard]] bool has_commodity_flows(const JsonDocument& document);
+/// The flows that commodities come with.
+[[nodiscard]] std::vector<Json> commodity_flows(const JsonDocument& document);
 
 }  // namespace spflow::io

@@ -17,6 +17,10 @@ void read_by_content(Source& source, ReadOptions& options, io::InstanceBuilder& 
     raise("{}: --commodities goes with a table of arcs, but this file is {}", source.name,
           is_json ? "JSON" : "DIMACS");
   }
+  if ((is_json || is_dimacs) && options.decimal_mark == DecimalMark::comma) {
+    raise("{}: --decimal comma goes with a table, but this file is {}", source.name,
+          is_json ? "JSON" : "DIMACS");
+  }
   if (is_json) {
     io::read_json_instance(source, builder);
   } else if (is_dimacs) {

@@ -1,5 +1,7 @@
 /// The arcs of a JSON instance: as objects, as pairs or as NetworkX adjacency lists, with their flows,
 /// capacities and costs on them or in maps beside them.
+#include <set>
+
 #include "formats/json_document.hpp"
 
 namespace spflow::io {
@@ -28,17 +30,41 @@ class ArcReader {
     }
     if (adjacency != nullptr) {
       read_adjacency(adjacency->value);
-    } else {
+    } else if (document_.top[Role::arcs]) {
       read_list();
+    } else {
+      read_keys_of_maps();
     }
     read_loads();
     read_maps();
   }
 
  private:
-  void read_list() {
-    if (!document_.top[Role::arcs])
+  /// Without a list, the arcs are what the maps name as FROM->TO.
+  void read_keys_of_maps() {
+    std::vector<Json> maps;
+    for (const StandIn& map : document_.sorter.stand_ins) maps.push_back(map.value);
+    std::ranges::copy(commodity_flows(document_), std::back_inserter(maps));
+    std::set<std::pair<std::string_view, std::string_view>> known;
+    for (const Json& map : maps) {
+      if (!map.is(JsonKind::object)) continue;
+      for (const auto& [key, amount] : map.members("the amounts")) {
+        const auto ends = ends_in(key.text);
+        if (!ends)
+          key.fail("there is no list of \"arcs\", so {} must name its ends, as FROM->TO", quote(key.text));
+        if (!known.insert(*ends).second) continue;
+        Record record;
+        record[Role::from] = {ends->first, key.source, key.offset};
+        record[Role::to] = {ends->second, key.source, key.offset};
+        builder_.add_arc(key, record);
+      }
+    }
+    arcs_are_keys_ = true;
+    if (known.empty())
       document_.root.field().fail("there is no list of \"arcs\" (or edges, links, adjacency)");
+  }
+
+  void read_list() {
     const auto arcs = document_.top[Role::arcs].items("\"arcs\"");
     builder_.expect_arcs(arcs.size());
     for (const Json arc : arcs) {
@@ -114,7 +140,7 @@ class ArcReader {
   }
 
   [[nodiscard]] bool is_given(Role role) const {
-    return builder_.arcs_have(role) || (role == Role::flow && has_commodity_flows(document_));
+    return builder_.arcs_have(role) || (role == Role::flow && !commodity_flows(document_).empty());
   }
 
   void read_loads() {
@@ -159,6 +185,8 @@ class ArcReader {
 
   void read_by_position(const StandIn& list) {
     const auto amounts = list.value.items("the amounts");
+    if (arcs_are_keys_)
+      list.key.fail("{} is a list, but the arcs are not; name each arc as FROM->TO", quote(list.key.text));
     if (amounts.size() != arc_count_) {
       list.key.fail("{} lists {} for {}", quote(list.key.text), counted(amounts.size(), "amount"),
                     counted(arc_count_, "arc"));
@@ -183,6 +211,7 @@ class ArcReader {
   InstanceBuilder& builder_;
   MemberSorter sorter_;
   std::size_t arc_count_ = 0;
+  bool arcs_are_keys_ = false;
   std::vector<std::pair<ArcId, StandIn>> loads_;
 };
 

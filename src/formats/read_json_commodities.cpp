@@ -152,13 +152,14 @@ class CommodityReader {
 
 void read_json_commodities(JsonDocument& document) { CommodityReader(document).read(); }
 
-bool has_commodity_flows(const JsonDocument& document) {
+std::vector<Json> commodity_flows(const JsonDocument& document) {
   const Vocabulary vocabulary(Subject::commodity, document.builder.notes());
-  bool found = false;
+  std::vector<Json> found;
   const auto look_at = [&](const Json& commodity) {
     if (!commodity.is(JsonKind::object)) return;
-    for (const auto& [key, value] : commodity.members("a commodity"))
-      found = found || (vocabulary.role_of(key.text) == Role::flow && !value.is(JsonKind::null));
+    for (const auto& [key, value] : commodity.members("a commodity")) {
+      if (vocabulary.role_of(key.text) == Role::flow && !value.is(JsonKind::null)) found.push_back(value);
+    }
   };
   for (const Role role : {Role::commodities, Role::terminals, Role::demand}) {
     if (const Json listed = document.top[role]; listed.is(JsonKind::array)) {

@@ -2,6 +2,7 @@
 /// Bad input throws InputError with the file, the place and the cause.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -34,8 +35,10 @@ struct ReadOptions {
   /// False skips the tests that totals are conserved and that commodities have paths. `decompose` fails on
   /// such an instance anyway, so its caller can leave them until then, and `validate` will name the node.
   bool check_totals = true;
-  /// A commodity without a demand gets 1, for a search that will choose the demands itself.
+  /// A commodity without a demand gets 1, for work that needs none or chooses them itself.
   bool allow_no_demands = false;
+  /// Called with the place of the first such commodity.
+  std::function<void(const std::string&)> on_missing_demand{};
 };
 
 struct ReadResult {
