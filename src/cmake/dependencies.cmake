@@ -2,14 +2,22 @@ include(CheckCXXSourceCompiles)
 check_cxx_source_compiles([[
   #include <algorithm>
   #include <bit>
+  #include <ranges>
   #include <span>
+  #include <utility>
   enum class Kind { only };
   using enum Kind;
-  int main() { Kind kinds[] = {only}; return std::ranges::count(std::span(kinds), only) != std::bit_ceil(1U); }
+  int main() {
+    Kind kinds[] = {only};
+    const auto [one, other] = std::pair(1U, 0);
+    const auto captures_a_binding = [&] { return std::bit_ceil(one); };
+    return std::ranges::count(std::span(kinds) | std::views::reverse, only) != captures_a_binding() + other;
+  }
 ]] SPFLOW_COMPILER_SUFFICES)
 if(NOT SPFLOW_COMPILER_SUFFICES)
   unset(SPFLOW_COMPILER_SUFFICES CACHE) # so that the next run asks again
-  message(FATAL_ERROR "spflow needs C++20 with std::ranges and `using enum`, as g++ 12 and clang 14 have. "
+  message(FATAL_ERROR "spflow needs C++20 with range views, `using enum`, and lambdas that capture structured "
+                      "bindings. g++ 12 and clang 19 have these; clang before 16 does not. "
                       "${CMAKE_CXX_COMPILER} lacks them; choose another with -DCMAKE_CXX_COMPILER.")
 endif()
 
