@@ -1,5 +1,9 @@
 #include "cli/claim_options.hpp"
 
+#include <algorithm>
+
+#include "claims/claim.hpp"
+
 namespace spflow::cli {
 
 void ConjectureOptions::declare(Options& options) {
@@ -17,6 +21,32 @@ void ConjectureOptions::fill(ClaimSettings& settings) const {
   settings.limits = limits_.limits();
 }
 
+std::vector<claims::Quantity> ConjectureOptions::named_values(const Text* maximize) const {
+  std::vector<claims::Quantity> named;
+  if (maximize != nullptr && *maximize)
+    named = claims::parse_expression(**maximize, "--maximize").quantities();
+  for (const auto& [text, option] : {std::pair(conjecture_, "--conjecture"), std::pair(where_, "--where")}) {
+    if (!text.value_or("").empty())
+      std::ranges::copy(excess_of(claims::parse_statement(*text, option)).quantities(),
+                        std::back_inserter(named));
+  }
+  return named;
+}
+
+void ConjectureOptions::declare_scopes(Options& options, const Scope& engine, const Scope& limits,
+                                       const Text* maximize) const {
+  const auto or_for = [&](const Scope& other, const std::string& values, bool (*needs)(claims::Quantity)) {
+    return Scope{fmt::format("for {}{}", values, other.text), [this, other, needs, maximize] {
+                   return other.applies() || std::ranges::any_of(named_values(maximize), needs);
+                 }};
+  };
+  const auto needs_engine = [](claims::Quantity value) {
+    return value == claims::Quantity::terms || value == claims::Quantity::worst_deviation;
+  };
+  options.idle_unless({"--engine"}, or_for(engine, "the values terms and worst_deviation", needs_engine))
+      .idle_unless(LimitOptions::names(), or_for(limits, "the values of critical", claims::is_from_critical));
+}
+
 void ClaimOptions::declare(Options& options) {
   std::vector<std::string> known;
   for (const ClaimDescription& claim : list_claims()) known.push_back(claim.name);
@@ -32,6 +62,19 @@ void ClaimOptions::declare(Options& options) {
       .flag("--integer", integer_, "Your solver is for Theorem 1(a), not Theorem 2");
   declare_timeout(options, timeout_);
   conjecture_.declare(options);
+  options.only({"--integer"}, options.with({"--solver"}))
+      .idle_unless({"--timeout"}, options.with({"--command", "--solver"}));
+  const auto built_in = [this] {
+    return !names_.empty() || !(bound_ || command_ || solver_ || conjecture_.is_given());
+  };
+  const auto on_hulls = [=, this] {
+    if (names_.empty()) return built_in();
+    const std::vector<claims::Claim> hulls = claims::hull_claims();
+    return std::ranges::find_first_of(names_, hulls, {}, {}, &claims::Claim::name) != names_.end();
+  };
+  conjecture_.declare_scopes(options,
+                             {", --bound and built-in claims", [=, this] { return bound_ || built_in(); }},
+                             {" and the claims on hulls", on_hulls});
 }
 
 ClaimSettings ClaimOptions::settings() const {

@@ -1,6 +1,7 @@
 /// The options that say which claims to test.
 #pragma once
 
+#include "claims/expression.hpp"
 #include "cli/limit_options.hpp"
 #include "spflow/claims/claims.hpp"
 
@@ -9,9 +10,16 @@ namespace spflow::cli {
 class ConjectureOptions {
  public:
   void declare(Options& options);
+  [[nodiscard]] bool is_given() const { return conjecture_.has_value(); }
   void fill(ClaimSettings& settings) const;
+  /// --engine and the limits matter where the conjecture, the condition or `maximize` names a value that
+  /// needs them, and within the given scopes.
+  void declare_scopes(Options& options, const Scope& engine, const Scope& limits,
+                      const Text* maximize = nullptr) const;
 
  private:
+  [[nodiscard]] std::vector<claims::Quantity> named_values(const Text* maximize) const;
+
   Text conjecture_, where_;
   LimitOptions limits_;
 };

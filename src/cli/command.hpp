@@ -22,7 +22,7 @@ class Command {
   virtual void declare_output(Options& options) {
     options.file("-o,--output", Option::Use::written, output, "Write the result here, whole or not at all");
   }
-  /// Refuses options that do not go together, and completes file names. The files are looked at after this.
+  /// Refuses values that do not go together, and completes file names. The files are looked at after this.
   virtual void settle() {}
   virtual Exit run() = 0;
 

@@ -25,23 +25,31 @@ std::string bash_branch(const Declared& declared) {
       declared.listing.name, values, fmt::join(names, " "));
 }
 
+std::string zsh_action(const Option& option) {
+  if (option.choices.empty()) return option.use == Option::Use::none ? " " : "_files";
+  return fmt::format(fmt::runtime(option.has_commas ? "_sequence compadd - {}" : "({})"),
+                     fmt::join(option.choices, " "));
+}
+
 std::string zsh_branch(const Declared& declared) {
-  std::string specs;
+  std::string specs = "'--help[Describe this command]'";
+  const auto add = [&](const std::string& spec) { specs += " \\\n      " + single_quoted(spec); };
   for (const Option& option : declared.options.all()) {
-    if (option.form == Option::Form::operand) continue;
+    if (option.form == Option::Form::operand) {
+      add(fmt::format("{}:{}:{}", option.repeats ? "*" : "", option.name, zsh_action(option)));
+      continue;
+    }
     std::string help;
     for (const char letter : option.help)
       help.append(std::string_view("[]:\\").find(letter) == std::string_view::npos ? 0 : 1, '\\') += letter;
-    std::string action = option.use == Option::Use::none ? " " : "_files";
-    if (!option.choices.empty()) action = fmt::format("({})", fmt::join(option.choices, " "));
-    const std::string value =
-        option.form == Option::Form::flag ? "" : fmt::format(":{}:{}", option.value_name, action);
-    for (const std::string& name : spellings(option))
-      specs += " \\\n      " +
-               single_quoted(fmt::format("{}{}[{}]{}", option.form >= Option::Form::repeated ? "*" : "", name,
-                                         help, value));
+    const bool is_flag = option.form == Option::Form::flag;
+    const std::string value = is_flag ? "" : fmt::format(":{}:{}", option.value_name, zsh_action(option));
+    for (const std::string& name : spellings(option)) {
+      add(fmt::format("{}{}{}[{}]{}", option.form >= Option::Form::repeated ? "*" : "", name,
+                      !is_flag && name.starts_with("--") ? "=" : "", help, value));
+    }
   }
-  return fmt::format("  {}) _arguments '*:file:_files'{} ;;\n", declared.listing.name, specs);
+  return fmt::format("  {}) _arguments {} ;;\n", declared.listing.name, specs);
 }
 
 }  // namespace
@@ -55,6 +63,8 @@ std::string bash_completion(const std::vector<Declared>& commands) {
   }
   return fmt::format(R"script(_spflow() {{
   local current=${{COMP_WORDS[COMP_CWORD]}} previous=${{COMP_WORDS[COMP_CWORD-1]}} words='' listed=''
+  # Bash makes a word of the = in --engine=paper.
+  if [[ $current == = ]]; then current=''; elif [[ $previous == = ]]; then previous=${{COMP_WORDS[COMP_CWORD-2]}}; fi
   case ${{COMP_WORDS[1]}} in
 {}  esac
   if ((COMP_CWORD == 1)) || [[ $previous == help && $current != -* ]]; then words='{}--help --version'; fi
@@ -74,7 +84,8 @@ std::string zsh_completion(const std::vector<Declared>& commands) {
     branches += zsh_branch(declared);
   }
   return fmt::format(
-      "#compdef spflow\nlocal -a jobs=(\n{})\nif ((CURRENT == 2)); then\n  _describe command jobs\n  "
+      "#compdef spflow\nlocal -a spflow_jobs=(\n{})\nif ((CURRENT == 2)); then\n  _describe command "
+      "spflow_jobs\n  "
       "return\nfi\n"
       "shift words\n((CURRENT--))\ncase $words[1] in\n{}esac\n",
       names, branches);

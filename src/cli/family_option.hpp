@@ -10,8 +10,12 @@ struct FamilyOption {
   Text traits;
 
   void declare(Options& options) {
-    options.text("--family", "TRAITS", traits, "Traits of the instances, separated by commas",
-                 family_traits());
+    options.add({.name = "--family",
+                 .value_name = "TRAITS",
+                 .help = "Traits of the instances, separated by commas",
+                 .take = [this](const std::string& given) { traits = given; },
+                 .choices = family_traits(),
+                 .has_commas = true});
   }
   /// Empty if the option is not given. An empty list of traits draws what two-terminal does.
   [[nodiscard]] std::string family() const { return traits == "" ? "two-terminal" : traits.value_or(""); }

@@ -20,6 +20,15 @@ void LimitOptions::declare_all_but_time(Options& options) {
                          usual.max_steps));
 }
 
+void LimitOptions::note_unused() const {
+  for (const auto& [name, given] :
+       {std::pair("--max-routings", max_routings.has_value()),
+        std::pair("--max-memory", max_mebibytes.has_value()), std::pair("--max-steps", max_steps.has_value()),
+        std::pair("--time", seconds.has_value())}) {
+    if (given) note_idle(name, "where routings are searched");
+  }
+}
+
 WorkLimits LimitOptions::limits() const {
   WorkLimits chosen{.max_routings = max_routings.value_or(no_limit), .seconds = seconds};
   if (max_mebibytes) chosen.max_bytes = *max_mebibytes << 20U;

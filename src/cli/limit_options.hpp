@@ -10,9 +10,15 @@ struct LimitOptions {
   Count max_routings, max_mebibytes, max_steps;
   std::optional<double> seconds;
 
+  /// The options of `declare_all_but_time`.
+  [[nodiscard]] static Options::Names names() { return {"--max-routings", "--max-memory", "--max-steps"}; }
+
   void declare(Options& options);
   /// For a command whose own --time covers a whole run.
   void declare_all_but_time(Options& options);
+
+  /// For an input that turns out to need no search over routings.
+  void note_unused() const;
 
   [[nodiscard]] WorkLimits limits() const;
   /// The same with progress on standard error. From now on Ctrl-C ends the work in a LimitError. The result

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "cli/console.hpp"
 #include "model/counts.hpp"
 #include "spflow/campaign/verify.hpp"
 
@@ -19,8 +20,58 @@ Rational number_of(const std::string& text, std::string_view option) {
 }  // namespace
 
 Options& Options::add(Option option) {
+  option.take = [given = given_, name = option.long_name(),
+                 take = std::move(option.take)](const std::string& word) {
+    given->insert(name);
+    take(word);
+  };
+  option.has_commas = option.has_commas || option.form == Option::Form::list;
   all_.push_back(std::move(option));
   return *this;
+}
+
+std::size_t Options::position_of(const std::string& name) const {
+  const auto found = std::ranges::find(all_, name, &Option::long_name);
+  if (found == all_.end()) throw std::logic_error("a scope names the undeclared option " + name);
+  return static_cast<std::size_t>(found - all_.begin());
+}
+
+Options& Options::only(const Names& names, const Scope& scope) {
+  for (const std::string& name : names) {
+    all_[position_of(name)].help += ". Only " + scope.text;
+    rules_.push_back({name, scope, true});
+  }
+  return *this;
+}
+
+Options& Options::idle_unless(const Names& names, const Scope& scope) {
+  for (const std::string& name : names) rules_.push_back({all_[position_of(name)].long_name(), scope, false});
+  return *this;
+}
+
+Scope Options::with(const Names& names) const {
+  for (const std::string& name : names) (void)position_of(name);
+  return {fmt::format("with {}", fmt::join(names, " or ")), [given = given_, names] {
+            return std::ranges::any_of(names, [&](const std::string& name) { return given->contains(name); });
+          }};
+}
+
+Scope Options::without(const Names& names) const {
+  return {fmt::format("without {}", fmt::join(names, " or ")), std::not_fn(with(names).applies)};
+}
+
+void Options::enforce_scopes() const {
+  for (const bool refusing : {true, false}) {
+    for (const auto& [name, scope, refuses] : rules_) {
+      if (refuses != refusing || !given_->contains(name) || scope.applies()) continue;
+      if (refuses) raise("{} can be used only {}", name, scope.text);
+      note_idle(name, scope.text);
+    }
+  }
+}
+
+void note_idle(std::string_view option, std::string_view scope) {
+  note(fmt::format("note: {} changes nothing here; it matters only {}", option, scope));
 }
 
 Options& Options::operand(std::string name, std::string& path, std::string help, Option::Use use) {

@@ -1,9 +1,12 @@
 /// A command declares its options here. The parser, the help, the man page and the shell completion are all
-/// made from these declarations.
+/// made from these declarations. An option that has an effect only in some uses of its command declares
+/// that scope too, so that it is never ignored in silence.
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -28,6 +31,16 @@ struct Option {
   std::function<std::vector<std::string>()> paths{};
   bool required = false;
   bool repeats = false;
+  bool has_commas = false;  ///< one word may hold several of the choices
+
+  /// "--output" for "-o,--output".
+  [[nodiscard]] std::string long_name() const { return name.substr(name.find(',') + 1); }
+};
+
+/// The uses of a command in which an option has an effect.
+struct Scope {
+  std::string text;  ///< such as "with --exhaustive"
+  std::function<bool()> applies;
 };
 
 inline constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
@@ -72,6 +85,19 @@ class Options {
   }
 
   Options& add(Option option);
+
+  using Names = std::vector<std::string>;
+  /// Refuses these options outside the scope. Their help says so.
+  Options& only(const Names& names, const Scope& scope);
+  /// For options that the command obeys by doing nothing, such as a limit on work that it will not do.
+  /// Outside the scope a note says so.
+  Options& idle_unless(const Names& names, const Scope& scope);
+  /// At least one of these options is given, or none of them.
+  [[nodiscard]] Scope with(const Names& names) const;
+  [[nodiscard]] Scope without(const Names& names) const;
+  /// After parsing: applies `only` and `idle_unless`.
+  void enforce_scopes() const;
+
   [[nodiscard]] const std::vector<Option>& all() const { return all_; }
 
   /// Throws InputError, naming the option, if `given` is none of the choices.
@@ -79,7 +105,21 @@ class Options {
                                     std::string_view option);
 
  private:
+  struct Rule {
+    std::string name;
+    Scope scope;
+    bool refuses = true;
+  };
+
+  [[nodiscard]] std::size_t position_of(const std::string& name) const;
+
   std::vector<Option> all_;
+  std::vector<Rule> rules_;
+  /// Shared with the callbacks, which must survive a move of this object.
+  std::shared_ptr<std::set<std::string>> given_ = std::make_shared<std::set<std::string>>();
 };
+
+/// What `idle_unless` says, for a scope that only the input settles.
+void note_idle(std::string_view option, std::string_view scope);
 
 }  // namespace spflow::cli

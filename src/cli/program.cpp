@@ -70,6 +70,7 @@ class Program {
     if (app_.get_subcommands().empty()) raise("no command is given; see `spflow --help`");
     const auto& [listing, command, options] = find(app_.get_subcommands().front()->get_name());
     command->words = words;
+    options.enforce_scopes();
     command->settle();
     require_sound_file_plan(options);
     return command->run();
@@ -98,8 +99,7 @@ class Program {
     std::erase(cause, shield.front());
     if (chosen == nullptr) raise("{}; see `spflow --help`", cause);
     std::vector<std::string> names;
-    for (const Option& option : chosen->options.all())
-      names.push_back(option.name.substr(option.name.find(',') + 1));
+    for (const Option& option : chosen->options.all()) names.push_back(option.long_name());
     const std::vector<std::string> unknown = app_.remaining(true);
     const auto misspelt = std::ranges::find_if(
         unknown, [](const std::string& word) { return word.starts_with("--") && word != "--"; });

@@ -25,6 +25,16 @@ std::vector<std::string> files_at(const std::string& path) {
   return files;
 }
 
+void Input::require_demands() const {
+  if (!lacks_demand.empty()) raise("{}: this commodity has no \"demand\"", lacks_demand);
+}
+
+void Input::require_demands_for(const AnyCertificate& certificate) const {
+  if (!instance.totals.empty() || (!std::holds_alternative<SeriesParallelCertificate>(certificate) &&
+                                   !std::holds_alternative<ObstructionCertificate>(certificate)))
+    require_demands();
+}
+
 void Input::require_sound() const {
   if (instance.commodities.empty()) return;
   validate(instance);
@@ -57,6 +67,7 @@ void ReadingOptions::declare(Options& options, std::string& file, Option::Use us
 }
 
 Input ReadingOptions::load(Source source, ReadOptions options) const {
+  if (encoding_ == "") raise("--encoding is empty");
   options.encoding = encoding_.value_or("");
   options.decimal_mark = decimal_.value_or(DecimalMark::detect);
   if (commodities_) options.commodities = read_source(*commodities_);
@@ -66,9 +77,11 @@ Input ReadingOptions::load(Source source, ReadOptions options) const {
     options.snap = numerator(*snap_);
   }
   std::string name = source.name;
+  std::string lacks_demand;
+  options.on_missing_demand = [&](const std::string& place) { lacks_demand = place; };
   ReadResult result = read_instance(std::move(source), std::move(options));
   for (const std::string& text : result.notes) note("note: " + text);
-  return {std::move(name), std::move(result.instance)};
+  return {std::move(name), std::move(result.instance), std::move(lacks_demand)};
 }
 
 Input ReadingOptions::load(const std::string& file, ReadOptions options) const {

@@ -9,6 +9,12 @@ namespace spflow::cli {
 struct Input {
   std::string name;
   Instance instance;
+  /// The place of the first commodity without a demand, if `allow_no_demands` let one pass.
+  std::string lacks_demand{};
+
+  void require_demands() const;
+  /// Only the certificates of `covered` about the digraph can do without.
+  void require_demands_for(const AnyCertificate& certificate) const;
 
   /// The tests that reading may have skipped.
   void require_sound() const;
@@ -30,12 +36,19 @@ struct Input {
   [[noreturn]] void complain(const InputError& error) const;
 };
 
+/// For work that may need only the digraph. A flow still needs its demands.
+[[nodiscard]] inline ReadOptions digraph_suffices(bool check_totals = true) {
+  return {.allow_no_commodities = true, .check_totals = check_totals, .allow_no_demands = true};
+}
+
 class ReadingOptions {
  public:
   void declare(Options& options);
   /// The same, after one operand FILE.
   void declare(Options& options, std::string& file, Option::Use use = Option::Use::read);
-  [[nodiscard]] bool any_given() const { return commodities_ || snap_ || encoding_ || decimal_; }
+  [[nodiscard]] static Options::Names names() {
+    return {"--commodities", "--snap", "--encoding", "--decimal"};
+  }
 
   /// These fill in what the command line gives, and print the reader's notes.
   [[nodiscard]] Input load(Source source, ReadOptions options = {}) const;

@@ -7,9 +7,11 @@
 namespace spflow::cli {
 namespace {
 
-/// Cut off, not rounded.
+/// Cut off, not rounded. A value that would be cut to nothing shows its size instead.
 std::string six_places(const Rational& value) {
   const Integer scaled = numerator(round_down(abs(value) * 1'000'000));
+  if (scaled == 0 && value != 0)
+    return boost::multiprecision::mpf_float_50(value).str(1, std::ios::scientific);
   return fmt::format("{}{}.{:0>6}", value < 0 ? "-" : "", Integer(scaled / 1'000'000).str(),
                      Integer(scaled % 1'000'000).str());
 }

@@ -20,9 +20,9 @@ struct Subject {
 };
 
 [[nodiscard]] inline Subject load_subject(const ReadingOptions& reading, const std::string& file,
-                                          bool allow_no_commodities) {
+                                          ReadOptions options = {}) {
   Source source = read_source(file);
-  Input input = reading.load(source, {.allow_no_commodities = allow_no_commodities});
+  Input input = reading.load(source, std::move(options));
   return {std::move(input), read_finding(std::move(source))};
 }
 

@@ -63,7 +63,62 @@ std::string deviation_text(const Rational& deviation) {
                      near_one ? "1 - " + Float(gap).str(2) : Float(deviation).str(4));
 }
 
+std::string counter_tables(std::map<std::string, std::uint64_t, std::less<>> counts) {
+  const std::string visited_rows = row_table(counts);
+  std::vector<std::vector<std::string>> rows{{"seen", "times"}};
+  for (const auto& [what, count] : counts) rows.push_back({what, std::to_string(count)});
+  return (counts.empty() ? "" : "\n" + table(rows, "lr")) + visited_rows;
+}
+
+/// Empty unless the cases are random.
+std::string family_in(const Summary& summary) {
+  constexpr std::string_view before = "random instances of the family ";
+  const std::string& scope = summary.scope;
+  if (!scope.starts_with(before)) return {};
+  return scope.substr(before.size(), scope.find(" with at most", before.size()) - before.size());
+}
+
+/// Commands that test one of the user's claims harder, and on no other kind of instance.
+std::vector<std::string> ways_further(const Summary& summary, const std::string& claim,
+                                      const std::string& file_words) {
+  const std::string& words = summary.plan.at(claim);
+  const std::string family = family_in(summary);
+  const std::string family_words =
+      family.empty() || family == "two-terminal" ? "" : " --family " + shell_word(family);
+  const bool files = family.empty() && !summary.digraphs;
+  std::vector<std::string> commands;
+  if (claim == "conjecture" && !(files && file_words.empty()))
+    commands.push_back(fmt::format("spflow search {}{}", words, files ? " " + file_words : family_words));
+  if (family == "two-terminal") commands.push_back(fmt::format("spflow verify {} --exhaustive", words));
+  commands.push_back(
+      fmt::format("spflow verify {}{} --seed {} --time 600", words, family_words, summary.seed + 1));
+  return commands;
+}
+
+/// Nobody has proved a user's claim, and its "holds" is easily taken for more than it is.
+std::string caveat(const Summary& summary, const std::string& file_words) {
+  std::vector<std::string> commands;
+  for (const Tally& tally : summary.tallies) {
+    const bool is_users = tally.claim == "conjecture" || tally.claim == "command" ||
+                          tally.claim == "solver" || tally.claim == "bound";
+    if (is_users && summary.plan.contains(tally.claim) && summary.verdict(tally) == ClaimVerdict::holds)
+      std::ranges::transform(ways_further(summary, tally.claim, file_words), std::back_inserter(commands),
+                             printable);
+  }
+  if (commands.empty()) return {};
+  return fmt::format(
+      "\n\"holds\" is not a proof: it speaks only of the cases above. {}\nTo go further:\n  {}\n",
+      family_in(summary).empty() ? "Other numbers or larger instances may refute it."
+                                 : "Random cases rarely hit finely tuned numbers.",
+      fmt::join(commands, "\n  "));
+}
+
 }  // namespace
+
+void declare_counters(Options& options, bool& counters) {
+  options.flag("--counters", counters,
+               "Also print how often each kind of node and each row of the paper's tables was met");
+}
 
 std::string ending_text(const std::string& claim, const Ending& ending) {
   const bool refuted = ending.kind == Ending::Kind::refuted;
@@ -82,7 +137,7 @@ std::string ending_text(const std::string& claim, const Ending& ending) {
   return ending.command.empty() ? text : text + fmt::format("  again: {}\n", printable(ending.command));
 }
 
-std::string to_text(const Summary& summary) {
+std::string to_text(const Summary& summary, const SummaryStyle& style) {
   std::vector<std::vector<std::string>> rows{{"claim", "cases", "verdict"}};
   for (const Tally& tally : summary.tallies) {
     rows.push_back({tally.claim, std::to_string(tally.cases),
@@ -109,15 +164,12 @@ std::string to_text(const Summary& summary) {
   auto [counts, deviation] = summary.observations();
   if (deviation > 0 || counts.contains("q-nodes"))
     text += fmt::format("largest deviation: {}\n", deviation_text(deviation));
-  const std::string visited_rows = row_table(counts);
-  rows = {{"seen", "times"}};
-  for (const auto& [what, count] : counts) rows.push_back({what, std::to_string(count)});
-  if (!counts.empty()) text += "\n" + table(rows, "lr");
-  text += visited_rows;
+  if (style.counters)
+    text += counts.empty() ? "these claims keep no counters\n" : counter_tables(std::move(counts));
   for (const Tally& tally : summary.tallies) {
     if (tally.ending) text += ending_text(tally.claim, *tally.ending);
   }
-  return text + closing_line(summary);
+  return text + closing_line(summary) + caveat(summary, style.file_words);
 }
 
 Exit exit_code(const Summary& summary) {

@@ -21,6 +21,10 @@ void require_fitting(const Instance& instance, const DrawOptions& options) {
           std::array{options.commodity.has_value(), options.by_commodity, options.routing.has_value()},
           true) > 1)
     raise("pick out one commodity, or one term, or draw all flows by commodity, but not two of these");
+  if (options.subject >= PictureOf::tree &&
+      (options.labels || options.commodity || options.by_commodity || options.routing))
+    raise("an sp-tree shows no flows: it takes no labels, commodity or term");
+  if (options.raw_latex && options.format != PictureFormat::tikz) raise("only TikZ takes raw LaTeX");
   if (options.commodity && !instance.commodities.has(*options.commodity)) raise("there is no such commodity");
   if (options.width && (std::isnan(*options.width) || *options.width < 20 || *options.width > 10'000))
     raise("the width must lie between 20 and 10000 points");
@@ -45,7 +49,7 @@ double draw::shrinkage(const Scene& scene, double width) {
 draw::Scene draw::scene_of(const Instance& instance, DrawOptions options) {
   const Digraph& graph = instance.graph;
   if (graph.arcs.size() > options.max_arcs || graph.nodes.size() / 2 > options.max_arcs)
-    return summary_scene(instance, options.max_arcs);
+    return summary_scene(instance, options);
   const auto recognized = recognize(graph);
   const SpTree* tree = std::get_if<SpTree>(&recognized);
   if (options.subject >= PictureOf::tree) {
@@ -55,7 +59,7 @@ draw::Scene draw::scene_of(const Instance& instance, DrawOptions options) {
   }
   if (options.format == PictureFormat::dot) return digraph_scene(instance, options);
   if (const auto spine = spine_of(instance);
-      spine && tree == nullptr && options.subject == PictureOf::instance) {
+      spine && options.demands && tree == nullptr && options.subject == PictureOf::instance) {
     options.labels = options.labels.value_or(ArcLabels{.id = false});
     Scene scene = digraph_scene(instance, options);
     lay_out_intervals(scene, instance, *spine);
@@ -75,7 +79,7 @@ std::string picture(const Instance& instance, const DrawOptions& options) {
   DrawOptions settled = options;
   if (options.format == PictureFormat::tikz) settled.width = options.width.value_or(article_width);
   const draw::Scene scene = draw::scene_of(instance, settled);
-  if (options.format == PictureFormat::dot) return to_dot(scene);
+  if (options.format == PictureFormat::dot) return to_dot(scene, options.width);
   return options.format == PictureFormat::svg ? to_svg(scene, options.width)
                                               : to_tikz(scene, *settled.width, options.raw_latex);
 }

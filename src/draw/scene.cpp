@@ -93,8 +93,10 @@ std::vector<Label> digraph_caption(const Instance& instance, const DrawOptions& 
       break;
     }
     const auto& [label, source, sink, demand] = instance.commodities[id];
-    lines.push_back({words("commodity "), named(label), words(": "), number(demand), words(" from "),
-                     named(instance.graph.nodes[source]), words(" to "), named(instance.graph.nodes[sink])});
+    lines.push_back({words("commodity "), named(label), words(": "),
+                     options.demands ? number(demand) : words(""),
+                     words(options.demands ? " from " : "from "), named(instance.graph.nodes[source]),
+                     words(" to "), named(instance.graph.nodes[sink])});
     if (coloured) lines.back()[0].colour = lines.back()[1].colour = colour_of(instance, id);
   }
   return lines;
@@ -188,13 +190,14 @@ Scene tree_scene(const Instance& instance, const SpTree& tree, const DrawOptions
   return scene;
 }
 
-Scene summary_scene(const Instance& instance, std::size_t max_arcs) {
+Scene summary_scene(const Instance& instance, const DrawOptions& options) {
   Scene scene;
   scene.caption = {{words(fmt::format("{}, {}, {}", counted(instance.graph.arcs.size(), "arc"),
                                       counted(instance.graph.nodes.size(), "node"),
                                       counted(instance.commodities.size(), "commodity")))},
                    {named("d_max"), words(" = "), number(max_demand(instance))},
-                   {words(fmt::format("Not drawn: the limit is {}.", counted(max_arcs, "arc")))}};
+                   {words(fmt::format("Not drawn: the limit is {}.", counted(options.max_arcs, "arc")))}};
+  if (!options.demands) scene.caption.erase(scene.caption.begin() + 1);
   return scene;
 }
 

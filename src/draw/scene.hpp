@@ -71,7 +71,7 @@ struct Scene {
 [[nodiscard]] Scene digraph_scene(const Instance& instance, const DrawOptions& options);
 /// With positions.
 [[nodiscard]] Scene tree_scene(const Instance& instance, const SpTree& tree, const DrawOptions& options);
-[[nodiscard]] Scene summary_scene(const Instance& instance, std::size_t max_arcs);
+[[nodiscard]] Scene summary_scene(const Instance& instance, const DrawOptions& options);
 /// The scene that the options ask for, with positions unless the format is DOT.
 [[nodiscard]] Scene scene_of(const Instance& instance, DrawOptions options);
 
@@ -85,7 +85,7 @@ void lay_out_intervals(Scene& scene, const Instance& instance, const std::vector
 /// `width` is in points.
 [[nodiscard]] std::string to_svg(const Scene& scene, std::optional<double> width = {});
 [[nodiscard]] std::string to_tikz(const Scene& scene, double width, bool raw_latex);
-[[nodiscard]] std::string to_dot(const Scene& scene);
+[[nodiscard]] std::string to_dot(const Scene& scene, std::optional<double> width = {});
 
 /// How much the scene must shrink to fit a page of this width in points.
 [[nodiscard]] double shrinkage(const Scene& scene, double width);

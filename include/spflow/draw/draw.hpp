@@ -47,9 +47,12 @@ struct DrawOptions {
   bool raw_latex = false;
   /// Past this, the picture is a summary.
   std::size_t max_arcs = 200;
+  /// False leaves the demands out, for an instance in which they only fill the place.
+  bool demands = true;
 };
 
-/// Throws InputError if the options ask for what the instance lacks, or if Graphviz is needed and missing.
+/// Throws InputError if the options do not go together or ask for what the instance lacks, or if Graphviz is
+/// needed and missing.
 [[nodiscard]] std::string picture(const Instance& instance, const DrawOptions& options = {});
 
 }  // namespace spflow

@@ -33,14 +33,15 @@ class CheckCommand final : public Command {
   Exit run() override {
     if (file_ == "-" && certificate_ == "-") raise("only one of the two files can be standard input");
     // Sp-trees and obstructions speak of a bare digraph too.
-    const Input& input =
-        until_exit(reading_.load(file_, {.allow_no_commodities = true, .check_totals = false}));
+    const Input& input = until_exit(reading_.load(file_, digraph_suffices(false)));
     const AnyCertificate& certificate =
         until_exit(read_any_certificate(read_source(certificate_), input.instance));
+    input.require_demands_for(certificate);
     const Verdict verdict = input.blame([&] {
       // Only the check of constants looks out for Ctrl-C, which must end any other at once.
       Progress progress;
       const bool constants = std::holds_alternative<CriticalCertificate>(certificate);
+      if (!constants) limits_.note_unused();
       Verdict found =
           check(input.instance, certificate, constants ? limits_.watched_by(progress) : WorkLimits{});
       // An accepted combination shows by itself that the instance is sound.

@@ -16,7 +16,8 @@ class CoveredCommand final : public Command {
   }
 
   Exit run() override {
-    const Input input = reading_.load(file_, {.allow_no_commodities = true});
+    const Input input = reading_.load(file_, digraph_suffices());
+    if (!input.instance.totals.empty()) input.require_demands();
     const AnyCertificate witness = input.blame([&] { return covered(input.instance); });
     const Verdict verdict = check(input.instance, witness);
     if (!verdict.accepted) throw std::logic_error(verdict.message);

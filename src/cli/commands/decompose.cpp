@@ -14,11 +14,12 @@ class DecomposeCommand final : public Command {
     options.flag("--integer", integer_, "Integer multiflows in place of routings (Theorem 1a)")
         .flag("--expand", expand_, "List every path in every term");
     witness_.declare(options);
+    options.only({"--expand"}, options.without({"--integer"}))
+        .idle_unless({"--engine"}, {"without --integer, for which the engines share one construction",
+                                    options.without({"--integer"}).applies});
   }
 
   Exit run() override {
-    if (integer_ && expand_) raise("--expand lists paths, and --integer has none");
-    if (integer_ && engine_ == Engine::paper) note("note: --integer has one construction, the wrap engine's");
     const Input& input = until_exit(reading_.load(file_, {.check_totals = false}));
     note_broken_capacity(input);
     const auto construct = [&]() -> Certificate {
@@ -44,7 +45,10 @@ class DecomposeCommand final : public Command {
 
 Listing decompose_command() {
   return {"decompose", "Write the totals as a convex combination of routings (Theorem 2)",
-          "spflow decompose instance.json -o certificate.json", make<DecomposeCommand>};
+          "spflow decompose instance.json -o certificate.json", make<DecomposeCommand>,
+          "Only the total on each arc counts. The terms need not keep the commodities' own flows, so a flow "
+          "that\n"
+          "is unsplittable already may come back as several terms."};
 }
 
 }  // namespace spflow::cli

@@ -50,10 +50,16 @@ class DrawCommand final : public Command {
         .flag("--raw-latex", raw_latex_, "TikZ: the names are LaTeX, and are not escaped")
         .count("--max-arcs", max_arcs_, 1, unlimited, "Past this, draw a summary (default: 200)");
     declare_engine(options, engine_);
+    options
+        .only({"--digraph", "--labels", "--commodity", "--by-commodity", "--term", "--certificate"},
+              options.without({"--tree", "--binary"}))
+        .only({"--engine"}, options.with({"--term"}))
+        .only({"--engine"}, options.without({"--certificate"}))
+        .only({"--raw-latex"}, {"for TikZ", [this] { return format() == PictureFormat::tikz; }});
   }
 
   Exit run() override {
-    DrawOptions options{.format = format_ ? *format_ : format_by_extension(),
+    DrawOptions options{.format = format(),
                         .labels = labels(),
                         .legend = !no_legend_,
                         .by_commodity = by_commodity_,
@@ -62,7 +68,9 @@ class DrawCommand final : public Command {
     if (tree_ || binary_) options.subject = binary_ ? PictureOf::binary_tree : PictureOf::tree;
     if (width_) options.width = points_in(*width_);
     options.max_arcs = max_arcs_.value_or(options.max_arcs);
-    const Subject subject = load_subject(reading_, file_, true);
+    const Subject subject = load_subject(reading_, file_, digraph_suffices());
+    if (term_ || certificate_ || !subject.input.instance.totals.empty()) subject.input.require_demands();
+    options.demands = subject.input.lacks_demand.empty();
     const Instance& instance = subject.input.instance;
     options.marked = subject.violated_arcs();
     if (instance.graph.arcs.size() > options.max_arcs || instance.graph.nodes.size() / 2 > options.max_arcs)
@@ -85,10 +93,13 @@ class DrawCommand final : public Command {
     std::array<bool, 5> wanted{};
     for (const std::string& part : labels_)
       wanted.at(Options::position_among(label_parts(), part, "--labels")) = true;
+    if (wanted[4] && std::ranges::count(wanted, true) > 1)
+      raise("--labels none cannot be joined with other parts");
     return ArcLabels{wanted[0], wanted[1], wanted[2], wanted[3]};
   }
 
-  [[nodiscard]] PictureFormat format_by_extension() const {
+  [[nodiscard]] PictureFormat format() const {
+    if (format_) return *format_;
     const std::string extension = std::filesystem::path(*output).extension();
     if (extension == ".tex" || extension == ".tikz") return PictureFormat::tikz;
     if (extension == ".png" || extension == ".pdf") raise("draw writes SVG, TikZ or DOT, not {}", extension);
@@ -107,8 +118,9 @@ class DrawCommand final : public Command {
                                            : decompose(instance, engine_.value_or(Engine::wrap));
     if (const Verdict verdict = check(instance, certificate); !verdict.accepted)
       raise("the checker rejects the certificate: {}", verdict.message);
-    if (const auto* one = std::get_if<RoutingCertificate>(&certificate)) return one->paths;
     const std::size_t index = term_.value_or(1) - 1;
+    if (const auto* one = std::get_if<RoutingCertificate>(&certificate); one != nullptr && index == 0)
+      return one->paths;
     if (const auto* constants = std::get_if<CriticalCertificate>(&certificate)) {
       const std::optional<HullValue>& hull =
           constants->hull_overload ? constants->hull_overload : constants->hull_deviation;

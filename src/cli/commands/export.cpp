@@ -31,8 +31,12 @@ class ExportCommand final : public Command {
   Exit run() override {
     const std::string directory = directory_.value_or("");
     io::require_free_directory(directory);
-    const Input input = reading_.load(file_, {.allow_no_commodities = true, .check_totals = false});
+    Input input = reading_.load(file_, digraph_suffices(false));
     const AnyCertificate certificate = read_any_certificate(read_source(certificate_), input.instance);
+    input.require_demands_for(certificate);
+    // The folder must not state demands that the file does not.
+    if (!input.lacks_demand.empty()) input.instance.commodities = {};
+    if (!std::holds_alternative<CriticalCertificate>(certificate)) limits_.note_unused();
     const Verdict verdict = input.blame([&] {
       Verdict found = check(input.instance, certificate, limits_.limits());
       if (found.terms == 0) input.require_sound();

@@ -17,11 +17,13 @@ class GenerateCommand final : public Command {
         .text("--example", "NAME", example_, fmt::format("One of {}", fmt::join(names, ", ")), names)
         .count("--size", size_, 2, 10'000, "The number of gadgets in morell-skutella (default: 4)");
     family_.declare(options);
+    options.only({"--arcs", "--commodities", "--seed", "--family"}, options.without({"--example"}))
+        .only({"--size"}, {"with --example morell-skutella", [this] {
+                             return example_ && literature::find_example(*example_).member != nullptr;
+                           }});
   }
 
   Exit run() override {
-    if (size_ && (!example_ || literature::find_example(*example_).member == nullptr))
-      raise("--size goes only with --example morell-skutella");
     if (!example_) {
       const std::uint64_t usual_arcs =
           family_.family().find("intervals") == std::string::npos ? 10 : (4 * commodities_.value_or(3)) - 1;
@@ -30,8 +32,6 @@ class GenerateCommand final : public Command {
                                               seed_.value_or(1)));
       return Exit::done;
     }
-    if (arcs_ || commodities_ || seed_ || family_.traits)
-      raise("an example is fixed: leave out --arcs, --commodities, --seed and --family");
     const literature::Example& example = literature::find_example(*example_);
     print_instance(*output, size_ ? example.member(*size_) : example.instance(),
                    fmt::format("\"credit\": {},\n ", json_string(example.credit)));

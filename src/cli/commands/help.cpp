@@ -9,15 +9,23 @@ namespace {
 class HelpCommand final : public Command {
  public:
   void declare(Options& options) override {
+    const std::vector<std::string> names{
+#define SPFLOW_COMMAND(name) #name,
+#include "cli/commands.list"
+#undef SPFLOW_COMMAND
+    };
     options
         .add({"COMMAND",
               {},
               "The command to describe",
               Option::Form::operand,
-              [this](const std::string& name) { command_ = name; }})
+              [this](const std::string& name) { command_ = name; },
+              names})
         .flag("--man", man_, "Print the man page")
         .choice<Script>("--completion", completion_, {{"bash", bash_completion}, {"zsh", zsh_completion}},
                         "Print the completion script for a shell");
+    options.only({"--man"}, options.without({"COMMAND", "--completion"}))
+        .only({"--completion"}, options.without({"COMMAND"}));
   }
 
   Exit run() override {

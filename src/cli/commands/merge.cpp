@@ -10,27 +10,31 @@ class MergeCommand final : public Command {
  public:
   void declare(Options& options) override {
     options.operands("SUMMARY", files_, "One from each shard", true).json(json_);
+    declare_counters(options, counters_);
   }
 
   Exit run() override {
     std::vector<Source> sources;
     std::ranges::transform(files_, std::back_inserter(sources), read_source);
-    if (is_search_result(sources.front())) return print(merge_searches(sources));
+    if (is_search_result(sources.front())) {
+      if (counters_) raise("--counters can be used only with the summaries of verify");
+      return print(merge_searches(sources));
+    }
     std::vector<std::pair<std::string, Summary>> shards;
     shards.reserve(sources.size());
     for (const Source& source : sources) shards.emplace_back(source.name, read_summary(source));
-    return print(merge(shards));
+    return print(merge(shards), SummaryStyle{counters_});
   }
 
  private:
-  template <class Result>
-  [[nodiscard]] Exit print(const Result& whole) const {
-    print_result(*output, json_ ? to_json(whole) : to_text(whole));
+  template <class Result, class... Style>
+  [[nodiscard]] Exit print(const Result& whole, const Style&... style) const {
+    print_result(*output, json_ ? to_json(whole) : to_text(whole, style...));
     return exit_code(whole);
   }
 
   std::vector<std::string> files_;
-  bool json_ = false;
+  bool json_ = false, counters_ = false;
 };
 
 }  // namespace

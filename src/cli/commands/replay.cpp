@@ -40,6 +40,7 @@ class ReplayCommand final : public Command {
         .flag("--allow-commands", allow_commands_, "Run the shell commands that the files name")
         .json(json_);
     declare_timeout(options, timeout_);
+    options.idle_unless({"--timeout"}, options.with({"--allow-commands"}));
   }
 
   Exit run() override {

@@ -133,11 +133,12 @@ class ReportCommand final : public Command {
     options.file("--certificate", Option::Use::read, certificate_,
                  "Show and judge this certificate in place of a new one");
     limits_.declare(options);
+    options.only({"--engine"}, options.without({"--certificate"}));
   }
 
   Exit run() override {
     Engine engine = engine_.value_or(Engine::wrap);
-    Subject subject = load_subject(reading_, file_, false);
+    Subject subject = load_subject(reading_, file_);
     Instance& instance = subject.input.instance;
     draw::Report report{std::filesystem::path(subject.input.name).filename()};
     if (const std::optional<Finding>& finding = subject.finding) {
@@ -151,11 +152,14 @@ class ReportCommand final : public Command {
     std::optional<AnyCertificate> certificate =
         certificate_ ? read_any_certificate(read_source(*certificate_), instance)
                      : subject.input.blame([&] { return certificate_for(instance, engine, report); });
+    if (engine_ && !(certificate && std::holds_alternative<UnsplittableCertificate>(*certificate)))
+      note_idle("--engine", "where Theorem 2 gives the terms");
     const bool prefer_overload = subject.finding && subject.finding->claim == "goemans-general";
     const Exit exit = subject.input.blame([&] {
       Progress progress;
       if (!certificate) return add_constants(report, instance, limits_.watched_by(progress), prefer_overload);
       const bool constants = std::holds_alternative<CriticalCertificate>(*certificate);
+      if (!constants) limits_.note_unused();
       Verdict verdict;
       try {
         verdict = check(instance, *certificate, constants ? limits_.watched_by(progress) : WorkLimits{});

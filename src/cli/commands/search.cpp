@@ -45,15 +45,19 @@ class SearchCommand final : public Command {
     campaign_.declare(options, "Stop after this long (default: 30, unless --steps is given)",
                       "Where to save what is found (default: counterexamples/found)");
     reading_.declare(options.json(json_));
+    options
+        .only({"--max-arcs", "--min-commodities", "--max-commodities", "--free-prices", "--start"},
+              options.without({"FILE"}))
+        .only({"--family"},
+              {"as unit, if there is a FILE", [this] { return files_.empty() || family_.traits == "unit"; }})
+        .only({"--maximize"}, options.without({"--conjecture"}))
+        .only(ReadingOptions::names(), options.with({"FILE", "--start"}));
+    const Scope nowhere_else{{}, [] { return false; }};
+    conjecture_.declare_scopes(options, nowhere_else, nowhere_else, &maximize_);
   }
 
   void settle() override {
     if (files_.size() > 1) raise("search takes one digraph; --start names instances to start from");
-    if (!files_.empty() && (arcs_ || commodities_ || least_commodities_ || free_prices_ ||
-                            (family_.traits && family_.traits != "unit")))
-      raise(
-          "a file fixes the digraph and the terminals: leave out the sizes, --free-prices, and any --family "
-          "but unit");
     campaign_.settle(*output);
   }
 

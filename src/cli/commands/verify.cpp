@@ -23,32 +23,23 @@ class VerifyCommand final : public Command {
     family_.declare(options);
     options
         .flag("--exhaustive", exhaustive_, "Every series-parallel instance in a box, in place of random ones")
-        .count("--max-demand", max_demand_, 1, 1'000, "Exhaustive: demands from 1 to N (default: 2)")
-        .count("--grid", grid_, 1, 1'000,
-               "Exhaustive: shares in multiples of 1/g for each g up to N (default: 3)");
+        .count("--max-demand", max_demand_, 1, 1'000, "Demands from 1 to N (default: 2)")
+        .count("--grid", grid_, 1, 1'000, "Shares in multiples of 1/g for each g up to N (default: 3)");
     campaign_.declare(options, "Stop after this long; without --cases, run until then",
                       "Where to save counterexamples (default: counterexamples/found)");
     reading_.declare(options.json(json_));
+    declare_counters(options, counters_);
+    const Scope random = options.without({"FILE", "--exhaustive"});
+    options.only({"--exhaustive", "--max-arcs", "--max-commodities"}, options.without({"FILE"}))
+        .only({"--cases", "--first", "--family"}, random)
+        .only({"--max-demand", "--grid"}, options.with({"--exhaustive"}))
+        .only({"--commodities"},
+              {"with FILE; --max-commodities sets the size of other cases", options.with({"FILE"}).applies})
+        .only({"--snap", "--encoding", "--decimal"}, options.with({"FILE"}))
+        .idle_unless({"--seed"}, random);
   }
 
-  void settle() override {
-    if (!files_.empty() && (exhaustive_ || cases_ || first_ || family_.traits || arcs_ || commodities_)) {
-      raise(
-          "with files, the files are the cases: leave out --exhaustive, --cases, --first, --family, "
-          "--max-arcs "
-          "and --max-commodities");
-    }
-    if (exhaustive_ && (cases_ || first_ || family_.traits))
-      raise("--exhaustive tests the whole box: leave out --cases, --first and --family");
-    if (!exhaustive_ && (grid_ || max_demand_)) raise("--grid and --max-demand go with --exhaustive");
-    if (files_.empty() && reading_.any_given()) {
-      raise(
-          "--commodities, --snap, --encoding and --decimal go with a file; --max-commodities sets the size "
-          "of "
-          "random cases");
-    }
-    campaign_.settle(*output);
-  }
+  void settle() override { campaign_.settle(*output); }
 
   Exit run() override {
     Plan chosen = plan();
@@ -56,7 +47,9 @@ class VerifyCommand final : public Command {
     const Summary summary =
         verify(std::move(chosen), campaign_.run_options("counterexamples/found", progress.watcher()));
     progress.clear();
-    return deliver(*output, json_ ? to_json(summary) : to_text(summary), exit_code(summary));
+    const SummaryStyle style{
+        counters_, files_.empty() || files_.front() == "-" ? "" : reading_.words_for(files_.front())};
+    return deliver(*output, json_ ? to_json(summary) : to_text(summary, style), exit_code(summary));
   }
 
  private:
@@ -87,7 +80,7 @@ class VerifyCommand final : public Command {
   Count cases_, seed_, first_, arcs_, commodities_, max_demand_, grid_;
   FamilyOption family_;
   bool exhaustive_ = false;
-  bool json_ = false;
+  bool json_ = false, counters_ = false;
   CampaignOptions campaign_;
   ReadingOptions reading_;
 };
