@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "critical/simple_paths.hpp"
+#include "model/simple_paths.hpp"
 #include "model/text.hpp"
 #include "model/traversal.hpp"
 
@@ -82,7 +82,7 @@ void BoxCases::load(std::size_t digraph, const std::function<void()>& pulse) {
       if (source != sink) pairs.commodities.add({{}, source, sink, 1});
     }
   }
-  const constants::PathChoices paths = constants::simple_paths(pairs);
+  const PathChoices paths = simple_paths(pairs);
   routed_.clear();
   unrouted_.clear();
   for (const CommodityId pair : paths.ids()) {

@@ -3,7 +3,7 @@
 
 #include "claims/expectations.hpp"
 #include "critical/linear_program.hpp"
-#include "critical/simple_paths.hpp"
+#include "model/simple_paths.hpp"
 #include "model/traversal.hpp"
 #include "spflow/critical/critical.hpp"
 
@@ -31,7 +31,7 @@ Rational small_hull_deviation(InstanceUnderTest& subject) {
   subject.verdict(Engine::wrap);  // refuses what Theorem 2 does not speak of
   subject.blame({});
   const std::uint64_t small = subject.settings().thorough ? 500'000 : 100;
-  if (subject.input().graph.arcs.size() > 60 || !constants::count_routings(subject.input(), small)) {
+  if (subject.input().graph.arcs.size() > 60 || !count_routings(subject.input(), small)) {
     InstanceUnderTest::skip(
         fmt::format("the claim is about instances with at most {} routings and 60 arcs", small));
   }
@@ -103,10 +103,10 @@ std::vector<Routing> admissible_routings(InstanceUnderTest& subject) {
       origin.add(arc);
     }
     const CommodityId only = support.commodities.add(instance.commodities[id]);
-    if (!constants::count_routings(support, most / routings.size()))
+    if (!count_routings(support, most / routings.size()))
       raise<LimitError>("more than {} routings lie in the flow's support", most);
     std::vector<Routing> longer;
-    constants::PathChoices choices = constants::simple_paths(support);
+    PathChoices choices = simple_paths(support);
     for (Path& path : choices[only]) {
       for (ArcId& arc : path) arc = origin[arc];
       for (const Routing& routing : routings) longer.emplace_back(routing).add(path);

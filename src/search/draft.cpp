@@ -1,54 +1,18 @@
 #include "search/draft.hpp"
 
 #include <algorithm>
-#include <utility>
+
+#include "model/simple_paths.hpp"
 
 namespace spflow::climbing {
-namespace {
 
-using ArcLists = std::vector<std::vector<std::uint32_t>>;
-
-/// The arcs that leave each node and from which the sink can be reached.
-ArcLists arcs_towards(const Draft& draft, std::uint32_t sink) {
-  std::vector<bool> reaches(draft.nodes);
-  reaches[sink] = true;
-  for (bool grown = true; std::exchange(grown, false);) {
-    for (std::size_t i = draft.arcs.size(); i-- > 0;) {
-      const auto& arc = draft.arcs[i];
-      if (reaches[arc.to] && !reaches[arc.from]) grown = reaches[arc.from] = true;
-    }
-  }
-  ArcLists leaving(draft.nodes);
-  for (std::uint32_t arc = 0; arc < draft.arcs.size(); ++arc) {
-    if (reaches[draft.arcs[arc].to]) leaving[draft.arcs[arc].from].push_back(arc);
-  }
-  return leaving;
+Digraph digraph_of(const Draft& draft) {
+  Digraph graph;
+  graph.nodes.resize(draft.nodes);
+  graph.arcs.reserve(draft.arcs.size());
+  for (const auto& [from, to] : draft.arcs) graph.arcs.add({{}, NodeId(from), NodeId(to)});
+  return graph;
 }
-
-/// False once there are too many, or once dead ends among cycles have taken too long.
-bool append_paths(const Draft& draft, Ends commodity, std::size_t most, ArcLists& paths) {
-  const ArcLists leaving = arcs_towards(draft, commodity.to);
-  std::vector<bool> on_path(draft.nodes);
-  std::vector<std::uint32_t> path;
-  std::vector<std::pair<std::uint32_t, std::size_t>> frames{{commodity.from, 0}};
-  for (std::size_t patience = 1'000 * most; !frames.empty(); --patience) {
-    if (patience == 0 || paths.size() > most) return false;
-    auto& [node, next] = frames.back();
-    on_path[node] = true;
-    if (node == commodity.to || next == leaving[node].size()) {
-      if (node == commodity.to) paths.push_back(path);
-      on_path[node] = false;
-      frames.pop_back();
-      if (!path.empty()) path.pop_back();
-    } else if (const std::uint32_t arc = leaving[node][next++]; !on_path[draft.arcs[arc].to]) {
-      path.push_back(arc);
-      frames.emplace_back(draft.arcs[arc].to, 0);
-    }
-  }
-  return true;
-}
-
-}  // namespace
 
 double Paths::routings() const {
   double count = 1;
@@ -57,10 +21,15 @@ double Paths::routings() const {
 }
 
 std::optional<Paths> paths_of(const Draft& draft, std::size_t most) {
+  const Digraph graph = digraph_of(draft);
+  PathLister lister(graph);
   Paths paths;
-  for (const Ends commodity : draft.commodities) {
-    if (commodity.from == commodity.to || !append_paths(draft, commodity, most, paths.arcs) ||
-        paths.arcs.size() == paths.first.back())
+  const auto keep = [&](const Path& path) {
+    std::ranges::transform(path, paths.arcs.emplace_back(path.size()).begin(), &ArcId::value);
+    return paths.arcs.size() <= most;
+  };
+  for (const auto& [from, to] : draft.commodities) {
+    if (!lister.list(NodeId(from), NodeId(to), keep) || paths.arcs.size() == paths.first.back())
       return std::nullopt;
     paths.first.push_back(paths.arcs.size());
   }

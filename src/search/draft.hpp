@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "search/landscape.hpp"
+#include "spflow/model/instance.hpp"
 
 namespace spflow::climbing {
 
@@ -19,6 +20,9 @@ struct Draft {
   /// The demands; then each commodity's shares on its paths, in the order of `Paths`; then the arcs' costs.
   Point point{};
 };
+
+/// Without names.
+[[nodiscard]] Digraph digraph_of(const Draft& draft);
 
 inline constexpr std::size_t most_paths = 4'096;
 

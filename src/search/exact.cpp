@@ -58,8 +58,7 @@ std::vector<Point> arc_shares(const Instance& instance) {
 
 Instance outline_of(const Draft& draft) {
   Instance instance;
-  instance.graph.nodes.resize(draft.nodes);
-  for (const auto& [from, to] : draft.arcs) instance.graph.arcs.add({{}, NodeId(from), NodeId(to)});
+  instance.graph = digraph_of(draft);
   for (const auto& [from, to] : draft.commodities)
     instance.commodities.add({{}, NodeId(from), NodeId(to), 1});
   return instance;
