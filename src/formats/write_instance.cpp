@@ -4,10 +4,25 @@
 #include "spflow/io/write.hpp"
 
 namespace spflow {
+namespace {
+
+bool has_isolated_node(const Digraph& graph) {
+  std::vector<bool> touched(graph.nodes.size());
+  for (const Arc& arc : graph.arcs) touched[arc.from.value] = touched[arc.to.value] = true;
+  return touched != std::vector(touched.size(), true);
+}
+
+}  // namespace
 
 void io::write_instance_with(std::ostream& stream, const Instance& instance, std::string_view extra) {
   JsonWriter out(stream, instance);
-  out << "{\"format\": \"spflow-instance\", \"version\": 1,\n " << extra << "\"arcs\": [\n  ";
+  out << "{\"format\": \"spflow-instance\", \"version\": 1,\n " << extra;
+  if (has_isolated_node(instance.graph)) {
+    out << "\"nodes\": [";
+    out.join(instance.graph.nodes.ids(), ", ", [&](NodeId node) { out << node; });
+    out << "],\n ";
+  }
+  out << "\"arcs\": [\n  ";
   out.join(instance.graph.arcs.ids(), ",\n  ", [&](ArcId arc) {
     out << "{\"id\": " << arc << ", \"from\": " << instance.graph.arcs[arc].from
         << ", \"to\": " << instance.graph.arcs[arc].to;
