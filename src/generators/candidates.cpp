@@ -87,8 +87,24 @@ struct Candidates::Origin {
   std::vector<Move> structure = structure_moves(sketch);
   std::optional<std::vector<Move>> details{};
 
+  /// Among huge demands, small ones count in units of 10^99. No other new demand is tried, since halving the
+  /// way down to a least one would take hundreds of steps.
+  [[nodiscard]] bool stays_huge(Sketch& edited) const {
+    using enum generating::Demands;
+    if (allows(family.demands, integer) || allows(family.demands, fractional) ||
+        !allows(family.demands, huge))
+      return true;
+    const Rational least(pow(Integer(10), 99));
+    if (max_demand(edited.instance) < 1'000 && !allows(family.demands, unit)) scale(edited, least);
+    return std::ranges::all_of(edited.instance.commodities, [&](const Commodity& one) {
+      return one.demand == 1 || denominator(one.demand / least) == 1 ||
+             std::ranges::count(sketch.instance.commodities, one.demand, &Commodity::demand) > 0;
+    });
+  }
+
   /// Raises capacities to the flow where the step would otherwise break them.
-  [[nodiscard]] std::optional<Instance> accept(const Sketch& edited) const {
+  [[nodiscard]] std::optional<Instance> accept(Sketch& edited) const {
+    if (!stays_huge(edited)) return std::nullopt;
     std::optional<Instance> result = edited.finish();
     if (!result) return result;
     if (keep_form && form.within_capacities && edited.has_flow) {
@@ -127,7 +143,7 @@ struct Candidates::Origin {
 
 Candidates::Candidates(const Instance& instance, const ShrinkOptions& options)
     : origin_(new Origin{Sketch(instance), Size(instance), Form(instance), options.keep_form, options.redraws,
-                         generating::parse_family(options.family)}) {
+                         part_that_holds(generating::parse_family(options.family), instance)}) {
   while (!is_of(instance, origin_->kind))
     origin_->kind = static_cast<Kind>(static_cast<int>(origin_->kind) + 1);
 }

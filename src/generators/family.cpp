@@ -77,7 +77,8 @@ bool generating::Family::is_general() const {
 
 generating::Family generating::parse_family(std::string_view family) {
   const NamedTraits traits = named_traits(family);
-  Family parsed{traits.of<Shape>(0), traits.of<Terminals>(1), traits.of<Demands>(2), traits.of<Costs>(5),
+  Family parsed{traits.of<Shape>(0),  traits.of<Terminals>(1),  traits.of<Demands>(2),
+                traits.of<Shares>(3), traits.of<Capacities>(4), traits.of<Costs>(5),
                 traits.of<Outline>(6)};
   if (std::ranges::count(parsed.outlines, Outline::intervals) > 0 &&
       std::ranges::any_of(parsed.terminals,
@@ -85,6 +86,10 @@ generating::Family generating::parse_family(std::string_view family) {
     raise(
         "--family: intervals have one source, and a sink for each commodity; leave out one-pair, any-pairs "
         "and relay");
+  const auto is_intervals = [](Outline outline) { return outline == Outline::intervals; };
+  if (!parsed.outlines.empty() && std::ranges::all_of(parsed.outlines, is_intervals) &&
+      !allows(parsed.shapes, Shape::random))
+    raise("--family: intervals have a shape of their own; leave out balanced, deep, wide and chain");
   return parsed;
 }
 

@@ -1,6 +1,7 @@
 /// A family fixes some aspects of an instance; the others are drawn.
 #pragma once
 
+#include <algorithm>
 #include <string_view>
 
 #include "generators/dice.hpp"
@@ -28,15 +29,23 @@ struct Traits {
 
 /// The traits that a family names, by aspect. Several for one aspect are alternatives.
 struct Family {
-  std::vector<Shape> shapes;
-  std::vector<Terminals> terminals;
-  std::vector<Demands> demands;
-  std::vector<Costs> costs;
-  std::vector<Outline> outlines;
+  std::vector<Shape> shapes{};
+  std::vector<Terminals> terminals{};
+  std::vector<Demands> demands{};
+  std::vector<Shares> shares{};
+  std::vector<Capacities> capacities{};
+  std::vector<Costs> costs{};
+  std::vector<Outline> outlines{};
 
   /// Whether it reaches beyond series-parallel digraphs.
   [[nodiscard]] bool is_general() const;
 };
+
+/// Whether the traits of an aspect leave room for this one.
+template <class Trait>
+[[nodiscard]] bool allows(const std::vector<Trait>& traits, Trait trait) {
+  return traits.empty() || std::ranges::count(traits, trait) > 0;
+}
 
 /// These throw InputError for an unknown trait, or for traits that do not go together.
 [[nodiscard]] Family parse_family(std::string_view family);

@@ -24,13 +24,6 @@ std::vector<Rational> simpler_than(const Rational& value) {
   return simpler;
 }
 
-void scale(Sketch& sketch, const Rational& factor) {
-  for (Commodity& commodity : sketch.instance.commodities) commodity.demand *= factor;
-  for (std::optional<Rational>& capacity : sketch.instance.capacities) {
-    if (capacity) *capacity *= factor;
-  }
-}
-
 class DetailMoves {
  public:
   explicit DetailMoves(const Sketch& sketch) : sketch_(sketch), instance_(sketch.instance) {}
@@ -157,6 +150,13 @@ class DetailMoves {
 };
 
 }  // namespace
+
+void scale(Sketch& sketch, const Rational& factor) {
+  for (Commodity& commodity : sketch.instance.commodities) commodity.demand *= factor;
+  for (std::optional<Rational>& capacity : sketch.instance.capacities) {
+    if (capacity) *capacity *= factor;
+  }
+}
 
 std::vector<Move> number_and_path_moves(const Sketch& sketch, bool keep_form) {
   return DetailMoves(sketch).list(keep_form);

@@ -10,13 +10,59 @@
 namespace spflow::generating {
 namespace {
 
-bool has_terminals(const Instance& instance, Terminals terminals) {
+bool has_trait(const Instance& instance, Outline outline) { return has_outline(instance, outline); }
+
+bool has_trait(const Instance& instance, Terminals terminals) {
   const Commodity& first = *instance.commodities.begin();
   return terminals >= Terminals::any_pairs ||
          std::ranges::all_of(instance.commodities, [&](const Commodity& other) {
            return other.source == first.source &&
                   (terminals == Terminals::one_source || other.sink == first.sink);
          });
+}
+
+bool has_trait(const Instance& instance, Demands demands) {
+  return demands == Demands::fractional ||
+         std::ranges::all_of(instance.commodities, [&](const Commodity& one) {
+           if (demands == Demands::unit) return one.demand == 1;
+           return denominator(one.demand) == 1 &&
+                  (demands == Demands::integer || one.demand >= pow(Integer(10), 99));
+         });
+}
+
+bool has_trait(const Instance& instance, Shares shares) {
+  if (shares != Shares::ties) return true;
+  for (const CommodityId id : instance.multiflow.ids()) {
+    Integer parts = 1;
+    for (const ArcFlow& entry : instance.multiflow[id])
+      parts = lcm(parts, denominator(entry.amount / instance.commodities[id].demand));
+    if (parts > 4) return false;
+  }
+  return true;
+}
+
+bool has_trait(const Instance& instance, Capacities capacities) {
+  if (capacities == Capacities::none)
+    return std::ranges::none_of(instance.capacities,
+                                [](const auto& capacity) { return capacity.has_value(); });
+  bool exceeded = false;
+  for (const ArcId arc : instance.totals.ids()) {
+    const Rational* capacity = capacity_of(instance, arc);
+    exceeded = exceeded || (capacity != nullptr && instance.totals[arc] > *capacity);
+  }
+  return instance.totals.empty() || exceeded == (capacities == Capacities::scarce);
+}
+
+bool has_trait(const Instance& instance, Costs costs) {
+  return instance.costs.empty() == (costs == Costs::none) &&
+         (costs == Costs::negative ||
+          std::ranges::all_of(instance.costs, [](const Rational& cost) { return cost >= 0; }));
+}
+
+template <class Trait>
+bool has_one_of(const Instance& instance, const std::vector<Trait>& traits) {
+  return traits.empty() ||
+         std::ranges::any_of(traits, [&](Trait trait) { return has_trait(instance, trait); });
 }
 
 }  // namespace
@@ -68,18 +114,18 @@ bool has_outline(const Instance& instance, Outline outline) {
 }
 
 bool belongs_to(const Instance& instance, const Family& family) {
-  const auto meets_one = [](const auto& traits, auto meets) {
-    return traits.empty() || std::ranges::any_of(traits, meets);
+  return has_one_of(instance, family.terminals) && has_one_of(instance, family.demands) &&
+         has_one_of(instance, family.shares) && has_one_of(instance, family.capacities) &&
+         has_one_of(instance, family.costs) && has_one_of(instance, family.outlines);
+}
+
+Family part_that_holds(Family family, const Instance& instance) {
+  const auto forget_unmet = [&](auto&... aspects) {
+    ((has_one_of(instance, aspects) ? void() : aspects.clear()), ...);
   };
-  return meets_one(family.terminals,
-                   [&](Terminals terminals) { return has_terminals(instance, terminals); }) &&
-         meets_one(family.demands,
-                   [&](Demands demands) {
-                     return demands != Demands::unit ||
-                            std::ranges::all_of(instance.commodities,
-                                                [](const Commodity& one) { return one.demand == 1; });
-                   }) &&
-         meets_one(family.outlines, [&](Outline outline) { return has_outline(instance, outline); });
+  forget_unmet(family.terminals, family.demands, family.shares, family.capacities, family.costs,
+               family.outlines);
+  return family;
 }
 
 }  // namespace spflow::generating

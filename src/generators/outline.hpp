@@ -11,7 +11,9 @@ namespace spflow::generating {
 
 [[nodiscard]] bool has_outline(const Instance& instance, Outline outline);
 
-/// By its outline, by one-pair and one-source, and by unit. The other traits only say what is likely.
+/// Shapes, and shares other than ties, only say what is likely, so every instance has them.
 [[nodiscard]] bool belongs_to(const Instance& instance, const Family& family);
+/// Without the aspects in which the instance has none of the family's traits.
+[[nodiscard]] Family part_that_holds(Family family, const Instance& instance);
 
 }  // namespace spflow::generating

@@ -4,6 +4,7 @@
 
 #include "generators/amounts.hpp"
 #include "generators/general_flows.hpp"
+#include "generators/outline.hpp"
 #include "generators/random_digraph.hpp"
 #include "model/arithmetic.hpp"
 #include "model/text.hpp"
@@ -140,7 +141,17 @@ Instance series_parallel_instance(const GeneratorOptions& options, const Traits&
   instance.graph = random_digraph(traits.shape, arcs - outside, dice);
   Router router(instance, options, traits, dice);
   while (instance.commodities.size() < commodities) router.add_commodity();
-  add_blocks(instance, outside, traits.terminals >= Terminals::any_pairs, dice);
+  if (outside == 0) return instance;
+  // Blocks are first drawn freely, since released seeds keep every case that is in its family.
+  const Family named = parse_family(options.family);
+  const Family kept{
+      .terminals = named.terminals,
+      .shares = named.shares,
+      .capacities = traits.capacities == Capacities::none ? named.capacities : std::vector<Capacities>()};
+  Instance free = instance;
+  add_blocks(free, outside, traits.terminals >= Terminals::any_pairs, {}, dice);
+  if (belongs_to(free, kept)) return free;
+  add_blocks(instance, outside, traits.terminals >= Terminals::any_pairs, kept, dice);
   return instance;
 }
 

@@ -67,11 +67,15 @@ Digraph random_digraph(Shape shape, std::size_t arc_count, Dice& dice) {
   return graph;
 }
 
-void add_blocks(Instance& instance, std::size_t count, bool move_sources, Dice& dice) {
+void add_blocks(Instance& instance, std::size_t count, bool move_sources, const Family& kept, Dice& dice) {
   Digraph& graph = instance.graph;
   const std::size_t final_size = graph.arcs.size() + count;
+  const bool may_close = kept.capacities.empty();
+  const bool one_pair = !move_sources && !allows(kept.terminals, Terminals::one_source);
+  const bool ties =
+      !kept.shares.empty() && std::ranges::count(kept.shares, Shares::ties) == std::ssize(kept.shares);
   while (graph.arcs.size() < final_size) {
-    if (dice.one_in(4)) {
+    if (dice.one_in(4) && may_close) {
       const NodeId from(dice.below(graph.nodes.size()));
       const NodeId to((from.value + dice.between(1, graph.nodes.size() - 1)) % graph.nodes.size());
       const ArcId stray = add_arc(graph, from, to);
@@ -83,10 +87,16 @@ void add_blocks(Instance& instance, std::size_t count, bool move_sources, Dice& 
     Commodity& commodity = instance.commodities[id];
     const bool at_source = move_sources && dice.one_in(3);
     NodeId& terminal = at_source ? commodity.source : commodity.sink;
+    if (one_pair) {
+      // The pair stays, and so the new block leads nowhere.
+      const NodeId tail(dice.below(graph.nodes.size()));
+      add_arc(graph, tail, add_node(graph));
+      continue;
+    }
     const NodeId old = std::exchange(terminal, add_node(graph));
     Rational rest = commodity.demand;
     for (bool last = false; !last;) {
-      last = graph.arcs.size() + 1 == final_size || dice.one_in(2);
+      last = graph.arcs.size() + 1 == final_size || dice.one_in(2) || ties;
       const Rational amount = last ? rest : rest / dice.between(2, 4);
       instance.multiflow[id].push_back(
           {at_source ? add_arc(graph, terminal, old) : add_arc(graph, old, terminal), amount});

@@ -12,7 +12,7 @@ inline constexpr NodeId end_node{1};
 [[nodiscard]] Digraph random_digraph(Shape shape, std::size_t arc_count, Dice& dice);
 
 /// Adds `count` arcs that keep the instance in the wider class but not two-terminal: pendant sinks and
-/// sources, and closed arcs without flow anywhere.
-void add_blocks(Instance& instance, std::size_t count, bool move_sources, Dice& dice);
+/// sources, and closed arcs without flow anywhere. They spoil no trait of `kept`.
+void add_blocks(Instance& instance, std::size_t count, bool move_sources, const Family& kept, Dice& dice);
 
 }  // namespace spflow::generating

@@ -3,7 +3,6 @@
 #include <ostream>
 
 #include "generators/candidates.hpp"
-#include "generators/family.hpp"
 #include "model/text.hpp"
 #include "spflow/io/write.hpp"
 
@@ -33,8 +32,7 @@ rc::Shrinkable<Instance> shrinkable(Instance instance, const ShrinkOptions& opti
 
 rc::Gen<Instance> instances(const GeneratorOptions& options, const ShrinkOptions& shrinking) {
   ShrinkOptions keeping = shrinking;
-  if (keeping.family.empty() && generating::parse_family(options.family).is_general())
-    keeping.family = options.family;
+  if (keeping.family.empty()) keeping.family = options.family;
   return [options, keeping](const rc::Random& random, int size) {
     GeneratorOptions scaled = options;
     if (!options.exact_size) {

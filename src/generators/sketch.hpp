@@ -36,6 +36,8 @@ using Move = std::function<bool(Sketch&)>;
 [[nodiscard]] std::vector<Move> structure_moves(const Sketch& sketch);
 /// Steps that keep those counts: terminals, paths and numbers.
 [[nodiscard]] std::vector<Move> number_and_path_moves(const Sketch& sketch, bool keep_form);
+/// Of the demands and the capacities.
+void scale(Sketch& sketch, const Rational& factor);
 /// Gives some commodities new small demands, paths and terminals, and some arcs new capacities.
 void redraw(Sketch& sketch, generating::Dice& dice);
 /// Adds a twin to an arc, which takes over some of its paths. After a contraction this moves an arc

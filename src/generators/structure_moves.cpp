@@ -73,7 +73,6 @@ bool delete_region(Sketch& sketch, const Region& region, Orphans orphans) {
 
 /// Moves the arc's cost onto its neighbours, by a node potential, so that its removal changes no choice.
 void clear_cost(Instance& instance, ArcId cleared) {
-  if (instance.costs.empty()) return;
   const Rational cost = instance.costs[cleared];
   const NodeId head = instance.graph.arcs[cleared].to;
   const bool only_entry = std::ranges::count(instance.graph.arcs, head, &Arc::to) == 1;
@@ -86,7 +85,6 @@ void clear_cost(Instance& instance, ArcId cleared) {
 
 bool contract_region(Sketch& sketch, const Region& region) {
   Instance& instance = sketch.instance;
-  if (region.arcs.size() == 1) clear_cost(instance, region.arcs.front());
   Table<NodeId, bool> merged(instance.graph.nodes.size());
   for (const ArcId arc : region.arcs)
     merged[instance.graph.arcs[arc].from] = merged[instance.graph.arcs[arc].to] = true;
@@ -153,6 +151,13 @@ std::vector<Move> structure_moves(const Sketch& sketch) {
   std::vector<Move> moves{delete_unused_arcs};
   add_commodity_moves(sketch, moves);
   for (const Region& region : regions_of(sketch.instance.graph)) {
+    // The potential may make a cost negative, which the family may rule out.
+    if (region.arcs.size() == 1 && !sketch.instance.costs.empty()) {
+      moves.emplace_back([=](Sketch& edited) {
+        clear_cost(edited.instance, region.arcs.front());
+        return contract_region(edited, region);
+      });
+    }
     moves.emplace_back([=](Sketch& edited) { return contract_region(edited, region); });
     for (const Orphans orphans : {Orphans::detour, Orphans::spread, Orphans::vanish}) {
       moves.emplace_back([=](Sketch& edited) { return delete_region(edited, region, orphans); });

@@ -11,8 +11,7 @@ struct ShrinkOptions {
   bool keep_form = true;
   /// How many steps to try that cut the structure and draw new numbers at once, when no plain step fails.
   std::size_t redraws = 200;
-  /// Traits that every shrink keeps: an outline, one-pair, one-source or unit. `instances` adds those of a
-  /// family that reaches beyond series-parallel digraphs.
+  /// Traits that every shrink keeps, if the instance has them. For `instances` the default is its own family.
   std::string family{};
 };
 
