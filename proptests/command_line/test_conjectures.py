@@ -2,7 +2,7 @@
 import unittest
 from fractions import Fraction
 
-from harness import Case, read
+from harness import ROOT, Case, read, write
 
 
 class Conjectures(Case):
@@ -60,6 +60,21 @@ class Conjectures(Case):
             self.spflow("verify", "--conjecture", text, code=2)
             self.spflow("verify", "--where", text, code=2)
         self.assertIn("  arcs < $\n         ^", self.spflow("verify", "--conjecture", "arcs < $", code=2).stderr)
+
+    def test_each_engine_that_is_named_is_judged(self):
+        file = ROOT / "proptests/cases/paper-terms.json"
+        for text in (["terms <= arcs - nodes + 2"], ["arcs < 0", "--where", "terms > arcs - nodes + 2"]):
+            for engine in ([], ["--engine", "wrap"]):
+                self.spflow("verify", file, "--conjecture", *text, *engine, code=0 if len(text) == 1 else 3)
+            for engine in ("paper", "both"):
+                run = [file, "--conjecture", *text, "--engine", engine]
+                found = self.json("verify", *run, "--json", code=1)
+                self.spflow("merge", write("summary", found), code=1)
+                self.shell(found["claims"][0]["ending"]["command"], 1)
+                self.spflow("replay", found["claims"][0]["counterexample"], write("small", self.json("shrink", *run)))
+        run = ["verify", file, "--conjecture", "terms <= arcs - nodes + 2", "--checkpoint", "state"]
+        self.spflow(*run)
+        self.assertIn("another run", self.spflow(*run, "--engine", "both", code=2).stderr)
 
 
 if __name__ == "__main__":

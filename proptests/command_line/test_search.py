@@ -147,8 +147,22 @@ class Search(Case):
         saved["search"]["value"] = "4/3"
         self.assertIn("CHANGED", self.spflow("replay", write("wrong.json", saved), code=1).stdout)
 
+    def test_one_false_part_refutes_though_another_has_no_value(self):
+        self.spflow("search", "--conjecture", "1 / (arcs - arcs) < 1 and arcs < 3", "--steps", 200, code=1)
+
+    def test_the_time_limit_ends_exact_values_that_would_take_minutes(self):
+        result = self.search(ROOT / "proptests/cases/equal-commodities.json", "--maximize", "best_deviation",
+                             "--time", 1, code=None)
+        self.assertGreater(result["claims"][0]["cases"] + result["claims"][0].get("undecided", 0), 0)
+
+    def test_dead_ends_among_cycles_are_no_paths(self):
+        arcs = ["st", "sm", "mt", "mA", "Bm", *(a + b for a in "ABCDEFGHIJKLMN" for b in "ABCDEFGHIJKLMN" if a != b)]
+        write("clique.json", {"arcs": [{"from": a, "to": b} for a, b in arcs], "source": "s", "terminals": ["t"]})
+        self.assertEqual(values(self.search("clique.json", "--maximize", "best_deviation", "--steps", 9)), {1: 0.5})
+
     def test_bad_usage(self):
         for words in ([], ["--maximize", "hul_overload"], ["--maximize", "arcs", "--conjecture", "arcs < 2"],
+                      ["--maximize", "arcs", "--free-prices"],
                       ["--maximize", "arcs", "--precision", 0], ["--maximize", "arcs", "--max-commodities", 99],
                       [self.example("spider"), "--maximize", "arcs", "--max-arcs", 3],
                       ["--maximize", "hull_overload", "--family", "intervals,relay"]):

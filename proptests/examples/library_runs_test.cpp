@@ -1,7 +1,7 @@
 /// Runs and shrinking through the public header, with a predicate of one's own.
 #include <csignal>
 
-#include "spflow/campaign/verify.hpp"
+#include "spflow/campaign/search.hpp"
 #include "support/properties.hpp"
 #include "support/scratch.hpp"
 
@@ -138,6 +138,40 @@ TEST(LibraryRuns, WorkersNeitherRepeatNorLoseOutput) {
       {.settings = {.predicate = [](const Instance&) { return std::printf("case ") > 0; }}, .cases = 3},
       {.jobs = 2});
   EXPECT_EQ(::testing::internal::GetCapturedStdout(), "before case case case ");
+}
+
+TEST(LibraryRuns, WhatWouldBeIgnoredIsRefused) {
+  const GivenInstance given{example("spider")};
+  for (Plan plan : std::vector<Plan>{
+           {.generator = {.family = "unit"}}, {.generator = {.max_arcs = 3}}, {.first = 1}, {.cases = 5}}) {
+    plan.box = Box();
+    EXPECT_THROW((void)verify(plan), InputError);
+    plan.box.reset();
+    plan.instances = {given};
+    EXPECT_THROW((void)verify(plan), InputError);
+  }
+  EXPECT_THROW((void)verify({.instances = {given}, .box = Box()}), InputError);
+  for (SearchPlan plan : std::vector<SearchPlan>{{.settings = {.predicate = has_few_arcs}},
+                                                 {.family = "one-pair"},
+                                                 {.family = "intervals"},
+                                                 {.family = "deep"},
+                                                 {.max_arcs = 3},
+                                                 {.free_prices = true}}) {
+    plan.maximize = "arcs";
+    plan.digraph = given;
+    plan.steps = 1;
+    EXPECT_THROW((void)search(plan), InputError);
+  }
+}
+
+TEST(LibraryRuns, ASearchAsksEachEngine) {
+  const Instance instance =
+      read_instance(read_source(SPFLOW_SOURCE_DIR "/proptests/cases/paper-terms.json")).instance;
+  SearchPlan plan{
+      .settings = {.conjecture = "terms <= arcs - nodes + 2"}, .starts = {{instance}}, .steps = 0};
+  EXPECT_TRUE(search(plan).summary.tallies.at(0).ending);
+  plan.settings.value_engine = Engine::wrap;
+  EXPECT_FALSE(search(plan).summary.tallies.at(0).ending);
 }
 
 TEST(LibraryRuns, AnExceptionIsNoVerdict) {

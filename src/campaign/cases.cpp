@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "claims/claim.hpp"
-#include "claims/expression.hpp"
+#include "claims/quantities.hpp"
 #include "generators/family.hpp"
 #include "model/text.hpp"
 
@@ -19,10 +19,31 @@ std::string default_family(const Plan& plan) {
   if (plan.settings.integer) return "unit,integer,huge";
   const claims::Claim& first = claims::find_claim(plan.claims.front());
   if (plan.claims.size() == 1 && !first.family.empty()) return first.family;
-  if ((plan.settings.conjecture + plan.settings.where).find("cost_overload") != std::string::npos)
+  if (names(plan.settings.conjecture + plan.settings.where, claims::Quantity::cost_overload))
     return "two-terminal,costs,negative-costs";
   // A user's claim gets only what the paper speaks of, unless it asks for more.
   return count_reading(plan, claims::Reads::anything) > 0 ? "two-terminal" : "any";
+}
+
+void refuse_random_options(const Plan& plan) {
+  if (plan.box && !plan.instances.empty()) raise("a plan has instances or a box, not both");
+  const GeneratorOptions& given = plan.generator;
+  const GeneratorOptions usual = usual_sizes(plan.settings);
+  const GeneratorOptions unset;
+  const auto is_unset = [&](std::size_t GeneratorOptions::* size, std::size_t Box::* in_box) {
+    return given.*size == unset.*size || given.*size == usual.*size ||
+           (plan.box && given.*size == *plan.box.*in_box);
+  };
+  for (const auto& [name, is_given] :
+       {std::pair("family", !given.family.empty()), std::pair("first", plan.first != 0),
+        std::pair("cases", plan.cases && plan.cases != Plan().cases),
+        std::pair("exact_size", given.exact_size),
+        std::pair("edge_digits", given.edge_digits != unset.edge_digits),
+        std::pair("max_arcs", !is_unset(&GeneratorOptions::max_arcs, &Box::max_arcs)),
+        std::pair("max_commodities", !is_unset(&GeneratorOptions::max_commodities, &Box::max_commodities))}) {
+    if (is_given)
+      raise("{} is for random cases, and does not go with {}", name, plan.box ? "a box" : "given instances");
+  }
 }
 
 }  // namespace
@@ -35,11 +56,8 @@ bool settle(Plan& plan) {
     raise("there is no shard {}/{}", plan.shard.index, plan.shard.count);
   if (plan.cases == 0) raise("a run needs at least one case");
   for (const GivenInstance& given : plan.instances) validate(given.instance);
-  if (!plan.instances.empty()) {
-    plan.settings.thorough = true;
-    plan.box.reset();
-  }
-  if (!plan.is_random()) plan.first = 0;
+  if (!plan.instances.empty()) plan.settings.thorough = true;
+  if (!plan.is_random()) refuse_random_options(plan);
   if (std::optional<Box>& box = plan.box) {
     if (std::min({box->max_arcs, box->max_commodities, box->max_demand, box->grid}) == 0)
       raise("the box is empty");
@@ -50,12 +68,15 @@ bool settle(Plan& plan) {
   GeneratorOptions& generator = plan.generator;
   if (generator.family.empty()) generator.family = default_family(plan);
   if (plan.is_random()) generating::require_drawable(generator);
-  if (const std::optional<Rational>& bound = plan.settings.bound; bound && *bound < 1) {
-    // Only a share below 1 − C refutes the bound C.
-    const std::size_t digits = to_string(round_up(1 / (1 - *bound))).size();
-    generator.edge_digits = std::max(generator.edge_digits, static_cast<unsigned>(digits));
-  }
+  fit_edge_to_bound(plan);
   return named;
+}
+
+void fit_edge_to_bound(Plan& plan) {
+  const Rational bound = plan.settings.bound.value_or(1);
+  if (bound >= 1) return;
+  const auto digits = static_cast<unsigned>(to_string(round_up(1 / (1 - bound))).size());
+  plan.generator.edge_digits = std::max(plan.generator.edge_digits, digits);
 }
 
 Cases::Cases(const Plan& plan, const std::function<void(const std::string&)>& pulse) : plan_(plan) {
@@ -72,6 +93,11 @@ std::optional<std::uint64_t> Cases::size() const {
 
 std::uint64_t Cases::index_at(std::uint64_t position) const {
   return plan_.first + plan_.shard.index + (position * plan_.shard.count);
+}
+
+bool Cases::has(std::uint64_t index) const {
+  const std::uint64_t position = (index - index_at(0)) / plan_.shard.count;
+  return index >= index_at(0) && index == index_at(position) && position < size().value_or(position + 1);
 }
 
 Instance Cases::instance(std::uint64_t index) {
@@ -106,7 +132,8 @@ std::string Cases::command(const std::string& claim, std::uint64_t index) const 
 std::string claim_arguments(const std::string& claim, const ClaimSettings& settings, Quoting quoting) {
   const std::string timeout =
       settings.timeout == ClaimSettings().timeout ? "" : fmt::format(" --timeout {}", settings.timeout);
-  const std::string where = settings.where.empty() ? "" : " --where " + quoting(settings.where);
+  const std::string where = (claims::value_engines(settings).size() > 1 ? " --engine both" : "") +
+                            (settings.where.empty() ? "" : " --where " + quoting(settings.where));
   if (claim == "command") return "--command " + quoting(settings.command) + timeout + where;
   if (claim == "solver")
     return "--solver " + quoting(settings.solver) + (settings.integer ? " --integer" : "") + timeout + where;

@@ -8,6 +8,8 @@ namespace spflow::campaign {
 
 /// Fills in what the plan leaves to defaults. Returns whether it names any claim itself.
 bool settle(Plan& plan);
+/// Only a share below 1 − C refutes the bound C.
+void fit_edge_to_bound(Plan& plan);
 
 /// The cases of a plan's shard, by their position in it.
 class Cases {
@@ -19,6 +21,8 @@ class Cases {
   [[nodiscard]] std::optional<std::uint64_t> size() const;
   /// The number of a case, which is the same however the campaign is split.
   [[nodiscard]] std::uint64_t index_at(std::uint64_t position) const;
+  /// Whether the case with this number is in the shard.
+  [[nodiscard]] bool has(std::uint64_t index) const;
   [[nodiscard]] Instance instance(std::uint64_t index);
   [[nodiscard]] std::optional<std::uint64_t> digraph_count() const;
   /// The command that tests the claim on this case again; empty if there is none.

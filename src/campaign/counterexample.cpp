@@ -3,7 +3,7 @@
 #include <sstream>
 
 #include "claims/claim.hpp"
-#include "claims/expression.hpp"
+#include "claims/quantities.hpp"
 #include "formats/encoding.hpp"
 #include "formats/json_tape.hpp"
 #include "formats/json_writer.hpp"
@@ -39,6 +39,7 @@ std::string counterexample_json(const Instance& instance, const Finding& finding
       join_members({{"claim", finding.claim}, {"credit", finding.credit}, {"command", finding.command}},
                    ",\n "),
       join_members({{"engine", claims::engines_name(settings.engines)},
+                    {"values", claims::value_engines(settings).size() > 1 ? "of each engine" : ""},
                     {"bound", finding.claim == "bound" ? to_string(settings.bound.value_or(1)) : ""},
                     {"command", finding.claim == "command" ? settings.command : ""},
                     {"solver", finding.claim == "solver" ? settings.solver : ""},
@@ -92,6 +93,7 @@ std::optional<Finding> read_finding(Source source) {
     if (!finding.settings.where.empty())
       (void)claims::parse_statement(finding.settings.where, "its condition");
     if (settings["engine"]) finding.settings.engines = claims::engines_named(text_of(settings["engine"]));
+    if (!settings["values"]) finding.settings.value_engine = finding.settings.engines.front();
     if (violation["term"]) finding.violation.term = parse_count(text_of(violation["term"]), "the term");
   } catch (const InputError& error) {
     raise("{}: {}", source.name, error.what());

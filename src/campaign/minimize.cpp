@@ -29,9 +29,7 @@ ShrinkOptions shrink_options(const claims::Claim& claim, const Instance& instanc
   // Deleting and contracting arcs keeps a digraph planar, or free of K4 minors, but not one of intervals.
   if (family.empty() && spine_of(instance) && !generating::has_outline(instance, generating::Outline::blocks))
     options.family = "intervals";
-  const generating::Family named = generating::parse_family(family);
-  const bool assumes_family = claim.name == "conjecture" || claim.name == "predicate" || named.is_general();
-  if (!family.empty() && assumes_family && belongs_to(instance, named)) options.family = family;
+  if (!family.empty()) options.family = family;
   return options;
 }
 
@@ -98,7 +96,7 @@ class Minimizer {
     }
     best_.finding.minimal = true;
     if (names == Names::renumber) still_fails(renumbered(best_.instance));
-    if (external && claim_.name != "conjecture" && best_.instance.graph.arcs.size() == 1 &&
+    if (claim_.is_users_code() && best_.instance.graph.arcs.size() == 1 &&
         best_.instance.commodities.size() == 1) {
       best_.warning = "your claim fails even on one arc with one commodity; does it run as you meant it to?";
     }

@@ -6,6 +6,7 @@
 #include "campaign/cases.hpp"
 #include "campaign/finds.hpp"
 #include "campaign/jobs.hpp"
+#include "campaign/recheck.hpp"
 #include "campaign/search_space.hpp"
 #include "campaign/search_state.hpp"
 #include "campaign/summary.hpp"
@@ -32,23 +33,25 @@ struct Proposal {
 
 class Search {
  public:
-  Search(const SearchPlan& plan, const RunOptions& options,
-         const std::function<void(const SearchResult&)>& improved)
-      : plan_(plan),
+  Search(SearchPlan plan, const RunOptions& options, const std::function<void(const SearchResult&)>& improved)
+      : plan_(std::move(plan)),
         options_(options),
         improved_(improved),
         watcher_(completed(options.watcher)),
-        goal_(plan),
-        space_(plan, goal_),
+        goal_(plan_),
+        space_(plan_, goal_),
         state_{{empty_search_summary()}, space_.chains()},
         summary_(state_.result.summary),
         best_(state_.result.best) {
     state_.finished.assign(state_.chains.size(), nothing_yet);
+    plan_.settings.limits.cancelled = [this] { return watcher_.cancelled() || is_overdue(); };
   }
 
   SearchResult run() && {
     try {
       start();
+      // An earlier run may have stopped before its last gains were exact.
+      if (summary_.from_checkpoint > 0 && !tally().ending) make_exact({});
       while (!is_over() && take_round()) {
         if (since_checkpoint_.seconds() > 1) write_checkpoint();
       }
@@ -56,6 +59,8 @@ class Search {
       end_with_error(failure);
     }
     state_.result.cancelled = watcher_.cancelled();
+    if (tally().reason == "interrupted" && !state_.result.cancelled)
+      tally().reason = "the time was up; --time raises this limit";
     write_checkpoint();
     return std::move(state_.result);
   }
@@ -65,7 +70,7 @@ class Search {
     Summary summary{{{"spflow", std::string(version())},
                      {"scope", space_.describe()},
                      {"precision", to_string(plan_.precision)},
-                     {"engine", claims::engine_name(plan_.settings.engines.front())}},
+                     {"engine", claims::engines_name(goal_.engines())}},
                     plan_.seed,
                     true,
                     plan_.shard,
@@ -76,6 +81,7 @@ class Search {
           std::pair("score", plan_.score ? plan_.score_name : "")}) {
       if (!text.empty()) summary.plan[key] = text;
     }
+    if (goal_.engines().size() > 1) summary.plan["values"] = "of each engine";
     if (plan_.digraph) summary.plan["files"] = fingerprint(to_json(plan_.digraph->instance) + plan_.family);
     summary.tallies.push_back({plan_.settings.conjecture.empty() ? goal_.name() : "conjecture"});
     return summary;
@@ -87,6 +93,11 @@ class Search {
     if (!plan_.steps) return std::nullopt;
     return std::max(plan_.shard.share_of(*plan_.steps), summary_.done) - summary_.done;
   }
+  [[nodiscard]] bool is_overdue() const { return deadline_ && clock_.seconds() >= *deadline_; }
+  /// Exact evaluations are cut short once this multiple of the time limit, and these seconds, have passed.
+  void allow_until(double factor, double seconds) {
+    if (options_.seconds) deadline_ = (factor * *options_.seconds) + seconds;
+  }
   bool is_over() { return tally().ending || steps_left() == 0 || is_time_up() || watcher_.cancelled(); }
 
   void start() {
@@ -95,6 +106,16 @@ class Search {
       earlier_seconds_ = summary_.seconds;
       watcher_.note(
           fmt::format("resuming from {} after {}", options_.checkpoint, counted(summary_.done, "step")));
+      if (std::optional<Ending>& ending = tally().ending; ending && ending->kind == Ending::Kind::refuted) {
+        if (!state_.result.is_about_conjecture() ||
+            reload(*ending, claims::find_claim("conjecture"), plan_.settings, space_.family_name(),
+                   options_.checkpoint) != Reloaded::refutes) {
+          watcher_.note(
+              fmt::format("its counterexample {} is missing or refutes nothing, so the search goes on",
+                          quote(ending->path)));
+          ending.reset();
+        }
+      }
       Tally uncounted;
       for (const Instance& instance : earlier) take(goal_.evaluate(instance, uncounted));
       // The checkpoint must not be rewritten without them.
@@ -102,6 +123,7 @@ class Search {
         raise<LimitError>("{}: its instances were not evaluated again: {}", options_.checkpoint,
                           uncounted.reason);
     }
+    allow_until(2, 5);
     for (const GivenInstance& given : plan_.starts) {
       validate(given.instance);
       if (given.instance.totals.empty()) raise("{}: an instance to start from needs a flow", given.name);
@@ -110,6 +132,7 @@ class Search {
               space_.describe());
       start_from(given.instance);
     }
+    allow_until(0.5, 0);
     if (plan_.digraph && !plan_.digraph->instance.totals.empty() && state_.rounds == 0)
       start_from(plan_.digraph->instance);
   }
@@ -118,7 +141,7 @@ class Search {
     if (watcher_.cancelled()) return;
     watcher_.progress("evaluating the instances to start from");
     space_.plant(instance, state_.chains);
-    take(goal_.evaluate(instance, tally()));
+    if (space_.admits(instance)) take(goal_.evaluate(instance, tally()));
   }
 
   /// The work of a piece, with its counts, or its error, in front.
@@ -151,6 +174,7 @@ class Search {
   /// Some chains take a turn each, and then the new best candidates are made exact. False if it was
   /// cancelled.
   bool take_round() {
+    allow_until(1, 1);
     climbing::Random random(plan_.seed, plan_.shard.index, state_.rounds++);
     std::vector<climbing::Turn> turns =
         next_turns(state_.chains, state_.work, std::max(least_turns_in_round, 2 * options_.jobs), random);
@@ -167,10 +191,16 @@ class Search {
     };
     if (!do_pieces(turns.size(), options_, watcher_, turn, after_turn, [&] { report_progress(); }))
       return false;
+    return make_exact(std::move(proposals));
+  }
+
+  /// Evaluates these, and the chains' new best candidates. False if it was cancelled.
+  bool make_exact(std::vector<Proposal> proposals) {
+    allow_until(2, 5);
     const std::vector<double> finished = propose_improvements(proposals);
     // Of several counterexamples, the smallest is taken.
-    std::ranges::stable_sort(proposals, {},
-                             [&](const Proposal& proposal) { return before[proposal.chain].commodities; });
+    std::ranges::stable_sort(
+        proposals, {}, [&](const Proposal& proposal) { return state_.chains[proposal.chain].commodities; });
     const auto finish = [&](std::size_t i) {
       return counting([&](Tally& counts) { return finish_texts(proposals[i], counts); });
     };
@@ -179,7 +209,7 @@ class Search {
     };
     if (!do_pieces(proposals.size(), options_, watcher_, finish, after_finish, [&] { report_progress(); }))
       return false;
-    state_.finished = finished;
+    if (!is_overdue()) state_.finished = finished;
     return true;
   }
 
@@ -262,7 +292,7 @@ class Search {
   }
 
   void take(std::optional<Goal::Reached> reached) {
-    if (!reached || tally().ending) return;
+    if (!reached || tally().ending || !space_.admits(reached->best.instance)) return;
     BestInstance& found = reached->best;
     if (reached->refutes) refute(found.instance);
     const std::size_t size = found.instance.commodities.size();
@@ -290,6 +320,7 @@ class Search {
   }
 
   void refute(const Instance& instance) {
+    deadline_.reset();
     const claims::Claim& claim = claims::find_claim("conjecture");
     claims::Outcome outcome = judge(claim, instance, plan_.settings);
     if (outcome.kind != claims::Outcome::Kind::fails) return;
@@ -329,12 +360,13 @@ class Search {
     }
   }
 
-  const SearchPlan& plan_;
+  SearchPlan plan_;
   const RunOptions& options_;
   const std::function<void(const SearchResult&)>& improved_;
   Watcher watcher_;
   Stopwatch clock_, since_checkpoint_;
   double earlier_seconds_ = 0;
+  std::optional<double> deadline_;  ///< of exact evaluations
   bool checkpoint_failed_ = false;
   Goal goal_;
   SearchSpace space_;
@@ -353,9 +385,6 @@ spflow::SearchResult spflow::search(SearchPlan plan, const RunOptions& options,
   if (options.jobs == 0) raise("a search needs at least one job");
   if (plan.shard.index >= plan.shard.count)
     raise("there is no shard {}/{}", plan.shard.index, plan.shard.count);
-  if (plan.digraph && !plan.starts.empty())
-    raise("a search on one digraph starts from that file's own flow; leave out --start");
   if (plan.family.empty()) plan.family = SearchPlan().family;
-  plan.settings.limits.cancelled = options.watcher.cancelled;
-  return campaign::Search(plan, options, improved).run();
+  return campaign::Search(std::move(plan), options, improved).run();
 }

@@ -1,9 +1,12 @@
+#include "campaign/recheck.hpp"
 #include "campaign/search_goal.hpp"
 #include "campaign/search_state.hpp"
 #include "campaign/summary.hpp"
 #include "claims/claim.hpp"
 #include "formats/encoding.hpp"
 #include "formats/json_tape.hpp"
+#include "generators/outline.hpp"
+#include "model/counts.hpp"
 #include "spflow/check/check.hpp"
 
 namespace spflow {
@@ -31,33 +34,74 @@ class JsonFile {
 std::string text_in(const io::Json& value) { return std::string(value.scalar("this value").text); }
 
 /// None if it has none, or if that is not decided.
-std::optional<Rational> value_now(const Instance& instance, const std::string& maximize,
-                                  const std::string& engine, Tally& tally) {
-  const SearchPlan plan{.maximize = maximize,
-                        .settings = {.engines = claims::engines_named(engine.empty() ? "wrap" : engine)}};
+std::optional<Rational> value_now(const Instance& instance, const SearchPlan& plan, Tally& tally) {
   const std::optional<campaign::Goal::Reached> reached = campaign::Goal(plan).evaluate(instance, tally);
   return reached ? std::optional(reached->best.value) : std::nullopt;
 }
 
-/// A path in a result is as the search was given it. The results may since have moved, with their files.
-std::string located(const io::Json& path, const std::string& result_file) {
-  const std::filesystem::path beside = std::filesystem::path(result_file).parent_path() / text_in(path);
-  return !path || std::filesystem::exists(text_in(path)) || !std::filesystem::exists(beside)
-             ? text_in(path)
-             : beside.string();
+/// As far as a saved result tells it. A score's function is a stand-in.
+SearchPlan plan_in(const Summary& summary) {
+  std::map<std::string, std::string> saved = summary.plan;
+  SearchPlan plan{.maximize = saved["maximize"], .settings = campaign::settings_in(saved), .family = ""};
+  plan.settings.conjecture = saved["conjecture"];
+  if (saved.contains("score")) plan.score = [](const Instance&) { return Rational(); };
+  if (saved.contains("files")) return plan;
+  plan.family = campaign::word_after(summary.scope, "the family ");
+  plan.max_arcs = parse_count(campaign::word_after(summary.scope, "at most "), "the arcs in its scope");
+  plan.max_commodities =
+      parse_count(campaign::word_after(summary.scope, " to "), "the commodities in its scope");
+  return plan;
 }
 
-BestInstance confirmed_best(const io::Json& entry, const std::string& file, Summary summary) {
+bool is_in_scope(const Instance& instance, const SearchPlan& plan) {
+  return (!plan.max_arcs || (instance.graph.arcs.size() <= plan.max_arcs &&
+                             instance.commodities.size() <= plan.max_commodities)) &&
+         belongs_to(instance, generating::parse_family(plan.family));
+}
+
+void confirm_claim(Summary& summary, const std::string& file) {
+  const SearchPlan plan = plan_in(summary);
+  const bool is_conjecture = !plan.settings.conjecture.empty();
+  const campaign::Goal goal(plan);
+  if (summary.tallies.size() != 1 ||
+      summary.tallies[0].claim != (is_conjecture ? "conjecture" : goal.name()) ||
+      is_conjecture != summary.plan.contains("conjecture"))
+    raise("its claim is not that of its plan");
+  std::optional<Ending>& ending = summary.tallies[0].ending;
+  if (!ending || ending->kind != Ending::Kind::refuted) return;
+  if (!is_conjecture) raise("it is refuted, but has no conjecture");
+  const campaign::Reloaded found =
+      campaign::reload(*ending, claims::find_claim("conjecture"), plan.settings, {}, file);
+  if (found == campaign::Reloaded::missing) raise("its counterexample {} is missing", quote(ending->path));
+  if (found != campaign::Reloaded::refutes) raise("{} does not refute its conjecture", quote(ending->path));
+  if (!is_in_scope(ending->instance.value(), plan))
+    raise("{} is not in {}", quote(ending->path), summary.scope);
+}
+
+BestInstance confirmed_best(const io::Json& entry, const std::string& file, const Summary& summary) {
   BestInstance best{entry.at("value").scalar("the value").number("value"),
                     {},
                     {},
-                    located(entry.at("instance"), file),
-                    located(entry["certificate"], file)};
-  best.instance = read_instance(read_source(best.instance_path)).instance;
-  Tally uncounted;
-  if (summary.plan.contains("maximize") &&
-      value_now(best.instance, summary.plan["maximize"], summary.plan["engine"], uncounted) != best.value)
-    entry.field().fail("{} does not have the value {}", best.instance_path, best.value);
+                    campaign::located(text_in(entry.at("instance")), file),
+                    campaign::located(text_in(entry["certificate"]), file)};
+  const Source source = read_source(best.instance_path);
+  best.instance = read_instance(source).instance;
+  const SearchPlan plan = plan_in(summary);
+  Tally tally;
+  std::optional<Rational> now = value_now(best.instance, plan, tally);
+  if (tally.undecided > 0)
+    raise<LimitError>("{}: its value was not confirmed: {}", best.instance_path, tally.reason);
+  if (now && plan.score) {
+    // Only the instance's own record can vouch for a score.
+    const JsonFile own(source);
+    const io::Json about = own.root()["search"];
+    now = text_in(about["score"]) == summary.plan.at("score")
+              ? std::optional(about.at("value").scalar("the value").number("value"))
+              : std::nullopt;
+  }
+  if (now != best.value) entry.field().fail("{} does not have the value {}", best.instance_path, best.value);
+  if (!is_in_scope(best.instance, plan))
+    entry.field().fail("{} is not in {}", best.instance_path, summary.scope);
   if (best.certificate_path.empty()) return best;
   best.certificate = read_certificate(read_source(best.certificate_path), best.instance);
   if (const Verdict verdict = check(best.instance, *best.certificate); !verdict.accepted)
@@ -80,10 +124,16 @@ SearchResult merge_searches(const std::vector<Source>& shards) {
   summaries.reserve(shards.size());
   for (const Source& shard : shards)
     summaries.emplace_back(shard.name, campaign::parse_summary(shard, campaign::search_format));
-  SearchResult whole{merge(summaries)};
+  (void)campaign::joined(summaries);  // a mismatch is the plainer error
+  for (auto& [file, summary] : summaries) {
+    try {
+      confirm_claim(summary, file);
+    } catch (const InputError& error) {
+      raise("{}: this result is not borne out: {}", file, error.what());
+    }
+  }
+  SearchResult whole{campaign::joined(summaries)};
   whole.summary.complete = false;
-  if (whole.summary.tallies.size() != 1)
-    raise("{}: a search has exactly one entry in \"claims\"", shards.front().name);
   for (const Source& shard : shards) {
     const JsonFile file(shard);
     whole.cancelled = whole.cancelled || file.root()["interrupted"];
@@ -104,9 +154,12 @@ std::optional<Replay> replay_best(const Source& source) {
   if (!about["maximize"])
     return Replay{Replay::Kind::undecided, "it needs the function that it was found with", {}};
   const Rational recorded = about.at("value").scalar("the value").number("value");
+  const ClaimSettings settings{
+      .engines = claims::engines_named(about["engine"] ? text_in(about["engine"]) : "wrap"),
+      .where = text_in(about["where"])};
   Tally tally;
-  const std::optional<Rational> now =
-      value_now(read_instance(source).instance, text_in(about["maximize"]), text_in(about["engine"]), tally);
+  const std::optional<Rational> now = value_now(
+      read_instance(source).instance, {.maximize = text_in(about["maximize"]), .settings = settings}, tally);
   if (tally.undecided > 0) return Replay{Replay::Kind::undecided, tally.reason, {}};
   const Violation value{
       fmt::format("{} is {}", text_in(about["maximize"]), now ? with_decimal(*now) : "none")};

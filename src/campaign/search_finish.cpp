@@ -38,7 +38,8 @@ Rational grains_in(const Instance& instance) { return max_demand(instance) / com
 
 Instance SearchSpace::dressed(Instance instance) const {
   divide_amounts(instance, unit_demands_ ? max_demand(instance) : common_measure(instance));
-  if (goal_.excludes_scale_of(instance)) divide_amounts(instance, max_demand(instance));
+  if (allows(family_.demands, generating::Demands::fractional) && goal_.excludes_scale_of(instance))
+    divide_amounts(instance, max_demand(instance));
   if (!plan_.digraph) return renumbered(std::move(instance));
   const Instance& given = plan_.digraph->instance;
   instance.graph = given.graph;

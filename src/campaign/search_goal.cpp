@@ -35,22 +35,40 @@ Goal::Goal(const SearchPlan& plan) : plan_(plan) {
   if (!settings.conjecture.empty())
     expression_ = excess_of(conjecture_ = claims::parse_statement(settings.conjecture, "--conjecture"));
   if (!settings.where.empty()) where_ = claims::parse_statement(settings.where, "--where");
-  needs_costs_ =
-      (plan.maximize + settings.conjecture + settings.where).find("cost_overload") != std::string::npos ||
+  if (settings.bound || !settings.command.empty() || !settings.solver.empty() || settings.integer ||
+      settings.predicate)
+    raise("a search takes no bound, command, solver or predicate");
+  engines_ = claims::value_engines(settings, plan.maximize);
+  const bool family_has_costs =
       std::ranges::any_of(generating::parse_family(plan.family).costs,
                           [](generating::Costs costs) { return costs != generating::Costs::none; });
+  needs_costs_ = family_has_costs ||
+                 names(plan.maximize + settings.conjecture + settings.where, Quantity::cost_overload);
+}
+
+std::optional<Goal::Reached> Goal::evaluate_for(Engine engine, const Instance& instance) const {
+  claims::Quantities quantities(instance, plan_.settings, engine);
+  if (quantities.test(where_).holds != true) return std::nullopt;
+  const claims::Quantities::Truth truth = quantities.test(conjecture_);
+  std::optional<Rational> value = truth.excess;
+  if (conjecture_.empty())
+    value = plan_.score ? ask_score(plan_.score, instance) : quantities.evaluate(expression_);
+  if (!value) return std::nullopt;
+  return Reached{{std::move(*value), instance, quantities.certificate()}, truth.holds == false};
 }
 
 std::optional<Goal::Reached> Goal::evaluate(const Instance& instance, Tally& tally) const {
-  claims::Quantities quantities(instance, plan_.settings);
   try {
-    std::optional<Rational> value;
-    if (quantities.test(where_).holds == true)
-      value = plan_.score ? ask_score(plan_.score, instance) : quantities.evaluate(expression_);
-    if (value) {
-      const bool refutes = quantities.test(conjecture_).holds == false;
+    std::optional<Reached> best;
+    for (const Engine engine : engines_) {
+      std::optional<Reached> one = evaluate_for(engine, instance);
+      if (one &&
+          (!best || std::tie(one->refutes, one->best.value) > std::tie(best->refutes, best->best.value)))
+        best = std::move(one);
+    }
+    if (best) {
       ++tally.cases;
-      return Reached{{std::move(*value), instance, quantities.certificate()}, refutes};
+      return best;
     }
     ++tally.skipped;
     if (tally.reason.empty()) tally.reason = "it is excluded, or has no value";

@@ -30,6 +30,7 @@ class Goal {
   /// Whether the goal is one such value and nothing else, so that the climb's own estimate ranks instances.
   [[nodiscard]] bool is_one_value() const;
   [[nodiscard]] bool needs_costs() const { return needs_costs_; }
+  [[nodiscard]] const std::vector<Engine>& engines() const { return engines_; }
   /// For file names.
   [[nodiscard]] std::string name() const;
 
@@ -37,11 +38,13 @@ class Goal {
   [[nodiscard]] bool excludes_scale_of(const Instance& instance) const;
 
  private:
+  [[nodiscard]] std::optional<Reached> evaluate_for(Engine engine, const Instance& instance) const;
   [[nodiscard]] bool rises_with(claims::Quantity quantity) const;
 
   const SearchPlan& plan_;
   claims::Statement conjecture_, where_;
   claims::Expression expression_;
+  std::vector<Engine> engines_;
   bool needs_costs_ = false;
 };
 

@@ -13,6 +13,7 @@ namespace {
 
 using climbing::Chain;
 using climbing::Draft;
+using generating::Demands;
 using generating::Outline;
 
 /// Past this, a table of all routings of any digraph is too slow to climb.
@@ -25,20 +26,45 @@ std::pair<std::size_t, std::size_t> ranks_worth_trying(std::size_t k) {
   return {std::max<std::size_t>(2, (k + 2) / 3), std::min(k - 1, (k / 2) + 1)};
 }
 
+void refuse_what_cannot_be_heeded(const SearchPlan& plan, const generating::Family& family,
+                                  bool needs_costs) {
+  using namespace generating;
+  if (!allows(family.shares, Shares::spread))
+    raise("--family: a search chooses the shares itself; leave them out");
+  if (!allows(family.capacities, Capacities::none))
+    raise("--family: a search makes no capacities; leave out ample and scarce");
+  if (!allows(family.demands, Demands::unit) && !allows(family.demands, Demands::integer) &&
+      !allows(family.demands, Demands::fractional))
+    raise("--family: a search makes its numbers small; leave out huge");
+  if (needs_costs && !allows(family.costs, Costs::positive) && !allows(family.costs, Costs::negative))
+    raise("--family: cost_overload needs costs; leave out no-costs");
+  if (plan.free_prices && std::ranges::count(family.outlines, Outline::intervals) == 0)
+    raise("--free-prices goes with --family intervals");
+  if (!plan.digraph) return;
+  if (!plan.starts.empty())
+    raise("a search on one digraph starts from that file's own flow; leave out --start");
+  if (plan.max_arcs || plan.max_commodities || plan.min_commodities != 1 || plan.free_prices ||
+      !family.shapes.empty())
+    raise("a file fixes the digraph and the terminals: leave out the sizes, shapes and --free-prices");
+}
+
 }  // namespace
 
 SearchSpace::SearchSpace(const SearchPlan& plan, const Goal& goal)
     : plan_(plan),
       goal_(goal),
-      family_(generating::parse_family(plan.family)),
+      family_(generating::parse_family(family_name())),
       guides_(goal.guides()),
-      unit_demands_(family_.demands == std::vector{generating::Demands::unit}),
+      unit_demands_(!allows(family_.demands, Demands::integer) &&
+                    !allows(family_.demands, Demands::fractional)),
       only_intervals_(family_.outlines == std::vector{Outline::intervals}),
       max_commodities_(plan.max_commodities.value_or(
           std::max<std::size_t>(plan.min_commodities, only_intervals_ ? 14 : 6))),
       max_arcs_(plan.max_arcs.value_or(family_.is_general() ? std::max<std::size_t>(16, 4 * max_commodities_)
                                                             : 16)) {
-  if (family_.outlines.empty()) family_.outlines.push_back(Outline::two_terminal);
+  refuse_what_cannot_be_heeded(plan, family_, goal.needs_costs());
+  if (family_.outlines.empty() && !plan.digraph) family_.outlines.push_back(Outline::two_terminal);
+  form_ = {.terminals = family_.terminals, .outlines = family_.outlines};
   if (plan.precision.sign() <= 0 || plan.precision >= 1) raise("--precision must lie between 0 and 1");
   if (plan.min_commodities == 0 || plan.min_commodities > max_commodities_)
     raise("--min-commodities must lie between 1 and --max-commodities");
@@ -47,6 +73,10 @@ SearchSpace::SearchSpace(const SearchPlan& plan, const Goal& goal)
   generating::require_drawable({max_arcs_, max_commodities_, false, plan.family});
   if (!plan.digraph) return;
   validate(plan.digraph->instance);
+  generating::Family fixed_traits = form_;
+  if (!plan.digraph->instance.costs.empty()) fixed_traits.costs = family_.costs;
+  if (!belongs_to(plan.digraph->instance, fixed_traits))
+    raise("{}: it is not in the family {}", plan.digraph->name, plan.family);
   if (const auto pathless = find_pathless(plan.digraph->instance))
     raise_no_path(plan.digraph->instance, *pathless);
   fixed_ = climbing::draft_of(plan.digraph->instance);
@@ -96,14 +126,21 @@ std::vector<Chain> SearchSpace::chains() const {
   return chains;
 }
 
-bool SearchSpace::admits(const Instance& instance) const {
-  return fixed_ || (instance.graph.arcs.size() <= max_arcs_ &&
-                    instance.commodities.size() <= max_commodities_ && belongs_to(instance, family_));
+bool SearchSpace::admits(const Instance& instance) const { return is_within(instance, family_); }
+
+bool SearchSpace::is_within(const Instance& instance, const generating::Family& family) const {
+  return (fixed_ ||
+          (instance.graph.arcs.size() <= max_arcs_ && instance.commodities.size() <= max_commodities_)) &&
+         belongs_to(instance, family);
+}
+
+std::string SearchSpace::family_name() const {
+  return plan_.digraph && plan_.family == SearchPlan().family ? "" : plan_.family;
 }
 
 climbing::Terrain SearchSpace::terrain(Tally& tally) const {
   climbing::Terrain terrain{guides_, unit_demands_, fixed_, fixed_ && !plan_.digraph->instance.costs.empty()};
-  terrain.admits = [this](const Draft& draft) { return admits(outline_of(draft)); };
+  terrain.admits = [this](const Draft& draft) { return is_within(outline_of(draft), form_); };
   if (!has(Outline::intervals) && !has(Outline::acyclic))
     terrain.admits_intervals = [](const climbing::Intervals& intervals) {
       return generating::is_planar(outline_of(draft_of(intervals)).graph);
@@ -115,7 +152,7 @@ climbing::Terrain SearchSpace::terrain(Tally& tally) const {
     const Instance drawn =
         random_instance({arcs, commodities, true, plan_.family + ",no-capacities"}, random.bits());
     std::optional<Draft> draft = climbing::draft_of(drawn);
-    return draft && admits(outline_of(*draft)) ? draft : std::nullopt;
+    return draft && is_within(outline_of(*draft), form_) ? draft : std::nullopt;
   };
   terrain.score = [this, &tally](const Draft& draft, const climbing::Paths& paths,
                                  double grid) -> std::optional<double> {

@@ -18,7 +18,7 @@ class SearchSpace {
   /// Its exact scores are counted in the tally.
   [[nodiscard]] climbing::Terrain terrain(Tally& tally) const;
 
-  /// Whether it has the family's form and size.
+  /// Whether it is in the family, and within the sizes.
   [[nodiscard]] bool admits(const Instance& instance) const;
   /// Offers the instance to the chains of its size.
   void plant(const Instance& instance, std::vector<climbing::Chain>& chains) const;
@@ -28,9 +28,10 @@ class SearchSpace {
                                                     const climbing::Candidate& candidate, Tally& tally) const;
 
   /// What a counterexample must stay in while it shrinks.
-  [[nodiscard]] std::string family_name() const { return plan_.digraph ? "" : plan_.family; }
+  [[nodiscard]] std::string family_name() const;
 
  private:
+  [[nodiscard]] bool is_within(const Instance& instance, const generating::Family& family) const;
   [[nodiscard]] bool has(generating::Outline outline) const;
   [[nodiscard]] bool holds_intervals() const;
   /// With names, with the user's own costs, and with unit demands where those are asked for.
@@ -45,6 +46,7 @@ class SearchSpace {
   const SearchPlan& plan_;
   const Goal& goal_;
   generating::Family family_;
+  generating::Family form_;  ///< its traits of the digraph and the terminals
   std::vector<climbing::Guide> guides_;
   std::optional<climbing::Draft> fixed_;
   bool unit_demands_, only_intervals_;

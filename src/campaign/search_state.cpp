@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "campaign/summary.hpp"
+#include "claims/instance_under_test.hpp"
 #include "formats/encoding.hpp"
 #include "formats/json_tape.hpp"
 #include "formats/json_writer.hpp"
@@ -104,7 +105,9 @@ std::vector<Instance> read_checkpoint(Source source, SearchState& state) {
 std::string best_json(const BestInstance& best, const SearchPlan& plan) {
   SearchTree about{{plan.score ? "score" : "maximize", plan.score ? plan.score_name : plan.maximize},
                    {"value", to_string(best.value)}};
-  if (plan.settings.engines.front() == Engine::paper) about["engine"] = "paper";
+  const std::vector<Engine> engines = claims::value_engines(plan.settings, plan.maximize);
+  if (engines != std::vector{Engine::wrap}) about["engine"] = claims::engines_name(engines);
+  if (!plan.settings.where.empty()) about["where"] = plan.settings.where;
   std::string extra =
       fmt::format("\"search\": {},\n ", about.dump(-1, ' ', false, SearchTree::error_handler_t::replace));
   if (!plan.command.empty()) {

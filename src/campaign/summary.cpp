@@ -4,6 +4,7 @@
 
 #include "campaign/command_files.hpp"
 #include "campaign/counterexample.hpp"
+#include "claims/quantities.hpp"
 #include "model/text.hpp"
 #include "spflow/io/write.hpp"
 #include "spflow/model/version.hpp"
@@ -83,6 +84,10 @@ Summary campaign::empty_summary(const Plan& plan, const campaign::Cases& cases) 
       summary.plan[claim] = campaign::claim_arguments(claim, plan.settings, single_quoted);
   }
   if (!plan.settings.where.empty()) summary.plan["where"] = plan.settings.where;
+  if (claims::value_engines(plan.settings).size() > 1) summary.plan["values"] = "of each engine";
+  if (plan.generator.exact_size) summary.plan["sizes"] = "exact";
+  if (plan.generator.edge_digits != GeneratorOptions().edge_digits && !plan.settings.bound)
+    summary.plan["edge_digits"] = std::to_string(plan.generator.edge_digits);
   if (plan.settings.predicate) summary.plan["predicate"] = plan.settings.predicate_name;
   if (plan.is_random())
     summary.plan["cases"] =
@@ -120,7 +125,7 @@ std::string campaign::plan_difference(const Summary& one, const Summary& other) 
              : "they list different claims";
 }
 
-Summary merge(const std::vector<std::pair<std::string, Summary>>& named_shards) {
+Summary campaign::joined(const std::vector<std::pair<std::string, Summary>>& named_shards) {
   const auto& [first_name, first] = named_shards.at(0);
   std::map<std::uint64_t, const std::pair<std::string, Summary>*> by_index;
   campaign::CommandFiles prints;

@@ -14,6 +14,9 @@ inline constexpr std::string_view until_time_is_up = "until the time is up";
 /// Empty if both come from the same plan; otherwise the first setting that differs.
 [[nodiscard]] std::string plan_difference(const Summary& one, const Summary& other);
 
+/// `merge`, but it believes the shards.
+[[nodiscard]] Summary joined(const std::vector<std::pair<std::string, Summary>>& named_shards);
+
 /// `read_summary` without the recount, for a worker's part of a run.
 [[nodiscard]] Summary parse_summary(Source source, std::string_view format = "spflow-summary");
 

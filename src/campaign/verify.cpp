@@ -10,11 +10,12 @@
 #include "campaign/checkpoint.hpp"
 #include "campaign/finds.hpp"
 #include "campaign/jobs.hpp"
-#include "campaign/spot_check.hpp"
+#include "campaign/recheck.hpp"
 #include "campaign/summary.hpp"
 #include "campaign/worker.hpp"
 #include "claims/instance_under_test.hpp"
 #include "examples/examples.hpp"
+#include "generators/outline.hpp"
 #include "model/counts.hpp"
 
 namespace spflow::campaign {
@@ -42,8 +43,9 @@ void record(Tally& tally, claims::Outcome outcome, std::uint64_t index) {
 
 class Campaign {
  public:
-  Campaign(const Plan& plan, const RunOptions& options, bool claims_named)
+  Campaign(const Plan& plan, const RunOptions& options, bool claims_named, bool family_named)
       : plan_(plan),
+        family_named_(family_named),
         options_(options),
         watcher_(completed(options.watcher)),
         checkpoint_(options.checkpoint, watcher_),
@@ -99,16 +101,29 @@ class Campaign {
 
   /// Tests some of a checkpoint's cases again. False if it was cancelled.
   bool spot_check() {
-    if (summary_.done == 0) return true;
+    if (summary_.done == 0 && !finished()) return true;
     const auto test_again = [&](std::size_t /*piece*/) {
-      return Texts{first_disagreement(summary_, cases_, plan_.settings, watcher_)};
+      return Texts{first_disagreement(summary_, cases_, plan_.settings, {.seconds = 1, .run_commands = true},
+                                      watcher_)};
     };
     const auto refuse = [&](std::size_t /*piece*/, const Texts& texts) {
       if (!texts.at(0).empty())
         raise("{}: this checkpoint does not agree with the claim as it is now: {}", options_.checkpoint,
               texts[0]);
     };
-    return do_pieces(1, options_, watcher_, test_again, refuse, [] {});
+    if (!do_pieces(1, options_, watcher_, test_again, refuse, [] {})) return false;
+    for (std::size_t i = 0; i < claims_.size(); ++i) {
+      std::optional<Ending>& ending = summary_.tallies[i].ending;
+      if (!ending || ending->kind != Ending::Kind::refuted) continue;
+      if (reload(*ending, *claims_[i], plan_.settings, plan_.is_random() ? plan_.generator.family : "",
+                 options_.checkpoint) == Reloaded::refutes)
+        continue;
+      const Instance instance = case_of(*ending, *claims_[i], cases_);
+      ending->violation = judge(*claims_[i], instance, plan_.settings).violation;
+      finds_.shrink_and_keep(*claims_[i], instance, plan_.instances.empty() ? Names::renumber : Names::keep,
+                             *ending);
+    }
+    return true;
   }
 
   void write_checkpoint() {
@@ -156,12 +171,23 @@ class Campaign {
     watcher_.note(fmt::format("case {} was still running when the time was up", cases_.index_at(position)));
   }
 
+  /// Whether it has the family and the sizes, as far as the user chose them.
+  [[nodiscard]] bool is_asked_for(const Instance& instance) const {
+    const GeneratorOptions& asked = plan_.generator;
+    const GeneratorOptions usual = usual_sizes(plan_.settings);
+    return (!family_named_ || belongs_to(instance, generating::parse_family(asked.family))) &&
+           (asked.max_arcs == usual.max_arcs || instance.graph.arcs.size() <= asked.max_arcs) &&
+           (asked.max_commodities == usual.max_commodities ||
+            instance.commodities.size() <= asked.max_commodities);
+  }
+
   /// A claim that only a digraph outside the generators' class refutes must not be reported to hold.
   void try_examples() {
     for (std::size_t i = 0; i < claims_.size() && plan_.is_random(); ++i) {
       Tally& tally = summary_.tallies[i];
       if (claims_[i]->example.empty() || tally.ending) continue;
       const literature::Example& example = literature::find_example(claims_[i]->example);
+      if (!is_asked_for(example.instance())) continue;
       const claims::Outcome outcome = judge(*claims_[i], example.instance(), plan_.settings);
       if (outcome.kind != Kind::fails) continue;
       record(tally, outcome, plan_.first);
@@ -319,6 +345,7 @@ class Campaign {
   }
 
   const Plan& plan_;
+  bool family_named_;
   const RunOptions& options_;
   Watcher watcher_;
   Checkpoint checkpoint_;
@@ -338,8 +365,9 @@ class Campaign {
 }  // namespace spflow::campaign
 
 spflow::Summary spflow::verify(Plan plan, const RunOptions& options) {
+  const bool family_named = !plan.generator.family.empty();
   const bool claims_named = campaign::settle(plan);
   plan.settings.limits.cancelled = options.watcher.cancelled;
   if (options.jobs == 0) raise("a run needs at least one job");
-  return campaign::Campaign(plan, options, claims_named).run();
+  return campaign::Campaign(plan, options, claims_named, family_named).run();
 }

@@ -37,6 +37,9 @@ struct Claim {
   std::string family{};
   /// A built-in example that refutes it, if random series-parallel instances cannot.
   std::string example{};
+
+  /// Whether it is a command, a solver or a predicate.
+  [[nodiscard]] bool is_users_code() const { return reads == Reads::anything && name != "conjecture"; }
 };
 
 [[nodiscard]] const std::vector<Claim>& registry();

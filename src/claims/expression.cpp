@@ -61,6 +61,11 @@ Expression Relation::excess() const {
   return joined(std::move(above), sign == "=" ? OperationKind::max : OperationKind::min, below);
 }
 
+bool names(std::string_view text, Quantity quantity) {
+  // No name is part of another.
+  return text.find(name_of(quantity)) != std::string_view::npos;
+}
+
 Expression excess_of(const Statement& statement) {
   Expression largest = statement.front().excess();
   for (std::size_t i = 1; i < statement.size(); ++i)

@@ -77,6 +77,9 @@ using Statement = std::vector<Relation>;
 /// The largest excess of its relations.
 [[nodiscard]] Expression excess_of(const Statement& statement);
 
+/// Whether a text of the language, be it an expression or a statement, has this name in it.
+[[nodiscard]] bool names(std::string_view text, Quantity quantity);
+
 /// These throw InputError, which names the option and points at the place.
 [[nodiscard]] Expression parse_expression(std::string_view text, std::string_view option);
 [[nodiscard]] Statement parse_statement(std::string_view text, std::string_view option);

@@ -16,6 +16,15 @@ Verdict confirmed(Verdict verdict) {
 
 }  // namespace
 
+std::vector<Engine> value_engines(const ClaimSettings& settings, std::string_view other_text) {
+  if (settings.value_engine) return {*settings.value_engine};
+  for (const std::string_view text :
+       std::array<std::string_view, 3>{settings.conjecture, settings.where, other_text}) {
+    if (names(text, Quantity::terms) || names(text, Quantity::worst_deviation)) return settings.engines;
+  }
+  return {settings.engines.front()};
+}
+
 std::optional<Rational> Quantities::evaluate(const Expression& expression) {
   why_missing_ = "a divisor is 0";
   return expression.evaluate([&](Quantity quantity) {
@@ -31,15 +40,22 @@ const std::optional<Rational>& Quantities::value(Quantity quantity) {
 
 Quantities::Truth Quantities::test(const Statement& statement) {
   // A false part makes the whole false, even if another part lacks a value.
-  bool all_have_values = true;
+  std::optional<std::string> missing;
+  std::optional<Rational> excess;
   for (const Relation& relation : statement) {
     const std::optional<Rational> left = evaluate(relation.left);
     const std::optional<Rational> right = left ? evaluate(relation.right) : left;
-    all_have_values = all_have_values && left && right;
-    if (left && right && !relation.holds(*left, *right))
-      return {false, fmt::format("{} {} {}", *left, relation.sign, *right), relation.excess().quantities()};
+    if (!left || !right) {
+      missing = why_missing_;
+      continue;
+    }
+    excess = std::max(excess, evaluate(relation.excess()));
+    if (!relation.holds(*left, *right))
+      return {false, fmt::format("{} {} {}", *left, relation.sign, *right), relation.excess().quantities(),
+              excess};
   }
-  return all_have_values ? Truth{true} : Truth{};
+  why_missing_ = missing.value_or("");
+  return missing ? Truth{} : Truth{.holds = true, .excess = excess};
 }
 
 std::optional<Certificate> Quantities::certificate() const {
@@ -84,7 +100,7 @@ std::optional<Rational> Quantities::from_critical(Quantity quantity) {
 
 std::optional<Rational> Quantities::from_engine(Quantity quantity) {
   try {
-    combination_ = decompose(instance_, settings_.engines.front());
+    combination_ = decompose(instance_, engine_.value_or(settings_.engines.front()));
   } catch (const InputError&) {
     return std::nullopt;  // Theorem 2 does not apply
   }

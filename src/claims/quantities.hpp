@@ -10,11 +10,16 @@
 
 namespace spflow::claims {
 
+/// The engines for each of which the texts of the settings, and this one, are judged. It is just one unless a
+/// text names a value of an engine.
+[[nodiscard]] std::vector<Engine> value_engines(const ClaimSettings& settings,
+                                                std::string_view other_text = {});
+
 class Quantities {
  public:
   /// Both arguments must outlive it.
-  Quantities(const Instance& instance, const ClaimSettings& settings)
-      : instance_(instance), settings_(settings) {}
+  Quantities(const Instance& instance, const ClaimSettings& settings, std::optional<Engine> engine = {})
+      : instance_(instance), settings_(settings), engine_(engine ? engine : settings.value_engine) {}
 
   /// Throws LimitError if a value cannot be decided.
   [[nodiscard]] std::optional<Rational> evaluate(const Expression& expression);
@@ -26,6 +31,8 @@ class Quantities {
     std::optional<bool> holds;     ///< none if a value does not exist
     std::string false_relation{};  ///< in numbers
     std::vector<Quantity> involved{};
+    /// The largest `Relation::excess` among the parts that were evaluated.
+    std::optional<Rational> excess{};
   };
   /// Stops at the first relation that does not hold.
   [[nodiscard]] Truth test(const Statement& statement);
@@ -40,6 +47,7 @@ class Quantities {
 
   const Instance& instance_;
   const ClaimSettings& settings_;
+  std::optional<Engine> engine_;
   std::map<Quantity, std::optional<Rational>> known_;
   std::optional<CriticalCertificate> constants_;
   std::optional<UnsplittableCertificate> combination_;

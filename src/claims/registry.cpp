@@ -54,6 +54,8 @@ std::vector<std::string> selected_claims(const std::vector<std::string>& named,
   if (!settings.conjecture.empty()) (void)parse_statement(settings.conjecture, "--conjecture");
   if (!settings.where.empty()) (void)parse_statement(settings.where, "--where");
   if (settings.engines.empty()) raise("there is no engine to test");
+  if (settings.value_engine && std::ranges::count(settings.engines, *settings.value_engine) == 0)
+    raise("value_engine is not among the engines");
   if (settings.integer && settings.solver.empty()) raise("--integer goes with --solver here");
   if (settings.bound && *settings.bound < 0) raise("--bound cannot be negative");
   for (const auto& [name, text] :
@@ -74,7 +76,7 @@ std::vector<std::string> selected_claims(const std::vector<std::string>& named,
   return names;
 }
 
-Outcome judge(const Claim& claim, InstanceUnderTest& subject, Observations& observations) {
+static Outcome judge_once(const Claim& claim, InstanceUnderTest& subject, Observations& observations) {
   using enum Outcome::Kind;
   if (claim.reads == Reads::flows && subject.input().totals.empty())
     return {not_applicable, {"the instance gives no flow"}};
@@ -97,6 +99,25 @@ Outcome judge(const Claim& claim, InstanceUnderTest& subject, Observations& obse
   } catch (const std::logic_error& fault) {
     return {broken, {fmt::format("an internal error of spflow: {}", fault.what())}};
   }
+}
+
+Outcome judge(const Claim& claim, InstanceUnderTest& subject, Observations& observations) {
+  using enum Outcome::Kind;
+  const std::vector<Engine> engines = value_engines(subject.settings());
+  if (engines.size() == 1) return judge_once(claim, subject, observations);
+  // As if each engine had been named alone.
+  Outcome all{not_applicable};
+  for (const Engine engine : engines) {
+    if (claim.engine.value_or(engine) != engine) continue;
+    ClaimSettings settings = subject.settings();
+    settings.engines = {engine};
+    InstanceUnderTest own(subject.input(), settings);
+    Outcome one = judge_once(claim, own, observations);
+    if (one.kind == fails) one.violation.engine = engine_name(engine);
+    if (one.kind == fails || one.kind == error || one.kind == broken) return one;
+    if (all.kind == not_applicable || one.kind == undecided) all = std::move(one);
+  }
+  return all;
 }
 
 Outcome judge(const Claim& claim, const Instance& instance, const ClaimSettings& settings) {

@@ -105,7 +105,7 @@ void predicate(InstanceUnderTest& subject) {
 void conjecture(InstanceUnderTest& subject) {
   const ClaimSettings& settings = subject.settings();
   Quantities& quantities = subject.quantities();
-  const auto [holds, false_relation, involved] =
+  const auto [holds, false_relation, involved, excess] =
       quantities.test(parse_statement(settings.conjecture, "--conjecture"));
   if (!holds) InstanceUnderTest::skip(quantities.why_missing());
   if (*holds) return;

@@ -88,6 +88,7 @@ ClaimSettings ClaimOptions::settings() const {
                          .solver = solver_.value_or(""),
                          .integer = integer_,
                          .timeout = timeout_.value_or(usual.timeout)};
+  if (!engines_) settings.value_engine = Engine::wrap;
   conjecture_.fill(settings);
   return settings;
 }

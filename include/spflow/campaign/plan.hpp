@@ -46,7 +46,8 @@ struct GivenInstance {
   std::string arguments{};
 };
 
-/// The cases are the given instances if there are any, else the box if there is one, else random.
+/// The cases are the given instances, or the box, or else random. `generator`, `first` and `cases` are for
+/// random ones, and are refused with the others.
 struct Plan {
   /// Built-in claims by name. If neither this nor `settings` gives any, all that should hold are tested.
   std::vector<std::string> claims{};

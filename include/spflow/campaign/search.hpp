@@ -15,12 +15,13 @@ using Score = std::function<std::optional<Rational>(const Instance&)>;
 struct SearchPlan {
   /// A value such as "hull_overload", or an expression of values as in docs/conjectures.md.
   std::string maximize{};
-  /// Its `conjecture`, `where` and `engines` count.
+  /// Its other claims are refused. Of several engines, the one with the largest value counts.
   ClaimSettings settings{};
   Score score{};
   std::string score_name = "score";
 
-  /// If given, its arcs and terminals stay, and only amounts change. It needs no flow.
+  /// If given, its arcs and terminals stay, and only amounts change. It needs no flow. The sizes are then
+  /// refused, and so is a family, other than the default, that the digraph is not in.
   std::optional<GivenInstance> digraph{};
   /// Otherwise the digraph changes too, within this family, and may start from these instances.
   std::string family = "two-terminal";
@@ -72,7 +73,8 @@ struct SearchResult {
 [[nodiscard]] std::string to_json(const SearchResult& result);
 [[nodiscard]] bool is_search_result(Source source);
 [[nodiscard]] Shard shard_of_search(Source source);
-/// Joins the shards' results, from their JSON. It reads their instances and computes each value again.
+/// Joins the shards' results, from their JSON. It reads their instances and works out each value and
+/// each refutation again.
 [[nodiscard]] SearchResult merge_searches(const std::vector<Source>& shards);
 
 /// For an instance that a search saved: whether it still has the recorded value. None for any other file.

@@ -68,7 +68,8 @@ struct Summary {
 [[nodiscard]] std::string_view verdict_name(ClaimVerdict verdict);
 
 /// Joins shards, each with the name that an error calls it by. Throws InputError if one is missing, repeated
-/// or of another plan.
+/// or of another plan, or if testing its counterexamples and some of its cases again contradicts it. No shell
+/// command is run for that.
 [[nodiscard]] Summary merge(const std::vector<std::pair<std::string, Summary>>& named_shards);
 
 [[nodiscard]] std::string to_json(const Summary& summary);

@@ -61,6 +61,9 @@ struct ClaimSettings {
   /// For each value of `critical` that a claim needs. `verify`, `shrink` and `search` set its
   /// `cancelled`.
   WorkLimits limits{};
+  /// A text that names `terms` or `worst_deviation` is judged once for each of `engines`, or for this one
+  /// alone if it is set.
+  std::optional<Engine> value_engine{};
 };
 
 struct Violation {

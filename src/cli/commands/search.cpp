@@ -2,7 +2,6 @@
 #include "cli/claim_options.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "cli/engine_options.hpp"
 #include "cli/family_option.hpp"
 #include "cli/search_text.hpp"
 #include "model/printable.hpp"
@@ -41,7 +40,10 @@ class SearchCommand final : public Command {
         .count("--seed", seed_, 0, unlimited, "The seed (default: 1)")
         .count("--steps", steps_, 1, unlimited / 4,
                "Stop after this many steps, over all shards; a seed then gives the same result again");
-    declare_engine(options, engine_);
+    options.choice<std::vector<Engine>>(
+        "--engine", engines_,
+        {{"wrap", {Engine::wrap}}, {"paper", {Engine::paper}}, {"both", ClaimSettings().engines}},
+        "Whose terms and worst_deviation count (default: wrap)");
     campaign_.declare(options, "Stop after this long (default: 30, unless --steps is given)",
                       "Where to save what is found (default: counterexamples/found)");
     reading_.declare(options.json(json_));
@@ -81,7 +83,7 @@ class SearchCommand final : public Command {
 
   [[nodiscard]] SearchPlan plan() const {
     SearchPlan plan{.maximize = maximize_.value_or(""),
-                    .settings = {.engines = {engine_.value_or(Engine::wrap)}},
+                    .settings = {.engines = engines_.value_or(std::vector{Engine::wrap})},
                     .family = family_.family(),
                     .max_arcs = arcs_,
                     .min_commodities = least_commodities_.value_or(1),
@@ -129,7 +131,7 @@ class SearchCommand final : public Command {
   bool free_prices_ = false;
   bool json_ = false;
   std::optional<Rational> precision_;
-  std::optional<Engine> engine_;
+  std::optional<std::vector<Engine>> engines_;
   CampaignOptions campaign_;
   ReadingOptions reading_;
 };

@@ -1,0 +1,39 @@
+/// A saved result may be stale, or edited. Whatever can be worked out again from its instances is.
+#pragma once
+
+#include "campaign/cases.hpp"
+#include "claims/claim.hpp"
+#include "spflow/campaign/verify.hpp"
+
+namespace spflow::campaign {
+
+/// A path in a result is as the run was given it. The result may since have moved, with its files.
+[[nodiscard]] std::string located(const std::string& path, const std::string& result_file);
+
+enum class Reloaded : std::uint8_t { refutes, missing, does_not_refute, outside_family };
+
+/// Judges the ending's saved instance. If that refutes the claim, the ending gets what was found now. Throws
+/// LimitError if it is undecided.
+Reloaded reload(Ending& ending, const claims::Claim& claim, const ClaimSettings& settings,
+                const std::string& family, const std::string& result_file);
+
+/// The instance that was shrunk to the ending's.
+[[nodiscard]] Instance case_of(const Ending& ending, const claims::Claim& claim, Cases& cases);
+
+struct Effort {
+  double seconds;
+  bool run_commands;  ///< and predicates
+};
+
+/// Tests each refuting case again, and a spread of the others. Empty if all fit the summary.
+[[nodiscard]] std::string first_disagreement(const Summary& summary, Cases& cases,
+                                             const ClaimSettings& settings, Effort effort,
+                                             const Watcher& watcher);
+
+/// What follows these words in a saved plan's text, up to a space. Empty if they are not there.
+[[nodiscard]] std::string word_after(const std::string& text, std::string_view words);
+
+/// The engines and the condition of a saved plan.
+[[nodiscard]] ClaimSettings settings_in(std::map<std::string, std::string> plan);
+
+}  // namespace spflow::campaign
