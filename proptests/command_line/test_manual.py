@@ -2,6 +2,7 @@
 
 A line that starts with "$ " is a command, which exits with 0 unless it ends in "# exit N". The lines after it
 must all appear, in order; "..." stands for anything. A Python block whose first line is "# NAME.py" is that file.
+So is the first JSON block after "Save this as `NAME`".
 """
 import os
 import re
@@ -32,6 +33,9 @@ class Manual(Case):
         os.symlink(ROOT / "counterexamples" / "records", "counterexamples/records")
         commands = 0
         for page in PAGES:
+            for name, block in re.findall(r"Save this as `(\S+)`.*?^```json\n(.*?)^```", page.read_text(),
+                                          re.DOTALL | re.MULTILINE):
+                write(name, block)
             for language, block in re.findall(r"^```(\w+)\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE):
                 if name := re.match(r"# (\S+\.py)", block):
                     write(name[1], block)
