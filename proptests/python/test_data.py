@@ -119,6 +119,11 @@ def test_snap_moves_text_as_in_a_file_and_leaves_fractions():
     assert amounts(Instance.from_dict({**data, "flows": fine}, snap=10), "flow") == fine
 
 
+def test_a_demand_that_is_assumed_is_told():
+    with pytest.warns(UserWarning, match=r"the data\['commodities'\]\[0\]: this commodity has no demand"):
+        Instance.from_dict({"arcs": EDGES, "commodities": [{"from": "mill", "to": "port"}]})
+
+
 def test_pairs_as_keys():
     flows = dict(zip(EDGES, [2, 5, 5]))
     for data in ({"arcs": EDGES, "flows": flows, "source": "mill", "demands": {"port": 7}},

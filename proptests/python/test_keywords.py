@@ -1,4 +1,5 @@
 """Each keyword is heeded or refused, and messages name keywords, not the command line's options."""
+import contextlib
 import json
 from pathlib import Path
 
@@ -26,11 +27,8 @@ def always(instance):
     (spflow.shrink, [PAPER, "arcs <= 1"], {}, [{"asserts": True}]),
     (spflow.search, [lambda instance: 1], {"steps": 1}, FOR_TEXT),
     (spflow.search, ["best_deviation"], {"steps": 1, "digraph": SPIDER},
-     SIZES + [{"min_commodities": 0}, {"free_prices": True}, {"family": "planar"}, {"start": [PAPER]}]),
-    (spflow.draw, [PAPER], {}, [{"raw_latex": True}, {"paths": {}}]),
-    (spflow.draw, [PAPER, "dot"], {}, [{"width": 100}]),
-    (spflow.draw, [PAPER], {"view": "tree"},
-     [{"labels": []}, {"commodity": "1"}, {"by_commodity": True}, {"paths": spflow.round(PAPER).paths}]),
+     SIZES + [{"min_commodities": 0}, {"free_prices": True}, {"family": "blocks"}, {"start": [PAPER]}]),
+    (spflow.search, ["best_deviation"], {"steps": 1}, [{"free_prices": True}]),
 ])
 def test_a_keyword_without_effect_is_refused_by_name(function, arguments, fixed, useless):
     for option in useless:
@@ -61,6 +59,23 @@ def test_the_users_own_text_keeps_its_dashes():
     with pytest.raises(spflow.InputError, match="'a --time'"):
         spflow.generate(family="a --time")
     assert "use --time" in spflow.verify(lambda instance: spflow.skip("use --time"), cases=1).reason
+
+
+def test_both_engines_are_asked():
+    instance = spflow.read(Path(__file__).parents[1] / "cases" / "paper-terms.json")
+    verdicts = [spflow.verify("terms <= arcs - nodes + 2", instances=[instance], engine=engine).verdict
+                for engine in (None, "wrap", "paper", "both")]
+    assert verdicts == ["holds", "holds", "refuted", "refuted"]
+
+
+@pytest.mark.parametrize("format", ["svg", "tikz", "dot"])
+@pytest.mark.parametrize("view", ["digraph", "tree"])
+def test_each_keyword_changes_a_picture_or_is_refused(format, view):
+    plain = spflow.draw(PAPER, format, view=view)
+    for option in [{"labels": []}, {"commodity": "1"}, {"by_commodity": True}, {"paths": spflow.round(PAPER).paths},
+                   {"paths": {}}, {"legend": False}, {"width": 100}, {"max_arcs": 1}]:
+        with contextlib.suppress(spflow.InputError):
+            assert spflow.draw(PAPER, format, view=view, **option) != plain, option
 
 
 def test_a_shard_has_its_own_checkpoint():

@@ -1,4 +1,4 @@
-"""Builds a wheel with CMake, for pip (PEP 517). It needs the whole checkout, and the libraries of docs/library.md.
+"""Builds a wheel with CMake, for pip (PEP 517). It needs the whole checkout, and the libraries of docs/install.md.
 
 CMAKE_ARGS is passed on to CMake. SPFLOW_BUILD names a build directory of the checkout to use in place of a new one.
 """

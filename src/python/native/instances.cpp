@@ -52,10 +52,13 @@ py::tuple read_bytes(NamedBytes file, std::optional<NamedBytes> commodities, con
   if (commodities) options.commodities = {std::move(commodities->first), std::move(commodities->second)};
   if (!snap.is_none()) options.snap = numerator(rational(snap));
   if (!decimal.empty()) options.decimal_mark = decimal == "comma" ? DecimalMark::comma : DecimalMark::point;
+  const auto assumed = std::make_shared<std::string>();
+  options.on_missing_demand = [assumed](const std::string& place) { *assumed = place; };
   const bool is_long = file.second.size() > 100'000;
   ReadResult result =
       without_gil(is_long, [source = Source{std::move(file.first), std::move(file.second)},
                             options = std::move(options)] { return read_instance(source, options); });
+  if (!assumed->empty()) result.notes.push_back(*assumed + ": this commodity has no demand, so it gets 1");
   py::list notes;
   for (const std::string& note : result.notes) notes.append(text(with_keywords(note)));
   return py::make_tuple(handle_of(std::move(result.instance)), notes);

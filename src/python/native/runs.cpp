@@ -44,6 +44,7 @@ ClaimSettings settings_of(const Keys& keys, Interrupts& interrupts) {
       .read("where", settings.where)
       .read("name", settings.predicate_name)
       .read("engine", engine);
+  if (engine.empty()) settings.value_engine = Engine::wrap;
   if (engine == "wrap" || engine == "paper")
     settings.engines = {engine == "paper" ? Engine::paper : Engine::wrap};
   if (!keys.has("predicate")) return settings;

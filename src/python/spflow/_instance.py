@@ -239,12 +239,6 @@ def draw(instance: Instance, format: Literal["svg", "tikz", "dot"] = "svg", *,
     native, parts = native_of(instance), ("id", "flow", "capacity", "cost")
     names = [one.name for one in instance.commodities]
     routing = None if paths is None else _positions(instance, paths)
-    if raw_latex and format != "tikz":
-        raise InputError('raw_latex goes with the format "tikz"')
-    if width is not None and format == "dot":
-        raise InputError('the format "dot" has no width')
-    if view in ("tree", "binary-tree") and (by_commodity or any(one is not None for one in (labels, commodity, paths))):
-        raise InputError("labels, commodity, by_commodity and paths are for a digraph, not for its sp-tree")
     labels = labels.split(",") if isinstance(labels, str) else labels
     for part in labels or ():
         one_of(part, parts, "a label")

@@ -61,7 +61,7 @@ def _by_edge(graph: Any, amounts: object, what: str) -> dict[Edge, object]:
 
 def _commodity_data(graph: Any, name: str, given: Mapping[str, Any], nodes: dict[Hashable, str],
                     ids: dict[Hashable, str]) -> dict[str, object]:
-    data: dict[str, object] = {"id": name}
+    data: dict[str, object] = {"id": name, "demand": 1}
     for key, value in given.items():
         if key in ("source", "from", "sink", "target", "to"):
             if value not in nodes:

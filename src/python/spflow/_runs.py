@@ -256,9 +256,8 @@ def search(goal: Claim, *, digraph: Instance | None = None, family: str | None =
     """
     natives = None if digraph is None else [native_of(digraph)]
     if natives:
-        _refuse("digraph fixes the arcs and terminals, so the only family is unit", max_arcs=max_arcs,
-                min_commodities=min_commodities, max_commodities=max_commodities, free_prices=free_prices or None,
-                family=None if family == "unit" else family)
+        _refuse("digraph fixes the arcs and terminals", max_arcs=max_arcs, min_commodities=min_commodities,
+                max_commodities=max_commodities, free_prices=free_prices or None)
     run = _Run([] if digraph is None else [digraph], digraph=natives, family=family, max_arcs=max_arcs,
                min_commodities=min_commodities, max_commodities=max_commodities, free_prices=free_prices,
                start=[native_of(instance) for instance in start], where=where, seed=seed, steps=steps,
