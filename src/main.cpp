@@ -17,14 +17,14 @@ int main(int count, char** words) {
   try {
     spflow::cli::set_up_allocator();
     spflow::cli::guard_standard_streams();
-    spflow::io::tidy_up_on_signals();
+    spflow::system::tidy_up_on_signals();
     return static_cast<int>(spflow::cli::run_program({words + std::min(count, 1), words + count}));
   } catch (const spflow::InputError& error) {
     return fail(Exit::bad_input, "error", error.what());
   } catch (const spflow::LimitError& limit) {
     return fail(Exit::undecided, "undecided", limit.what());
   } catch (const std::bad_alloc&) {
-    spflow::io::exit_out_of_memory();
+    spflow::system::exit_out_of_memory();
   } catch (const std::exception& fault) {
     return fail(Exit::undecided, "undecided, after an internal or system error", fault.what());
   }

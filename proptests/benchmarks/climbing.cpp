@@ -6,12 +6,12 @@
 #include <numeric>
 
 #include "benchmarks/measure.hpp"
+#include "climbing/ascent.hpp"
+#include "climbing/digraph_moves.hpp"
+#include "climbing/exact.hpp"
+#include "climbing/interval_moves.hpp"
+#include "climbing/max_min_step.hpp"
 #include "examples/examples.hpp"
-#include "search/ascent.hpp"
-#include "search/draft_moves.hpp"
-#include "search/exact.hpp"
-#include "search/interval_moves.hpp"
-#include "search/max_min_step.hpp"
 #include "spflow/campaign/search.hpp"
 
 // cddlib's headers need this macro, and this order. The functions named ddf_ work in doubles.
@@ -71,19 +71,19 @@ bool has_best_values_to_13(const SearchResult& result) {
 }
 
 GivenInstance bare_example(std::string_view name) {
-  Instance instance = literature::find_example(name).instance();
+  Instance instance = examples::find_example(name).instance();
   for (Commodity& commodity : instance.commodities) commodity.demand = 1;
   return {{instance.graph, instance.commodities, {}, {}, {}, {}}};
 }
 
 /// One smoothing of 60 steps with its scans, from the same start for each instruction set.
-template <class MakeLandscape>
-void measure_kernels(benchmark::State& state, const climbing::Point& start, MakeLandscape make) {
+template <class MakeObjective>
+void measure_kernels(benchmark::State& state, const climbing::Point& start, MakeObjective make) {
   std::vector<std::function<void()>> works;
   for (std::size_t set = 0; climbing::available_kernels(set) != nullptr; ++set) {
-    works.emplace_back([&start, landscape = std::shared_ptr(make(*climbing::available_kernels(set)))] {
+    works.emplace_back([&start, objective = std::shared_ptr(make(*climbing::available_kernels(set)))] {
       climbing::Point point = start;
-      benchmark::DoNotOptimize(smooth(*landscape, point, {}));
+      benchmark::DoNotOptimize(smooth(*objective, point, {}));
     });
   }
   const std::vector<double> times = median_seconds(101, works);
@@ -92,17 +92,17 @@ void measure_kernels(benchmark::State& state, const climbing::Point& start, Make
     state.counters[climbing::available_kernels(set)->name] = times[0] / times[set];
 }
 
-climbing::Intervals good_intervals(std::size_t terminals, climbing::IntervalLandscape& landscape) {
+climbing::Intervals good_intervals(std::size_t terminals, climbing::IntervalObjective& objective) {
   climbing::Random random(1, 0, 0);
   climbing::Intervals best = random_intervals(terminals, terminals / 2, random);
   double best_value = 0;
   for (int step = 0; step < 300; ++step) {
     climbing::Intervals next = nearby(best, random);
-    landscape.set_order(next.second_order);
-    if (const double value = smooth(landscape, next.point, {}); value > best_value)
+    objective.set_order(next.second_order);
+    if (const double value = smooth(objective, next.point, {}); value > best_value)
       std::tie(best_value, best) = std::pair(value, next);
   }
-  landscape.set_order(best.second_order);
+  objective.set_order(best.second_order);
   return best;
 }
 
@@ -167,18 +167,18 @@ double step_by_cddlib(const climbing::LinearRows& rows, const climbing::Domain& 
 }
 
 void measure_lp_step(benchmark::State& state, std::size_t terminals) {
-  climbing::IntervalLandscape landscape(terminals, terminals / 2, false);
-  const climbing::Point point = good_intervals(terminals, landscape).point;
-  landscape.scan(point, 0.24, 30 * terminals);
-  const climbing::LinearRows rows = landscape.worst_rows(point, 10 * terminals);
-  climbing::Domain box = landscape.domain();
+  climbing::IntervalObjective objective(terminals, terminals / 2, false);
+  const climbing::Point point = good_intervals(terminals, objective).point;
+  objective.scan(point, 0.24, 30 * terminals);
+  const climbing::LinearRows rows = objective.worst_rows(point, 10 * terminals);
+  climbing::Domain box = objective.domain();
   for (std::size_t i = 0; i < point.size(); ++i) {
     box.lower[i] = std::max(-0.03, box.lower[i] - point[i]);
     box.upper[i] = std::min(0.03, box.upper[i] - point[i]);
   }
   std::array<double, 3> optima{};
   const std::vector<double> times = median_seconds(
-      51, {[&] { optima[0] = max_min_step(rows, box, landscape.kernels()).promised; },
+      51, {[&] { optima[0] = max_min_step(rows, box, objective.kernels()).promised; },
            [&] { optima[1] = step_by_glpk(rows, box); }, [&] { optima[2] = step_by_cddlib(rows, box); }});
   if (std::ranges::max(optima) - std::ranges::min(optima) > 1e-5)
     state.SkipWithError("the three optima differ");
@@ -220,21 +220,21 @@ void add_climbing_benchmarks() {
   for (const std::size_t k : {8U, 13U, 18U}) {
     add("lp-step/" + std::to_string(k), [k](benchmark::State& state) { measure_lp_step(state, k); });
     add("kernels/intervals-" + std::to_string(k), [k](benchmark::State& state) {
-      climbing::IntervalLandscape trial(k, k / 2, false);
+      climbing::IntervalObjective trial(k, k / 2, false);
       const climbing::Intervals start = good_intervals(k, trial);
       measure_kernels(state, start.point, [&](const climbing::Kernels& kernels) {
-        auto landscape = std::make_unique<climbing::IntervalLandscape>(k, k / 2, false, kernels);
-        landscape->set_order(start.second_order);
-        return landscape;
+        auto objective = std::make_unique<climbing::IntervalObjective>(k, k / 2, false, kernels);
+        objective->set_order(start.second_order);
+        return objective;
       });
     });
   }
   add("kernels/any-digraph-10", [](benchmark::State& state) {
-    climbing::IntervalLandscape trial(10, 5, false);
-    const climbing::Draft draft = draft_of(good_intervals(10, trial));
-    const climbing::Paths paths = paths_of(draft).value();
-    measure_kernels(state, draft.point, [&](const climbing::Kernels& kernels) {
-      return std::make_unique<climbing::DigraphLandscape>(draft, paths, climbing::Guide{true}, false,
+    climbing::IntervalObjective trial(10, 5, false);
+    const climbing::FloatInstance floats = to_floats(good_intervals(10, trial));
+    const climbing::Paths paths = paths_of(floats).value();
+    measure_kernels(state, floats.point, [&](const climbing::Kernels& kernels) {
+      return std::make_unique<climbing::DigraphObjective>(floats, paths, climbing::Target{true}, false,
                                                           kernels);
     });
   });

@@ -12,11 +12,11 @@ namespace {
 /// Text to numbers and indices, without any test of the flow.
 void parse_only(const std::string& path) {
   Source source = read_source(path);
-  io::Notes notes;
-  io::decode(source, {}, notes);
+  formats::Notes notes;
+  formats::decode(source, {}, notes);
   const ReadOptions options;
-  io::InstanceBuilder builder(options, notes);
-  io::read_json_instance(source, builder);
+  formats::InstanceBuilder builder(options, notes);
+  formats::read_json_instance(source, builder);
 }
 
 void measure_scaling(benchmark::State& state, std::string_view shape) {

@@ -1,7 +1,7 @@
 /// How often shrinking reaches the true minimum.
 #include "benchmarks/measure.hpp"
-#include "campaign/box.hpp"
 #include "campaign/minimize.hpp"
+#include "generators/box.hpp"
 #include "model/text.hpp"
 #include "spflow/generators/random.hpp"
 
@@ -21,7 +21,7 @@ Size exhaustive_minimum(const claims::Claim& claim, const ClaimSettings& setting
   const Box box = claim.name == "identity-9-input"
                       ? Box{6, 3, 1, 2}
                       : Box{4, 3, 2, claim.name == "bound" ? 5U : 3U, !capacities, capacities};
-  campaign::BoxCases cases(box);
+  generators::BoxCases cases(box);
   std::optional<Size> least;
   for (std::uint64_t index = 0; index < cases.size(); ++index) {
     const Instance instance = cases.at(index);

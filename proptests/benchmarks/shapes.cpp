@@ -1,6 +1,6 @@
 #include "benchmarks/shapes.hpp"
 
-#include "generators/dice.hpp"
+#include "generators/portable_random.hpp"
 #include "model/text.hpp"
 #include "spflow/generators/random.hpp"
 
@@ -18,10 +18,10 @@ class Maker {
     instance.commodities.add({std::to_string(instance.commodities.size() + 1), from, to, demand});
   }
   /// Six decimals, so that most cuts give a term of their own.
-  Rational fraction() { return ratio(dice.between(1, 999'999), 1'000'000); }
+  Rational fraction() { return ratio(random.between(1, 999'999), 1'000'000); }
 
   Instance instance;
-  generating::Dice dice{1, 0};
+  generators::PortableRandom random{1, 0};
 };
 
 Instance chain(std::size_t arcs) {
@@ -47,7 +47,7 @@ Instance levels(std::size_t count, bool nested) {
   NodeId start = make.node();
   Rational carried;
   for (std::size_t level = 1; level <= count; ++level) {
-    const Rational demand = make.dice.between(1, 9);
+    const Rational demand = make.random.between(1, 9);
     const Rational passed = level == count ? Rational() : make.fraction();
     make.commodity(start, end, demand);
     make.arc(start, end, std::exchange(carried, passed) + demand - passed);
@@ -97,11 +97,11 @@ Instance capacity_instance(std::string_view shape, std::size_t arcs) {
     instance.commodities[id] = scattered.commodities[id];
     instance.multiflow[id] = scattered.multiflow[id];
   }
-  generating::Dice dice(2, 0);
+  generators::PortableRandom random(2, 0);
   instance.costs = {};
   for (const Rational& total : totals_of(instance.graph, std::exchange(instance.multiflow, {}))) {
-    instance.capacities.add(round_up(total) + dice.between(1, 20));
-    instance.costs.add(dice.between(1, 100));
+    instance.capacities.add(round_up(total) + random.between(1, 20));
+    instance.costs.add(random.between(1, 100));
   }
   instance.totals = {};
   return instance;

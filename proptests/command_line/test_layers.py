@@ -42,13 +42,34 @@ class Layers(unittest.TestCase):
         self.assertCountEqual(listed, [path.stem for path in (ROOT / "src/cli/commands").iterdir()])
 
     def test_the_command_line_starts_runs_through_the_public_header(self):
-        self.assertFalse([header for header in includes("cli") if header.startswith("campaign/")])
+        self.assertFalse([header for header in includes("cli") if header.startswith(("campaign/", "search/"))])
 
     def test_python_uses_only_the_public_headers(self):
         self.assertEqual([header for header in includes("python") if (ROOT / "src" / header).exists()], [])
 
-    def test_the_search_decides_nothing(self):
-        self.assertEqual(uses()["search"], {"search", "model"})
+    def test_the_climbing_decides_nothing(self):
+        self.assertEqual(uses()["climbing"], {"climbing", "model"})
+
+    def test_the_jobs_know_no_mathematics(self):
+        self.assertEqual(uses()["jobs"], {"jobs", "system", "model"})
+        for file in (ROOT / "src" / "jobs").iterdir():
+            self.assertNotRegex(file.read_text(), r"\b(Instance|Rational|Digraph|Certificate)\b", file.name)
+
+    def test_a_layer_uses_only_its_group_and_those_below(self):
+        picture = (ROOT / "docs/architecture.md").read_text().split("```")[1]
+        groups = [re.findall(r"\w+", rows) for rows in re.split(r"^\+.*", picture, flags=re.MULTILINE)[1:]]
+        self.assertCountEqual(sum(groups, []), [*uses(), "python"])
+        for place, group in enumerate(groups):
+            for layer in group:
+                self.assertLessEqual(uses().get(layer, set()), set(sum(groups[place:], [])), layer)
+
+    def test_a_namespace_leads_to_its_folder(self):
+        taken = {"check": "checking", "solve": "solving", "search": "searching", "explain": "explaining",
+                 "critical": "critical_values"}
+        for layer in uses():
+            for file in (ROOT / "src" / layer).rglob("*.?pp"):
+                for name in re.findall(r"^namespace spflow::(\w+)", file.read_text(), re.MULTILINE):
+                    self.assertEqual(name, taken.get(layer, layer), file)
 
     def test_the_page_on_the_architecture_names_every_layer(self):
         rows = re.findall(r"^\| ([a-z, ]+) \|", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)

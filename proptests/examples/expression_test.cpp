@@ -1,4 +1,4 @@
-#include "claims/expression.hpp"
+#include "conjectures/expression.hpp"
 
 #include "support/properties.hpp"
 
@@ -6,8 +6,8 @@ namespace spflow::testing {
 namespace {
 
 std::optional<Rational> value_of(std::string_view text) {
-  return claims::parse_expression(text, "it").evaluate([](claims::Quantity quantity) {
-    return quantity == claims::Quantity::arcs ? std::optional(Rational(6)) : std::nullopt;
+  return conjectures::parse_expression(text, "it").evaluate([](conjectures::Quantity quantity) {
+    return quantity == conjectures::Quantity::arcs ? std::optional(Rational(6)) : std::nullopt;
   });
 }
 
@@ -40,8 +40,8 @@ TEST(Expressions, EachSignAtItsBoundary) {
                                                         {">=", "011"},
                                                         {">", "001"}}) {
     for (std::size_t left = 0; left < 3; ++left) {
-      const claims::Relation relation =
-          claims::parse_statement(fmt::format("{} {} 1", left, sign), "it").at(0);
+      const conjectures::Relation relation =
+          conjectures::parse_statement(fmt::format("{} {} 1", left, sign), "it").at(0);
       const bool holds = below_equal_above[left] == '1';
       EXPECT_EQ(relation.holds(left, 1), holds) << left << sign;
       EXPECT_LE(relation.excess().evaluate({}).value() * (holds ? 1 : -1), 0) << left << sign;
@@ -51,7 +51,7 @@ TEST(Expressions, EachSignAtItsBoundary) {
 
 TEST(Expressions, AnErrorPointsAtItsPlace) {
   const auto error_in = [](const std::string& text) {
-    return complaint([&] { (void)claims::parse_statement(text, "--where"); });
+    return complaint([&] { (void)conjectures::parse_statement(text, "--where"); });
   };
   EXPECT_EQ(
       error_in("arcs <= nodse"),

@@ -1,5 +1,5 @@
 /// Values from the literature; `spflow generate --example` has the credits.
-#include "campaign/box.hpp"
+#include "generators/box.hpp"
 #include "spflow/check/check.hpp"
 #include "spflow/critical/critical.hpp"
 #include "spflow/io/write.hpp"
@@ -73,7 +73,7 @@ TEST(KnownAnswers, ABridgeWithoutFlowIsSetAside) {
 }
 
 TEST(Exhaustive, CountsTheSeriesParallelDigraphs) {
-  const campaign::SpDigraphs digraphs(9);
+  const generators::SpDigraphs digraphs(9);
   std::vector<int> counts(9);
   for (std::size_t i = 0; i < digraphs.size(); ++i) ++counts.at(digraphs[i].arcs.size() - 1);
   EXPECT_THAT(counts, ::testing::ElementsAre(1, 2, 5, 15, 48, 167, 602, 2256, 8660));
@@ -83,7 +83,7 @@ TEST(Exhaustive, ListsEachCaseOfABoxOnce) {
   // With halves and demands 1 or 2, one commodity has 2 choices on the single arc, and 6 on each digraph of
   // two arcs. That makes 5 + 27 + 27 multisets of one or two. Without flow they number 5, 5 and 27, times 3,
   // 9 and 9.
-  campaign::BoxCases cases({2, 2, 2, 2, true, true});
+  generators::BoxCases cases({2, 2, 2, 2, true, true});
   EXPECT_EQ(cases.size(), (5 + 27 + 27) + (15 + 45 + 243));
   std::set<std::string> distinct;
   for (std::uint64_t index = 0; index < cases.size(); ++index)

@@ -6,8 +6,8 @@ namespace {
 
 TEST(Paper, PrintedValuesAreReproduced) {
   std::size_t compared = 0;
-  for (const literature::PaperSection& section : literature::recompute_paper()) {
-    for (const literature::Comparison& value : section.values)
+  for (const examples::PaperSection& section : examples::recompute_paper()) {
+    for (const examples::Comparison& value : section.values)
       EXPECT_EQ(value.computed, value.printed) << section.title << ": " << value.what;
     compared += section.values.size();
   }

@@ -24,7 +24,7 @@ TEST(FalseClaims, AreRefutedAndShrinkToTheirMinimum) {
     const Instance least = campaign::minimize(claim, {}, random_instance(generator, 1, index), {}).instance;
     EXPECT_EQ(std::pair(least.graph.arcs.size(), least.commodities.size()), minima.at(claim.name))
         << claim.name;
-    shrinking::Candidates steps(least, {false, 50});
+    generators::Candidates steps(least, {false, 50});
     while (const std::optional<Instance> smaller = steps.next())
       EXPECT_FALSE(still_fails(claim, *smaller)) << claim.name;
   }

@@ -1,17 +1,17 @@
 /// Any text is either refused as bad input, or is a statement whose excess agrees with its truth.
 #include <cstdlib>
 
-#include "claims/expression.hpp"
+#include "conjectures/expression.hpp"
 #include "spflow/model/errors.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace spflow;
-  const claims::Lookup lookup = [](claims::Quantity quantity) {
+  const conjectures::Lookup lookup = [](conjectures::Quantity quantity) {
     return ratio(static_cast<int>(quantity), 3);
   };
   try {
-    for (const claims::Relation& relation :
-         claims::parse_statement({reinterpret_cast<const char*>(data), size}, "it")) {
+    for (const conjectures::Relation& relation :
+         conjectures::parse_statement({reinterpret_cast<const char*>(data), size}, "it")) {
       const std::optional<Rational> excess = relation.excess().evaluate(lookup);
       if (!excess) continue;
       const bool holds =

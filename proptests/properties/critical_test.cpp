@@ -53,15 +53,15 @@ std::vector<Routing> generalize(Instance& instance) {
 bool in_hull(const Instance& instance, const std::vector<Routing>& routings,
              const std::function<bool(const Routing&)>& allowed) {
   const auto column = [](const ArcValues& totals) {
-    lp::Vector entries(totals.begin(), totals.end());
+    critical_values::lp::Vector entries(totals.begin(), totals.end());
     entries.emplace_back(1);
     return entries;
   };
-  std::vector<lp::Vector> columns;
+  std::vector<critical_values::lp::Vector> columns;
   for (const Routing& routing : routings) {
     if (allowed(routing)) columns.push_back(column(totals_of(instance, routing)));
   }
-  return lp::cone_membership(columns, column(instance.totals)).inside;
+  return critical_values::lp::cone_membership(columns, column(instance.totals)).inside;
 }
 
 const GeneratorOptions small_instances{.max_arcs = 5, .max_commodities = 3};
@@ -75,10 +75,10 @@ TEST(Critical, AgreesWithPlainEnumeration) {
     Rational deviation = 1'000;
     Rational overload = 1'000;
     for (const Routing& routing : routings) {
-      deviation = std::min(deviation, constants::measure_of(instance, routing, Measure::deviation));
+      deviation = std::min(deviation, critical_values::measure_of(instance, routing, Measure::deviation));
       if (total_cost(instance, totals_of(instance, routing)) > total_cost(instance, instance.totals))
         continue;
-      overload = std::min(overload, constants::measure_of(instance, routing, Measure::overload));
+      overload = std::min(overload, critical_values::measure_of(instance, routing, Measure::overload));
     }
     RC_ASSERT(found.best_deviation.value().value.value() == deviation);
     RC_ASSERT(found.cost_overload.value().value.value() == overload);
@@ -86,10 +86,10 @@ TEST(Critical, AgreesWithPlainEnumeration) {
       const Rational value =
           (measure == Measure::overload ? found.hull_overload : found.hull_deviation).value().value.value();
       RC_ASSERT(in_hull(instance, routings, [&](const Routing& routing) {
-        return constants::measure_of(instance, routing, measure) <= value;
+        return critical_values::measure_of(instance, routing, measure) <= value;
       }));
       RC_ASSERT(!in_hull(instance, routings, [&](const Routing& routing) {
-        return constants::measure_of(instance, routing, measure) < value;
+        return critical_values::measure_of(instance, routing, measure) < value;
       }));
     }
   });
@@ -140,7 +140,8 @@ TEST(Critical, ThreadsDoNotDisturbEachOther) {
     std::set<std::string> answers;
     for (int round = 0; round < 50; ++round) {
       answers.insert(check(instance, critical(instance)).message);
-      answers.insert(to_string(lp::minimize({{1, 2}, {2, 1}, {1, 1}}, {3, 5, 2}, {4, 5}).value));
+      answers.insert(
+          to_string(critical_values::lp::minimize({{1, 2}, {2, 1}, {1, 1}}, {3, 5, 2}, {4, 5}).value));
     }
     return answers;
   };

@@ -93,7 +93,7 @@ TEST(Shrinking, EveryCandidateIsValidAndNoLarger) {
   for_all(
       {.max_arcs = 7, .max_commodities = 3, .family = "any,unit,integer,fractional,spread,ties,zero-flow"},
       [&](const Instance& instance) {
-        shrinking::Candidates candidates(instance, {any_below(2) == 0, 10});
+        generators::Candidates candidates(instance, {any_below(2) == 0, 10});
         while (const std::optional<Instance> smaller = candidates.next()) {
           ++seen;
           validate(*smaller);

@@ -1,11 +1,11 @@
-#include "generators/outline.hpp"
+#include "generators/membership.hpp"
 #include "spflow/io/write.hpp"
 #include "support/properties.hpp"
 
 namespace spflow::testing {
 namespace {
 
-using generating::Outline;
+using generators::GraphClass;
 
 Digraph digraph_of(std::string_view pairs) {
   Digraph graph;
@@ -18,22 +18,22 @@ Digraph digraph_of(std::string_view pairs) {
 }
 
 TEST(Outlines, KnownGraphs) {
-  EXPECT_FALSE(generating::is_planar(digraph_of("03 04 05 13 14 15 23 24 25")));
-  EXPECT_FALSE(generating::is_planar(digraph_of("01 02 03 04 12 13 14 23 24 34")));
-  EXPECT_TRUE(generating::is_planar(digraph_of("01 02 03 04 12 13 14 23 24 24")));
-  EXPECT_FALSE(generating::has_no_k4_minor(digraph_of("01 02 03 12 13 24 43")));
-  EXPECT_TRUE(generating::has_no_k4_minor(digraph_of("01 02 03 12 13 13")));
-  EXPECT_TRUE(has_outline(example("spider"), Outline::no_k4_minor));
-  EXPECT_FALSE(has_outline(example("spider"), Outline::intervals));
+  EXPECT_FALSE(generators::is_planar(digraph_of("03 04 05 13 14 15 23 24 25")));
+  EXPECT_FALSE(generators::is_planar(digraph_of("01 02 03 04 12 13 14 23 24 34")));
+  EXPECT_TRUE(generators::is_planar(digraph_of("01 02 03 04 12 13 14 23 24 24")));
+  EXPECT_FALSE(generators::has_no_k4_minor(digraph_of("01 02 03 12 13 24 43")));
+  EXPECT_TRUE(generators::has_no_k4_minor(digraph_of("01 02 03 12 13 13")));
+  EXPECT_TRUE(is_in_class(example("spider"), GraphClass::no_k4_minor));
+  EXPECT_FALSE(is_in_class(example("spider"), GraphClass::intervals));
   const Instance rybin = example("goemans-16-15");
-  EXPECT_TRUE(has_outline(rybin, Outline::planar) && has_outline(rybin, Outline::intervals));
-  EXPECT_FALSE(has_outline(rybin, Outline::no_k4_minor));
+  EXPECT_TRUE(is_in_class(rybin, GraphClass::planar) && is_in_class(rybin, GraphClass::intervals));
+  EXPECT_FALSE(is_in_class(rybin, GraphClass::no_k4_minor));
 }
 
 TEST(Outlines, CasesAndTheirShrinksStayInTheFamily) {
   for (const std::string family :
        {"acyclic,one-source", "planar,unit", "no-k4-minor,one-pair", "intervals"}) {
-    const generating::Family parsed = generating::parse_family(family);
+    const generators::Family parsed = generators::parse_family(family);
     for (int seed = 0; seed < 40; ++seed) {
       rc::Shrinkable<Instance> drawn = instances({.max_arcs = 24, .family = family}, {.redraws = 5})(
           rc::Random(static_cast<std::uint64_t>(seed)), 100);
@@ -48,13 +48,13 @@ TEST(Outlines, CasesAndTheirShrinksStayInTheFamily) {
 
 TEST(Outlines, EachReachesBeyondTheNextSmaller) {
   for (const auto& [family, smaller] :
-       {std::pair("acyclic", Outline::planar), std::pair("planar", Outline::no_k4_minor),
-        std::pair("no-k4-minor", Outline::blocks), std::pair("intervals", Outline::no_k4_minor)}) {
+       {std::pair("acyclic", GraphClass::planar), std::pair("planar", GraphClass::no_k4_minor),
+        std::pair("no-k4-minor", GraphClass::blocks), std::pair("intervals", GraphClass::no_k4_minor)}) {
     int beyond = 0;
     for (std::uint64_t seed = 0; seed < 50; ++seed) {
       const Instance instance = random_instance({24, 6, true, family}, seed);
       EXPECT_EQ(std::pair(instance.graph.arcs.size(), instance.commodities.size()), std::pair(24UL, 6UL));
-      beyond += has_outline(instance, smaller) ? 0 : 1;
+      beyond += is_in_class(instance, smaller) ? 0 : 1;
     }
     EXPECT_GT(beyond, 5) << family;
   }

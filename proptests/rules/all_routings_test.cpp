@@ -173,14 +173,14 @@ void compare_shortcuts(int rounds, int first) {
   Draws draws;
   for (int round = 0; round < first + rounds; ++round) {
     Instance instance = crowded_line(draws, Integer(1) << (round % 8 == 7 ? 70 : 0));
-    const constants::Tuning eager{1, 1, draws.below(2), 1 + draws.below(200), 1 << draws.below(6)};
+    const critical_values::Tuning eager{1, 1, draws.below(2), 1 + draws.below(200), 1 << draws.below(6)};
     if (round < first) continue;
     Meter meter({});
-    const constants::ScaledInstance scaled(instance, meter);
-    const constants::WholeCosts costs = constants::in_whole_numbers(instance.costs);
-    const auto answers = [&](const constants::Tuning& tuning) {
-      constants::RoutingSearch search(scaled, round % 2 == 0 ? Measure::overload : Measure::deviation, meter,
-                                      tuning);
+    const critical_values::ScaledInstance scaled(instance, meter);
+    const critical_values::WholeCosts costs = critical_values::in_whole_numbers(instance.costs);
+    const auto answers = [&](const critical_values::Tuning& tuning) {
+      critical_values::RoutingSearch search(scaled, round % 2 == 0 ? Measure::overload : Measure::deviation,
+                                            meter, tuning);
       const Integer least = search.least_measure(costs).value().measure;
       std::vector<Rational> found{Rational(least), Rational(search.least_measure({}).value().measure)};
       for (const Routing& routing : search.cheap_within(costs, least + (scaled.max_demand / 2)))

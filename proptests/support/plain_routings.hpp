@@ -75,13 +75,13 @@ class Case {
 
   void compare_search() {
     Meter meter({});
-    const constants::ScaledInstance scaled(instance, meter);
-    const constants::Tuning eager{1 + below(3), below(8), below(3), 1 + below(20), 1 << below(6)};
+    const critical_values::ScaledInstance scaled(instance, meter);
+    const critical_values::Tuning eager{1 + below(3), below(8), below(3), 1 + below(20), 1 << below(6)};
     for (const Measure measure : {Measure::overload, Measure::deviation}) {
-      constants::RoutingSearch search(scaled, measure, meter, eager);
+      critical_values::RoutingSearch search(scaled, measure, meter, eager);
       for (const bool priced : {false, true}) {
-        const constants::WholeCosts costs =
-            constants::in_whole_numbers(priced ? instance.costs : ArcValues());
+        const critical_values::WholeCosts costs =
+            critical_values::in_whole_numbers(priced ? instance.costs : ArcValues());
         const std::optional<Rational> best = least(measure, priced);
         const auto found = search.least_measure(costs);
         ASSERT_EQ(found.has_value(), best.has_value());

@@ -41,9 +41,9 @@ void for_all(const GeneratorOptions& options, const Property& property) {
   const std::optional<Instance> failing = find_failure(options, property);
   if (!failing) return;
   std::string extra = "\"command\": ";
-  io::append_json_string(extra, rerun_command());
+  formats::append_json_string(extra, rerun_command());
   std::ostringstream text;
-  io::write_instance_with(text, *failing, extra + ",\n ");
+  formats::write_instance_with(text, *failing, extra + ",\n ");
   ADD_FAILURE() << "saved: " << campaign::save(found_directory() / "errors", "property", text.str())
                 << "\nagain: " << rerun_command();
 }
@@ -72,7 +72,7 @@ std::size_t any_below(std::size_t bound) {
 
 Instance parse(const std::string& text) { return read_instance({"test", text}).instance; }
 
-Instance example(std::string_view name) { return literature::find_example(name).instance(); }
+Instance example(std::string_view name) { return examples::find_example(name).instance(); }
 
 std::string complaint(const std::function<void()>& work) {
   try {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "claims/claim.hpp"
-#include "claims/quantities.hpp"
+#include "conjectures/expression.hpp"
 #include "generators/family.hpp"
 #include "model/text.hpp"
 
@@ -19,7 +19,7 @@ std::string default_family(const Plan& plan) {
   if (plan.settings.integer) return "unit,integer,huge";
   const claims::Claim& first = claims::find_claim(plan.claims.front());
   if (plan.claims.size() == 1 && !first.family.empty()) return first.family;
-  if (names(plan.settings.conjecture + plan.settings.where, claims::Quantity::cost_overload))
+  if (names(plan.settings.conjecture + plan.settings.where, conjectures::Quantity::cost_overload))
     return "two-terminal,costs,negative-costs";
   // A user's claim gets only what the paper speaks of, unless it asks for more.
   return count_reading(plan, claims::Reads::anything) > 0 ? "two-terminal" : "any";
@@ -52,8 +52,6 @@ bool settle(Plan& plan) {
   plan.claims = claims::selected_claims(plan.claims, plan.settings);
   const bool named = !plan.claims.empty();
   if (!named) plan.claims = claims::default_claims(plan.settings.engines);
-  if (plan.shard.index >= plan.shard.count)
-    raise("there is no shard {}/{}", plan.shard.index, plan.shard.count);
   if (plan.cases == 0) raise("a run needs at least one case");
   for (const GivenInstance& given : plan.instances) validate(given.instance);
   if (!plan.instances.empty()) plan.settings.thorough = true;
@@ -67,7 +65,7 @@ bool settle(Plan& plan) {
   }
   GeneratorOptions& generator = plan.generator;
   if (generator.family.empty()) generator.family = default_family(plan);
-  if (plan.is_random()) generating::require_drawable(generator);
+  if (plan.is_random()) generators::require_drawable(generator);
   fit_edge_to_bound(plan);
   return named;
 }
@@ -148,8 +146,9 @@ std::string claim_arguments(const std::string& claim, const ClaimSettings& setti
 spflow::GeneratorOptions spflow::usual_sizes(const ClaimSettings& settings) {
   for (const auto& [text, option] :
        {std::pair(settings.conjecture, "--conjecture"), std::pair(settings.where, "--where")}) {
-    if (!text.empty() && std::ranges::any_of(excess_of(claims::parse_statement(text, option)).quantities(),
-                                             claims::is_from_critical))
+    if (!text.empty() &&
+        std::ranges::any_of(excess_of(conjectures::parse_statement(text, option)).quantities(),
+                            conjectures::is_from_critical))
       return {.max_arcs = 10, .max_commodities = 4};
   }
   return {};

@@ -1,8 +1,9 @@
 /// From a plan to its cases, and back to the command line that tests one of them again.
 #pragma once
 
-#include "campaign/box.hpp"
+#include "generators/box.hpp"
 #include "model/printable.hpp"
+#include "spflow/campaign/plan.hpp"
 
 namespace spflow::campaign {
 
@@ -30,7 +31,7 @@ class Cases {
 
  private:
   const Plan& plan_;
-  std::optional<BoxCases> box_;
+  std::optional<generators::BoxCases> box_;
 };
 
 using Quoting = std::string (*)(std::string_view);

@@ -3,11 +3,9 @@
 #include <sstream>
 
 #include "claims/claim.hpp"
-#include "claims/quantities.hpp"
-#include "formats/encoding.hpp"
+#include "conjectures/expression.hpp"
 #include "formats/json_tape.hpp"
 #include "formats/json_writer.hpp"
-#include "model/counts.hpp"
 #include "model/printable.hpp"
 #include "system/files.hpp"
 
@@ -22,12 +20,10 @@ std::string join_members(const Members& members, std::string_view separator) {
   for (const auto& [key, value] : members) {
     if (value.empty()) continue;
     json += fmt::format("{}\"{}\": ", json.empty() ? "" : separator, key);
-    io::append_json_string(json, value);
+    formats::append_json_string(json, value);
   }
   return json;
 }
-
-std::string text_of(const io::Json& value) { return std::string(value.scalar("this value").text); }
 
 }  // namespace
 
@@ -58,45 +54,42 @@ std::string counterexample_json(const Instance& instance, const Finding& finding
                    ",\n               "),
       finding.minimal);
   std::ostringstream stream;
-  io::write_instance_with(stream, instance, extra);
+  formats::write_instance_with(stream, instance, extra);
   return std::move(stream).str();
 }
 
 std::optional<Finding> read_finding(Source source) {
-  io::Notes unused;
-  io::decode(source, {}, unused);
-  if (!io::trim(source.text).starts_with('{')) return std::nullopt;
-  const io::JsonTape tape = io::parse_json(source);
-  const io::Json root(tape);
+  const std::string name = source.name;
+  const formats::JsonFile file(std::move(source), true);
+  const formats::Json root = file.root();
   if (!root["claim"]) return std::nullopt;
-  const io::Json settings = root["settings"];
-  const io::Json violation = root.at("violation");
-  Finding finding{text_of(root["claim"]),
-                  {.command = text_of(settings["command"]),
-                   .solver = text_of(settings["solver"]),
-                   .integer = text_of(settings["kind"]) == "integer",
+  const formats::Json settings = root["settings"];
+  const formats::Json violation = root.at("violation");
+  Finding finding{root["claim"].text(),
+                  {.command = settings["command"].text(),
+                   .solver = settings["solver"].text(),
+                   .integer = settings["kind"].text() == "integer",
                    .thorough = true,
-                   .predicate_name = text_of(settings["predicate"]),
-                   .conjecture = text_of(settings["conjecture"]),
-                   .where = text_of(settings["where"])},
-                  {text_of(violation["text"]), text_of(violation["inequality"]), text_of(violation["engine"]),
-                   text_of(violation["arc"]), 0, text_of(violation["why"])},
-                  text_of(root["command"]),
+                   .predicate_name = settings["predicate"].text(),
+                   .conjecture = settings["conjecture"].text(),
+                   .where = settings["where"].text()},
+                  {violation["text"].text(), violation["inequality"].text(), violation["engine"].text(),
+                   violation["arc"].text(), violation["term"].count(), violation["why"].text()},
+                  root["command"].text(),
                   root["minimal"] && root["minimal"].field().text == "true",
-                  text_of(root["credit"])};
-  if (const io::Field bound = settings["bound"].scalar("the bound"))
+                  root["credit"].text()};
+  if (const formats::Field bound = settings["bound"].scalar("the bound"))
     finding.settings.bound = bound.number("bound");
   try {
     (void)claims::find_claim(finding.claim);
     if (finding.claim == "conjecture")
-      (void)claims::parse_statement(finding.settings.conjecture, "its conjecture");
+      (void)conjectures::parse_statement(finding.settings.conjecture, "its conjecture");
     if (!finding.settings.where.empty())
-      (void)claims::parse_statement(finding.settings.where, "its condition");
-    if (settings["engine"]) finding.settings.engines = claims::engines_named(text_of(settings["engine"]));
+      (void)conjectures::parse_statement(finding.settings.where, "its condition");
+    if (settings["engine"]) finding.settings.engines = claims::engines_named(settings["engine"].text());
     if (!settings["values"]) finding.settings.value_engine = finding.settings.engines.front();
-    if (violation["term"]) finding.violation.term = parse_count(text_of(violation["term"]), "the term");
   } catch (const InputError& error) {
-    raise("{}: {}", source.name, error.what());
+    raise("{}: {}", name, error.what());
   }
   return finding;
 }
@@ -109,8 +102,8 @@ std::string campaign::fingerprint(std::string_view text) {
 
 std::filesystem::path campaign::save(const std::filesystem::path& directory, const std::string& stem,
                                      const std::string& text) {
-  return io::save_new(directory, fmt::format("{}-{}", stem, campaign::fingerprint(text).substr(0, 8)),
-                      ".json", text);
+  return system::save_new(directory, fmt::format("{}-{}", stem, campaign::fingerprint(text).substr(0, 8)),
+                          ".json", text);
 }
 
 Replay replay(const Instance& instance, const Finding& finding) {

@@ -8,12 +8,12 @@ namespace spflow::campaign {
 void Finds::shrink_and_keep(const claims::Claim& claim, const Instance& instance, Names names,
                             Ending& ending) const {
   // Shrinking may take long, and the find must outlive a kill meanwhile.
-  const std::string draft = save_or_tell(
-      out_, claim.name + "-unshrunk",
+  const std::string unshrunk = save_or_tell(
+      run_.options().out, claim.name + "-unshrunk",
       counterexample_json(instance, Finding{claim.name, settings_, ending.violation, ending.command}));
-  keep(minimize(claim, settings_, instance, ending.violation, names, watcher_, family_), ending);
+  keep(minimize(claim, settings_, instance, ending.violation, names, run_.options().watcher, family), ending);
   std::error_code ignored;
-  if (!ending.path.empty()) std::filesystem::remove(draft, ignored);
+  if (!ending.path.empty()) std::filesystem::remove(unshrunk, ignored);
 }
 
 void Finds::keep(Counterexample found, Ending& ending) const {
@@ -21,26 +21,27 @@ void Finds::keep(Counterexample found, Ending& ending) const {
   ending.violation = found.finding.violation;
   ending.arcs = found.instance.graph.arcs.size();
   ending.commodities = found.instance.commodities.size();
-  ending.path = save_or_tell(out_, found.finding.claim, counterexample_json(found.instance, found.finding));
+  ending.path = save_or_tell(run_.options().out, found.finding.claim,
+                             counterexample_json(found.instance, found.finding));
   ending.instance = std::move(found.instance);
   if (!ending.path.empty())
-    watcher_.note(fmt::format("{} is refuted; saved {}", found.finding.claim, ending.path));
-  if (!found.warning.empty()) watcher_.note(found.warning);
+    run_.note(fmt::format("{} is refuted; saved {}", found.finding.claim, ending.path));
+  if (!found.warning.empty()) run_.note(found.warning);
 }
 
 void Finds::keep_error(const claims::Claim& claim, const Instance& instance, Ending& ending) const {
   // Apart from the counterexamples, so that nobody takes it for one.
-  ending.path = save_or_tell(out_ / "errors", claim.name, to_json(instance));
+  ending.path = save_or_tell(run_.options().out / "errors", claim.name, to_json(instance));
   ending.instance = instance;
 }
 
 std::string Finds::save_or_tell(const std::filesystem::path& directory, const std::string& stem,
                                 const std::string& text) const {
-  if (out_.empty()) return {};
+  if (run_.options().out.empty()) return {};
   try {
     return save(directory, stem, text);
   } catch (const InputError& error) {
-    watcher_.note(fmt::format("{}; here is what it would hold:\n{}", error.what(), text));
+    run_.note(fmt::format("{}; here is what it would hold:\n{}", error.what(), text));
     return {};
   }
 }

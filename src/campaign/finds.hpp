@@ -2,20 +2,22 @@
 #pragma once
 
 #include "campaign/minimize.hpp"
+#include "jobs/run.hpp"
 
 namespace spflow::campaign {
 
 class Finds {
  public:
-  /// `family` is empty unless the cases are drawn from one.
-  Finds(const ClaimSettings& settings, std::string family, std::filesystem::path out, const Watcher& watcher)
-      : settings_(settings), family_(std::move(family)), out_(std::move(out)), watcher_(watcher) {}
+  Finds(const ClaimSettings& settings, std::string drawn_from, const jobs::Run& run)
+      : family(std::move(drawn_from)), settings_(settings), run_(run) {}
 
   /// These complete an ending that has its kind, violation and command.
   void shrink_and_keep(const claims::Claim& claim, const Instance& instance, Names names,
                        Ending& ending) const;
   void keep(Counterexample found, Ending& ending) const;
   void keep_error(const claims::Claim& claim, const Instance& instance, Ending& ending) const;
+  /// Empty unless the cases are drawn from one.
+  const std::string family;
 
  private:
   /// The path, or none. If saving fails the text becomes a note, since a full disk must not cost a find.
@@ -23,9 +25,7 @@ class Finds {
                                          const std::string& text) const;
 
   const ClaimSettings& settings_;
-  std::string family_;
-  std::filesystem::path out_;
-  const Watcher& watcher_;
+  const jobs::Run& run_;
 };
 
 }  // namespace spflow::campaign

@@ -3,7 +3,6 @@
 
 #include "campaign/recheck.hpp"
 #include "campaign/summary.hpp"
-#include "campaign/watching.hpp"
 #include "model/counts.hpp"
 #include "model/text.hpp"
 
@@ -59,7 +58,7 @@ std::optional<Cases> cases_of(const Plan& plan, double seconds) {
   if (plan.settings.thorough || std::max(plan.generator.max_arcs, plan.generator.max_commodities) > 100'000)
     return std::nullopt;
   try {
-    return Cases(plan, [seconds, clock = Stopwatch()](const std::string& state) {
+    return Cases(plan, [seconds, clock = jobs::Stopwatch()](const std::string& state) {
       if (clock.seconds() > seconds) throw LimitError(state);
     });
   } catch (const LimitError&) {
@@ -94,7 +93,7 @@ void recheck(Summary& summary, const std::string& file, double seconds) {
     if (!summary.merged && cases->size() != summary.planned)
       raise("its number of cases is not that of its scope");
     const std::string differs =
-        first_disagreement(summary, *cases, plan.settings, {seconds, false}, completed({}));
+        first_disagreement(summary, *cases, plan.settings, {seconds, false}, jobs::Run({}));
     if (!differs.empty()) raise("{}", differs);
   }
   for (Tally& tally : summary.tallies) {

@@ -2,9 +2,9 @@
 
 #include <set>
 
-#include "campaign/watching.hpp"
 #include "critical/flow_program.hpp"
-#include "generators/outline.hpp"
+#include "generators/membership.hpp"
+#include "jobs/run.hpp"
 #include "model/counts.hpp"
 #include "model/spine.hpp"
 #include "model/text.hpp"
@@ -27,7 +27,8 @@ ShrinkOptions shrink_options(const claims::Claim& claim, const Instance& instanc
   if (claim.reads == claims::Reads::anything)
     options = {.keep_form = true, .redraws = claim.name == "conjecture" ? 400U : 60U};
   // Deleting and contracting arcs keeps a digraph planar, or free of K4 minors, but not one of intervals.
-  if (family.empty() && spine_of(instance) && !generating::has_outline(instance, generating::Outline::blocks))
+  if (family.empty() && spine_of(instance) &&
+      !generators::is_in_class(instance, generators::GraphClass::blocks))
     options.family = "intervals";
   if (!family.empty()) options.family = family;
   return options;
@@ -49,7 +50,7 @@ std::optional<Multiflow> explain_totals(const Instance& instance) {
   try {
     return decompose(instance).multiflow;
   } catch (const InputError&) {
-    return constants::multiflow_by_lp(instance);
+    return critical_values::multiflow_by_lp(instance);
   }
 }
 
@@ -61,7 +62,7 @@ class Minimizer {
         totals_only_(instance.multiflow.empty()),
         best_{instance, {claim.name, settings, violation, {}}} {}
 
-  Counterexample run(Names names, const Watcher& watcher, const std::string& family) && {
+  Counterexample shrink(Names names, const jobs::Run& run, const std::string& family) && {
     // As the file will be read back, which numbers the nodes anew.
     still_fails(read_instance({"the instance", to_json(best_.instance)}).instance);
     if (claim_.reads == claims::Reads::capacities) {
@@ -78,16 +79,15 @@ class Minimizer {
     }
     const bool external = claim_.reads == claims::Reads::anything;
     std::set<std::string> tried;
-    const Stopwatch clock;
     std::uint64_t trials = 0;
     try {
       rc::shrinkable::findLocalMin(
           shrinkable(std::move(start), shrink_options(claim_, best_.instance, family)),
           [&](const Instance& candidate) {
-            watcher.progress(fmt::format("shrinking a counterexample to {}: {}{}", claim_.name,
-                                         counted(best_.instance.graph.arcs.size(), "arc"),
-                                         pace_text(trials++, clock.seconds(), {})));
-            if (watcher.cancelled()) raise<LimitError>("it was interrupted");
+            run.progress(fmt::format("shrinking a counterexample to {}: {}{}", claim_.name,
+                                     counted(best_.instance.graph.arcs.size(), "arc"),
+                                     pace_text(trials++, run.seconds(), {})));
+            if (run.cancelled()) raise<LimitError>("it was interrupted");
             return (!external || tried.insert(fingerprint(to_json(candidate))).second) &&
                    still_fails(candidate);
           });
@@ -115,7 +115,7 @@ class Minimizer {
   /// Keeps the candidate if it does.
   bool still_fails(Instance candidate) {
     if (totals_only_) candidate.multiflow = {};
-    const Stopwatch clock;
+    const jobs::Stopwatch clock;
     claims::Outcome outcome = judge(claim_, candidate, best_.finding.settings);
     if (outcome.kind == Kind::error || outcome.kind == Kind::broken) {
       ++errors_;
@@ -169,7 +169,8 @@ Instance renumbered(Instance instance) {
 Counterexample minimize(const claims::Claim& claim, const ClaimSettings& settings, const Instance& instance,
                         const Violation& violation, Names names, const Watcher& watcher,
                         const std::string& family) {
-  return Minimizer(claim, settings, instance, violation).run(names, completed(watcher), family);
+  return Minimizer(claim, settings, instance, violation)
+      .shrink(names, jobs::Run({.watcher = watcher}), family);
 }
 
 }  // namespace spflow::campaign

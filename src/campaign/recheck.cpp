@@ -2,10 +2,9 @@
 
 #include <algorithm>
 
-#include "campaign/watching.hpp"
 #include "claims/instance_under_test.hpp"
 #include "examples/examples.hpp"
-#include "generators/outline.hpp"
+#include "generators/membership.hpp"
 
 namespace spflow::campaign {
 namespace {
@@ -47,7 +46,7 @@ Reloaded reload(Ending& ending, const claims::Claim& claim, const ClaimSettings&
   if (outcome.kind == claims::Outcome::Kind::undecided)
     raise<LimitError>("{}: its counterexample was not confirmed: {}", result_file, outcome.violation.text);
   if (outcome.kind != claims::Outcome::Kind::fails) return Reloaded::does_not_refute;
-  if (!is_by_example(ending, claim) && !belongs_to(instance, generating::parse_family(family)))
+  if (!is_by_example(ending, claim) && !belongs_to(instance, generators::parse_family(family)))
     return Reloaded::outside_family;
   ending.violation = std::move(outcome.violation);
   ending.path = path;
@@ -58,12 +57,12 @@ Reloaded reload(Ending& ending, const claims::Claim& claim, const ClaimSettings&
 }
 
 Instance case_of(const Ending& ending, const claims::Claim& claim, Cases& cases) {
-  return is_by_example(ending, claim) ? literature::find_example(claim.example).instance()
+  return is_by_example(ending, claim) ? examples::find_example(claim.example).instance()
                                       : cases.instance(ending.index);
 }
 
 std::string first_disagreement(const Summary& summary, Cases& cases, const ClaimSettings& settings,
-                               Effort effort, const Watcher& watcher) {
+                               Effort effort, const jobs::Run& run) {
   using Kind = claims::Outcome::Kind;
   std::vector<const Tally*> open;
   std::uint64_t spots = summary.merged && !(summary.complete && summary.planned) ? 0 : summary.done;
@@ -80,11 +79,11 @@ std::string first_disagreement(const Summary& summary, Cases& cases, const Claim
     if (kind != Kind::fails && kind != Kind::undecided)
       return fmt::format("case {} does not refute {}", index, claim.name);
   }
-  const Stopwatch clock;
+  const jobs::Stopwatch clock;
   ClaimSettings hurried = settings;
   hurried.limits.seconds = 1;
   for (std::uint64_t spot = 0;
-       spot < spots && !open.empty() && clock.seconds() < effort.seconds && !watcher.cancelled(); ++spot) {
+       spot < spots && !open.empty() && clock.seconds() < effort.seconds && !run.cancelled(); ++spot) {
     // By a prime stride, so that the spots are spread even if the time allows only a few.
     const std::uint64_t index = cases.index_at(summary.done - 1 - ((spot * 2'654'435'761U) % summary.done));
     const Instance instance = cases.instance(index);

@@ -3,7 +3,8 @@
 
 #include "campaign/cases.hpp"
 #include "claims/claim.hpp"
-#include "spflow/campaign/verify.hpp"
+#include "jobs/run.hpp"
+#include "spflow/campaign/summary.hpp"
 
 namespace spflow::campaign {
 
@@ -28,7 +29,7 @@ struct Effort {
 /// Tests each refuting case again, and a spread of the others. Empty if all fit the summary.
 [[nodiscard]] std::string first_disagreement(const Summary& summary, Cases& cases,
                                              const ClaimSettings& settings, Effort effort,
-                                             const Watcher& watcher);
+                                             const jobs::Run& run);
 
 /// What follows these words in a saved plan's text, up to a space. Empty if they are not there.
 [[nodiscard]] std::string word_after(const std::string& text, std::string_view words);

@@ -46,7 +46,7 @@ void recount_cases(const Summary& summary) {
 
 Summary read_summary(Source source) {
   const std::string file = source.name;
-  Summary summary = campaign::parse_summary(std::move(source));
+  Summary summary = campaign::parse_summary(std::move(source), "spflow-summary");
   try {
     recount_plan(summary);
     recount_cases(summary);

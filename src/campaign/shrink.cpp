@@ -1,6 +1,6 @@
 #include "campaign/cases.hpp"
 #include "campaign/minimize.hpp"
-#include "campaign/watching.hpp"
+#include "jobs/run.hpp"
 #include "model/text.hpp"
 
 namespace spflow {
@@ -15,17 +15,17 @@ std::optional<Counterexample> shrink(const GivenInstance& given, const std::stri
   settings.thorough = true;
   settings.limits.cancelled = watcher.cancelled;
   const claims::Claim& tested = claims::find_claim(names.front());
-  const Watcher watching = campaign::completed(watcher);
+  const jobs::Run run({.watcher = watcher});
   const auto [kind, violation, voice] = judge(tested, given.instance, settings);
   if (kind == Kind::holds) return std::nullopt;
-  if (kind != Kind::fails && watching.cancelled()) raise<LimitError>("{}: it was interrupted", given.name);
+  if (kind != Kind::fails && run.cancelled()) raise<LimitError>("{}: it was interrupted", given.name);
   if (kind == Kind::undecided || kind == Kind::broken)
     raise<LimitError>("{}: {}", given.name, violation.text);
   if (kind == Kind::error) raise("{}: {}", given.name, violation.text);
   if (kind == Kind::not_applicable)
     raise("{}: {} does not apply: {}", given.name, tested.name, violation.text);
-  Counterexample small =
-      campaign::minimize(tested, settings, given.instance, violation, campaign::Names::keep, watching);
+  Counterexample small = campaign::minimize(tested, settings, given.instance, violation,
+                                            campaign::Names::keep, run.options().watcher);
   small.finding.settings.limits.cancelled = {};
   if (!given.arguments.empty() && !settings.predicate)
     small.finding.command =

@@ -4,7 +4,8 @@
 
 #include "campaign/command_files.hpp"
 #include "campaign/counterexample.hpp"
-#include "claims/quantities.hpp"
+#include "claims/claim.hpp"
+#include "jobs/run.hpp"
 #include "model/text.hpp"
 #include "spflow/io/write.hpp"
 #include "spflow/model/version.hpp"
@@ -15,6 +16,15 @@ namespace {
 void add_observations(Observations& sum, const Observations& more) {
   for (const auto& [what, count] : more.counts) sum.counts[what] += count;
   sum.largest_deviation = std::max(sum.largest_deviation, more.largest_deviation);
+}
+
+/// Empty if both come from the same plan.
+std::string plan_difference(const Summary& one, const Summary& other) {
+  if (one.seed != other.seed)
+    return fmt::format("the seed is {} in one and {} in the other", one.seed, other.seed);
+  const std::string differs = jobs::first_difference(one.plan, other.plan);
+  const bool same_claims = std::ranges::equal(one.tallies, other.tallies, {}, &Tally::claim, &Tally::claim);
+  return same_claims || !differs.empty() ? differs : "they list different claims";
 }
 
 std::string scope_of(const Plan& plan) {
@@ -105,61 +115,45 @@ Summary campaign::empty_summary(const Plan& plan, const campaign::Cases& cases) 
   return summary;
 }
 
-std::string campaign::plan_difference(const Summary& one, const Summary& other) {
-  if (one.seed != other.seed)
-    return fmt::format("the seed is {} in one and {} in the other", one.seed, other.seed);
-  if (one.shard.count != other.shard.count)
-    return fmt::format("one is of {} shards and the other of {}", one.shard.count, other.shard.count);
-  auto first = one.plan;
-  auto second = other.plan;
-  for (const Summary* summary : {&one, &other}) {
-    for (const auto& [key, value] : summary->plan) {
-      // Released seeds keep their cases, so the version that ran them does not matter.
-      if (key != "spflow" && first[key] != second[key])
-        return fmt::format("\"{}\" is \"{}\" in one and \"{}\" in the other", printable(key),
-                           printable(first[key]), printable(second[key]));
-    }
-  }
-  return std::ranges::equal(one.tallies, other.tallies, {}, &Tally::claim, &Tally::claim)
-             ? ""
-             : "they list different claims";
+void campaign::take_over(Summary saved, Summary& summary, const std::string& refusal) {
+  const std::string differs =
+      saved.shard == summary.shard ? plan_difference(saved, summary) : "it is of another shard";
+  if (!differs.empty()) raise("{}: {}", refusal, differs);
+  if (saved.planned != summary.planned) raise("{}: the counts of cases do not fit", refusal);
+  if (const std::string file = first_changed(saved.command_files.value_or(CommandFiles())); !file.empty())
+    raise("{}: {}, which the command names, has changed since", refusal, quote(file));
+  saved.plan = summary.plan;
+  saved.claims_named = summary.claims_named;
+  saved.from_checkpoint = saved.done;
+  saved.complete = false;
+  summary = std::move(saved);
 }
 
 Summary campaign::joined(const std::vector<std::pair<std::string, Summary>>& named_shards) {
   const auto& [first_name, first] = named_shards.at(0);
-  std::map<std::uint64_t, const std::pair<std::string, Summary>*> by_index;
-  campaign::CommandFiles prints;
-  for (const auto& named : named_shards) {
-    const auto& [file, shard] = named;
-    if (const std::string differs = campaign::plan_difference(first, shard); !differs.empty())
+  std::vector<std::pair<std::string, Shard>> shards;
+  CommandFiles prints;
+  for (const auto& [file, shard] : named_shards) {
+    if (const std::string differs = plan_difference(first, shard); !differs.empty())
       raise("{} and {} are mismatched: {}", first_name, file, differs);
-    for (const auto& [name, print] : shard.command_files.value_or(campaign::CommandFiles())) {
+    for (const auto& [name, print] : shard.command_files.value_or(CommandFiles())) {
       if (prints.emplace(name, print).first->second != print)
         raise("{} and an earlier shard are mismatched: the command's file {} differs", file, quote(name));
     }
-    if (const auto [earlier, fresh] = by_index.emplace(shard.shard.index, &named); !fresh) {
-      raise("shard {}/{} is repeated: in {} and in {}", shard.shard.index, shard.shard.count,
-            earlier->second->first, file);
-    }
+    shards.emplace_back(file, shard.shard);
   }
-  for (std::uint64_t index = 0; index < first.shard.count; ++index) {
-    if (!by_index.contains(index))
-      raise("shard {}/{} is missing ({} of them in all)", index, first.shard.count,
-            first.shard.count - by_index.size());
-  }
-  Summary whole = by_index.at(0)->second;
+  const std::vector<std::size_t> order = jobs::shard_order(shards);
+  Summary whole = named_shards[order[0]].second;
   const std::optional<std::uint64_t> in_first_shard = whole.planned;
   whole.shard = {};
   whole.merged = whole.merged || first.shard.count > 1;
-  by_index.erase(0);
-  for (const auto& [index, named] : by_index) {
-    const Summary& shard = named->second;
+  for (const std::size_t position : std::span(order).subspan(1)) {
+    const auto& [file, shard] = named_shards[position];
     // The cases are dealt in turn.
     const std::uint64_t most = in_first_shard.value_or(0);
     if (shard.planned.has_value() != in_first_shard.has_value() || most - shard.planned.value_or(0) > 1 ||
         shard.digraphs != whole.digraphs)
-      raise("{} and the first shard are mismatched: their numbers of cases do not fit together",
-            named->first);
+      raise("{} and the first shard are mismatched: their numbers of cases do not fit together", file);
     if (whole.planned) *whole.planned += shard.planned.value_or(0);
     whole.done += shard.done;
     whole.complete = whole.complete && shard.complete;

@@ -11,13 +11,14 @@ inline constexpr std::string_view until_time_is_up = "until the time is up";
 
 [[nodiscard]] Summary empty_summary(const Plan& plan, const Cases& cases);
 
-/// Empty if both come from the same plan; otherwise the first setting that differs.
-[[nodiscard]] std::string plan_difference(const Summary& one, const Summary& other);
+/// Replaces a run's empty summary by its checkpoint's. Throws InputError with `refusal` if that is of another
+/// plan.
+void take_over(Summary saved, Summary& summary, const std::string& refusal);
 
 /// `merge`, but it believes the shards.
 [[nodiscard]] Summary joined(const std::vector<std::pair<std::string, Summary>>& named_shards);
 
-/// `read_summary` without the recount, for a worker's part of a run.
-[[nodiscard]] Summary parse_summary(Source source, std::string_view format = "spflow-summary");
+/// `read_summary` without the recount, which a search's result would not pass.
+[[nodiscard]] Summary parse_summary(Source source, std::string_view format);
 
 }  // namespace spflow::campaign

@@ -1,9 +1,8 @@
 #include <nlohmann/json.hpp>
 
 #include "campaign/summary.hpp"
-#include "formats/encoding.hpp"
+#include "claims/claim.hpp"
 #include "formats/json_tape.hpp"
-#include "model/counts.hpp"
 
 namespace spflow {
 namespace {
@@ -49,43 +48,32 @@ Tree tally_tree(const Summary& summary, const Tally& tally) {
   return tree;
 }
 
-std::string text(const io::Json& value) { return std::string(value.scalar("this value").text); }
-
-std::uint64_t count(const io::Json& value) {
-  if (!value) return 0;
-  try {
-    return parse_count(value.field().text, "this value");
-  } catch (const InputError& error) {
-    value.field().fail("{}", error.what());
-  }
-}
-
-Tally read_tally(const io::Json& tree) {
-  Tally tally{text(tree.at("name")), count(tree.at("cases")), count(tree["not_applicable"]),
-              count(tree["undecided"]), text(tree["reason"])};
-  if (tree["first_silent"]) tally.first_silent = count(tree["first_silent"]);
-  if (tree["first_spoken"]) tally.first_spoken = count(tree["first_spoken"]);
-  const std::string verdict = text(tree["verdict"]);
+Tally read_tally(const formats::Json& tree) {
+  Tally tally{tree.at("name").text(), tree.at("cases").count(), tree["not_applicable"].count(),
+              tree["undecided"].count(), tree["reason"].text()};
+  if (tree["first_silent"]) tally.first_silent = tree["first_silent"].count();
+  if (tree["first_spoken"]) tally.first_spoken = tree["first_spoken"].count();
+  const std::string verdict = tree["verdict"].text();
   if (!tree["ending"] && (tree["counterexample"] || verdict == "refuted" || verdict == "error"))
     tree.field().fail("this claim has stopped at a case, but its \"ending\" is missing");
-  if (const io::Json end = tree["ending"]) {
-    const auto* kind = std::ranges::find(ending_names, text(end.at("kind")));
+  if (const formats::Json end = tree["ending"]) {
+    const auto* kind = std::ranges::find(ending_names, end.at("kind").text());
     if (kind == ending_names.end()) end.field().fail("this is no kind of ending");
     tally.ending = {static_cast<Ending::Kind>(kind - ending_names.begin()),
-                    count(end.at("case")),
-                    {text(end["text"]), text(end["inequality"]), text(end["engine"]), text(end["arc"]),
-                     count(end["term"]), text(end["why"])},
-                    text(end["path"]),
-                    text(end["command"]),
-                    count(end["arcs"]),
-                    count(end["commodities"]),
-                    text(end["origin"])};
+                    end.at("case").count(),
+                    {end["text"].text(), end["inequality"].text(), end["engine"].text(), end["arc"].text(),
+                     end["term"].count(), end["why"].text()},
+                    end["path"].text(),
+                    end["command"].text(),
+                    end["arcs"].count(),
+                    end["commodities"].count(),
+                    end["origin"].text()};
   }
-  if (const io::Field deviation = tree["largest_deviation"].scalar("the deviation"))
+  if (const formats::Field deviation = tree["largest_deviation"].scalar("the deviation"))
     tally.observations.largest_deviation = deviation.number("deviation");
-  if (const io::Json counts = tree["counts"]) {
+  if (const formats::Json counts = tree["counts"]) {
     for (const auto& [what, times] : counts.members("\"counts\""))
-      tally.observations.counts.emplace(what.text, count(times));
+      tally.observations.counts.emplace(what.text, times.count());
   }
   return tally;
 }
@@ -114,32 +102,30 @@ std::string to_json(const Summary& summary) {
 }
 
 Summary campaign::parse_summary(Source source, std::string_view format) {
-  io::Notes unused;
-  io::decode(source, {}, unused);
-  const io::JsonTape tape = io::parse_json(source);
-  const io::Json root(tape);
-  io::require_format(root, format);
+  const formats::JsonFile file(std::move(source));
+  const formats::Json root = file.root();
+  formats::require_format(root, format);
   Summary summary;
   for (const auto& [key, value] : root.at("plan").members("\"plan\""))
-    summary.plan.emplace(key.text, text(value));
-  summary.seed = count(root.at("seed"));
+    summary.plan.emplace(key.text, value.text());
+  summary.seed = root.at("seed").count();
   summary.claims_named = root.at("claims_named").field().text == "true";
-  summary.shard = {count(root.at("shard").at("index")), count(root.at("shard").at("count"))};
+  summary.shard = {root.at("shard").at("index").count(), root.at("shard").at("count").count()};
   if (summary.shard.index >= summary.shard.count) root.at("shard").field().fail("there is no such shard");
-  summary.scope = text(root.at("plan").at("scope"));
-  if (root["digraphs"]) summary.digraphs = count(root["digraphs"]);
-  if (root["planned"]) summary.planned = count(root["planned"]);
-  summary.done = count(root.at("cases"));
+  summary.scope = root.at("plan").at("scope").text();
+  if (root["digraphs"]) summary.digraphs = root["digraphs"].count();
+  if (root["planned"]) summary.planned = root["planned"].count();
+  summary.done = root.at("cases").count();
   summary.complete = root.at("complete").field().text == "true";
   summary.merged = static_cast<bool>(root["merged"]);
 
-  if (const io::Json files = root["command_files"]) {
+  if (const formats::Json files = root["command_files"]) {
     summary.command_files.emplace();
     for (const auto& [name, print] : files.members("\"command_files\""))
-      summary.command_files->emplace(name.text, text(print));
+      summary.command_files->emplace(name.text, print.text());
   }
   summary.seconds = root.at("seconds").scalar("the time").number("seconds").convert_to<double>();
-  for (const io::Json claim : root.at("claims").items("\"claims\""))
+  for (const formats::Json claim : root.at("claims").items("\"claims\""))
     summary.tallies.push_back(read_tally(claim));
   return summary;
 }

@@ -1,6 +1,6 @@
 /// The certificate that some block is not two-terminal series-parallel. Each witness lies within one block,
 /// and no series-parallel digraph contains it: a cycle, a Wheatstone bridge, or a 2-connected subgraph with
-/// two sources or two sinks (docs/blocks.md).
+/// two sources or two sinks (docs/wrap.md).
 #include <algorithm>
 #include <ranges>
 

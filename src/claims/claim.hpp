@@ -57,6 +57,10 @@ struct Claim {
 [[nodiscard]] Outcome judge(const Claim& claim, InstanceUnderTest& subject, Observations& observations);
 [[nodiscard]] Outcome judge(const Claim& claim, const Instance& instance, const ClaimSettings& settings);
 
+/// The engines for each of which the texts of the settings, and this one, are judged. It is just one unless a
+/// text names a value of an engine.
+[[nodiscard]] std::vector<Engine> value_engines(const ClaimSettings& settings,
+                                                std::string_view other_text = {});
 [[nodiscard]] std::string engine_name(Engine engine);
 /// "wrap", "paper" or "both", and back. Throws InputError for any other name.
 [[nodiscard]] std::string engines_name(const std::vector<Engine>& engines);

@@ -45,7 +45,7 @@ bool is_sign_among_errors(std::string_view line) {
 
 }  // namespace
 
-std::optional<std::string_view> crash_report(const io::ProcessResult& result) {
+std::optional<std::string_view> crash_report(const system::ProcessResult& result) {
   if (any_line(result.errors, is_sign_among_errors)) return result.errors;
   if (any_line(result.output, is_sure_sign)) return result.output;
   return std::nullopt;

@@ -10,6 +10,6 @@
 namespace spflow::claims {
 
 /// The stream, if any, on which an interpreter, a runtime or the shell has reported a crash.
-[[nodiscard]] std::optional<std::string_view> crash_report(const io::ProcessResult& result);
+[[nodiscard]] std::optional<std::string_view> crash_report(const system::ProcessResult& result);
 
 }  // namespace spflow::claims

@@ -76,7 +76,7 @@ void theorem_1b(InstanceUnderTest& subject) {
   }
   if (suits_lp(input)) {
     subject.count("solve: compared with the LP");
-    expect_same_optimum(subject, cost, constants::cheapest_cost_by_lp(input), "the arc-commodity LP");
+    expect_same_optimum(subject, cost, critical_values::cheapest_cost_by_lp(input), "the arc-commodity LP");
   }
 }
 
@@ -154,7 +154,7 @@ void engines_agree(InstanceUnderTest& subject) {
     subject.expect(by_wrap == paper::multiflow_from_totals(trial, subject.embedding().tree()).has_value(),
                    "both engines accept the same totals");
     if (suits_lp(trial))
-      subject.expect(by_wrap == constants::multiflow_by_lp(trial).has_value(),
+      subject.expect(by_wrap == critical_values::multiflow_by_lp(trial).has_value(),
                      "they accept the totals that the LP accepts");
     if (!by_wrap && totals != leaking) subject.count("conserved totals of no multiflow");
   }

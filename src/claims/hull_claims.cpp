@@ -135,7 +135,7 @@ void identity_9_input(InstanceUnderTest& subject) {
              "A combination that averages to X can use no other routings, so none stays within the bound."});
   }
   std::vector<std::pair<CommodityId, ArcId>> entries;
-  lp::Vector target{1};
+  critical_values::lp::Vector target{1};
   for (const CommodityId id : instance.commodities.ids()) {
     for (const ArcId arc : instance.graph.arcs.ids()) {
       Rational share = subject.proof().input[id][arc] / instance.commodities[id].demand;
@@ -144,12 +144,13 @@ void identity_9_input(InstanceUnderTest& subject) {
       target.push_back(std::move(share));
     }
   }
-  std::vector<lp::Vector> columns;
+  std::vector<critical_values::lp::Vector> columns;
   for (const Routing& routing : routings) {
-    lp::Vector& column = columns.emplace_back(lp::Vector{1});
+    critical_values::lp::Vector& column = columns.emplace_back(critical_values::lp::Vector{1});
     for (const auto& [id, arc] : entries) column.emplace_back(std::ranges::count(routing[id], arc));
   }
-  const lp::Membership membership = lp::cone_membership(std::move(columns), target);
+  const critical_values::lp::Membership membership =
+      critical_values::lp::cone_membership(std::move(columns), target);
   if (membership.inside) return;
   std::vector<std::string> summands;
   Rational at_input;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "claims/claim.hpp"
-#include "claims/quantities.hpp"
+#include "conjectures/quantities.hpp"
 #include "model/text.hpp"
 #include "paper/engine.hpp"
 #include "sp/embedding.hpp"
@@ -23,13 +23,15 @@ struct Where {
 class InstanceUnderTest {
  public:
   InstanceUnderTest(const Instance& input, const ClaimSettings& settings)
-      : input_(input), settings_(settings), quantities_(input, settings) {}
+      : input_(input),
+        settings_(settings),
+        quantities_(input, settings.limits, value_engines(settings).front()) {}
 
   void begin_claim(Observations& observations);
   [[nodiscard]] const Instance& input() const { return input_; }
   [[nodiscard]] const ClaimSettings& settings() const { return settings_; }
 
-  Quantities& quantities() { return quantities_; }
+  conjectures::Quantities& quantities() { return quantities_; }
 
   /// What the public `decompose` returns for the input, and the checker's verdict on it.
   const UnsplittableCertificate& certificate(Engine engine);
@@ -70,7 +72,7 @@ class InstanceUnderTest {
 
   const Instance& input_;
   const ClaimSettings& settings_;
-  Quantities quantities_;
+  conjectures::Quantities quantities_;
   Observations* observations_ = nullptr;
   std::optional<Engine> engine_;
   Judgement::Voice voice_ = Judgement::Voice::either;

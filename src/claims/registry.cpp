@@ -51,9 +51,8 @@ std::vector<std::string> selected_claims(const std::vector<std::string>& named,
     if (std::ranges::count(names, name) == 0) names.push_back(name);
   };
   std::ranges::for_each(named, add);
-  if (!settings.conjecture.empty()) (void)parse_statement(settings.conjecture, "--conjecture");
-  if (!settings.where.empty()) (void)parse_statement(settings.where, "--where");
-  if (settings.engines.empty()) raise("there is no engine to test");
+  if (!settings.conjecture.empty()) (void)conjectures::parse_statement(settings.conjecture, "--conjecture");
+  if (!settings.where.empty()) (void)conjectures::parse_statement(settings.where, "--where");
   if (settings.value_engine && std::ranges::count(settings.engines, *settings.value_engine) == 0)
     raise("value_engine is not among the engines");
   if (settings.integer && settings.solver.empty()) raise("--integer goes with --solver here");
@@ -83,7 +82,8 @@ static Outcome judge_once(const Claim& claim, InstanceUnderTest& subject, Observ
   subject.begin_claim(observations);
   try {
     if (const std::string& where = subject.settings().where; !where.empty()) {
-      const std::optional<bool> meant = subject.quantities().test(parse_statement(where, "--where")).holds;
+      const std::optional<bool> meant =
+          subject.quantities().test(conjectures::parse_statement(where, "--where")).holds;
       if (meant != true)
         return {not_applicable,
                 {meant ? "--where excludes it" : "in --where, " + subject.quantities().why_missing()}};
@@ -124,6 +124,17 @@ Outcome judge(const Claim& claim, const Instance& instance, const ClaimSettings&
   InstanceUnderTest subject(instance, settings);
   Observations unused;
   return judge(claim, subject, unused);
+}
+
+std::vector<Engine> value_engines(const ClaimSettings& settings, std::string_view other_text) {
+  if (settings.engines.empty()) raise("there is no engine to test");
+  if (settings.value_engine) return {*settings.value_engine};
+  for (const std::string_view text :
+       std::array<std::string_view, 3>{settings.conjecture, settings.where, other_text}) {
+    if (names(text, conjectures::Quantity::terms) || names(text, conjectures::Quantity::worst_deviation))
+      return settings.engines;
+  }
+  return {settings.engines.front()};
 }
 
 std::string engine_name(Engine engine) { return engine == Engine::wrap ? "wrap" : "paper"; }

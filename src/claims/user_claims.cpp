@@ -11,10 +11,10 @@
 namespace spflow::claims {
 namespace {
 
-using End = io::ProcessResult::End;
+using End = system::ProcessResult::End;
 
 std::string last_line(std::string_view text) {
-  text = io::trim(text);
+  text = formats::trim(text);
   std::string line(text.substr(text.find_last_of('\n') + 1, 300));
   std::erase_if(line, [](char letter) { return static_cast<unsigned char>(letter) < 0x20; });
   return line;
@@ -23,11 +23,11 @@ std::string last_line(std::string_view text) {
 constexpr int skip_code = 77;  // as in Automake and CTest
 
 /// Returns only if the command ended in order, with an exit code up to `highest_code`.
-io::ProcessResult run(InstanceUnderTest& subject, const std::string& command, std::string_view option,
-                      int highest_code) {
+system::ProcessResult run(InstanceUnderTest& subject, const std::string& command, std::string_view option,
+                          int highest_code) {
   const double timeout = subject.settings().timeout;
-  io::ProcessResult result =
-      io::run_shell(command, to_json(subject.input()), std::chrono::duration<double>(timeout));
+  system::ProcessResult result =
+      system::run_shell(command, to_json(subject.input()), std::chrono::duration<double>(timeout));
   const std::string said = result.errors.empty() ? "" : ": " + last_line(result.errors);
   if (result.end == End::timed_out)
     raise("the {} hangs: it timed out after {} s, and --timeout raises that limit", option, timeout);
@@ -53,14 +53,14 @@ void bound(InstanceUnderTest& subject) {
 }
 
 void command(InstanceUnderTest& subject) {
-  const io::ProcessResult result = run(subject, subject.settings().command, "command", 1);
+  const system::ProcessResult result = run(subject, subject.settings().command, "command", 1);
   if (result.code == 0) return;
   const std::string said = last_line(result.output.empty() ? result.errors : result.output);
   subject.refute({"the command exits with 1" + (said.empty() ? "" : ": " + said)});
 }
 
 void solver(InstanceUnderTest& subject) {
-  io::ProcessResult result = run(subject, subject.settings().solver, "solver", 0);
+  system::ProcessResult result = run(subject, subject.settings().solver, "solver", 0);
   Certificate certificate;
   try {
     certificate = read_certificate({"its output", std::move(result.output)}, subject.input());
@@ -104,14 +104,14 @@ void predicate(InstanceUnderTest& subject) {
 
 void conjecture(InstanceUnderTest& subject) {
   const ClaimSettings& settings = subject.settings();
-  Quantities& quantities = subject.quantities();
+  conjectures::Quantities& quantities = subject.quantities();
   const auto [holds, false_relation, involved, excess] =
-      quantities.test(parse_statement(settings.conjecture, "--conjecture"));
+      quantities.test(conjectures::parse_statement(settings.conjecture, "--conjecture"));
   if (!holds) InstanceUnderTest::skip(quantities.why_missing());
   if (*holds) return;
   std::vector<std::string> values;
   values.reserve(involved.size());
-  for (const Quantity quantity : involved)
+  for (const conjectures::Quantity quantity : involved)
     values.push_back(fmt::format("{} is {}", name_of(quantity), quantities.value(quantity).value()));
   subject.refute({.text = values.empty() ? "Here no value of the instance matters."
                                          : fmt::format("Here {}.", fmt::join(values, " and ")),

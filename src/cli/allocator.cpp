@@ -27,7 +27,7 @@ namespace {
 
 /// No exception may pass through GMP.
 void* or_exit(void* memory) {
-  if (memory == nullptr) io::exit_out_of_memory();
+  if (memory == nullptr) system::exit_out_of_memory();
   return memory;
 }
 

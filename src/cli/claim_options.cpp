@@ -21,13 +21,13 @@ void ConjectureOptions::fill(ClaimSettings& settings) const {
   settings.limits = limits_.limits();
 }
 
-std::vector<claims::Quantity> ConjectureOptions::named_values(const Text* maximize) const {
-  std::vector<claims::Quantity> named;
+std::vector<conjectures::Quantity> ConjectureOptions::named_values(const Text* maximize) const {
+  std::vector<conjectures::Quantity> named;
   if (maximize != nullptr && *maximize)
-    named = claims::parse_expression(**maximize, "--maximize").quantities();
+    named = conjectures::parse_expression(**maximize, "--maximize").quantities();
   for (const auto& [text, option] : {std::pair(conjecture_, "--conjecture"), std::pair(where_, "--where")}) {
     if (!text.value_or("").empty())
-      std::ranges::copy(excess_of(claims::parse_statement(*text, option)).quantities(),
+      std::ranges::copy(excess_of(conjectures::parse_statement(*text, option)).quantities(),
                         std::back_inserter(named));
   }
   return named;
@@ -35,16 +35,18 @@ std::vector<claims::Quantity> ConjectureOptions::named_values(const Text* maximi
 
 void ConjectureOptions::declare_scopes(Options& options, const Scope& engine, const Scope& limits,
                                        const Text* maximize) const {
-  const auto or_for = [&](const Scope& other, const std::string& values, bool (*needs)(claims::Quantity)) {
+  const auto or_for = [&](const Scope& other, const std::string& values,
+                          bool (*needs)(conjectures::Quantity)) {
     return Scope{fmt::format("for {}{}", values, other.text), [this, other, needs, maximize] {
                    return other.applies() || std::ranges::any_of(named_values(maximize), needs);
                  }};
   };
-  const auto needs_engine = [](claims::Quantity value) {
-    return value == claims::Quantity::terms || value == claims::Quantity::worst_deviation;
+  const auto needs_engine = [](conjectures::Quantity value) {
+    return value == conjectures::Quantity::terms || value == conjectures::Quantity::worst_deviation;
   };
   options.idle_unless({"--engine"}, or_for(engine, "the values terms and worst_deviation", needs_engine))
-      .idle_unless(LimitOptions::names(), or_for(limits, "the values of critical", claims::is_from_critical));
+      .idle_unless(LimitOptions::names(),
+                   or_for(limits, "the values of critical", conjectures::is_from_critical));
 }
 
 void ClaimOptions::declare(Options& options) {

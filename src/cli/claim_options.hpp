@@ -1,8 +1,8 @@
 /// The options that say which claims to test.
 #pragma once
 
-#include "claims/expression.hpp"
 #include "cli/limit_options.hpp"
+#include "conjectures/expression.hpp"
 #include "spflow/claims/claims.hpp"
 
 namespace spflow::cli {
@@ -18,7 +18,7 @@ class ConjectureOptions {
                       const Text* maximize = nullptr) const;
 
  private:
-  [[nodiscard]] std::vector<claims::Quantity> named_values(const Text* maximize) const;
+  [[nodiscard]] std::vector<conjectures::Quantity> named_values(const Text* maximize) const;
 
   Text conjecture_, where_;
   LimitOptions limits_;

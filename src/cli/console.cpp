@@ -53,7 +53,7 @@ Exit deliver(const std::string& path, const std::string& text, Exit exit) {
 }
 
 void print_instance(const std::string& path, const Instance& instance, const std::string& extra) {
-  write_file(path, [&](std::ostream& stream) { io::write_instance_with(stream, instance, extra); });
+  write_file(path, [&](std::ostream& stream) { formats::write_instance_with(stream, instance, extra); });
 }
 
 std::string table(std::vector<std::vector<std::string>> rows, std::string_view alignment) {
@@ -77,7 +77,7 @@ std::string table(std::vector<std::vector<std::string>> rows, std::string_view a
 
 std::string json_string(std::string_view text) {
   std::string json;
-  io::append_json_string(json, text);
+  formats::append_json_string(json, text);
   return json;
 }
 
@@ -104,8 +104,8 @@ std::string Progress::erasure() const {
 }
 
 Watcher Progress::watcher() {
-  io::catch_interrupts();
-  return {io::interrupted, [this](const std::string& line) { show(line); },
+  system::catch_interrupts();
+  return {system::interrupted, [this](const std::string& line) { show(line); },
           [this](const std::string& text) {
             clear();
             note(text);

@@ -27,11 +27,11 @@ void require_sound_file_plan(const Options& options) {
   std::vector<std::filesystem::path> taken;
   if (std::ranges::count(outputs, "-") > 0) taken.emplace_back("/dev/stdout");
   for (const std::string& directory : paths_for(options, Option::Use::directory)) {
-    io::require_writable_directory(directory);
+    system::require_writable_directory(directory);
     taken.push_back(std::filesystem::weakly_canonical(std::filesystem::absolute(directory)));
   }
   for (const std::string& output : outputs) {
-    const std::optional<std::filesystem::path> file = io::require_writable(output);
+    const std::optional<std::filesystem::path> file = system::require_writable(output);
     if (!file) continue;
     const auto is_this_file = [&](const std::filesystem::path& other) { return is_same_file(*file, other); };
     if (std::ranges::any_of(paths_for(options, Option::Use::read), is_this_file))

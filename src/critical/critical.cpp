@@ -32,48 +32,49 @@ class Constants {
 
   void compute(const CriticalOptions& options) {
     Integer routings = 1;
-    for (const constants::PathDiagram& diagram : scaled_.diagrams)
+    for (const critical_values::PathDiagram& diagram : scaled_.diagrams)
       meter_.admit_routings(routings *= diagram.paths);
     found_.routings = std::move(routings);
     // Each separator is a good first guess at the next.
-    constants::WholeCosts costs = constants::in_whole_numbers(scaled_.instance.costs);
+    critical_values::WholeCosts costs = critical_values::in_whole_numbers(scaled_.instance.costs);
     if (options.best_deviation) found_.best_deviation = best("best_deviation", Measure::deviation, {});
     if (options.best_overload) found_.best_overload = best("best_overload", Measure::overload, {});
     if (options.cost_overload && !costs.empty())
       found_.cost_overload = best("cost_overload", Measure::overload, costs);
     if (options.hull_overload) found_.hull_overload = hull("hull_overload", Measure::overload, costs);
     if (!options.hull_deviation) return;
-    if (found_.hull_overload) costs = constants::in_whole_numbers(found_.hull_overload->separator);
+    if (found_.hull_overload) costs = critical_values::in_whole_numbers(found_.hull_overload->separator);
     found_.hull_deviation = hull("hull_deviation", Measure::deviation, costs);
   }
 
  private:
   [[nodiscard]] Rational in_d_max(const Integer& measure) const { return ratio(measure, scaled_.max_demand); }
 
-  constants::RoutingSearch& begin(const char* name, Measure measure) {
+  critical_values::RoutingSearch& begin(const char* name, Measure measure) {
     bounds_ = {name};
-    std::optional<constants::RoutingSearch>& search = measure == Measure::overload ? overload_ : deviation_;
+    std::optional<critical_values::RoutingSearch>& search =
+        measure == Measure::overload ? overload_ : deviation_;
     if (!search) search.emplace(scaled_, measure, meter_);
     bounds_.lower = in_d_max(search->floor());
     return *search;
   }
 
-  BestRouting best(const char* name, Measure measure, const constants::WholeCosts& costs) {
-    constants::RoutingSearch& search = begin(name, measure);
+  BestRouting best(const char* name, Measure measure, const critical_values::WholeCosts& costs) {
+    critical_values::RoutingSearch& search = begin(name, measure);
     auto least =
         search.least_measure(costs, [&](const Integer& attained) { bounds_.upper = in_d_max(attained); });
     if (!least) return {std::nullopt, {}, search.order()};
     return {in_d_max(least->measure), std::move(least->routing), search.order()};
   }
 
-  HullValue hull(const char* name, Measure measure, const constants::WholeCosts& guess) {
-    return constants::hull_value(scaled_, begin(name, measure), guess, meter_,
-                                 [&](const Integer& bound) { bounds_.lower = in_d_max(bound); });
+  HullValue hull(const char* name, Measure measure, const critical_values::WholeCosts& guess) {
+    return critical_values::hull_value(scaled_, begin(name, measure), guess, meter_,
+                                       [&](const Integer& bound) { bounds_.lower = in_d_max(bound); });
   }
 
   Meter& meter_;
-  constants::ScaledInstance scaled_;
-  std::optional<constants::RoutingSearch> overload_, deviation_;
+  critical_values::ScaledInstance scaled_;
+  std::optional<critical_values::RoutingSearch> overload_, deviation_;
   CriticalCertificate& found_;
   ConstantBounds& bounds_;
 };

@@ -5,7 +5,7 @@
 
 #include "critical/state_table.hpp"
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 namespace {
 
 template <class Number>
@@ -324,4 +324,4 @@ std::unique_ptr<DepthFirst> DepthFirst::make(const Packing& packing, Schedule& s
   return std::make_unique<DepthFirstIn<Integer>>(packing, schedule, prices, capacities, tuning, meter);
 }
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

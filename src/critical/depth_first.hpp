@@ -6,7 +6,7 @@
 
 #include "critical/frontiers.hpp"
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 
 /// A branch's regret is what taking it adds to the cost of the cheapest way to finish. A routing costs no
 /// more than x exactly if its regrets add up to at most the budget.
@@ -60,4 +60,4 @@ class DepthFirst {
   virtual void lower_budget(const Integer& budget) = 0;
 };
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

@@ -2,7 +2,7 @@
 
 #include "critical/linear_program.hpp"
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 namespace {
 
 /// One row for each arc, then one for each commodity and node. The first columns are X_{e,i}, by commodity.
@@ -66,4 +66,4 @@ std::optional<Multiflow> multiflow_by_lp(const Instance& instance) {
   return multiflow;
 }
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

@@ -6,7 +6,7 @@
 
 #include "spflow/model/instance.hpp"
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 
 /// The least cost of a multiflow within the capacities; none if there is none. Requires an acyclic digraph.
 [[nodiscard]] std::optional<Rational> cheapest_cost_by_lp(const Instance& instance);
@@ -14,4 +14,4 @@ namespace spflow::constants {
 /// A multiflow with exactly the instance's totals, if there is one.
 [[nodiscard]] std::optional<Multiflow> multiflow_by_lp(const Instance& instance);
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

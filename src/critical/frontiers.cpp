@@ -4,7 +4,7 @@
 #include <boost/dynamic_bitset.hpp>
 #include <map>
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 namespace {
 
 /// How a row can rise from some point on. Rows of one kind rise together, and those of kind 0 not at all.
@@ -94,4 +94,4 @@ Frontiers::Frontiers(const Packing& packing, const Order& order, Meter& meter)
   }
 }
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

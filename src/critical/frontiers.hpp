@@ -3,7 +3,7 @@
 
 #include "critical/orders.hpp"
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 
 /// The rows that may have risen before a fork, and can still rise after it. Rows that will always rise
 /// together from here on form a group, in which only the one with the least room matters.
@@ -26,4 +26,4 @@ struct Frontiers {
   std::vector<std::uint32_t> first_use;
 };
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace spflow::lp {
+namespace spflow::critical_values::lp {
 namespace {
 
 mpz_ptr mpz(Integer& number) { return number.backend().data(); }
@@ -140,4 +140,4 @@ void GrowingCone::eliminate(WholeVector& row, const Integer& factor, std::size_t
   }
 }
 
-}  // namespace spflow::lp
+}  // namespace spflow::critical_values::lp

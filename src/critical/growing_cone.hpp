@@ -7,7 +7,7 @@
 
 #include "model/meter.hpp"
 
-namespace spflow::lp {
+namespace spflow::critical_values::lp {
 
 using WholeVector = std::vector<Integer>;
 
@@ -55,4 +55,4 @@ class GrowingCone {
   std::uint64_t entry_bytes_;
 };
 
-}  // namespace spflow::lp
+}  // namespace spflow::critical_values::lp

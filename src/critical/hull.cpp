@@ -9,7 +9,7 @@
 
 #include "critical/growing_cone.hpp"
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 namespace {
 
 /// Larger prices are first tried rounded to this many bits, so that the search can use machine integers.
@@ -202,4 +202,4 @@ HullValue hull_value(const ScaledInstance& scaled, RoutingSearch& search, WholeC
   return hull;
 }
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

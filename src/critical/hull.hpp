@@ -3,11 +3,11 @@
 
 #include "critical/routing_search.hpp"
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 
 /// `first_costs` are a guess at the separator, and may be empty. `raised` hears of each lower bound on C.
 [[nodiscard]] HullValue hull_value(const ScaledInstance& scaled, RoutingSearch& search,
                                    WholeCosts first_costs, Meter& meter,
                                    const std::function<void(const Integer&)>& raised);
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

@@ -16,7 +16,7 @@
 
 #include <cddlib/cdd.h>
 
-namespace spflow::lp {
+namespace spflow::critical_values::lp {
 namespace {
 
 Rational dot(const Vector& one, const Vector& other) {
@@ -111,4 +111,4 @@ Membership cone_membership(std::vector<Vector> columns, const Vector& target) {
   return {is_zero(optimum.value), std::move(optimum.weights), std::move(optimum.prices)};
 }
 
-}  // namespace spflow::lp
+}  // namespace spflow::critical_values::lp

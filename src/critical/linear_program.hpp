@@ -7,7 +7,7 @@
 
 #include "spflow/model/rational.hpp"
 
-namespace spflow::lp {
+namespace spflow::critical_values::lp {
 
 using Vector = std::vector<Rational>;
 
@@ -30,4 +30,4 @@ struct Membership {
 
 [[nodiscard]] Membership cone_membership(std::vector<Vector> columns, const Vector& target);
 
-}  // namespace spflow::lp
+}  // namespace spflow::critical_values::lp

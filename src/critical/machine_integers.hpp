@@ -5,7 +5,7 @@
 
 #include "spflow/model/rational.hpp"
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 
 using MachineInteger = std::int64_t;
 
@@ -21,4 +21,4 @@ template <class Number>
   return static_cast<Number>(value);
 }
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 namespace {
 
 /// For each row, the items that can raise it.
@@ -111,4 +111,4 @@ std::vector<Order> narrow_orders(const Packing& packing, Meter& meter) {
   return {narrowest, grow_from(richest, packing, users, meter)};
 }
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

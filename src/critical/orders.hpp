@@ -3,7 +3,7 @@
 
 #include "critical/packing.hpp"
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 
 /// Positions in `Packing::items`.
 using Order = std::vector<std::uint32_t>;
@@ -15,4 +15,4 @@ using Order = std::vector<std::uint32_t>;
 /// many partial routings can be merged.
 [[nodiscard]] std::vector<Order> narrow_orders(const Packing& packing, Meter& meter);
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

@@ -4,7 +4,7 @@
 #include <boost/dynamic_bitset.hpp>
 #include <map>
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 namespace {
 
 using ArcSet = boost::dynamic_bitset<>;
@@ -180,4 +180,4 @@ std::vector<Integer> Packing::capacities(const Integer& limit) const {
   return room;
 }
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

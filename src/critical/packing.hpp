@@ -8,7 +8,7 @@
 #include "critical/path_diagram.hpp"
 #include "spflow/model/certificate.hpp"
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 
 /// An instance with its paths, and with all flows multiplied by their common denominator.
 struct ScaledInstance {
@@ -52,4 +52,4 @@ struct Packing {
   Integer total_size;  ///< no row rises by more
 };
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

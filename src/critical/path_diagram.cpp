@@ -6,7 +6,7 @@
 
 #include "model/traversal.hpp"
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 namespace {
 
 using Nodes = boost::dynamic_bitset<>;
@@ -171,4 +171,4 @@ PathDiagrams path_diagrams(const Instance& instance, Meter& meter, Reservation& 
   return diagrams;
 }
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

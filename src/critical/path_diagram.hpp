@@ -6,7 +6,7 @@
 #include "model/meter.hpp"
 #include "spflow/model/instance.hpp"
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 
 struct Branch {
   Path arcs;
@@ -30,4 +30,4 @@ using PathDiagrams = Table<CommodityId, PathDiagram>;
 /// Throws InputError if a commodity has no path. The diagrams' memory is added to `memory`.
 [[nodiscard]] PathDiagrams path_diagrams(const Instance& instance, Meter& meter, Reservation& memory);
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 namespace {
 
 constexpr std::size_t routings_per_answer = 8;
@@ -241,4 +241,4 @@ Rational measure_of(const Instance& instance, const Routing& routing, Measure me
   return *std::max_element(excess.begin(), excess.end()) / max_demand(instance);
 }
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

@@ -7,7 +7,7 @@
 
 #include "critical/depth_first.hpp"
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 
 /// Empty costs are 0.
 using WholeCosts = Table<ArcId, Integer>;
@@ -58,4 +58,4 @@ class RoutingSearch {
 
 [[nodiscard]] Rational measure_of(const Instance& instance, const Routing& routing, Measure measure);
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

@@ -9,7 +9,7 @@
 
 #include "critical/machine_integers.hpp"
 
-namespace spflow::constants {
+namespace spflow::critical_values {
 
 template <class Number>
 class StateTable {
@@ -78,4 +78,4 @@ class StateTable {
   std::size_t count_ = 0;
 };
 
-}  // namespace spflow::constants
+}  // namespace spflow::critical_values

@@ -22,8 +22,8 @@ std::string ask_graphviz(const Scene& scene) {
     const std::string filler(static_cast<std::size_t>(text_width(edge.text.label) / 7) + 1, 'x');
     request += fmt::format("{} -> {} [label={}, color=\"#{:06x}\"];\n", edge.from, edge.to, filler, i);
   }
-  io::ProcessResult reply = io::run_shell("dot -Tplain", request + "}\n", std::chrono::minutes(2));
-  if (reply.end != io::ProcessResult::End::exited || reply.code != 0) {
+  system::ProcessResult reply = system::run_shell("dot -Tplain", request + "}\n", std::chrono::minutes(2));
+  if (reply.end != system::ProcessResult::End::exited || reply.code != 0) {
     raise(
         "a digraph that is not two-terminal series-parallel is laid out by Graphviz, but `dot` {}; --format "
         "dot needs no layout",

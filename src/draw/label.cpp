@@ -77,7 +77,7 @@ std::string_view colour_code(std::size_t commodity) {
 std::string printable(std::string_view text) {
   std::string shown;
   while (!text.empty()) {
-    const std::size_t valid = io::valid_utf8_length(text);
+    const std::size_t valid = formats::valid_utf8_length(text);
     for (const char letter : text.substr(0, valid)) {
       if (static_cast<unsigned char>(letter) < 0x20) {
         shown += {'\xE2', '\x90', static_cast<char>(0x80 + letter)};

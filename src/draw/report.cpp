@@ -17,7 +17,7 @@ constexpr std::size_t most_terms = 500;
 /// A JSON string that cannot end the script element around it.
 std::string script_string(std::string_view text) {
   std::string json;
-  io::append_json_string(json, printable(text));
+  formats::append_json_string(json, printable(text));
   std::string safe;
   for (const char letter : json) safe += letter == '<' ? std::string("\\u003c") : std::string(1, letter);
   return safe;

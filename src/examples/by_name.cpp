@@ -5,10 +5,10 @@ namespace spflow {
 
 std::vector<std::string> example_names() {
   std::vector<std::string> names;
-  for (const literature::Example& example : literature::examples()) names.emplace_back(example.name);
+  for (const examples::Example& example : examples::examples()) names.emplace_back(example.name);
   return names;
 }
 
-Instance example_instance(std::string_view name) { return literature::find_example(name).instance(); }
+Instance example_instance(std::string_view name) { return examples::find_example(name).instance(); }
 
 }  // namespace spflow

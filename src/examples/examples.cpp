@@ -6,7 +6,7 @@
 #include "model/text.hpp"
 #include "spflow/io/read.hpp"
 
-namespace spflow::literature {
+namespace spflow::examples {
 namespace {
 
 // clang-format off
@@ -184,4 +184,4 @@ const Example& find_example(std::string_view name) {
         fmt::join(names, ", "));
 }
 
-}  // namespace spflow::literature
+}  // namespace spflow::examples

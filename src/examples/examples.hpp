@@ -6,7 +6,7 @@
 
 #include "spflow/model/instance.hpp"
 
-namespace spflow::literature {
+namespace spflow::examples {
 
 struct Example {
   std::string_view name;
@@ -28,4 +28,4 @@ struct Example {
 /// Throws InputError for an unknown name.
 [[nodiscard]] const Example& find_example(std::string_view name);
 
-}  // namespace spflow::literature
+}  // namespace spflow::examples

@@ -10,7 +10,7 @@
 #include "paper/weights.hpp"
 #include "spflow/pipeline/solve.hpp"
 
-namespace spflow::literature {
+namespace spflow::examples {
 namespace {
 
 using namespace claims;
@@ -243,4 +243,4 @@ std::vector<PaperSection> recompute_paper() {
           running.at(2), example_3(), running.at(3), example_5()};
 }
 
-}  // namespace spflow::literature
+}  // namespace spflow::examples

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace spflow::literature {
+namespace spflow::examples {
 
 struct Comparison {
   std::string what;
@@ -23,4 +23,4 @@ struct PaperSection {
 
 [[nodiscard]] std::vector<PaperSection> recompute_paper();
 
-}  // namespace spflow::literature
+}  // namespace spflow::examples

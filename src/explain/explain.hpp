@@ -1,4 +1,4 @@
-/// The steps of the proof, for a reader or for a program. docs/proof.md describes both.
+/// The steps of the proof, for a reader or for a program. docs/paper.md describes both.
 #pragma once
 
 #include <optional>
@@ -7,7 +7,7 @@
 #include "explain/page.hpp"
 #include "explain/steps.hpp"
 
-namespace spflow::explanation {
+namespace spflow::explaining {
 
 /// With `only`, just that node and the swaps at it. `verdict` is what the checker said of the result.
 [[nodiscard]] std::string narrate(const Steps& steps, Markup markup, std::optional<ComponentId> only,
@@ -17,4 +17,4 @@ namespace spflow::explanation {
 /// The tree to click through in a report.
 [[nodiscard]] std::vector<draw::ProofNode> proof_nodes(const Steps& steps);
 
-}  // namespace spflow::explanation
+}  // namespace spflow::explaining

@@ -2,7 +2,7 @@
 
 #include "model/text.hpp"
 
-namespace spflow::explanation {
+namespace spflow::explaining {
 namespace {
 
 using Words = std::vector<std::string>;
@@ -250,4 +250,4 @@ std::vector<draw::ProofNode> proof_nodes(const Steps& steps) {
   return nodes;
 }
 
-}  // namespace spflow::explanation
+}  // namespace spflow::explaining

@@ -4,7 +4,7 @@
 #include "model/printable.hpp"
 #include "model/text.hpp"
 
-namespace spflow::explanation {
+namespace spflow::explaining {
 
 std::string Page::symbol(std::string_view text, std::string_view math) const {
   return is_latex_ ? fmt::format("${}$", math) : std::string(text);
@@ -72,4 +72,4 @@ std::string Page::finish() const {
                      draw::tex_definitions(), body_);
 }
 
-}  // namespace spflow::explanation
+}  // namespace spflow::explaining

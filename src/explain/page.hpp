@@ -6,7 +6,7 @@
 
 #include "spflow/model/rational.hpp"
 
-namespace spflow::explanation {
+namespace spflow::explaining {
 
 enum class Markup : std::uint8_t { text, latex };
 
@@ -33,4 +33,4 @@ class Page {
   std::string body_;
 };
 
-}  // namespace spflow::explanation
+}  // namespace spflow::explaining

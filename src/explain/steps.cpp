@@ -7,7 +7,7 @@
 #include "paper/transshipment.hpp"
 #include "paper/weights.hpp"
 
-namespace spflow::explanation {
+namespace spflow::explaining {
 
 Steps::Steps(const Instance& original, const std::optional<std::string>& only, std::uint64_t max_steps)
     : original_(original),
@@ -114,4 +114,4 @@ std::string_view kind_letter(Composition kind) {
   return std::array{"q", "s", "p"}.at(static_cast<std::size_t>(kind));
 }
 
-}  // namespace spflow::explanation
+}  // namespace spflow::explaining

@@ -4,7 +4,7 @@
 #include "paper/engine.hpp"
 #include "sp/embedding.hpp"
 
-namespace spflow::explanation {
+namespace spflow::explaining {
 
 /// One of the four routing options (8) of a node.
 struct RoutingOption {
@@ -90,4 +90,4 @@ class Steps {
 /// "q", "s" or "p".
 [[nodiscard]] std::string_view kind_letter(Composition kind);
 
-}  // namespace spflow::explanation
+}  // namespace spflow::explaining

@@ -5,7 +5,7 @@
 #include "formats/json_writer.hpp"
 #include "model/text.hpp"
 
-namespace spflow::explanation {
+namespace spflow::explaining {
 namespace {
 
 class StepsWriter {
@@ -42,7 +42,7 @@ class StepsWriter {
   [[nodiscard]] std::string name(CommodityId id) const {
     if (!id.valid()) return "null";
     std::string json;
-    io::append_json_string(json, steps_.name(id));
+    formats::append_json_string(json, steps_.name(id));
     return json;
   }
   [[nodiscard]] std::string set(const sp::CommoditySet& commodities) const {
@@ -111,7 +111,7 @@ class StepsWriter {
     out_ << "]";
   }
 
-  io::JsonWriter out_;
+  formats::JsonWriter out_;
   const Steps& steps_;
   const paper::Proof& proof_;
 };
@@ -124,4 +124,4 @@ std::string steps_json(const Steps& steps, std::optional<ComponentId> only) {
   return std::move(stream).str();
 }
 
-}  // namespace spflow::explanation
+}  // namespace spflow::explaining

@@ -1,6 +1,6 @@
 #include "formats/arc_names.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 
 std::optional<std::pair<std::string_view, std::string_view>> ends_in(std::string_view name) {
   for (const std::string_view arrow : {"->", "\u2192"}) {
@@ -37,4 +37,4 @@ ArcNames::Matches ArcNames::find(std::string_view name) const {
   return found == matches_.end() ? Matches() : found->second;
 }
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

@@ -5,7 +5,7 @@
 
 #include "formats/field.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 
 /// The two ends in "FROM->TO", without the spaces around them. None unless there is exactly one arrow.
 [[nodiscard]] std::optional<std::pair<std::string_view, std::string_view>> ends_in(std::string_view name);
@@ -26,4 +26,4 @@ class ArcNames {
   std::unordered_map<std::string, Matches> matches_;
 };
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

@@ -5,7 +5,7 @@
 
 #include "formats/unicode.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 namespace {
 
 constexpr std::size_t most_notes = 20;
@@ -373,4 +373,4 @@ Instance InstanceBuilder::finish(const Source& source, const FinalTest& final_te
   return std::move(instance_);
 }
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

@@ -6,7 +6,7 @@
 #include "formats/parse_instance.hpp"
 #include "formats/vocabulary.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 
 using Record = ByRole<Field>;
 
@@ -95,4 +95,4 @@ class InstanceBuilder {
   std::size_t snapped_ = 0;
 };
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

@@ -10,7 +10,7 @@
 
 #include "model/source_limit.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 namespace {
 
 using namespace std::string_view_literals;
@@ -112,4 +112,4 @@ void decode(Source& source, const std::string& encoding, Notes& notes) {
   if (trim(text).empty()) raise("{}: the file is empty", source.name);
 }
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

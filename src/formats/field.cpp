@@ -1,6 +1,6 @@
 #include "formats/field.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 
 std::string Field::place() const {
   const std::string& all = source->text;
@@ -46,4 +46,4 @@ std::string_view trim(std::string_view text) {
   return text;
 }
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

@@ -8,7 +8,7 @@
 #include "model/text.hpp"
 #include "spflow/io/read.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 
 using Notes = std::vector<std::string>;
 
@@ -35,4 +35,4 @@ struct Field {
 /// Without white space, including no-break spaces, at either end.
 [[nodiscard]] std::string_view trim(std::string_view text);
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace spflow::io {
+namespace spflow::formats {
 namespace {
 
 std::string_view without_leading_comments(std::string_view text) {
@@ -88,4 +88,4 @@ void refuse_foreign_format(const Source& source) {
   }
 }
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

@@ -1,6 +1,6 @@
 #include "formats/json_document.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 namespace {
 
 /// Both are absent unless the value is an object of just these two.
@@ -78,4 +78,4 @@ Record JsonDocument::record(const Members& members, std::initializer_list<Role> 
   return fields;
 }
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

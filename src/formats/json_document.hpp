@@ -4,7 +4,7 @@
 #include "formats/builder.hpp"
 #include "formats/json_tape.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 
 using Members = ByRole<Json>;
 
@@ -79,4 +79,4 @@ void read_json_commodities(JsonDocument& document);
 /// The flows that commodities come with.
 [[nodiscard]] std::vector<Json> commodity_flows(const JsonDocument& document);
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

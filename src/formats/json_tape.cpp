@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "formats/encoding.hpp"
 #include "formats/name_index.hpp"
+#include "model/counts.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 namespace {
 
 /// The parser refuses a bare number that overflows its float type, so it gets the widest one.
@@ -191,6 +193,21 @@ class TapeRecorder {
 
 JsonTape parse_json(const Source& source) { return TapeRecorder(source).run(); }
 
+JsonFile::JsonFile(Source source, bool may_be_other) : source_(std::move(source)) {
+  // A wrong guess at the encoding can only make a name unknown, which is an error of its own.
+  Notes unused;
+  decode(source_, {}, unused);
+  if (!may_be_other || trim(source_.text).starts_with('{')) tape_ = parse_json(source_);
+}
+
+std::uint64_t Json::count() const {
+  try {
+    return *this ? parse_count(field().text, "this value") : 0;
+  } catch (const InputError& error) {
+    field().fail("{}", error.what());
+  }
+}
+
 Field Json::field() const {
   if (token_->kind >= JsonKind::array) return {{}, tape_->source, token_->offset};
   const std::string& text = token_->unescaped ? tape_->unescaped : tape_->source->text;
@@ -237,4 +254,4 @@ void require_format(const Json& root, std::string_view format) {
   }
 }
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

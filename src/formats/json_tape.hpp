@@ -7,7 +7,7 @@
 
 #include "formats/field.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 
 inline constexpr std::size_t max_json_depth = 100;
 
@@ -47,6 +47,9 @@ class Json {
   [[nodiscard]] Field field() const;
   /// A string or a number; absent for an absent value or null.
   [[nodiscard]] Field scalar(std::string_view role) const;
+  /// Empty, or 0, for an absent value.
+  [[nodiscard]] std::string text() const { return std::string(scalar("this value").text); }
+  [[nodiscard]] std::uint64_t count() const;
   [[nodiscard]] Range<Json> items(std::string_view role) const;
   [[nodiscard]] Range<Member> members(std::string_view role) const;
   /// Absent if this is not an object with that key.
@@ -92,7 +95,22 @@ struct Json::Range {
   [[nodiscard]] std::size_t size() const { return owner.token_->start; }
 };
 
+/// One of our own files, in any encoding. It owns the text that its values point into.
+class JsonFile {
+ public:
+  /// With `may_be_other`, a text that does not begin as an object has an absent root.
+  explicit JsonFile(Source source, bool may_be_other = false);
+  JsonFile(const JsonFile&) = delete;
+  JsonFile& operator=(const JsonFile&) = delete;
+
+  [[nodiscard]] Json root() const { return tape_.tokens.empty() ? Json() : Json(tape_); }
+
+ private:
+  Source source_;
+  JsonTape tape_;
+};
+
 /// Fails unless `format` and `version`, where given, are the expected format and a version that we can read.
 void require_format(const Json& root, std::string_view format);
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

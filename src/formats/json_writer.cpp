@@ -4,7 +4,7 @@
 
 #include "formats/encoding.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 
 void append_json_string(std::string& json, std::string_view text) {
   json += '"';
@@ -70,4 +70,4 @@ void JsonWriter::flush() {
   buffer_.clear();
 }
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

@@ -8,7 +8,7 @@
 
 #include "spflow/model/instance.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 
 /// The text as a JSON string. Bytes that are not UTF-8 become U+FFFD.
 void append_json_string(std::string& json, std::string_view text);
@@ -59,4 +59,4 @@ class JsonWriter {
 /// `extra` is raw JSON: further top-level members, each followed by ",\n ".
 void write_instance_with(std::ostream& stream, const Instance& instance, std::string_view extra);
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

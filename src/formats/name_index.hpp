@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-namespace spflow::io {
+namespace spflow::formats {
 
 /// Finds indices by name. It stores no names: `name_of(id)` gives them. Open addressing keeps a look-up to
 /// one cache miss, which matters at a million names.
@@ -69,4 +69,4 @@ class NameIndex {
   std::size_t size_ = 0;
 };
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

@@ -8,11 +8,11 @@
 namespace spflow {
 namespace {
 
-void read_by_content(Source& source, ReadOptions& options, io::InstanceBuilder& builder) {
-  const std::string_view text = io::trim(source.text);
+void read_by_content(Source& source, ReadOptions& options, formats::InstanceBuilder& builder) {
+  const std::string_view text = formats::trim(source.text);
   const bool is_json = text.starts_with('{') || text.starts_with("//") || text.starts_with("/*") ||
                        (text.starts_with('[') && !options.commodities);
-  const bool is_dimacs = !is_json && io::looks_like_dimacs(text);
+  const bool is_dimacs = !is_json && formats::looks_like_dimacs(text);
   if ((is_json || is_dimacs) && options.commodities) {
     raise("{}: --commodities goes with a table of arcs, but this file is {}", source.name,
           is_json ? "JSON" : "DIMACS");
@@ -22,18 +22,18 @@ void read_by_content(Source& source, ReadOptions& options, io::InstanceBuilder& 
           is_json ? "JSON" : "DIMACS");
   }
   if (is_json) {
-    io::read_json_instance(source, builder);
+    formats::read_json_instance(source, builder);
   } else if (is_dimacs) {
-    io::read_dimacs(source, builder);
+    formats::read_dimacs(source, builder);
   } else {
     // The two tables may come from different programs.
-    source.text = io::composed(source.text);
+    source.text = formats::composed(source.text);
     if (options.commodities) {
-      io::decode(*options.commodities, options.encoding, builder.notes());
-      options.commodities->text = io::composed(options.commodities->text);
+      formats::decode(*options.commodities, options.encoding, builder.notes());
+      options.commodities->text = formats::composed(options.commodities->text);
     }
-    io::read_tables(source, options.commodities ? &*options.commodities : nullptr, options.decimal_mark,
-                    builder);
+    formats::read_tables(source, options.commodities ? &*options.commodities : nullptr, options.decimal_mark,
+                         builder);
     if (!options.commodities && !options.allow_no_commodities) {
       raise("{}: a table of arcs needs its table of commodities: add --commodities FILE", source.name);
     }
@@ -42,14 +42,14 @@ void read_by_content(Source& source, ReadOptions& options, io::InstanceBuilder& 
 
 }  // namespace
 
-ReadResult io::parse_instance(Source source, ReadOptions options, const FinalTest& final_test) {
-  io::Notes notes;
-  io::decode(source, options.encoding, notes);
-  io::InstanceBuilder builder(options, notes);
+ReadResult formats::parse_instance(Source source, ReadOptions options, const FinalTest& final_test) {
+  formats::Notes notes;
+  formats::decode(source, options.encoding, notes);
+  formats::InstanceBuilder builder(options, notes);
   try {
     read_by_content(source, options, builder);
   } catch (const InputError&) {
-    io::refuse_foreign_format(source);
+    formats::refuse_foreign_format(source);
     throw;
   }
   std::string().swap(source.text);

@@ -4,7 +4,7 @@
 
 #include "spflow/io/read.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 
 /// Throws InputError for an instance that is well formed but of no use.
 using FinalTest = std::function<void(const Instance&)>;
@@ -13,4 +13,4 @@ using FinalTest = std::function<void(const Instance&)>;
 /// sp-trees.
 [[nodiscard]] ReadResult parse_instance(Source source, ReadOptions options, const FinalTest& final_test);
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

@@ -1,11 +1,10 @@
 /// Certificates. Only the form is judged here: whether one is right is the checker's business.
 #include <algorithm>
 
-#include "formats/encoding.hpp"
 #include "formats/json_tape.hpp"
 #include "formats/name_index.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 namespace {
 
 /// An unknown key may be a misspelt "swaps" or "add", and ignoring that would change the meaning.
@@ -274,14 +273,10 @@ class CertificateReader {
 };
 
 }  // namespace
-}  // namespace spflow::io
+}  // namespace spflow::formats
 
 spflow::AnyCertificate spflow::read_any_certificate(Source source, const Instance& instance) {
-  // A wrong guess at the encoding can only make a name unknown, which is an error of its own.
-  io::Notes unused;
-  io::decode(source, {}, unused);
-  const io::JsonTape tape = io::parse_json(source);
-  return io::CertificateReader(instance).read(io::Json(tape));
+  return formats::CertificateReader(instance).read(formats::JsonFile(std::move(source)).root());
 }
 
 spflow::Certificate spflow::read_certificate(Source source, const Instance& instance) {

@@ -4,7 +4,7 @@
 
 #include "formats/readers.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 namespace {
 
 /// Calls `visit` with the words of each line that is neither empty nor a comment, until it returns false.
@@ -114,4 +114,4 @@ bool looks_like_dimacs(std::string_view text) {
 
 void read_dimacs(const Source& source, InstanceBuilder& builder) { DimacsReader(source, builder).read(); }
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

@@ -3,7 +3,7 @@
 #include "formats/json_document.hpp"
 #include "formats/readers.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 namespace {
 
 void read_json_nodes(JsonDocument& document) {
@@ -43,4 +43,4 @@ void read_json_instance(const Source& source, InstanceBuilder& builder) {
   read_json_commodities(document);
 }
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

@@ -4,7 +4,7 @@
 
 #include "formats/json_document.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 namespace {
 
 std::string_view amount_name(Role role) {
@@ -219,4 +219,4 @@ class ArcReader {
 
 void read_json_arcs(JsonDocument& document) { ArcReader(document).read(); }
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

@@ -3,7 +3,7 @@
 
 #include "formats/json_document.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 namespace {
 
 class CommodityReader {
@@ -171,4 +171,4 @@ std::vector<Json> commodity_flows(const JsonDocument& document) {
   return found;
 }
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

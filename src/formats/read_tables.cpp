@@ -5,7 +5,7 @@
 #include "formats/readers.hpp"
 #include "formats/sheet.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 namespace {
 
 class RoleTable {
@@ -129,4 +129,4 @@ void read_tables(const Source& arcs, const Source* commodities, DecimalMark mark
     arc_table.title(column).fail("unknown commodity {}", quote(commodity));
 }
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

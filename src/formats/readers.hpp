@@ -3,7 +3,7 @@
 
 #include "formats/builder.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 
 void read_json_instance(const Source& source, InstanceBuilder& builder);
 
@@ -13,4 +13,4 @@ void read_tables(const Source& arcs, const Source* commodities, DecimalMark mark
 [[nodiscard]] bool looks_like_dimacs(std::string_view text);
 void read_dimacs(const Source& source, InstanceBuilder& builder);
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

@@ -4,7 +4,7 @@
 
 #include "formats/foreign_formats.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 namespace {
 
 constexpr std::size_t max_title_rows = 100;
@@ -297,4 +297,4 @@ void normalize_numbers(Sheet& sheet, const std::vector<Field*>& cells, DecimalMa
   }
 }
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

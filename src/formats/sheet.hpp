@@ -6,7 +6,7 @@
 
 #include "formats/vocabulary.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 
 struct Sheet {
   char delimiter = ',';  ///< a space stands for any run of spaces and tabs
@@ -23,4 +23,4 @@ struct Sheet {
 /// semicolons, unless `mark` or the other cells settle the decimal mark.
 void normalize_numbers(Sheet& sheet, const std::vector<Field*>& cells, DecimalMark mark);
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

@@ -8,7 +8,7 @@
 
 #include "formats/field.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 namespace {
 
 bool is_ascii(std::string_view text) {
@@ -35,4 +35,4 @@ std::string appearance(std::string_view name) {
   return look;
 }
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

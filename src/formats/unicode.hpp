@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-namespace spflow::io {
+namespace spflow::formats {
 
 /// Valid UTF-8 with its accents composed (NFC), as most systems but not all write them.
 [[nodiscard]] std::string composed(std::string_view text);
@@ -11,4 +11,4 @@ namespace spflow::io {
 /// Equal for names that differ only in letter case, spacing, or the Unicode form of their characters.
 [[nodiscard]] std::string appearance(std::string_view name);
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

@@ -4,7 +4,7 @@
 
 #include "model/suggest.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 namespace {
 
 using enum Role;
@@ -125,4 +125,4 @@ void Vocabulary::note_unknown(const Field& key) {
                                noted_.size() == most_keys_noted ? "; further ones are not listed" : ""));
 }
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

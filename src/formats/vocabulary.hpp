@@ -9,7 +9,7 @@
 
 #include "formats/field.hpp"
 
-namespace spflow::io {
+namespace spflow::formats {
 
 /// What a key or column can mean. `label` and `weight` stand in for `id` and `cost` where those are missing.
 /// Names come before amounts. `unsupported` is data that we do not read, and that it would be wrong to
@@ -82,4 +82,4 @@ class Vocabulary {
   std::set<std::string, std::less<>> noted_;
 };
 
-}  // namespace spflow::io
+}  // namespace spflow::formats

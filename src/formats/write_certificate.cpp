@@ -9,7 +9,7 @@
 namespace spflow {
 namespace {
 
-using io::JsonWriter;
+using formats::JsonWriter;
 
 void prefetch_names(const Instance& instance, const Term& term) {
   for (const Swap& swap : term.swaps) {

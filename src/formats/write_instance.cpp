@@ -14,7 +14,7 @@ bool has_isolated_node(const Digraph& graph) {
 
 }  // namespace
 
-void io::write_instance_with(std::ostream& stream, const Instance& instance, std::string_view extra) {
+void formats::write_instance_with(std::ostream& stream, const Instance& instance, std::string_view extra) {
   JsonWriter out(stream, instance);
   out << "{\"format\": \"spflow-instance\", \"version\": 1,\n " << extra;
   if (has_isolated_node(instance.graph)) {
@@ -43,7 +43,7 @@ void io::write_instance_with(std::ostream& stream, const Instance& instance, std
 }
 
 void write_instance(std::ostream& stream, const Instance& instance) {
-  io::write_instance_with(stream, instance, {});
+  formats::write_instance_with(stream, instance, {});
 }
 
 std::string to_json(const Instance& instance) {

@@ -4,13 +4,13 @@
 
 #include "generators/family.hpp"
 
-namespace spflow::generating {
+namespace spflow::generators {
 
-[[nodiscard]] Rational draw_demand(Demands demands, Dice& dice);
+[[nodiscard]] Rational draw_demand(Demands demands, PortableRandom& random);
 [[nodiscard]] Integer draw_grain_count(const GeneratorOptions& options, Shares shares, std::size_t arcs,
-                                       Dice& dice);
+                                       PortableRandom& random);
 /// Shares out the grains among up to four neighbouring ones of `ways`: pairs of a position and its grains.
 [[nodiscard]] std::vector<std::pair<std::size_t, Integer>> deal_grains(Integer count, std::size_t ways,
-                                                                       Shares shares, Dice& dice);
+                                                                       Shares shares, PortableRandom& random);
 
-}  // namespace spflow::generating
+}  // namespace spflow::generators

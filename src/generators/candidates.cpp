@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "generators/outline.hpp"
-#include "generators/sketch.hpp"
+#include "generators/membership.hpp"
+#include "generators/path_instance.hpp"
 #include "sp/embedding.hpp"
 
-namespace spflow::shrinking {
+namespace spflow::generators {
 
 /// From narrow to wide.
 enum class Kind : std::uint8_t { two_terminal, blocks, blocks_with_flow, acyclic, any };
@@ -77,20 +77,20 @@ struct Size {
 };
 
 struct Candidates::Origin {
-  Sketch sketch;
+  PathInstance editable;
   Size size;
   Form form;
   bool keep_form;
   std::size_t redraws;
-  generating::Family family;
+  generators::Family family;
   Kind kind = Kind::two_terminal;
-  std::vector<Move> structure = structure_moves(sketch);
+  std::vector<Move> structure = structure_moves(editable);
   std::optional<std::vector<Move>> details{};
 
   /// Among huge demands, small ones count in units of 10^99. No other new demand is tried, since halving the
   /// way down to a least one would take hundreds of steps.
-  [[nodiscard]] bool stays_huge(Sketch& edited) const {
-    using enum generating::Demands;
+  [[nodiscard]] bool stays_huge(PathInstance& edited) const {
+    using enum generators::Demands;
     if (allows(family.demands, integer) || allows(family.demands, fractional) ||
         !allows(family.demands, huge))
       return true;
@@ -98,12 +98,12 @@ struct Candidates::Origin {
     if (max_demand(edited.instance) < 1'000 && !allows(family.demands, unit)) scale(edited, least);
     return std::ranges::all_of(edited.instance.commodities, [&](const Commodity& one) {
       return one.demand == 1 || denominator(one.demand / least) == 1 ||
-             std::ranges::count(sketch.instance.commodities, one.demand, &Commodity::demand) > 0;
+             std::ranges::count(editable.instance.commodities, one.demand, &Commodity::demand) > 0;
     });
   }
 
   /// Raises capacities to the flow where the step would otherwise break them.
-  [[nodiscard]] std::optional<Instance> accept(Sketch& edited) const {
+  [[nodiscard]] std::optional<Instance> accept(PathInstance& edited) const {
     if (!stays_huge(edited)) return std::nullopt;
     std::optional<Instance> result = edited.finish();
     if (!result) return result;
@@ -122,28 +122,29 @@ struct Candidates::Origin {
   }
 
   [[nodiscard]] std::optional<Instance> apply(const Move& move) const {
-    Sketch edited = sketch;
+    PathInstance edited = editable;
     return move(edited) ? accept(edited) : std::nullopt;
   }
 
   [[nodiscard]] std::optional<Instance> cut_and_redraw(std::size_t attempt) const {
-    generating::Dice dice(attempt, size.entries);
+    generators::PortableRandom random(attempt, size.entries);
     std::optional<Instance> smaller;
-    for (int tries = 0; !smaller && tries < 4; ++tries) smaller = apply(dice.pick(structure));
+    for (int tries = 0; !smaller && tries < 4; ++tries) smaller = apply(random.pick(structure));
     if (!smaller) return smaller;
-    Sketch edited(*smaller);
-    if (size.arcs > smaller->graph.arcs.size() + 1 && dice.one_in(2)) {
-      double_an_arc(edited, dice);
+    PathInstance edited(*smaller);
+    if (size.arcs > smaller->graph.arcs.size() + 1 && random.one_in(2)) {
+      double_an_arc(edited, random);
     } else {
-      redraw(edited, dice);
+      redraw(edited, random);
     }
     return accept(edited);
   }
 };
 
 Candidates::Candidates(const Instance& instance, const ShrinkOptions& options)
-    : origin_(new Origin{Sketch(instance), Size(instance), Form(instance), options.keep_form, options.redraws,
-                         part_that_holds(generating::parse_family(options.family), instance)}) {
+    : origin_(new Origin{PathInstance(instance), Size(instance), Form(instance), options.keep_form,
+                         options.redraws,
+                         part_that_holds(generators::parse_family(options.family), instance)}) {
   while (!is_of(instance, origin_->kind))
     origin_->kind = static_cast<Kind>(static_cast<int>(origin_->kind) + 1);
 }
@@ -158,7 +159,7 @@ std::optional<Instance> Candidates::next() {
       continue;
     }
     position -= origin.structure.size();
-    if (!origin.details) origin.details = number_and_path_moves(origin.sketch, origin.keep_form);
+    if (!origin.details) origin.details = number_and_path_moves(origin.editable, origin.keep_form);
     if (position < origin.details->size()) {
       candidate = origin.apply((*origin.details)[position]);
       continue;
@@ -170,4 +171,4 @@ std::optional<Instance> Candidates::next() {
   return candidate;
 }
 
-}  // namespace spflow::shrinking
+}  // namespace spflow::generators

@@ -5,7 +5,7 @@
 
 #include "spflow/generators/shrink_options.hpp"
 
-namespace spflow::shrinking {
+namespace spflow::generators {
 
 /// The instances one step smaller than a given one, made as they are asked for.
 class Candidates {
@@ -19,4 +19,4 @@ class Candidates {
   std::size_t position_ = 0;
 };
 
-}  // namespace spflow::shrinking
+}  // namespace spflow::generators

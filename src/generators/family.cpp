@@ -71,48 +71,49 @@ NamedTraits named_traits(std::string_view family) {
 
 }  // namespace
 
-bool generating::Family::is_general() const {
-  return std::ranges::any_of(outlines, [](Outline outline) { return outline >= Outline::acyclic; });
+bool generators::Family::is_general() const {
+  return std::ranges::any_of(classes,
+                             [](GraphClass graph_class) { return graph_class >= GraphClass::acyclic; });
 }
 
-generating::Family generating::parse_family(std::string_view family) {
+generators::Family generators::parse_family(std::string_view family) {
   const NamedTraits traits = named_traits(family);
-  Family parsed{traits.of<Shape>(0),  traits.of<Terminals>(1),  traits.of<Demands>(2),
-                traits.of<Shares>(3), traits.of<Capacities>(4), traits.of<Costs>(5),
-                traits.of<Outline>(6)};
-  if (std::ranges::count(parsed.outlines, Outline::intervals) > 0 &&
+  Family parsed{traits.of<Shape>(0),     traits.of<Terminals>(1),  traits.of<Demands>(2),
+                traits.of<Shares>(3),    traits.of<Capacities>(4), traits.of<Costs>(5),
+                traits.of<GraphClass>(6)};
+  if (std::ranges::count(parsed.classes, GraphClass::intervals) > 0 &&
       std::ranges::any_of(parsed.terminals,
                           [](Terminals terminals) { return terminals != Terminals::one_source; }))
     raise(
         "--family: intervals have one source, and a sink for each commodity; leave out one-pair, any-pairs "
         "and relay");
-  const auto is_intervals = [](Outline outline) { return outline == Outline::intervals; };
-  if (!parsed.outlines.empty() && std::ranges::all_of(parsed.outlines, is_intervals) &&
+  const auto is_intervals = [](GraphClass graph_class) { return graph_class == GraphClass::intervals; };
+  if (!parsed.classes.empty() && std::ranges::all_of(parsed.classes, is_intervals) &&
       !allows(parsed.shapes, Shape::random))
     raise("--family: intervals have a shape of their own; leave out balanced, deep, wide and chain");
   return parsed;
 }
 
-void generating::require_drawable(const GeneratorOptions& options) {
+void generators::require_drawable(const GeneratorOptions& options) {
   if (options.max_arcs == 0 || options.max_commodities == 0)
     raise("an instance needs at least one arc and one commodity");
   const std::size_t least_arcs = options.exact_size ? 2 * options.max_commodities : 2;
-  if (std::ranges::count(parse_family(options.family).outlines, Outline::intervals) > 0 &&
+  if (std::ranges::count(parse_family(options.family).classes, GraphClass::intervals) > 0 &&
       options.max_arcs < least_arcs)
     raise("--family intervals needs two arcs for each commodity, so at least {}", least_arcs);
 }
 
-generating::Traits generating::draw_traits(std::string_view family, Dice& dice) {
+generators::Traits generators::draw_traits(std::string_view family, PortableRandom& random) {
   const NamedTraits traits = named_traits(family);
   const auto& named = traits.named;
   const bool any = traits.any;
   const auto draw = [&](std::size_t i) {
     const Aspect& aspect = aspects().at(i);
     const auto& unnamed = any && !aspect.any.empty() ? aspect.any : aspect.usual;
-    return dice.pick(named.at(i).empty() ? unnamed : named.at(i));
+    return random.pick(named.at(i).empty() ? unnamed : named.at(i));
   };
-  return {Shape{draw(0)},      Terminals{draw(1)}, Demands{draw(2)}, Shares{draw(3)},
-          Capacities{draw(4)}, Costs{draw(5)},     Outline{draw(6)}};
+  return {Shape{draw(0)},      Terminals{draw(1)}, Demands{draw(2)},   Shares{draw(3)},
+          Capacities{draw(4)}, Costs{draw(5)},     GraphClass{draw(6)}};
 }
 
 std::vector<std::string> family_traits() {

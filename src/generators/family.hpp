@@ -4,10 +4,10 @@
 #include <algorithm>
 #include <string_view>
 
-#include "generators/dice.hpp"
+#include "generators/portable_random.hpp"
 #include "spflow/generators/random.hpp"
 
-namespace spflow::generating {
+namespace spflow::generators {
 
 enum class Shape : std::uint8_t { random, balanced, deep, wide, chain };
 enum class Terminals : std::uint8_t { one_pair, one_source, any_pairs, relay };
@@ -15,7 +15,7 @@ enum class Demands : std::uint8_t { unit, integer, fractional, huge };
 enum class Shares : std::uint8_t { spread, zero_flow, unsplit, ties, near_edge };
 enum class Capacities : std::uint8_t { none, ample, scarce };
 enum class Costs : std::uint8_t { none, positive, negative };
-enum class Outline : std::uint8_t { two_terminal, blocks, acyclic, planar, no_k4_minor, intervals };
+enum class GraphClass : std::uint8_t { two_terminal, blocks, acyclic, planar, no_k4_minor, intervals };
 
 struct Traits {
   Shape shape;
@@ -24,7 +24,7 @@ struct Traits {
   Shares shares;
   Capacities capacities;
   Costs costs;
-  Outline outline;
+  GraphClass graph_class;
 };
 
 /// The traits that a family names, by aspect. Several for one aspect are alternatives.
@@ -35,7 +35,7 @@ struct Family {
   std::vector<Shares> shares{};
   std::vector<Capacities> capacities{};
   std::vector<Costs> costs{};
-  std::vector<Outline> outlines{};
+  std::vector<GraphClass> classes{};
 
   /// Whether it reaches beyond series-parallel digraphs.
   [[nodiscard]] bool is_general() const;
@@ -49,8 +49,8 @@ template <class Trait>
 
 /// These throw InputError for an unknown trait, or for traits that do not go together.
 [[nodiscard]] Family parse_family(std::string_view family);
-[[nodiscard]] Traits draw_traits(std::string_view family, Dice& dice);
+[[nodiscard]] Traits draw_traits(std::string_view family, PortableRandom& random);
 /// Also if the sizes are too small for the family.
 void require_drawable(const GeneratorOptions& options);
 
-}  // namespace spflow::generating
+}  // namespace spflow::generators

@@ -7,23 +7,24 @@
 #include "generators/general_digraphs.hpp"
 #include "model/traversal.hpp"
 
-namespace spflow::generating {
+namespace spflow::generators {
 namespace {
 
 /// For digraphs whose arcs go forward in the order of the nodes.
 class ForwardRouter {
  public:
-  ForwardRouter(Instance& instance, const GeneratorOptions& options, const Traits& traits, Dice& dice)
+  ForwardRouter(Instance& instance, const GeneratorOptions& options, const Traits& traits,
+                PortableRandom& random)
       : instance_(instance),
         graph_(instance.graph),
         options_(options),
         traits_(traits),
-        dice_(dice),
+        random_(random),
         leaving_(out_arcs(graph_)),
         entering_(in_arcs(graph_)),
         shunned_(graph_.arcs.size()) {
     for (const ArcId arc : shunned_.ids())
-      shunned_[arc] = traits.shares == Shares::zero_flow && dice.one_in(3);
+      shunned_[arc] = traits.shares == Shares::zero_flow && random.one_in(3);
   }
 
   std::pair<NodeId, NodeId> terminals() {
@@ -31,19 +32,19 @@ class ForwardRouter {
     if (traits_.terminals == Terminals::one_pair) return {NodeId(0), NodeId(last)};
     if (traits_.terminals == Terminals::relay && !instance_.commodities.empty()) {
       const NodeId source =
-          instance_.commodities[CommodityId(dice_.below(instance_.commodities.size()))].sink;
+          instance_.commodities[CommodityId(random_.below(instance_.commodities.size()))].sink;
       if (!leaving_[source].empty()) return {source, walk(source, leaving_, &Arc::to)};
     }
     // The head of a random arc tends to have several ways in.
-    const NodeId sink = graph_.arcs[ArcId(dice_.below(graph_.arcs.size()))].to;
+    const NodeId sink = graph_.arcs[ArcId(random_.below(graph_.arcs.size()))].to;
     return {traits_.terminals == Terminals::one_source ? NodeId(0) : walk(sink, entering_, &Arc::from), sink};
   }
 
   /// The grains are dealt backwards from the sink, over the arcs that the source reaches.
   void add_commodity(NodeId source, NodeId sink) {
-    const Rational demand = draw_demand(traits_.demands, dice_);
+    const Rational demand = draw_demand(traits_.demands, random_);
     instance_.commodities.add({std::to_string(instance_.commodities.size() + 1), source, sink, demand});
-    const Integer grains = draw_grain_count(options_, traits_.shares, graph_.arcs.size(), dice_);
+    const Integer grains = draw_grain_count(options_, traits_.shares, graph_.arcs.size(), random_);
     if (std::exchange(searched_from_, source) != source)
       reached_by_ = search_from(graph_, leaving_, source, [](ArcId) { return true; });
     std::vector<ArcFlow>& flow = instance_.multiflow[instance_.multiflow.add({})];
@@ -55,7 +56,7 @@ class ForwardRouter {
         if (!shunned_[arc] && (tail == source || reached_by_[tail].valid())) ways.push_back(arc);
       }
       if (ways.empty()) ways.push_back(reached_by_[here.key()]);
-      for (const auto& [way, part] : deal_grains(here.mapped(), ways.size(), traits_.shares, dice_)) {
+      for (const auto& [way, part] : deal_grains(here.mapped(), ways.size(), traits_.shares, random_)) {
         flow.push_back({ways[way], demand * ratio(part, grains)});
         waiting[graph_.arcs[ways[way]].from] += part;
       }
@@ -66,8 +67,8 @@ class ForwardRouter {
  private:
   NodeId walk(NodeId node, const Adjacency& onward, NodeId Arc::* end) {
     do {
-      node = graph_.arcs[dice_.pick(onward[node])].*end;
-    } while (!onward[node].empty() && !dice_.one_in(4));
+      node = graph_.arcs[random_.pick(onward[node])].*end;
+    } while (!onward[node].empty() && !random_.one_in(4));
     return node;
   }
 
@@ -75,7 +76,7 @@ class ForwardRouter {
   const Digraph& graph_;
   const GeneratorOptions& options_;
   const Traits& traits_;
-  Dice& dice_;
+  PortableRandom& random_;
   Adjacency leaving_, entering_;
   Table<ArcId, bool> shunned_;
   NodeId searched_from_;
@@ -85,17 +86,17 @@ class ForwardRouter {
 }  // namespace
 
 Instance general_instance(const GeneratorOptions& options, const Traits& traits, std::size_t arcs,
-                          std::size_t commodities, Dice& dice) {
-  const bool intervals = traits.outline == Outline::intervals;
+                          std::size_t commodities, PortableRandom& random) {
+  const bool intervals = traits.graph_class == GraphClass::intervals;
   if (intervals && !options.exact_size) {
     // Two arcs for each sink, and a spine no longer than their ends can use.
     commodities = std::clamp<std::size_t>(arcs / 3, 1, commodities);
     arcs = std::clamp(arcs, 2 * commodities, (4 * commodities) - 1);
   }
   Instance instance;
-  instance.graph = intervals ? random_interval_digraph(arcs, commodities, dice)
-                             : random_acyclic_digraph(traits.outline, traits.shape, arcs, dice);
-  ForwardRouter router(instance, options, traits, dice);
+  instance.graph = intervals ? random_interval_digraph(arcs, commodities, random)
+                             : random_acyclic_digraph(traits.graph_class, traits.shape, arcs, random);
+  ForwardRouter router(instance, options, traits, random);
   for (std::size_t i = 0; i < commodities; ++i) {
     const auto [source, sink] =
         intervals ? std::pair(NodeId(0), NodeId(instance.graph.nodes.size() - commodities + i))
@@ -105,4 +106,4 @@ Instance general_instance(const GeneratorOptions& options, const Traits& traits,
   return instance;
 }
 
-}  // namespace spflow::generating
+}  // namespace spflow::generators

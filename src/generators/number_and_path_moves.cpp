@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "generators/sketch.hpp"
+#include "generators/path_instance.hpp"
 
-namespace spflow::shrinking {
+namespace spflow::generators {
 namespace {
 
 /// 1, 2, 3, 4, powers of ten, and then ever closer to `limit`, all below it. So a number that must stay
@@ -26,14 +26,14 @@ std::vector<Rational> simpler_than(const Rational& value) {
 
 class DetailMoves {
  public:
-  explicit DetailMoves(const Sketch& sketch) : sketch_(sketch), instance_(sketch.instance) {}
+  explicit DetailMoves(const PathInstance& editable) : editable_(editable), instance_(editable.instance) {}
 
   std::vector<Move> list(bool keep_form) && {
     if (!keep_form) {
-      add([](Sketch& edited) { edited.instance.costs = {}; });
-      add([](Sketch& edited) { edited.instance.capacities = {}; });
+      add([](PathInstance& edited) { edited.instance.costs = {}; });
+      add([](PathInstance& edited) { edited.instance.capacities = {}; });
     }
-    add([](Sketch& edited) { std::ranges::fill(edited.instance.costs, Rational()); });
+    add([](PathInstance& edited) { std::ranges::fill(edited.instance.costs, Rational()); });
     add_scalings();
     for (const CommodityId id : instance_.commodities.ids()) {
       add_terminal_moves(id);
@@ -41,7 +41,7 @@ class DetailMoves {
     }
     for (const CommodityId id : instance_.commodities.ids()) {
       for (const Rational& demand : simpler_than(instance_.commodities[id].demand)) {
-        if (demand > 0) add([=](Sketch& edited) { edited.instance.commodities[id].demand = demand; });
+        if (demand > 0) add([=](PathInstance& edited) { edited.instance.commodities[id].demand = demand; });
       }
       add_share_roundings(id);
     }
@@ -52,7 +52,7 @@ class DetailMoves {
  private:
   template <class Edit>
   void add(Edit edit) {
-    moves_.emplace_back([edit = std::move(edit)](Sketch& edited) {
+    moves_.emplace_back([edit = std::move(edit)](PathInstance& edited) {
       edit(edited);
       return true;
     });
@@ -65,10 +65,10 @@ class DetailMoves {
       bottom = lcm(bottom, denominator(commodity.demand));
       top = gcd(top, numerator(commodity.demand));
     }
-    add([=](Sketch& edited) { scale(edited, ratio(bottom, top)); });
+    add([=](PathInstance& edited) { scale(edited, ratio(bottom, top)); });
     const Rational largest = max_demand(instance_);
     for (const Integer& size : sizes_below(std::max(Integer(5), numerator(round_up(largest))))) {
-      add([=](Sketch& edited) {
+      add([=](PathInstance& edited) {
         scale(edited, Rational(size) / largest);
         for (Commodity& commodity : edited.instance.commodities)
           commodity.demand = round_up(commodity.demand);
@@ -82,11 +82,11 @@ class DetailMoves {
   /// A terminal moves inwards to a node of one of the paths. Paths that miss that node are given up.
   void add_terminal_moves(CommodityId id) {
     const Commodity& commodity = instance_.commodities[id];
-    const Path route = sketch_.has_flow ? sketch_.paths[id].front().arcs
-                                        : sketch_.any_path(commodity.source, commodity.sink);
+    const Path route = editable_.has_flow ? editable_.paths[id].front().arcs
+                                          : editable_.any_path(commodity.source, commodity.sink);
     for (std::size_t i = 1; i < route.size(); ++i) {
       for (const bool at_source : {true, false}) {
-        add([=, node = instance_.graph.arcs[route[i]].from](Sketch& edited) {
+        add([=, node = instance_.graph.arcs[route[i]].from](PathInstance& edited) {
           Commodity& moved = edited.instance.commodities[id];
           (at_source ? moved.source : moved.sink) = node;
           for (PathFlow& path : edited.paths[id]) {
@@ -102,10 +102,10 @@ class DetailMoves {
   }
 
   void add_path_merges(CommodityId id) {
-    const std::size_t count = sketch_.paths[id].size();
+    const std::size_t count = editable_.paths[id].size();
     for (std::size_t gone = 0; gone < count; ++gone) {
       for (std::size_t step = 1; step < std::min<std::size_t>(count, 8); ++step) {
-        add([=](Sketch& edited) {
+        add([=](PathInstance& edited) {
           std::vector<PathFlow>& paths = edited.paths[id];
           paths[(gone + step) % count].amount += paths[gone].amount;
           paths.erase(paths.begin() + static_cast<std::ptrdiff_t>(gone));
@@ -118,9 +118,9 @@ class DetailMoves {
   void add_share_roundings(CommodityId id) {
     const Rational& demand = instance_.commodities[id].demand;
     Integer grid = 1;
-    for (const PathFlow& path : sketch_.paths[id]) grid = lcm(grid, denominator(path.amount / demand));
+    for (const PathFlow& path : editable_.paths[id]) grid = lcm(grid, denominator(path.amount / demand));
     for (const Integer& size : sizes_below(grid)) {
-      add([=](Sketch& edited) {
+      add([=](PathInstance& edited) {
         Rational rest(size);
         for (PathFlow& path : edited.paths[id]) {
           path.amount = std::max(Rational(1), nearest_fraction(path.amount / demand * Rational(size), 1));
@@ -134,32 +134,32 @@ class DetailMoves {
 
   void add_arc_moves(ArcId arc, bool keep_form) {
     if (const Rational* capacity = capacity_of(instance_, arc)) {
-      if (!keep_form) add([=](Sketch& edited) { edited.instance.capacities[arc].reset(); });
+      if (!keep_form) add([=](PathInstance& edited) { edited.instance.capacities[arc].reset(); });
       for (const Rational& value : simpler_than(*capacity)) {
-        if (value >= 0) add([=](Sketch& edited) { edited.instance.capacities[arc] = value; });
+        if (value >= 0) add([=](PathInstance& edited) { edited.instance.capacities[arc] = value; });
       }
     }
     if (cost_of(instance_, arc).is_zero()) return;
     for (const Rational& value : simpler_than(instance_.costs[arc]))
-      add([=](Sketch& edited) { edited.instance.costs[arc] = value; });
+      add([=](PathInstance& edited) { edited.instance.costs[arc] = value; });
   }
 
-  const Sketch& sketch_;
+  const PathInstance& editable_;
   const Instance& instance_;
   std::vector<Move> moves_;
 };
 
 }  // namespace
 
-void scale(Sketch& sketch, const Rational& factor) {
-  for (Commodity& commodity : sketch.instance.commodities) commodity.demand *= factor;
-  for (std::optional<Rational>& capacity : sketch.instance.capacities) {
+void scale(PathInstance& editable, const Rational& factor) {
+  for (Commodity& commodity : editable.instance.commodities) commodity.demand *= factor;
+  for (std::optional<Rational>& capacity : editable.instance.capacities) {
     if (capacity) *capacity *= factor;
   }
 }
 
-std::vector<Move> number_and_path_moves(const Sketch& sketch, bool keep_form) {
-  return DetailMoves(sketch).list(keep_form);
+std::vector<Move> number_and_path_moves(const PathInstance& editable, bool keep_form) {
+  return DetailMoves(editable).list(keep_form);
 }
 
-}  // namespace spflow::shrinking
+}  // namespace spflow::generators

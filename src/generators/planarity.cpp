@@ -2,9 +2,9 @@
 #include <boost/graph/boyer_myrvold_planar_test.hpp>
 #include <set>
 
-#include "generators/outline.hpp"
+#include "generators/membership.hpp"
 
-namespace spflow::generating {
+namespace spflow::generators {
 
 bool is_planar(const Digraph& graph) {
   std::set<std::pair<std::uint32_t, std::uint32_t>> edges;
@@ -18,4 +18,4 @@ bool is_planar(const Digraph& graph) {
   return boost::boyer_myrvold_planarity_test(simple);
 }
 
-}  // namespace spflow::generating
+}  // namespace spflow::generators

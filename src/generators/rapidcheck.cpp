@@ -10,7 +10,7 @@ namespace spflow {
 namespace {
 
 struct CandidateSequence {
-  shrinking::Candidates candidates;
+  generators::Candidates candidates;
 
   rc::Maybe<Instance> operator()() {
     std::optional<Instance> next = candidates.next();

@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "generators/sketch.hpp"
+#include "generators/path_instance.hpp"
 #include "spflow/sp/recognize.hpp"
 
-namespace spflow::shrinking {
+namespace spflow::generators {
 namespace {
 
 /// Arcs that are deleted or contracted together, with the ends of what they span.
@@ -39,23 +39,23 @@ std::vector<Region> regions_of(const Digraph& graph) {
 }
 
 /// A detour takes over the capacity of what it replaces.
-void widen(Sketch& sketch, const Path& detour, ArcId replaced) {
-  if (sketch.instance.capacities.empty()) return;
-  const std::optional<Rational> extra = sketch.instance.capacities[replaced];
+void widen(PathInstance& editable, const Path& detour, ArcId replaced) {
+  if (editable.instance.capacities.empty()) return;
+  const std::optional<Rational> extra = editable.instance.capacities[replaced];
   for (const ArcId arc : detour) {
-    std::optional<Rational>& capacity = sketch.instance.capacities[arc];
+    std::optional<Rational>& capacity = editable.instance.capacities[arc];
     capacity = capacity && extra ? std::optional(*capacity + *extra) : std::nullopt;
   }
 }
 
-bool delete_region(Sketch& sketch, const Region& region, Orphans orphans) {
-  const auto is_deleted = [&](ArcId arc) -> bool { return sketch.deleted[arc]; };
-  for (const ArcId arc : region.arcs) sketch.deleted[arc] = true;
-  const Path detour = orphans == Orphans::detour ? sketch.any_path(region.from, region.to) : Path();
+bool delete_region(PathInstance& editable, const Region& region, Orphans orphans) {
+  const auto is_deleted = [&](ArcId arc) -> bool { return editable.deleted[arc]; };
+  for (const ArcId arc : region.arcs) editable.deleted[arc] = true;
+  const Path detour = orphans == Orphans::detour ? editable.any_path(region.from, region.to) : Path();
   if (orphans == Orphans::detour && detour.empty()) return false;
-  widen(sketch, detour, region.arcs.front());
-  for (const CommodityId id : sketch.paths.ids()) {
-    for (PathFlow& path : sketch.paths[id]) {
+  widen(editable, detour, region.arcs.front());
+  for (const CommodityId id : editable.paths.ids()) {
+    for (PathFlow& path : editable.paths[id]) {
       const auto first = std::ranges::find_if(path.arcs, is_deleted);
       if (first == path.arcs.end()) continue;
       if (orphans == Orphans::detour) {
@@ -63,10 +63,10 @@ bool delete_region(Sketch& sketch, const Region& region, Orphans orphans) {
                          detour.begin(), detour.end());
         continue;
       }
-      if (orphans == Orphans::vanish) sketch.instance.commodities[id].demand -= path.amount;
+      if (orphans == Orphans::vanish) editable.instance.commodities[id].demand -= path.amount;
       path.amount = 0;
     }
-    std::erase_if(sketch.paths[id], [](const PathFlow& path) { return path.amount.is_zero(); });
+    std::erase_if(editable.paths[id], [](const PathFlow& path) { return path.amount.is_zero(); });
   }
   return true;
 }
@@ -83,8 +83,8 @@ void clear_cost(Instance& instance, ArcId cleared) {
   }
 }
 
-bool contract_region(Sketch& sketch, const Region& region) {
-  Instance& instance = sketch.instance;
+bool contract_region(PathInstance& editable, const Region& region) {
+  Instance& instance = editable.instance;
   Table<NodeId, bool> merged(instance.graph.nodes.size());
   for (const ArcId arc : region.arcs)
     merged[instance.graph.arcs[arc].from] = merged[instance.graph.arcs[arc].to] = true;
@@ -98,33 +98,33 @@ bool contract_region(Sketch& sketch, const Region& region) {
     Arc& arc = instance.graph.arcs[id];
     merge(arc.from);
     merge(arc.to);
-    if (arc.from == arc.to) sketch.deleted[id] = true;
+    if (arc.from == arc.to) editable.deleted[id] = true;
   }
   for (const CommodityId id : instance.commodities.ids()) {
     merge(instance.commodities[id].source);
     merge(instance.commodities[id].sink);
-    for (PathFlow& path : sketch.paths[id])
-      std::erase_if(path.arcs, [&](ArcId arc) -> bool { return sketch.deleted[arc]; });
+    for (PathFlow& path : editable.paths[id])
+      std::erase_if(path.arcs, [&](ArcId arc) -> bool { return editable.deleted[arc]; });
   }
   return true;
 }
 
-bool delete_unused_arcs(Sketch& sketch) {
-  if (!sketch.has_flow) return false;
-  sketch.deleted = Table<ArcId, bool>(sketch.deleted.size(), true);
-  for (const auto& paths : sketch.paths) {
+bool delete_unused_arcs(PathInstance& editable) {
+  if (!editable.has_flow) return false;
+  editable.deleted = Table<ArcId, bool>(editable.deleted.size(), true);
+  for (const auto& paths : editable.paths) {
     for (const PathFlow& path : paths) {
-      for (const ArcId arc : path.arcs) sketch.deleted[arc] = false;
+      for (const ArcId arc : path.arcs) editable.deleted[arc] = false;
     }
   }
   return true;
 }
 
-void add_commodity_moves(const Sketch& sketch, std::vector<Move>& moves) {
-  const auto& commodities = sketch.instance.commodities;
+void add_commodity_moves(const PathInstance& editable, std::vector<Move>& moves) {
+  const auto& commodities = editable.instance.commodities;
   for (std::size_t width = commodities.size() / 2; width > 0; width /= 2) {
     for (std::size_t first = 0; first + width <= commodities.size(); first += width) {
-      moves.emplace_back([=](Sketch& edited) {
+      moves.emplace_back([=](PathInstance& edited) {
         for (std::size_t i = first; i < first + width; ++i) edited.drop(CommodityId(i));
         return true;
       });
@@ -135,7 +135,7 @@ void add_commodity_moves(const Sketch& sketch, std::vector<Move>& moves) {
       if (commodities[kept].source != commodities[gone].source ||
           commodities[kept].sink != commodities[gone].sink)
         continue;
-      moves.emplace_back([=](Sketch& edited) {
+      moves.emplace_back([=](PathInstance& edited) {
         edited.instance.commodities[kept].demand += edited.instance.commodities[gone].demand;
         std::ranges::copy(edited.paths[gone], std::back_inserter(edited.paths[kept]));
         edited.drop(gone);
@@ -147,23 +147,23 @@ void add_commodity_moves(const Sketch& sketch, std::vector<Move>& moves) {
 
 }  // namespace
 
-std::vector<Move> structure_moves(const Sketch& sketch) {
+std::vector<Move> structure_moves(const PathInstance& editable) {
   std::vector<Move> moves{delete_unused_arcs};
-  add_commodity_moves(sketch, moves);
-  for (const Region& region : regions_of(sketch.instance.graph)) {
+  add_commodity_moves(editable, moves);
+  for (const Region& region : regions_of(editable.instance.graph)) {
     // The potential may make a cost negative, which the family may rule out.
-    if (region.arcs.size() == 1 && !sketch.instance.costs.empty()) {
-      moves.emplace_back([=](Sketch& edited) {
+    if (region.arcs.size() == 1 && !editable.instance.costs.empty()) {
+      moves.emplace_back([=](PathInstance& edited) {
         clear_cost(edited.instance, region.arcs.front());
         return contract_region(edited, region);
       });
     }
-    moves.emplace_back([=](Sketch& edited) { return contract_region(edited, region); });
+    moves.emplace_back([=](PathInstance& edited) { return contract_region(edited, region); });
     for (const Orphans orphans : {Orphans::detour, Orphans::spread, Orphans::vanish}) {
-      moves.emplace_back([=](Sketch& edited) { return delete_region(edited, region, orphans); });
+      moves.emplace_back([=](PathInstance& edited) { return delete_region(edited, region, orphans); });
     }
   }
   return moves;
 }
 
-}  // namespace spflow::shrinking
+}  // namespace spflow::generators

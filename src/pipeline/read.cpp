@@ -2,5 +2,5 @@
 #include "sp/embedding.hpp"
 
 spflow::ReadResult spflow::read_instance(Source source, ReadOptions options) {
-  return io::parse_instance(std::move(source), std::move(options), sp::require_paths);
+  return formats::parse_instance(std::move(source), std::move(options), sp::require_paths);
 }

@@ -8,8 +8,8 @@ namespace spflow::referee {
 
 /// `verdict` is what the checker said in accepting the certificate. Without Graphviz, figure.tex may be
 /// missing.
-[[nodiscard]] io::Folder folder_for(const Instance& instance, const AnyCertificate& certificate,
-                                    const std::string& verdict);
+[[nodiscard]] system::Folder folder_for(const Instance& instance, const AnyCertificate& certificate,
+                                        const std::string& verdict);
 
 /// The claim, and the conventions in which it is made.
 [[nodiscard]] std::string statement(const Instance& instance, const AnyCertificate& certificate,

@@ -2,7 +2,7 @@
 ///
 /// Every path of a commodity passes the same blocks between the same nodes, so the blocks are independent.
 /// They are laid in one row, joined by arcs of flow and capacity 0, and each commodity becomes one
-/// commodity for each block that it passes. docs/blocks.md has the argument.
+/// commodity for each block that it passes. docs/wrap.md has the argument.
 #pragma once
 
 #include <functional>

@@ -9,7 +9,7 @@
 #include <system_error>
 #include <utility>
 
-namespace spflow::io {
+namespace spflow::system {
 
 /// Owns a POSIX file descriptor.
 class Descriptor {
@@ -53,4 +53,4 @@ struct Pipe {
   }
 };
 
-}  // namespace spflow::io
+}  // namespace spflow::system

@@ -3,10 +3,10 @@
 #include <unistd.h>
 
 #include "model/text.hpp"
-#include "system/draft.hpp"
 #include "system/files.hpp"
+#include "system/temporary_file.hpp"
 
-namespace spflow::io {
+namespace spflow::system {
 namespace {
 
 namespace fs = std::filesystem;
@@ -40,15 +40,15 @@ void write_directory(const fs::path& directory, const Folder& files) {
   }
   fs::path target = fs::absolute(directory).lexically_normal();
   if (!target.has_filename()) target = target.parent_path();
-  const fs::path draft = target.parent_path() / fmt::format(".spflow-{}.tmp", getpid());
-  if (!fs::create_directories(draft, error)) fail_to("create", directory);
+  const fs::path file = target.parent_path() / fmt::format(".spflow-{}.tmp", getpid());
+  if (!fs::create_directories(file, error)) fail_to("create", directory);
   try {
-    fill_directory(draft, files);
-    if (std::rename(draft.c_str(), target.c_str()) != 0) fail_to("create", directory);
+    fill_directory(file, files);
+    if (std::rename(file.c_str(), target.c_str()) != 0) fail_to("create", directory);
   } catch (const InputError&) {
-    fs::remove_all(draft, error);
+    fs::remove_all(file, error);
     throw;
   }
 }
 
-}  // namespace spflow::io
+}  // namespace spflow::system

@@ -5,7 +5,7 @@
 #include <map>
 #include <string>
 
-namespace spflow::io {
+namespace spflow::system {
 
 /// The text of each file, by its name.
 using Folder = std::map<std::string, std::string>;
@@ -15,4 +15,4 @@ void require_free_directory(const std::filesystem::path& directory);
 /// The same, and then writes the files. If one fails, none is left.
 void write_directory(const std::filesystem::path& directory, const Folder& files);
 
-}  // namespace spflow::io
+}  // namespace spflow::system

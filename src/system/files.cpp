@@ -7,7 +7,7 @@
 
 #include "model/source_limit.hpp"
 #include "model/text.hpp"
-#include "system/draft.hpp"
+#include "system/temporary_file.hpp"
 
 namespace spflow {
 namespace {
@@ -58,18 +58,18 @@ Destination destination_of(const std::string& name) {
 
 Source read_source(const std::string& path) {
   Source source{path == "-" ? "standard input" : path, {}};
-  const io::Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
+  const system::Descriptor file(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC));
   struct stat status{};
-  if (!file.is_open() || fstat(file.get(), &status) != 0) io::fail_to("read", source.name);
+  if (!file.is_open() || fstat(file.get(), &status) != 0) system::fail_to("read", source.name);
   const auto require_size = [&](std::size_t size) {
-    if (size > io::max_file_size)
-      raise("{}: the file is past the size limit of {} GiB", source.name, io::max_file_size >> 30U);
+    if (size > max_file_size)
+      raise("{}: the file is past the size limit of {} GiB", source.name, max_file_size >> 30U);
   };
   require_size(static_cast<std::size_t>(status.st_size));
   source.text.reserve(static_cast<std::size_t>(status.st_size));
   for (long count = 1; count != 0; require_size(source.text.size())) {
     count = file.read_into(source.text);
-    if (count < 0 && errno != EINTR) io::fail_to("read", source.name);
+    if (count < 0 && errno != EINTR) system::fail_to("read", source.name);
   }
   return source;
 }
@@ -78,52 +78,52 @@ void write_file(const std::string& path, const std::function<void(std::ostream&)
   const Destination destination = destination_of(path);
   if (destination.descriptor == STDOUT_FILENO) {
     write(std::cout);
-    if (!std::cout.flush()) io::fail_to("write", "standard output");
+    if (!std::cout.flush()) system::fail_to("write", "standard output");
   } else if (destination.descriptor) {
-    io::write_through(*destination.descriptor, path, write);
+    system::write_through(*destination.descriptor, path, write);
   } else if (destination.is_device) {
-    const io::Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));
-    if (!device.is_open()) io::fail_to("write", path);
-    io::write_through(device.get(), path, write);
+    const system::Descriptor device(open(path.c_str(), O_WRONLY | O_CLOEXEC));
+    if (!device.is_open()) system::fail_to("write", path);
+    system::write_through(device.get(), path, write);
   } else {
-    io::Draft draft(destination.path);
-    draft.fill(write);
-    draft.replace();
+    system::TemporaryFile file(destination.path);
+    file.fill(write);
+    file.replace();
   }
 }
 
-std::optional<fs::path> io::require_writable(const std::string& path) {
+std::optional<fs::path> system::require_writable(const std::string& path) {
   const Destination destination = destination_of(path);
   if (!destination.is_replaced()) return std::nullopt;
   std::error_code ignored;
   (void)fs::symlink_status(destination.path, ignored);
   if (ignored == std::errc::filename_too_long) raise("{}: cannot write: {}", path, ignored.message());
-  const Draft trial(destination.path);
+  const TemporaryFile trial(destination.path);
   return fs::weakly_canonical(fs::absolute(destination.path));
 }
 
-void io::require_writable_directory(const fs::path& directory) {
+void system::require_writable_directory(const fs::path& directory) {
   std::error_code ignored;
   fs::path existing = fs::absolute(directory, ignored);
   while (!fs::exists(fs::symlink_status(existing, ignored)) && existing.has_relative_path())
     existing = existing.parent_path();
   try {
-    const Draft trial(existing / "trial");
+    const TemporaryFile trial(existing / "trial");
   } catch (const InputError&) {
     raise("{}: cannot write into this directory{}", directory.string(),
           fs::is_directory(existing, ignored) ? "" : ": " + existing.string() + " is not one");
   }
 }
 
-fs::path io::save_new(const fs::path& directory, const std::string& stem, const std::string& extension,
-                      const std::string& text) {
+fs::path system::save_new(const fs::path& directory, const std::string& stem, const std::string& extension,
+                          const std::string& text) {
   std::error_code error;
   fs::create_directories(directory, error);
   if (error) raise("{}: cannot create the directory: {}", directory.string(), error.message());
   fs::path path = directory / (stem + extension);
-  Draft draft(path);
-  draft.fill([&](std::ostream& stream) { stream << text; });
-  for (int copy = 2; !draft.publish_as(path) && read_source(path).text != text; ++copy) {
+  TemporaryFile file(path);
+  file.fill([&](std::ostream& stream) { stream << text; });
+  for (int copy = 2; !file.publish_as(path) && read_source(path).text != text; ++copy) {
     path = directory / fmt::format("{}-{}{}", stem, copy, extension);
   }
   return path;

@@ -5,7 +5,7 @@
 #include "spflow/io/read.hpp"
 #include "spflow/io/write.hpp"
 
-namespace spflow::io {
+namespace spflow::system {
 
 /// Throws InputError now if `write_file` is bound to fail later. Returns the one true name of the file that
 /// it would replace, or none for a stream or a device.
@@ -18,4 +18,4 @@ void require_writable_directory(const std::filesystem::path& directory);
 std::filesystem::path save_new(const std::filesystem::path& directory, const std::string& stem,
                                const std::string& extension, const std::string& text);
 
-}  // namespace spflow::io
+}  // namespace spflow::system

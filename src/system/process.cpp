@@ -8,7 +8,7 @@
 
 #include "system/descriptor.hpp"
 
-namespace spflow::io {
+namespace spflow::system {
 namespace {
 
 constexpr std::size_t max_output = std::size_t{256} << 20U;
@@ -94,4 +94,4 @@ void kill_running_command() {
   if (const pid_t group = running_group; group > 0) kill(-group, SIGKILL);
 }
 
-}  // namespace spflow::io
+}  // namespace spflow::system

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-namespace spflow::io {
+namespace spflow::system {
 
 struct ProcessResult {
   enum class End : std::uint8_t { exited, signalled, timed_out, flooded };
@@ -25,4 +25,4 @@ void require_exit_statuses();
 /// Kills the command that is running, if any. Safe in a signal handler.
 void kill_running_command();
 
-}  // namespace spflow::io
+}  // namespace spflow::system

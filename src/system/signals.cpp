@@ -4,17 +4,17 @@
 #include <csignal>
 #include <ctime>
 
-#include "system/draft.hpp"
 #include "system/process.hpp"
+#include "system/temporary_file.hpp"
 
-namespace spflow::io {
+namespace spflow::system {
 namespace {
 
 std::atomic<std::time_t> first_interrupt{0};
 
 void tidy_up() {
   kill_running_command();
-  remove_open_draft();
+  remove_open_temporary();
 }
 
 void die_of(int signal) {
@@ -68,4 +68,4 @@ void exit_out_of_memory() {
   _exit(out_of_memory_code);
 }
 
-}  // namespace spflow::io
+}  // namespace spflow::system

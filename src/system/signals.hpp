@@ -2,7 +2,7 @@
 /// leaves its user's signals alone.
 #pragma once
 
-namespace spflow::io {
+namespace spflow::system {
 
 /// From now on, a signal that ends the process first kills the running command and removes any half-written
 /// file. It also undoes an inherited order to ignore SIGCHLD.
@@ -18,4 +18,4 @@ inline constexpr int out_of_memory_code = 3;
 /// Tidies up as above, says why on standard error, and exits.
 [[noreturn]] void exit_out_of_memory();
 
-}  // namespace spflow::io
+}  // namespace spflow::system

@@ -3,41 +3,11 @@
 #pragma once
 
 #include "spflow/claims/claims.hpp"
+#include "spflow/generators/box.hpp"
 #include "spflow/generators/random.hpp"
+#include "spflow/jobs/options.hpp"
 
 namespace spflow {
-
-/// Shard I of N has the cases at positions I, I + N, I + 2N, …
-struct Shard {
-  std::uint64_t index = 0;
-  std::uint64_t count = 1;
-
-  /// How many of `all` cases are in this shard.
-  [[nodiscard]] std::uint64_t share_of(std::uint64_t all) const {
-    return (all / count) + (index < all % count ? 1 : 0);
-  }
-  friend bool operator==(const Shard&, const Shard&) = default;
-};
-
-/// "I/N", or "auto" for the environment of a Slurm array, an MPI launcher, or one inside the other. "auto/N"
-/// says that the whole array has the tasks 0 to N − 1. Throws InputError if the environment does not settle
-/// it.
-[[nodiscard]] Shard parse_shard(std::string_view text);
-
-/// All instances within these bounds, with integer demands.
-struct Box {
-  std::size_t max_arcs = 4;
-  std::size_t max_commodities = 2;
-  std::size_t max_demand = 2;
-  /// A commodity's shares on all arcs are multiples of 1/g, for some g up to this.
-  std::size_t grid = 3;
-  /// `verify` sets these two by what the claims read. The second adds instances without flow, with every
-  /// capacity from 0 to `max_demand`.
-  bool with_flows = true;
-  bool with_capacities = false;
-
-  [[nodiscard]] std::string describe() const;
-};
 
 struct GivenInstance {
   Instance instance;

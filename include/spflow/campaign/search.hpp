@@ -1,4 +1,4 @@
-/// Climbs towards the largest value, or towards breaking a conjecture; docs/search.md has the method.
+/// Climbs towards the largest value, or towards breaking a conjecture; docs/methods.md has the method.
 /// Floating point only proposes: every result is an exact instance, and the checker has confirmed its values.
 /// Like `verify`, this prints nothing and installs no signal handler.
 #pragma once

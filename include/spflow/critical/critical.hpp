@@ -1,4 +1,4 @@
-/// The exact best constants of an instance on any digraph. docs/critical.md has the method.
+/// The exact best constants of an instance on any digraph. docs/methods.md has the method.
 /// This is the target spflow::critical. It links cddlib, which is under the GPL.
 #pragma once
 

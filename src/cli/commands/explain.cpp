@@ -15,9 +15,8 @@ class ExplainCommand final : public Command {
         .choice<Form>("--format", form_, {{"text", Form::text}, {"json", Form::json}, {"latex", Form::latex}},
                       "Default: by the extension of -o, else text")
         .flag("--latex", latex_, "The same as --format latex")
-        .count(
-            "--max-steps", max_steps_, 1, unlimited,
-            fmt::format("Stop, undecided, past this much work (default: {})", explanation::usual_max_steps))
+        .count("--max-steps", max_steps_, 1, unlimited,
+               fmt::format("Stop, undecided, past this much work (default: {})", explaining::usual_max_steps))
         .json(json_);
   }
 
@@ -33,15 +32,14 @@ class ExplainCommand final : public Command {
   Exit run() override {
     const Input input = reading_.load(file_);
     print_result(*output, input.blame([&] {
-      const explanation::Steps steps(input.instance, node_,
-                                     max_steps_.value_or(explanation::usual_max_steps));
+      const explaining::Steps steps(input.instance, node_, max_steps_.value_or(explaining::usual_max_steps));
       const Verdict verdict = check(input.instance, steps.certificate());
       if (!verdict.accepted)
         throw std::logic_error("the checker rejects the paper engine's terms: " + verdict.message);
       const std::optional<ComponentId> only = steps.only();
-      if (form_ == Form::json) return explanation::steps_json(steps, only);
-      return narrate(steps, form_ == Form::latex ? explanation::Markup::latex : explanation::Markup::text,
-                     only, verdict.message);
+      if (form_ == Form::json) return explaining::steps_json(steps, only);
+      return narrate(steps, form_ == Form::latex ? explaining::Markup::latex : explaining::Markup::text, only,
+                     verdict.message);
     }));
     return Exit::done;
   }

@@ -30,7 +30,7 @@ class ExportCommand final : public Command {
 
   Exit run() override {
     const std::string directory = directory_.value_or("");
-    io::require_free_directory(directory);
+    system::require_free_directory(directory);
     Input input = reading_.load(file_, digraph_suffices(false));
     const AnyCertificate certificate = read_any_certificate(read_source(certificate_), input.instance);
     input.require_demands_for(certificate);
@@ -46,8 +46,8 @@ class ExportCommand final : public Command {
       note("the checker rejects the certificate, so nothing is exported: " + verdict.message);
       return Exit::no;
     }
-    const io::Folder files = referee::folder_for(input.instance, certificate, verdict.message);
-    io::write_directory(directory, files);
+    const system::Folder files = referee::folder_for(input.instance, certificate, verdict.message);
+    system::write_directory(directory, files);
     if (!files.contains("figure.tex")) note("note: there is no figure; README.txt says why");
     print_result("-", fmt::format("accepted, and exported. To check it without spflow: python3 {}\n",
                                   shell_word((std::filesystem::path(directory) / "check.py").string())));

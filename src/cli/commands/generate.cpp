@@ -10,7 +10,7 @@ class GenerateCommand final : public Command {
  public:
   void declare(Options& options) override {
     std::vector<std::string> names;
-    for (const literature::Example& example : literature::examples()) names.emplace_back(example.name);
+    for (const examples::Example& example : examples::examples()) names.emplace_back(example.name);
     options.count("--arcs", arcs_, 1, most_items, "Arcs (default: 10)")
         .count("--commodities", commodities_, 1, most_items, "Commodities (default: 3)")
         .count("--seed", seed_, 0, unlimited, "The seed (default: 1)")
@@ -19,7 +19,7 @@ class GenerateCommand final : public Command {
     family_.declare(options);
     options.only({"--arcs", "--commodities", "--seed", "--family"}, options.without({"--example"}))
         .only({"--size"}, {"with --example morell-skutella", [this] {
-                             return example_ && literature::find_example(*example_).member != nullptr;
+                             return example_ && examples::find_example(*example_).member != nullptr;
                            }});
   }
 
@@ -32,7 +32,7 @@ class GenerateCommand final : public Command {
                                               seed_.value_or(1)));
       return Exit::done;
     }
-    const literature::Example& example = literature::find_example(*example_);
+    const examples::Example& example = examples::find_example(*example_);
     print_instance(*output, size_ ? example.member(*size_) : example.instance(),
                    fmt::format("\"credit\": {},\n ", json_string(example.credit)));
     return Exit::done;

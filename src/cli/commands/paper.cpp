@@ -14,7 +14,7 @@ class PaperCommand final : public Command {
     std::vector<std::string> objects;
     std::size_t mismatches = 0;
     std::string text = fmt::format("{:<44}{:<31}printed\n", "", "computed");
-    for (const literature::PaperSection& section : literature::recompute_paper()) {
+    for (const examples::PaperSection& section : examples::recompute_paper()) {
       text += section.title + (section.reconstructed ? " (digraph reconstructed from the text)\n" : "\n");
       for (const auto& [what, computed, printed, misprint] : section.values) {
         const bool matches = computed == printed;

@@ -118,8 +118,8 @@ void add_proof(draw::Report& report, const Instance& instance) {
       instance.commodities.size() > most_commodities)
     return;
   try {
-    const explanation::Steps steps(instance);
-    if (check(instance, steps.certificate()).accepted) report.proof = explanation::proof_nodes(steps);
+    const explaining::Steps steps(instance);
+    if (check(instance, steps.certificate()).accepted) report.proof = explaining::proof_nodes(steps);
   } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): Theorem 2 does not apply, so there is no
                                  // proof to show
   }

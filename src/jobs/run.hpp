@@ -1,0 +1,62 @@
+/// This layer does numbered work on forked jobs, over shards and from checkpoints, and knows nothing of what
+/// the work is. A `Run` is one long call. pieces.hpp does a few large pieces of work for it, and
+/// stretches.hpp a long row of small cases.
+#pragma once
+
+#include <chrono>
+#include <map>
+
+#include "spflow/io/read.hpp"
+#include "spflow/jobs/options.hpp"
+
+namespace spflow::jobs {
+
+class Stopwatch {
+ public:
+  [[nodiscard]] double seconds() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+class Run : public Stopwatch {
+ public:
+  /// Throws InputError without a job, or if there is no such shard.
+  explicit Run(RunOptions given, Shard shard = {});
+
+  /// None of its watcher's functions is empty.
+  [[nodiscard]] const RunOptions& options() const { return options_; }
+  [[nodiscard]] bool forks() const { return options_.isolate || options_.jobs > 1; }
+  /// Once it is true, it stays so.
+  [[nodiscard]] bool cancelled() const { return options_.watcher.cancelled(); }
+  void cancel();
+  [[nodiscard]] bool is_time_up(double grace = 0) const {
+    return options_.seconds && seconds() >= *options_.seconds + grace;
+  }
+  void progress(const std::string& line) const { options_.watcher.progress(line); }
+  void note(const std::string& line) const { options_.watcher.note(line); }
+
+  /// None if there is no checkpoint to resume from.
+  [[nodiscard]] std::optional<Source> read_checkpoint() const;
+  [[nodiscard]] bool is_checkpoint_due() const { return since_checkpoint_.seconds() > 1; }
+  /// `text` is called only if the run keeps a checkpoint. A failure is only noted: the run is worth more.
+  void write_checkpoint(const std::function<std::string()>& text);
+
+ private:
+  RunOptions options_;
+  Stopwatch since_checkpoint_;
+  bool checkpoint_failed_ = false;
+};
+
+/// What must agree between shards, and between a checkpoint and its run.
+using PlanWords = std::map<std::string, std::string>;
+/// The first setting that differs, or an empty string. The version, "spflow", does not count.
+[[nodiscard]] std::string first_difference(PlanWords one, PlanWords other);
+
+/// The positions of shard 0, shard 1, … among these, each with the name of its file. Throws InputError if one
+/// is missing or repeated, or if they are not of one count.
+[[nodiscard]] std::vector<std::size_t> shard_order(const std::vector<std::pair<std::string, Shard>>& shards);
+
+}  // namespace spflow::jobs

@@ -1,0 +1,69 @@
+#include "search/best_files.hpp"
+
+#include "campaign/counterexample.hpp"
+#include "model/text.hpp"
+#include "search/state.hpp"
+#include "spflow/io/write.hpp"
+#include "system/files.hpp"
+
+namespace spflow::searching {
+
+void BestFiles::save_certificate(BestInstance& best) const {
+  if (!best.certificate) return;
+  best.certificate_path =
+      system::save_new(directory_ / "certificates", std::filesystem::path(best.instance_path).stem(), ".json",
+                       to_json(best.instance, *best.certificate));
+}
+
+void BestFiles::save(BestInstance& better) {
+  if (directory_.empty()) return;
+  const std::string text = best_json(better, plan_);
+  const std::string stem = fmt::format("{}-k{:02}", name_, better.instance.commodities.size());
+  std::error_code ignored;
+  const bool is_new = !exists(
+      directory_ / fmt::format("{}-{}.json", stem, campaign::fingerprint(text).substr(0, 8)), ignored);
+  last_save_failed_ = true;
+  try {
+    better.instance_path = campaign::save(directory_, stem, text);
+    save_certificate(better);
+  } catch (const InputError& error) {
+    run_.note(fmt::format("{}; here is the instance:\n{}", error.what(), text));
+    return;
+  }
+  // Another shard may have found the very same instance, and count on its file.
+  if (is_new && plan_.shard.count == 1) written_.insert(better.instance_path);
+  last_save_failed_ = false;
+}
+
+void BestFiles::withdraw(const BestInstance& worse) {
+  if (last_save_failed_ || written_.erase(worse.instance_path) == 0) return;
+  std::error_code ignored;
+  for (const std::string& path : {worse.instance_path, worse.certificate_path})
+    std::filesystem::remove(path, ignored);
+}
+
+void BestFiles::keep_unshrunk(const Instance& instance) const {
+  if (directory_.empty()) return;
+  try {
+    run_.note("the counterexample on your digraph, before shrinking, is " +
+              campaign::save(directory_ / "unshrunk", "conjecture", to_json(instance)).string());
+  } catch (const InputError& error) {
+    run_.note(error.what());
+  }
+}
+
+void BestFiles::keep_certificate(const Goal& goal, const Ending& ending) const {
+  Tally uncounted;
+  std::optional<Goal::Reached> reached =
+      ending.path.empty() ? std::nullopt : goal.evaluate(ending.instance.value(), uncounted);
+  if (!reached || !reached->best.certificate) return;
+  reached->best.instance_path = ending.path;
+  try {
+    save_certificate(reached->best);
+    run_.note("its certificate is " + reached->best.certificate_path);
+  } catch (const InputError& error) {
+    run_.note(error.what());
+  }
+}
+
+}  // namespace spflow::searching

@@ -1,0 +1,37 @@
+/// The files of a search: instances in the directory, and their certificates in its folder certificates/.
+#pragma once
+
+#include <set>
+
+#include "jobs/run.hpp"
+#include "search/goal.hpp"
+
+namespace spflow::searching {
+
+class BestFiles {
+ public:
+  /// Without `out` it does nothing.
+  BestFiles(const SearchPlan& plan, std::string name, const jobs::Run& run)
+      : plan_(plan), name_(std::move(name)), directory_(run.options().out), run_(run) {}
+
+  /// Sets its paths.
+  void save(BestInstance& better);
+  /// Removes the files of one that has been outdone, if this search wrote them and has saved the better one.
+  void withdraw(const BestInstance& worse);
+  /// For a counterexample on the user's digraph, which shrinking may change.
+  void keep_unshrunk(const Instance& instance) const;
+  /// For a counterexample that has been saved.
+  void keep_certificate(const Goal& goal, const Ending& ending) const;
+
+ private:
+  void save_certificate(BestInstance& best) const;
+
+  const SearchPlan& plan_;
+  std::string name_;
+  std::filesystem::path directory_;
+  const jobs::Run& run_;
+  std::set<std::string> written_;
+  bool last_save_failed_ = false;
+};
+
+}  // namespace spflow::searching

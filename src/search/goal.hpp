@@ -1,0 +1,51 @@
+/// What a search maximises, in exact arithmetic.
+#pragma once
+
+#include "climbing/digraph_objective.hpp"
+#include "conjectures/expression.hpp"
+#include "spflow/campaign/search.hpp"
+
+namespace spflow::searching {
+
+/// Thrown when the user's score throws.
+struct ScoreFailure {
+  std::string text;
+  Instance instance;
+};
+
+class Goal {
+ public:
+  /// The plan must outlive it.
+  explicit Goal(const SearchPlan& plan);
+
+  struct Reached {
+    BestInstance best;
+    bool refutes = false;
+  };
+  /// None if the instance is excluded, lacks a value, or reaches a limit. The tally counts which it was.
+  [[nodiscard]] std::optional<Reached> evaluate(const Instance& instance, Tally& tally) const;
+
+  /// The values of `critical` whose rise seems to raise the goal.
+  [[nodiscard]] std::vector<climbing::Target> targets() const;
+  /// Whether the goal is one such value and nothing else, so that the climb's own estimate ranks instances.
+  [[nodiscard]] bool is_one_value() const;
+  [[nodiscard]] bool needs_costs() const { return needs_costs_; }
+  [[nodiscard]] const std::vector<Engine>& engines() const { return engines_; }
+  /// For file names.
+  [[nodiscard]] std::string name() const;
+
+  /// Whether `where` has a condition on the demands alone that fails, as `d_max = 1` does on large integers.
+  [[nodiscard]] bool excludes_scale_of(const Instance& instance) const;
+
+ private:
+  [[nodiscard]] std::optional<Reached> evaluate_for(Engine engine, const Instance& instance) const;
+  [[nodiscard]] bool rises_with(conjectures::Quantity quantity) const;
+
+  const SearchPlan& plan_;
+  conjectures::Statement conjecture_, where_;
+  conjectures::Expression expression_;
+  std::vector<Engine> engines_;
+  bool needs_costs_ = false;
+};
+
+}  // namespace spflow::searching

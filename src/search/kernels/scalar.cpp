@@ -1,3 +1,0 @@
-#include "search/kernels/body.hpp"
-
-const spflow::climbing::Kernels spflow::climbing::scalar_kernels = kernels_named("scalar");

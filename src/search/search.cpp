@@ -1,0 +1,391 @@
+/// A search goes in rounds. The tasks of a round depend only on the state before it, and their results are
+/// taken in order, so the number of jobs does not change what is found.
+#include <algorithm>
+
+#include "campaign/finds.hpp"
+#include "campaign/messages.hpp"
+#include "campaign/recheck.hpp"
+#include "campaign/summary.hpp"
+#include "jobs/pieces.hpp"
+#include "model/counts.hpp"
+#include "model/text.hpp"
+#include "search/best_files.hpp"
+#include "search/space.hpp"
+#include "search/state.hpp"
+#include "spflow/io/write.hpp"
+#include "spflow/model/version.hpp"
+
+namespace spflow::searching {
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ScoreFailure, text, instance)
+
+namespace {
+
+using climbing::Candidate;
+using climbing::Pool;
+
+constexpr std::size_t least_tasks_in_round = 8;
+constexpr double nothing_yet = -1e300;
+
+struct Proposal {
+  std::size_t pool;
+  Candidate candidate;
+};
+
+/// What a task made of its pool. Candidates are as `to_text` writes them.
+struct Climbed {
+  std::uint64_t work = 0;
+  std::uint64_t steps = 0;
+  std::string best_new{};
+  std::vector<std::string> changed{};
+};
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Climbed, work, steps, best_new, changed)
+
+/// A candidate that was made exact.
+struct Finished {
+  Rational value;
+  Instance instance;
+  std::string certificate;
+  bool refutes = false;
+};
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Finished, value, instance, certificate, refutes)
+
+/// With the exact evaluations that it took, or the case on which the user's score threw.
+struct Counted {
+  Tally counts{};
+  std::optional<ScoreFailure> failure{};
+  std::optional<Climbed> climbed{};
+  std::optional<Finished> finished{};
+};
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Counted, counts, failure, climbed, finished)
+
+class Search {
+ public:
+  Search(SearchPlan plan, const RunOptions& options, const std::function<void(const SearchResult&)>& improved)
+      : plan_(std::move(plan)),
+        improved_(improved),
+        run_(options, plan_.shard),
+        goal_(plan_),
+        space_(plan_, goal_),
+        state_{{empty_search_summary()}, space_.pools()},
+        summary_(state_.result.summary),
+        best_(state_.result.best) {
+    state_.finished.assign(state_.pools.size(), nothing_yet);
+    plan_.settings.limits.cancelled = [this] { return run_.cancelled() || is_overdue(); };
+  }
+
+  SearchResult run() && {
+    try {
+      start();
+      // An earlier run may have stopped before its last gains were exact.
+      if (summary_.from_checkpoint > 0 && !tally().ending) make_exact({});
+      while (!is_over() && take_round()) {
+        if (run_.is_checkpoint_due()) write_checkpoint();
+      }
+    } catch (const ScoreFailure& failure) {
+      end_with_error(failure);
+    }
+    state_.result.cancelled = run_.cancelled();
+    if (tally().reason == "interrupted" && !state_.result.cancelled)
+      tally().reason = "the time was up; --time raises this limit";
+    write_checkpoint();
+    return std::move(state_.result);
+  }
+
+ private:
+  [[nodiscard]] Summary empty_search_summary() const {
+    Summary summary{{{"spflow", std::string(version())},
+                     {"scope", space_.describe()},
+                     {"precision", to_string(plan_.precision)},
+                     {"engine", claims::engines_name(goal_.engines())}},
+                    plan_.seed,
+                    true,
+                    plan_.shard,
+                    space_.describe()};
+    for (const auto& [key, text] :
+         {std::pair("maximize", plan_.maximize), std::pair("conjecture", plan_.settings.conjecture),
+          std::pair("where", plan_.settings.where),
+          std::pair("score", plan_.score ? plan_.score_name : "")}) {
+      if (!text.empty()) summary.plan[key] = text;
+    }
+    if (goal_.engines().size() > 1) summary.plan["values"] = "of each engine";
+    if (plan_.digraph)
+      summary.plan["files"] = campaign::fingerprint(to_json(plan_.digraph->instance) + plan_.family);
+    summary.tallies.push_back({plan_.settings.conjecture.empty() ? goal_.name() : "conjecture"});
+    return summary;
+  }
+
+  Tally& tally() { return summary_.tallies.front(); }
+  [[nodiscard]] std::optional<std::uint64_t> steps_left() const {
+    if (!plan_.steps) return std::nullopt;
+    return std::max(plan_.shard.share_of(*plan_.steps), summary_.done) - summary_.done;
+  }
+  [[nodiscard]] bool is_overdue() const { return deadline_ && run_.seconds() >= *deadline_; }
+  /// Exact evaluations are cut short once this multiple of the time limit, and these seconds, have passed.
+  void allow_until(double factor, double seconds) {
+    if (run_.options().seconds) deadline_ = (factor * *run_.options().seconds) + seconds;
+  }
+  bool is_over() { return tally().ending || steps_left() == 0 || run_.is_time_up() || run_.cancelled(); }
+
+  void resume(const Source& file) {
+    const std::vector<Instance> earlier = read_checkpoint(file, state_);
+    earlier_seconds_ = summary_.seconds;
+    run_.note(fmt::format("resuming from {} after {}", file.name, counted(summary_.done, "step")));
+    std::optional<Ending>& ending = tally().ending;
+    if (ending && ending->kind == Ending::Kind::refuted &&
+        (!state_.result.is_about_conjecture() ||
+         campaign::reload(*ending, claims::find_claim("conjecture"), plan_.settings, finds_.family,
+                          file.name) != campaign::Reloaded::refutes)) {
+      run_.note(fmt::format("its counterexample {} is missing or refutes nothing, so the search goes on",
+                            quote(ending->path)));
+      ending.reset();
+    }
+    Tally uncounted;
+    for (const Instance& instance : earlier) take(goal_.evaluate(instance, uncounted));
+    // The checkpoint must not be rewritten without them.
+    if (uncounted.undecided > 0)
+      raise<LimitError>("{}: its instances were not evaluated again: {}", file.name, uncounted.reason);
+  }
+
+  void start() {
+    if (const std::optional<Source> saved = run_.read_checkpoint()) resume(*saved);
+    allow_until(2, 5);
+    for (const GivenInstance& given : plan_.starts) {
+      validate(given.instance);
+      if (given.instance.totals.empty()) raise("{}: an instance to start from needs a flow", given.name);
+      if (!space_.admits(given.instance))
+        raise("{}: it is not in {}; --family, --max-arcs and --max-commodities widen that", given.name,
+              space_.describe());
+      start_from(given.instance);
+    }
+    allow_until(0.5, 0);
+    if (plan_.digraph && !plan_.digraph->instance.totals.empty() && state_.rounds == 0)
+      start_from(plan_.digraph->instance);
+  }
+
+  void start_from(const Instance& instance) {
+    if (run_.cancelled()) return;
+    run_.progress("evaluating the instances to start from");
+    space_.add_start(instance, state_.pools);
+    if (space_.admits(instance)) take(goal_.evaluate(instance, tally()));
+  }
+
+  /// False if it was cancelled.
+  bool do_counted(std::size_t count, const std::function<void(std::size_t, Counted&)>& work,
+                  const std::function<void(std::size_t, Counted&)>& use) {
+    const auto guarded = [&](std::size_t piece) {
+      Counted result;
+      try {
+        work(piece, result);
+      } catch (const ScoreFailure& failure) {
+        result.failure = failure;
+      }
+      return result;
+    };
+    const auto count_in = [&](std::size_t piece, Counted result) {
+      if (result.failure) throw ScoreFailure(*result.failure);
+      tally().add(result.counts);
+      use(piece, result);
+      return true;
+    };
+    return do_pieces(run_, jobs::Pieces<Counted>{count, guarded, count_in, [&] { report_progress(); }});
+  }
+
+  /// Some pools get a task each, and then the new best candidates are made exact. False if it was
+  /// cancelled.
+  bool take_round() {
+    allow_until(1, 1);
+    climbing::Random random(plan_.seed, plan_.shard.index, state_.rounds++);
+    std::vector<climbing::Task> tasks = next_tasks(
+        state_.pools, state_.work, std::max(least_tasks_in_round, 2 * run_.options().jobs), random);
+    for (std::size_t i = 0; steps_left() && i < tasks.size(); ++i)
+      tasks[i].most_steps = Shard{i, tasks.size()}.share_of(*steps_left());
+    // All tasks of a round start from the same pools, whichever job they fall to.
+    const std::vector<Pool> before = state_.pools;
+    std::vector<Proposal> proposals;
+    return do_counted(
+               tasks.size(),
+               [&](std::size_t i, Counted& result) {
+                 result.climbed = climb(before, tasks[i], result.counts);
+               },
+               [&](std::size_t i, const Counted& result) {
+                 take_climbed(tasks[i].pool, result.climbed.value(), proposals);
+               }) &&
+           make_exact(std::move(proposals));
+  }
+
+  /// Evaluates these, and the pools' new best candidates. False if it was cancelled.
+  bool make_exact(std::vector<Proposal> proposals) {
+    allow_until(2, 5);
+    const std::vector<double> finished = propose_improvements(proposals);
+    // Of several counterexamples, the smallest is taken.
+    std::ranges::stable_sort(
+        proposals, {}, [&](const Proposal& proposal) { return state_.pools[proposal.pool].commodities; });
+    if (!do_counted(
+            proposals.size(),
+            [&](std::size_t i, Counted& result) { result.finished = finish(proposals[i], result.counts); },
+            [&](std::size_t /*piece*/, Counted& result) {
+              if (result.finished) take_finished(std::move(*result.finished));
+            }))
+      return false;
+    if (!is_overdue()) state_.finished = finished;
+    return true;
+  }
+
+  Climbed climb(const std::vector<Pool>& pools, const climbing::Task& task, Tally& counts) const {
+    const climbing::TaskResult result = run_task(pools, task, space_.constraints(counts),
+                                                 [&] { return run_.is_time_up() || run_.cancelled(); });
+    Climbed climbed{result.work, result.steps, result.best_new ? to_text(*result.best_new) : ""};
+    const std::vector<Candidate>& old = pools[task.pool].candidates;
+    for (const Candidate& candidate : result.pool.candidates) {
+      const auto is_unchanged = [&](const Candidate& other) {
+        return other.value == candidate.value && other.visits == candidate.visits;
+      };
+      if (std::ranges::none_of(old, is_unchanged)) climbed.changed.push_back(to_text(candidate));
+    }
+    return climbed;
+  }
+
+  void take_climbed(std::size_t index, const Climbed& climbed, std::vector<Proposal>& proposals) {
+    Pool& pool = state_.pools[index];
+    state_.work += climbed.work;
+    pool.work_since_gain += climbed.work;
+    summary_.done += climbed.steps;
+    for (const std::string& text : climbed.changed) {
+      if (std::optional<Candidate> candidate = candidate_from(text, pool)) pool.offer(std::move(*candidate));
+    }
+    // A target's best need not be the goal's, so each task gets one of its own evaluated, while that is
+    // cheap.
+    if (goal_.is_one_value() || pool.kind == Pool::Kind::blind || pool.commodities > 8) return;
+    if (std::optional<Candidate> candidate = candidate_from(climbed.best_new, pool))
+      proposals.push_back({index, std::move(*candidate)});
+  }
+
+  /// Adds the pools' best candidates that are worth making exact. Returns the new `finished`.
+  std::vector<double> propose_improvements(std::vector<Proposal>& proposals) const {
+    std::vector<double> finished = state_.finished;
+    const auto precision = plan_.precision.convert_to<double>();
+    for (std::size_t i = 0; i < state_.pools.size(); ++i) {
+      const Pool& pool = state_.pools[i];
+      if (pool.candidates.empty() || pool.best() <= finished[i] + (precision / 2)) continue;
+      finished[i] = pool.best();
+      if (!is_outdone(pool, precision)) proposals.push_back({i, pool.candidates.front()});
+    }
+    return finished;
+  }
+
+  /// Whether an instance that is no larger is known to do as well, or is about to be.
+  [[nodiscard]] bool is_outdone(const Pool& pool, double precision) const {
+    const auto by_result = [&](const auto& entry) {
+      return entry.second.value.template convert_to<double>() > pool.best() - (1.01 * precision);
+    };
+    if (goal_.is_one_value() && std::any_of(best_.begin(), best_.upper_bound(pool.commodities), by_result))
+      return true;
+    // Under a limit on arcs, the better intervals may be too large.
+    return pool.kind == Pool::Kind::intervals && !plan_.max_arcs && plan_.settings.where.empty() &&
+           std::ranges::any_of(state_.pools, [&](const Pool& other) {
+             return other.kind == pool.kind && other.commodities <= pool.commodities &&
+                    other.best() > pool.best() - (other.commodities < pool.commodities ? precision : 0);
+           });
+  }
+
+  std::optional<Finished> finish(const Proposal& proposal, Tally& counts) const {
+    const std::optional<Goal::Reached> reached =
+        space_.finish(state_.pools[proposal.pool], proposal.candidate, counts);
+    if (!reached) return std::nullopt;
+    const BestInstance& best = reached->best;
+    return Finished{best.value, best.instance,
+                    best.certificate ? to_json(best.instance, *best.certificate) : "", reached->refutes};
+  }
+
+  void take_finished(Finished finished) {
+    BestInstance best{std::move(finished.value), std::move(finished.instance)};
+    if (!finished.certificate.empty())
+      best.certificate = read_certificate({"a certificate", finished.certificate}, best.instance);
+    take(Goal::Reached{std::move(best), finished.refutes});
+  }
+
+  void take(std::optional<Goal::Reached> reached) {
+    if (!reached || tally().ending || !space_.admits(reached->best.instance)) return;
+    BestInstance& found = reached->best;
+    if (reached->refutes) refute(found.instance);
+    const std::size_t size = found.instance.commodities.size();
+    const auto known = best_.find(size);
+    const auto rank = [](const BestInstance& best) {
+      return std::pair(best.value, -std::ssize(best.instance.graph.arcs));
+    };
+    if (known != best_.end() && rank(found) <= rank(known->second)) return;
+    // More commodities are worth listing only if they give more.
+    const auto adds_nothing = [&](const BestInstance& larger, const BestInstance& smaller) {
+      return larger.value <= smaller.value + plan_.precision;
+    };
+    if (std::any_of(best_.begin(), best_.lower_bound(size),
+                    [&](const auto& entry) { return adds_nothing(found, entry.second); }))
+      return;
+    if (!state_.result.is_about_conjecture()) files_.save(found);
+    std::erase_if(best_, [&](const auto& entry) {
+      const bool outdone = entry.first == size || (entry.first > size && adds_nothing(entry.second, found));
+      if (outdone) files_.withdraw(entry.second);
+      return outdone;
+    });
+    best_.emplace(size, std::move(found));
+    summary_.seconds = earlier_seconds_ + run_.seconds();
+    if (improved_) improved_(state_.result);
+  }
+
+  void refute(const Instance& instance) {
+    deadline_.reset();
+    const claims::Claim& claim = claims::find_claim("conjecture");
+    claims::Outcome outcome = judge(claim, instance, plan_.settings);
+    if (outcome.kind != claims::Outcome::Kind::fails) return;
+    Ending ending{.index = summary_.done,
+                  .violation = std::move(outcome.violation),
+                  .command = plan_.command,
+                  .origin = fmt::format("step {}", summary_.done)};
+    if (plan_.digraph) files_.keep_unshrunk(instance);
+    finds_.shrink_and_keep(claim, instance, plan_.digraph ? campaign::Names::keep : campaign::Names::renumber,
+                           ending);
+    files_.keep_certificate(goal_, ending);
+    tally().ending = std::move(ending);
+  }
+
+  void end_with_error(const ScoreFailure& failure) {
+    Ending& ending = tally().ending.emplace(Ending{Ending::Kind::error, summary_.done, {failure.text}});
+    ending.origin = fmt::format("step {}", summary_.done);
+    finds_.keep_error(claims::find_claim("predicate"), failure.instance, ending);
+  }
+
+  void report_progress() const {
+    run_.progress(counted(summary_.done, "step") + pace_text(summary_.done - summary_.from_checkpoint,
+                                                             run_.seconds(), steps_left(),
+                                                             run_.options().seconds));
+  }
+
+  void write_checkpoint() {
+    summary_.seconds = earlier_seconds_ + run_.seconds();
+    run_.write_checkpoint([&] { return checkpoint_json(state_); });
+  }
+
+  SearchPlan plan_;
+  const std::function<void(const SearchResult&)>& improved_;
+  jobs::Run run_;
+  double earlier_seconds_ = 0;
+  std::optional<double> deadline_;  ///< of exact evaluations
+  Goal goal_;
+  SearchSpace space_;
+  SearchState state_;
+  Summary& summary_;
+  std::map<std::size_t, BestInstance>& best_;
+  campaign::Finds finds_{plan_.settings, space_.family_name(), run_};
+  BestFiles files_{plan_, goal_.name(), run_};
+};
+
+}  // namespace
+
+}  // namespace spflow::searching
+
+spflow::SearchResult spflow::search(SearchPlan plan, const RunOptions& options,
+                                    const std::function<void(const SearchResult&)>& improved) {
+  if (plan.family.empty()) plan.family = SearchPlan().family;
+  return searching::Search(std::move(plan), options, improved).run();
+}
