@@ -1,7 +1,11 @@
 """Figures, LaTeX and the folder for a referee. All LaTeX is compiled, and must fit an article's page."""
+import math
+import os
+import random
 import re
 import sys
 import unittest
+from fractions import Fraction
 from pathlib import Path
 
 from harness import ROOT, Case, read, write
@@ -66,7 +70,44 @@ class Export(Typeset):
         self.assertIn(value, self.call(sys.executable, "-I", "-S", "check.py").stdout)
         for file in ("README.txt", "table.tex"):
             self.assertIn(value, Path(file).read_text())
-        self.assertGreater(self.compile("main.tex"), 1)
+        self.assertLessEqual(self.compile("main.tex"), 2)
+
+    def test_the_note_argues_with_the_numbers_of_its_instance(self):
+        for name in ("above-four-thirds.json", "hull_overload-k04.json"):
+            given, folder = read(RECORD.parent / name), Path(name).stem
+            self.spflow("export", RECORD.parent / name, RECORD.parent / "certificates" / name, "-o", folder)
+            demand = {one["to"]: Fraction(one["demand"]) for one in given["commodities"]}
+            late = {arc["to"]: Fraction(arc["flow"]) for arc in given["arcs"] if arc["to"] in demand}  # listed last
+            note = " ".join(Path(folder, "README.txt").read_text().split())
+            self.assertIn(f"at least {math.ceil(sum(late[t] / demand[t] for t in demand))} of the {len(demand)} ", note)
+            self.assertIn(f"y - x >= {Fraction(given['search']['value']) * max(demand.values())} on some arc", note)
+            script = Path(folder, "check.py").read_text()
+            self.assertLessEqual(script.count("\n"), 400)
+            self.assertNotRegex(script + note, r"docs/|\.md\b|from checker")
+
+    def test_unequal_prices_are_those_of_the_costs(self):
+        given = read(self.example("four-intervals"))
+        generator = random.Random(1)
+        for arc in given["arcs"]:
+            arc["cost"] = generator.randint(-9, 9)
+        self.spflow("critical", write("i.json", given), "--only", "cost_overload", "--certificate", "value.json")
+        self.spflow("export", "i.json", "value.json", "-o", "out")
+        self.assertIn("price in the table", " ".join(Path("out/README.txt").read_text().split()))
+
+        def path_costs(node):
+            return [cost + arc["cost"] for arc in given["arcs"] if arc["to"] == node
+                    for cost in path_costs(arc["from"])] or [0]
+
+        def depth(node):
+            return max((1 + depth(arc["from"]) for arc in given["arcs"] if arc["to"] == node), default=0)
+
+        prices = []
+        for one in given["commodities"]:
+            exits = [depth(arc["from"]) for arc in given["arcs"] if arc["to"] == one["to"]]
+            (_, early), (_, late) = sorted(zip(exits, path_costs(one["to"])))
+            prices.append(int(one["demand"]) * (early - late))
+        shown = re.findall(r"& \$(-?\d+)\$ \\\\", Path("out/table.tex").read_text())[-4:]
+        self.assertEqual(list(map(int, shown)), [price // math.gcd(*prices) for price in prices])
 
     def test_every_kind_of_certificate(self):
         self.spflow("solve", self.example("example-1"), "-o", "solved.json")
@@ -79,6 +120,13 @@ class Export(Typeset):
             certificate = self.spflow(*command.split(), file, code=None).stdout
             self.spflow("export", file, "-", "-o", f"out/{i}/", stdin=certificate)
             self.call(sys.executable, f"out/{i}/check.py")
+        # One run of LaTeX sets all notes and tables.
+        notes = [Path(f"out/{i}/main.tex").read_text().split("\\begin{document}") for i in range(len(makers))]
+        bodies = [body.replace("\\end{document}", "").replace("{table}", f"{{out/{i}/table}}")
+                  for i, (_, body) in enumerate(notes[:-1])]
+        self.compile(write("all.tex", notes[0][0] + "\\begin{document}" + "".join(bodies) + "\\end{document}"))
+        os.chdir(f"out/{len(makers) - 1}")
+        self.call("pdflatex", "-no-shell-escape", "-halt-on-error", "main.tex")
 
     def test_nothing_is_lost_and_nothing_false_is_exported(self):
         certificate = self.json("decompose", self.example("example-1"))

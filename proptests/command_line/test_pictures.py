@@ -27,7 +27,8 @@ PROOF_PROBE = """<script>
 [...byId('proof-tree').children].find((button) => button.textContent.startsWith('w6 '))?.click();
 const widths = ['zoom-fit', 'zoom-in', 'zoom-fit']
   .map((id) => (byId(id).click(), picture.getBoundingClientRect().width));
-const seen = {widths, room: byId('picture').clientWidth, text: byId('proof-node').textContent,
+const seen = {from: byId('terms-from').textContent, warned: !byId('other-terms').hidden,
+  widths, room: byId('picture').clientWidth, text: byId('proof-node').textContent,
   marked: [...document.querySelectorAll('.component')].map((mark) => mark.nextSibling.id)};
 document.body.append(Object.assign(document.createElement('pre'), {textContent: JSON.stringify(seen)}));
 </script>"""
@@ -41,7 +42,8 @@ def awkward_instance(with_cycle=False):
 
 
 def svg_text(svg):
-    return "\n".join(text.text or "" for text in xml.fromstring(svg).iter("{http://www.w3.org/2000/svg}text"))
+    return "\n".join("".join(text.itertext())
+                     for text in xml.fromstring(svg).iter("{http://www.w3.org/2000/svg}text"))
 
 
 class Pictures(Case):
@@ -56,6 +58,18 @@ class Pictures(Case):
         self.spflow("draw", awkward_instance(), "-o", "picture.tex")
         self.assertIn(r"{\char92}input{\char123}x{\char125} {\char36}{\char95}{\char94}{\char35}{\char37}",
                       Path("picture.tex").read_text())
+
+    def test_intervals_read_as_arcs(self):
+        svg = self.spflow("draw", self.example("goemans-16-15")).stdout
+        self.assertEqual(svg.count("<polygon"), 9)
+        self.assertNotIn("baseline-shift", svg)
+        centres = [float(x) + float(size) / 2 for x, size in re.findall(r'<rect x="(.*?)" y=".*?" width="(.*?)"', svg)]
+        guides = {float(x) for x in re.findall(r'<path id="arc-\d+" d="M([\d.]+)', svg)}
+        self.assertEqual(sum(all(abs(centre - x) > 15 for x in guides) for centre in centres), 3)  # the terminals
+        record = self.spflow("draw", ROOT / "counterexamples/records/above-four-thirds.json").stdout
+        self.assertEqual(re.findall(r"^t(\d+)$", svg_text(record), re.M), [str(i) for i in range(1, 28)])
+        self.assertIn("v39", svg_text(record))
+        self.assertEqual(record, (ROOT / "docs" / "above-four-thirds.svg").read_text())
 
     def test_without_graphviz(self):
         self.spflow("draw", self.example("example-1"), env={"PATH": "/nowhere"})
@@ -83,7 +97,7 @@ class Report(Case):
         dom = self.call(self.need("chromium"), "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
                         "--disable-background-networking", "--disable-component-update", "--disable-sync",
                         "--host-resolver-rules=MAP * ~NOTFOUND", f"--user-data-dir={Path('profile').resolve()}",
-                        *(["--no-sandbox"] if os.geteuid() == 0 else []), "--dump-dom",
+                        *(["--no-sandbox"] if os.geteuid() == 0 else []), "--window-size=1300,1000", "--dump-dom",
                         Path("page.html").resolve().as_uri()).stdout
         return json.loads(html.unescape(re.search(r"<pre>(.*)</pre>", dom)[1]))
 
@@ -102,6 +116,8 @@ class Report(Case):
     def test_a_node_of_the_proof_marks_its_component(self):
         seen = self.browse(self.example("example-1"), PROOF_PROBE)
         self.assertEqual(seen["marked"], ["arc-2", "arc-3"])
+        self.assertEqual((seen["from"], seen["warned"]), ("from the wrap engine", True))
+        self.assertGreater(seen["widths"][0], 450)
         self.assertEqual(seen["text"] + "\n", self.spflow("explain", "example-1.json", "--node", "w6").stdout)
 
     def test_a_wide_picture_fits_the_window_and_zooms(self):

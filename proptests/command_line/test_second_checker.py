@@ -7,11 +7,9 @@ import itertools
 import json
 import os
 import random
-import shutil
 import sys
 import unittest
 from fractions import Fraction
-from pathlib import Path
 
 from harness import ROOT, Case, read, write
 
@@ -19,6 +17,7 @@ SCRIPT = ROOT / "src" / "referee" / "check.py"
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(SCRIPT.parent))
 import check  # noqa: E402
+from checker.choosing import can_choose  # noqa: E402
 
 ROUNDS = int(os.environ.get("SPFLOW_DAMAGE_ROUNDS", 40))  # damaged pairs of files for each test
 
@@ -149,7 +148,7 @@ def rare_faults():
 def second(given, certificate):
     """The line that check.py prints."""
     with contextlib.redirect_stdout(io.StringIO()) as output:
-        code = check.main([write("instance.json", given), write("certificate.json", certificate)])
+        code = check.main([write("instance.json", given), write("certificate.json", certificate)], check.CHECKS)
     line = output.getvalue()
     if code != (0 if line.startswith("accepted: ") else 1) or line.count("\n") != 1 or "check stopped" in line:
         raise AssertionError(f"exit {code}: {line}\n{given}\n{certificate}")
@@ -166,7 +165,7 @@ class Agreement(Case):
         program = ("import json, sys, pathlib, check\n"
                    "for texts in json.load(sys.stdin):\n"
                    "    for name, text in zip('ab', texts): pathlib.Path(name).write_text(text)\n"
-                   "    check.main(['a', 'b'])")
+                   "    check.main(['a', 'b'], check.CHECKS)")
         result = self.call(sys.executable, "-OBS", "-c", program, stdin=json.dumps(self.seen),
                            env={"PYTHONPATH": str(SCRIPT.parent)})
         self.assertEqual(result.stdout, "".join(line for _, _, line in self.seen))
@@ -305,7 +304,7 @@ class Alone(Case):
                            for choice in itertools.product(*menus))
             answers[expected] += 1
             for batch, units in ((1, 1), (1000, 1), (1, 3), (1000, 50)):
-                self.assertEqual(check.can_choose(menus, budget, limits, batch, units), expected,
+                self.assertEqual(can_choose(menus, budget, limits, batch, units), expected,
                                  (menus, budget, limits))
         self.assertGreater(min(answers[True], answers[False]), 300)
 
@@ -341,15 +340,16 @@ class Alone(Case):
             self.assertRegex(second(self.GIVEN, text), r"\Anot accepted: bad input: [ -~]*\n\Z")
 
     def test_it_reads_the_files_beside_it_even_when_optimised(self):
-        Path("folder").mkdir()
-        shutil.copy(SCRIPT, "folder")
+        write("routing.json", {"format": "spflow-routing", "paths": {"c1": ["e1"], "c2": ["e2"]}})
+        self.spflow("export", write("given.json", self.GIVEN), "routing.json", "-o", "folder")
+        os.remove("folder/instance.json")
         self.assertIn("cannot read", self.call(sys.executable, "folder/check.py", code=1).stdout)
         write("folder/instance.json", self.GIVEN)
         for second_path, code, verdict in (("e2", 0, "accepted: the routing"), ("e1", 1, "not accepted: bound")):
             write("folder/certificate.json", {"format": "spflow-routing", "paths": {"c1": ["e1"], "c2": [second_path]}})
             result = self.call(sys.executable, "-O", "folder/check.py", code=code)
             self.assertEqual((result.stdout[:len(verdict)], result.stderr), (verdict, ""))
-        self.assertNotRegex(SCRIPT.read_text(), r"\bassert\b")
+        self.assertNotRegex("".join(part.read_text() for part in SCRIPT.parent.rglob("*.py")), r"\bassert\b")
 
 
 if __name__ == "__main__":

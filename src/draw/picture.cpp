@@ -59,10 +59,10 @@ draw::Scene draw::scene_of(const Instance& instance, DrawOptions options) {
   }
   if (options.format == PictureFormat::dot) return digraph_scene(instance, options);
   if (const auto spine = spine_of(instance);
-      spine && options.demands && tree == nullptr && options.subject == PictureOf::instance) {
+      spine && tree == nullptr && options.subject == PictureOf::instance) {
     options.labels = options.labels.value_or(ArcLabels{.id = false});
     Scene scene = digraph_scene(instance, options);
-    lay_out_intervals(scene, instance, *spine);
+    lay_out_intervals(scene, instance, *spine, options);
     return scene;
   }
   Scene across = digraph_scene(instance, options);

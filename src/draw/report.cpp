@@ -76,8 +76,10 @@ std::string page_data(const Instance& instance, const Report& report) {
                        node.depth, list(node.arcs, [](ArcId arc) { return std::to_string(arc.value); }),
                        fmt::join(lines, ","));
   });
-  return fmt::format(R"({{"markedTerm":{},"arcs":{},"commodities":{},"proof":{},"terms":[{}]}})",
-                     report.marked_term, arcs, commodities, proof, fmt::join(terms, ",\n"));
+  return fmt::format(
+      R"({{"termsFrom":{},"markedTerm":{},"arcs":{},"commodities":{},"proof":{},"terms":[{}]}})",
+      script_string(report.terms_from), report.marked_term, arcs, commodities, proof,
+      fmt::join(terms, ",\n"));
 }
 
 std::string zoomable_picture(const Instance& instance, const Report& report) {
@@ -99,7 +101,7 @@ std::string input_matrix(const Instance& instance, const Report& report) {
   if (instance.multiflow.empty()) return {};
   std::string html = fmt::format(
       "<details id=\"matrix\"{}><summary>The input X: each commodity's flow on each arc</summary>\n"
-      "<table><tr><th>arc</th>",
+      "<div><table><tr><th>arc</th>",
       report.is_counterexample ? " open" : "");
   Table<ArcId, Table<CommodityId, Rational>> flows(instance.graph.arcs.size(),
                                                    Table<CommodityId, Rational>(instance.commodities.size()));
@@ -113,7 +115,7 @@ std::string input_matrix(const Instance& instance, const Report& report) {
         fmt::format("<tr><td>{}</td><td>{}</td><td>{}</td></tr>\n", escape_xml(instance.graph.arcs[arc].id),
                     fmt::join(flows[arc], "</td><td>"), instance.totals[arc]);
   }
-  return html + "</table></details>\n";
+  return html + "</table></div></details>\n";
 }
 
 std::string summary(const Report& report) {

@@ -27,6 +27,8 @@ struct Report {
   std::vector<Banner> banners{};
   /// Only its terms are used. There may be none.
   UnsplittableCertificate combination{};
+  /// Whose terms they are, such as "the wrap engine".
+  std::string terms_from{};
   std::vector<ArcId> marked_arcs{};
   std::size_t marked_term = 0;  ///< from 1; 0 for none
   bool is_counterexample = false;

@@ -77,14 +77,9 @@ Label arc_label(const Instance& instance, const ShownFlows& flows, ArcLabels wan
 
 std::vector<Label> digraph_caption(const Instance& instance, const DrawOptions& options) {
   constexpr std::size_t most_listed = 12;
-  const ArcLabels parts = options.labels.value_or(ArcLabels());
-  const std::string key = fmt::format(
-      "{}{}{}",
-      !parts.flow || instance.totals.empty() ? "" : (options.routing ? " the routing's flow" : " flow"),
-      !parts.capacity || instance.capacities.empty() ? "" : " [capacity]",
-      !parts.cost || instance.costs.empty() ? "" : " $cost");
   std::vector<Label> lines;
-  if (!key.empty()) lines.push_back({words("arc:" + key)});
+  if (const std::string key = label_key(instance, options); !key.empty())
+    lines.push_back({words("an arc's label is " + key)});
   const bool coloured = options.by_commodity || options.commodity || options.routing;
   for (const CommodityId id : instance.commodities.ids()) {
     if (options.commodity.value_or(id) != id) continue;
@@ -115,6 +110,16 @@ Label tree_label(const Instance& instance, const Component& part, std::optional<
 }
 
 }  // namespace
+
+std::string label_key(const Instance& instance, const DrawOptions& options) {
+  const ArcLabels parts = options.labels.value_or(ArcLabels());
+  std::vector<std::string_view> shown;
+  if (parts.flow && !instance.totals.empty())
+    shown.emplace_back(options.routing ? "flow in this routing" : "flow");
+  if (parts.capacity && !instance.capacities.empty()) shown.emplace_back("[capacity]");
+  if (parts.cost && !instance.costs.empty()) shown.emplace_back("$cost");
+  return shown.empty() ? "" : fmt::format("{}{}", parts.id ? "id: " : "", fmt::join(shown, " "));
+}
 
 Point Scene::full_size() const {
   Point full{size.x, size.y + (line_height * static_cast<double>(caption.size())) + 8};

@@ -67,6 +67,9 @@ struct Scene {
 
 [[nodiscard]] double vertex_width(const Vertex& vertex);
 
+/// "id: flow [capacity] $cost", with the parts that the labels have. Empty if they have no amounts.
+[[nodiscard]] std::string label_key(const Instance& instance, const DrawOptions& options);
+
 /// Without positions.
 [[nodiscard]] Scene digraph_scene(const Instance& instance, const DrawOptions& options);
 /// With positions.
@@ -80,7 +83,8 @@ struct Scene {
 void lay_out(Scene& scene, const Digraph& graph);
 void lay_out_by_graphviz(Scene& scene);
 /// The spine along the top, and below it a row for each terminal.
-void lay_out_intervals(Scene& scene, const Instance& instance, const std::vector<NodeId>& spine);
+void lay_out_intervals(Scene& scene, const Instance& instance, const std::vector<NodeId>& spine,
+                       const DrawOptions& options);
 
 /// `width` is in points.
 [[nodiscard]] std::string to_svg(const Scene& scene, std::optional<double> width = {});
@@ -91,6 +95,8 @@ void lay_out_intervals(Scene& scene, const Instance& instance, const std::vector
 [[nodiscard]] double shrinkage(const Scene& scene, double width);
 /// The user's text, set as mathematics where it looks like that, and otherwise as it is.
 [[nodiscard]] std::string tex_name(std::string_view name);
+/// The text of a run that `number` made.
+[[nodiscard]] std::string number_tex(std::string text);
 /// What `tex_name` needs to have been defined.
 [[nodiscard]] std::string_view tex_definitions();
 

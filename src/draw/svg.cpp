@@ -8,20 +8,43 @@
 namespace spflow::draw {
 namespace {
 
-std::string with_index(std::string_view letter, std::string_view index) {
-  const std::string lowered =
-      fmt::format(R"(<tspan baseline-shift="-25%" font-size="75%">{}</tspan>)", index);
-  return fmt::format(R"(<tspan font-style="italic">{}</tspan>{})", letter, index.empty() ? "" : lowered);
-}
+/// Indices are lowered by dy, since Firefox ignores baseline-shift. The next piece of text must undo that.
+class LabelSvg {
+ public:
+  void add(const Run& run) {
+    if (run.text.empty()) return;
+    if (run.colour) svg_ += fmt::format(R"(<tspan fill="#{}">)", colour_code(*run.colour));
+    if (run.kind == Run::Kind::omega) {
+      add_indexed("\u03C9", run.text);
+    } else if (const std::optional<MathName> math =
+                   run.kind == Run::Kind::name ? as_math(run.text) : std::nullopt) {
+      add_indexed({&math->letter, 1}, math->index);
+      add_piece(math->primes);
+    } else {
+      add_piece(run.kind == Run::Kind::number && run.text.starts_with('~') ? "\u2248" + run.text.substr(1)
+                                                                           : run.text);
+    }
+    if (run.colour) svg_ += "</tspan>";
+  }
 
-std::string run_svg(const Run& run) {
-  std::string svg = escape_xml(run.text);
-  if (run.kind == Run::Kind::omega) svg = with_index("\u03C9", run.text);
-  if (run.kind == Run::Kind::number && run.text.starts_with('~')) svg.replace(0, 1, "\u2248");
-  if (const std::optional<MathName> math = run.kind == Run::Kind::name ? as_math(run.text) : std::nullopt)
-    svg = with_index({&math->letter, 1}, math->index) + escape_xml(math->primes);
-  return run.colour ? fmt::format(R"(<tspan fill="#{}">{}</tspan>)", colour_code(*run.colour), svg) : svg;
-}
+  [[nodiscard]] const std::string& svg() const { return svg_; }
+
+ private:
+  void add_indexed(std::string_view letter, std::string_view index) {
+    add_piece(letter, R"( font-style="italic")");
+    add_piece(index, R"( font-size="75%")", true);
+  }
+
+  void add_piece(std::string_view text, std::string attributes = {}, bool lowered = false) {
+    if (text.empty()) return;
+    if (std::exchange(lowered_, lowered) != lowered) attributes += lowered ? R"( dy="3")" : R"( dy="-3")";
+    svg_ += attributes.empty() ? escape_xml(text)
+                               : fmt::format("<tspan{}>{}</tspan>", attributes, escape_xml(text));
+  }
+
+  std::string svg_;
+  bool lowered_ = false;
+};
 
 std::string text_svg(const Text& text, std::string_view colour) {
   if (plain_text(text.label).empty()) return {};
@@ -30,9 +53,9 @@ std::string text_svg(const Text& text, std::string_view colour) {
                                 colour, anchors.at(static_cast<std::size_t>(text.anchor)));
   if (text.upright)
     svg += fmt::format(R"svg( transform="rotate(-90 {:.1f} {:.1f})")svg", text.at.x, text.at.y);
-  svg += ">";
-  for (const Run& run : text.label) svg += run_svg(run);
-  return svg + "</text>";
+  LabelSvg label;
+  for (const Run& run : text.label) label.add(run);
+  return svg + ">" + label.svg() + "</text>";
 }
 
 std::string path_data(std::span<const Point> curve, Point offset = {}) {
@@ -43,20 +66,31 @@ std::string path_data(std::span<const Point> curve, Point offset = {}) {
   return path;
 }
 
+const char* colour_of_edge(const Edge& edge) {
+  if (edge.marked) return "#c1121f";
+  return edge.faint ? "#9aa3ad" : "#39424e";
+}
+
+const char* dashes_of(const Edge& edge) { return edge.faint ? R"( stroke-dasharray="4 3")" : ""; }
+
+/// The report finds an arc's course by this path's id.
+std::string whole_line(const Edge& edge, std::size_t index) {
+  const bool is_guide = edge.bold_from > 0 && !edge.marked;
+  return fmt::format(R"(<path id="arc-{}" d="{}" fill="none" stroke="{}" stroke-width="{}"{}/>)", index,
+                     path_data(edge.curve),
+                     is_guide || !edge.strands.empty() ? "#cfd5dc" : colour_of_edge(edge),
+                     edge.marked ? 3 : 1.1, dashes_of(edge));
+}
+
 std::string edge_svg(const Scene& scene, std::size_t index) {
   const Edge& edge = scene.edges[index];
-  const char* plain = edge.faint ? "#9aa3ad" : "#39424e";
-  const char* colour = edge.marked ? "#c1121f" : plain;
-  const char* dashes = edge.faint ? R"( stroke-dasharray="4 3")" : "";
-  const bool is_guide = edge.bold_from > 0 && !edge.marked;
+  const char* colour = colour_of_edge(edge);
   const std::span<const Point> body = std::span(edge.curve).subspan(edge.bold_from);
-  std::string svg = fmt::format(
-      R"(<g><title>{}</title><path id="arc-{}" d="{}" fill="none" stroke="{}" stroke-width="{}"{}/>)",
-      escape_xml(edge.detail), index, path_data(edge.curve),
-      is_guide || !edge.strands.empty() ? "#cfd5dc" : colour, edge.marked ? 3 : 1.1, dashes);
+  std::string svg = fmt::format("<g><title>{}</title>{}", escape_xml(edge.detail),
+                                edge.bold_from > 0 ? "" : whole_line(edge, index));
   if (edge.bold_from > 0 && edge.strands.empty())
-    svg += fmt::format(R"(<path d="{}" fill="none" stroke="{}" stroke-width="2.4"{}/>)", path_data(body),
-                       colour, dashes);
+    svg += fmt::format(R"(<path d="{}" fill="none" stroke="{}" stroke-width="1.8"{}/>)", path_data(body),
+                       colour, dashes_of(edge));
   for (std::size_t i = 0; i < edge.strands.size(); ++i) {
     svg += fmt::format(R"(<path d="{}" fill="none" stroke="#{}" stroke-width="2"/>)",
                        path_data(body, scene.strand_offset(edge, i)), colour_code(edge.strands[i]));
@@ -94,6 +128,10 @@ std::string to_svg(const Scene& scene, std::optional<double> width) {
       R"(font-family="Latin Modern Roman, Times New Roman, serif" font-size="12" text-anchor="middle">)"
       "\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n",
       std::floor(scale * size.x), scale * size.y, size.x, size.y, width ? "pt" : "");
+  // Guides go below all bold lines.
+  for (std::size_t i = 0; i < scene.edges.size(); ++i) {
+    if (scene.edges[i].bold_from > 0) svg += whole_line(scene.edges[i], i) + "\n";
+  }
   for (std::size_t i = 0; i < scene.edges.size(); ++i) svg += edge_svg(scene, i);
   svg += "<g id=\"nodes\">\n";
   for (const Vertex& vertex : scene.vertices) svg += vertex_svg(vertex);

@@ -8,12 +8,6 @@
 namespace spflow::draw {
 namespace {
 
-std::string number_tex(std::string text) {
-  if (const std::size_t e = text.find('e'); e != std::string::npos)
-    text = fmt::format("{}\\cdot10^{{{}}}", text.substr(0, e), std::stoi(text.substr(e + 1)));
-  return "$" + (text.starts_with('~') ? text.replace(0, 1, "{\\approx}") : text) + "$";
-}
-
 class TikzWriter {
  public:
   TikzWriter(const Scene& scene, bool raw_latex) : scene_(scene), raw_latex_(raw_latex) {
@@ -138,11 +132,12 @@ class TikzWriter {
       lines_ += fmt::format("  \\draw[spflow strand, {}] {};\n", coloured(edge.strands[i]),
                             path(edge, edge.bold_from, scene_.strand_offset(edge, i)));
     if (const double length = std::hypot(edge.tip.x - edge.tail.x, edge.tip.y - edge.tail.y); length > 0) {
-      const double back = (edge.strands.empty() ? 10 : 5) / length;
-      lines_ += fmt::format("  \\draw[{}, solid, ->] {} -- {};\n", style,
-                            at({edge.tip.x + (back * (edge.tail.x - edge.tip.x)),
-                                edge.tip.y + (back * (edge.tail.y - edge.tip.y))}),
-                            at(edge.tip));
+      const double back = (edge.strands.empty() && edge.bold_from == 0 ? 10 : 5) / length;
+      lines_ +=
+          fmt::format("  \\draw[{}, solid, ->{}] {} -- {};\n", style, edge.bold_from > 0 ? ", thick" : "",
+                      at({edge.tip.x + (back * (edge.tail.x - edge.tip.x)),
+                          edge.tip.y + (back * (edge.tail.y - edge.tip.y))}),
+                      at(edge.tip));
     }
     add_text(edge.text,
              edge.marked ? "spflow label, red" : (edge.faint ? "spflow label, gray" : "spflow label"));
@@ -156,6 +151,12 @@ class TikzWriter {
 };
 
 }  // namespace
+
+std::string number_tex(std::string text) {
+  if (const std::size_t e = text.find('e'); e != std::string::npos)
+    text = fmt::format("{}\\cdot10^{{{}}}", text.substr(0, e), std::stoi(text.substr(e + 1)));
+  return "$" + (text.starts_with('~') ? text.replace(0, 1, "{\\approx}") : text) + "$";
+}
 
 std::string to_tikz(const Scene& scene, double width, bool raw_latex) {
   return TikzWriter(scene, raw_latex).run(width);

@@ -8,20 +8,11 @@ namespace spflow::referee {
 
 /// `verdict` is what the checker said in accepting the certificate. Without Graphviz, figure.tex may be
 /// missing.
-[[nodiscard]] system::Folder folder_for(const Instance& instance, const AnyCertificate& certificate,
+[[nodiscard]] system::Folder folder_for(Instance instance, const AnyCertificate& certificate,
                                         const std::string& verdict);
 
-/// The claim, and the conventions in which it is made.
-[[nodiscard]] std::string statement(const Instance& instance, const AnyCertificate& certificate,
-                                    const std::string& verdict);
-[[nodiscard]] std::string latex_tables(const Instance& instance, const AnyCertificate& certificate);
-
-struct NamedValue {
-  std::string name;
-  std::string meaning;
-  std::optional<Rational> value;
-};
-/// Those that the certificate states; none unless it comes from `critical`.
-[[nodiscard]] std::vector<NamedValue> stated_values(const AnyCertificate& certificate);
+/// The second checker as one file, with only the parts that this kind of certificate needs. `entry` is
+/// MODULE.FUNCTION, by default as in the table of check.py.
+[[nodiscard]] std::string checker_for(std::string_view kind, std::string entry = {});
 
 }  // namespace spflow::referee

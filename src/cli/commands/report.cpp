@@ -44,7 +44,9 @@ std::optional<AnyCertificate> certificate_for(Instance& instance, Engine engine,
   }
   const auto embedding = sp::Embedding::make(instance, [&](ArcId arc) { return instance.totals[arc] > 0; });
   const auto* obstruction = std::get_if<Obstruction>(&embedding);
+  report.terms_from = engine == Engine::wrap ? "the wrap engine" : "the paper's engine";
   if (obstruction == nullptr) return decompose(instance, engine);
+  report.terms_from = "a search over all routings";
   report.banners.push_back({Tone::neutral, "Theorem 2 does not cover this digraph:",
                             fmt::format("one block has {}. The terms come from a search over all routings.",
                                         describe(instance.graph, *obstruction))});
@@ -141,6 +143,7 @@ class ReportCommand final : public Command {
     Subject subject = load_subject(reading_, file_);
     Instance& instance = subject.input.instance;
     draw::Report report{std::filesystem::path(subject.input.name).filename()};
+    report.terms_from = "your certificate";
     if (const std::optional<Finding>& finding = subject.finding) {
       add_violation(report, subject, *finding);
       if (!engine_ && finding->violation.engine == "paper") engine = Engine::paper;

@@ -83,6 +83,8 @@ if (data.terms.length === 0) {
   document.body.classList.add('no-terms');
 } else {
   byId('terms').hidden = false;
+  byId('terms-from').textContent = `from ${data.termsFrom}`;
+  byId('other-terms').hidden = data.termsFrom === "the paper's engine";
   byId('previous').addEventListener('click', () => show(current - 1));
   byId('next').addEventListener('click', () => show(current + 1));
   document.addEventListener('keydown', (event) => {
@@ -92,14 +94,15 @@ if (data.terms.length === 0) {
   show(Math.max(0, Math.min(data.markedTerm, data.terms.length) - 1));
 }
 
-// The picture starts as large as fits the window, but no larger than it was drawn.
+// The picture starts as large as fits the window, up to 2.5 times the size that it was drawn in.
 const picture = document.querySelector('#picture svg');
 if (picture) {
   const {width, height} = picture.viewBox.baseVal;
   let zoom = 1;
   const resize = (factor) => {
     zoom = Math.max(0.25, Math.min(64, zoom * factor));
-    const fit = Math.min(1, (byId('picture').offsetWidth - 1) / width, (0.7 * innerHeight - 1) / height);
+    const fit = Math.min(2.5, (byId('picture').offsetWidth - 1) / width, (0.7 * innerHeight - 1) / height,
+                         Math.max(1, 0.5 * innerHeight / height));
     Object.assign(picture.style, {width: `${width * fit * zoom}px`, height: `${height * fit * zoom}px`});
   };
   byId('zoom-in').addEventListener('click', () => resize(1.5));

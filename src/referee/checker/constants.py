@@ -1,0 +1,71 @@
+"""The best constants of an instance."""
+import math
+from fractions import Fraction
+from typing import Callable, Dict, List, Optional, Set
+
+from checker.all_paths import simple_paths
+from checker.choosing import Option, can_choose
+from checker.instance import Instance, price
+from checker.paths import routing_totals, weights_of
+from checker.reading import Amounts, Json, as_amounts, as_list, as_names, as_number, as_object, need
+
+
+def routing_exists(g: Instance, order: List[str], cost: Amounts, signs: List[int], below: Optional[Fraction]) -> bool:
+    """Does some routing cost no more than x, and have sign * (y - x) < below for each sign and arc?"""
+    scale = math.prod({demand.denominator for demand in g.demand.values()})  # makes every y an integer
+    cost_scale = scale * math.prod({cost[e].denominator for e in g.arcs})
+    limits = {} if below is None else {(sign, e): math.ceil((sign * g.x[e] + below) * scale) - 1
+                                       for sign in signs for e in g.arcs}
+
+    def option(i: str, path: Set[str]) -> Option:
+        demand = int(g.demand[i] * scale)
+        return (int(g.demand[i] * sum(cost[e] for e in path) * cost_scale),
+                [sign * demand if e in path else 0 for sign, e in limits])
+
+    menus = [[option(i, set(path)) for path in simple_paths(g, i)] for i in order]
+    units = min(256, 1 + math.prod(map(len, menus)) // (1 + 100 * sum(map(len, menus))))
+    return can_choose(menus, math.floor(price(cost, g.x) * cost_scale), list(limits.values()), units=units)
+
+
+def check_value(g: Instance, name: str, value: Optional[Fraction], witness: Dict[str, Json]) -> None:
+    """The witness attains the value, and no routing that costs at most as much as x stays below it.
+
+    For a hull the costs are the separator. A convex combination of routings that all cost more than x is not x.
+    """
+    signs = [1, -1] if name.endswith("deviation") else [1]
+    hull = name.startswith("hull")
+    cost = g.cost if name == "cost_overload" else g.totals([])
+    if hull:
+        cost = as_amounts(as_object(witness, "separator")["separator"], g.arcs)
+    order = as_names(witness.get("order", []), g.commodities) or list(g.commodities)
+    need(sorted(order) == sorted(g.commodities), "bad input: the order for {} must list each commodity once", name)
+    if value is not None:
+        if hull:
+            terms = [as_object(term, "weight paths", "") for term in as_list(as_object(witness, "terms")["terms"])]
+            totals = [routing_totals(g, term["paths"]) for term in terms]
+            weighted = ({e: weight * y[e] for e in g.arcs} for weight, y in zip(weights_of(terms), totals))
+            need(g.totals(weighted) == g.x, "hull-average: the weighted sum of the terms of {} is not x", name)
+        else:
+            totals = [routing_totals(g, as_object(witness, "paths")["paths"])]
+            need(price(cost, totals[0]) <= price(cost, g.x), "critical-cost: the routing costs more than x")
+        measure = max(sign * (y[e] - g.x[e]) for y in totals for sign in signs for e in g.arcs) / g.d_max
+        need(measure <= value, "critical-within: the witness for {} measures {}", name, measure)
+    need(not routing_exists(g, order, cost, signs, None if value is None else value * g.d_max),
+         "critical-least: some routing does better than the value of {}", name)
+
+
+def check_critical(g: Instance, certificate: Json,
+                   count_paths: Callable[[Instance, str], int] = lambda g, i: len(list(simple_paths(g, i)))) -> str:
+    g.need_commodities()
+    names = "best_deviation best_overload cost_overload hull_deviation hull_overload"
+    as_object(certificate, "kind routings", "format version witnesses " + names)
+    routings = math.prod(count_paths(g, i) for i in g.commodities)
+    need(as_number(certificate["routings"]) == routings, "critical-count: there are {} routings", routings)
+    shown = [f"{routings} routing(s)"]
+    witnesses = as_object(certificate.get("witnesses", {}))
+    for name in names.split():
+        if name in certificate:
+            value = None if certificate[name] == "none" else as_number(certificate[name])
+            check_value(g, name, value, as_object(witnesses.get(name, {})))
+            shown.append(f"{name} is " + ("none" if value is None else f"exactly {value}"))
+    return ", ".join(shown)

@@ -1,0 +1,10 @@
+# Puts the second checker's files into the program, as entries of a map from each module's name to its text.
+file(GLOB parts CONFIGURE_DEPENDS ${CMAKE_CURRENT_LIST_DIR}/check.py ${CMAKE_CURRENT_LIST_DIR}/checker/*.py)
+set(entries "")
+foreach(part ${parts})
+  get_filename_component(name ${part} NAME_WE)
+  file(READ ${part} text)
+  string(APPEND entries "{\"${name}\", R\"asset(${text})asset\"},\n")
+endforeach()
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${parts})
+file(CONFIGURE OUTPUT generated/python_parts.inc CONTENT "@entries@" @ONLY)
