@@ -70,7 +70,8 @@ std::string first_disagreement(const Summary& summary, Cases& cases, const Claim
     const claims::Claim& claim = claims::find_claim(tally.claim);
     if (claim.is_users_code() && !effort.run_commands) continue;
     if (claim.is_users_code()) spots = std::min<std::uint64_t>(200, (summary.done + 3) / 4);
-    if (!tally.ending) open.push_back(&tally);
+    // Only the user's function knows which cases its condition excludes.
+    if (!tally.ending && (effort.run_commands || !summary.plan.contains("condition"))) open.push_back(&tally);
     if (!tally.ending || tally.ending->kind != Ending::Kind::refuted) continue;
     const std::uint64_t index = tally.ending->index;
     if (!is_by_example(*tally.ending, claim) && !cases.has(index))

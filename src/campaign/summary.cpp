@@ -98,6 +98,7 @@ Summary campaign::empty_summary(const Plan& plan, const campaign::Cases& cases) 
   if (plan.generator.exact_size) summary.plan["sizes"] = "exact";
   if (plan.generator.edge_digits != GeneratorOptions().edge_digits && !plan.settings.bound)
     summary.plan["edge_digits"] = std::to_string(plan.generator.edge_digits);
+  if (plan.settings.condition) summary.plan["condition"] = plan.settings.condition_name;
   if (plan.settings.predicate) summary.plan["predicate"] = plan.settings.predicate_name;
   if (plan.is_random())
     summary.plan["cases"] =

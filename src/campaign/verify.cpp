@@ -242,7 +242,8 @@ class Campaign {
     ending.command = cases_.command(claim.name, ending.index);
     if (ending.kind == Ending::Kind::refuted) {
       finds_.shrink_and_keep(claim, instance, from_file ? Names::keep : Names::renumber, ending);
-    } else if (ending.kind == Ending::Kind::error && from_file && claim.reads != claims::Reads::anything) {
+    } else if (ending.kind == Ending::Kind::error && from_file && claim.reads != claims::Reads::anything &&
+               !plan_.settings.condition) {
       raise("{}: {}", ending.origin, ending.violation.text);
     } else {
       finds_.keep_error(claim, instance, ending);

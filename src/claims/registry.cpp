@@ -75,6 +75,18 @@ std::vector<std::string> selected_claims(const std::vector<std::string>& named,
   return names;
 }
 
+static bool meets_condition(const InstanceUnderTest& subject) {
+  try {
+    return !subject.settings().condition || subject.settings().condition(subject.input());
+  } catch (const LimitError&) {
+    throw;
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& error) {
+    raise("the condition threw an exception: {}", error.what());
+  }
+}
+
 static Outcome judge_once(const Claim& claim, InstanceUnderTest& subject, Observations& observations) {
   using enum Outcome::Kind;
   if (claim.reads == Reads::flows && subject.input().totals.empty())
@@ -88,6 +100,7 @@ static Outcome judge_once(const Claim& claim, InstanceUnderTest& subject, Observ
         return {not_applicable,
                 {meant ? "--where excludes it" : "in --where, " + subject.quantities().why_missing()}};
     }
+    if (!meets_condition(subject)) return {not_applicable, {"the condition excludes it"}};
     claim.test(subject);
     return {.voice = subject.voice()};
   } catch (Outcome& outcome) {

@@ -49,6 +49,10 @@ Goal::Goal(const SearchPlan& plan) : plan_(plan) {
 std::optional<Goal::Reached> Goal::evaluate_for(Engine engine, const Instance& instance) const {
   conjectures::Quantities quantities(instance, plan_.settings.limits, engine);
   if (quantities.test(where_).holds != true) return std::nullopt;
+  const Score if_met = [&](const Instance& asked) {
+    return plan_.settings.condition(asked) ? std::optional(Rational()) : std::nullopt;
+  };
+  if (plan_.settings.condition && !ask_score(if_met, instance)) return std::nullopt;
   const conjectures::Quantities::Truth truth = quantities.test(conjecture_);
   std::optional<Rational> value = truth.excess;
   if (conjecture_.empty())
@@ -119,7 +123,8 @@ std::vector<climbing::Target> Goal::targets() const {
 }
 
 bool Goal::is_one_value() const {
-  return expression_.operations.size() == 1 && !targets().empty() && where_.empty();
+  return expression_.operations.size() == 1 && !targets().empty() && where_.empty() &&
+         !plan_.settings.condition;
 }
 
 std::string Goal::name() const {

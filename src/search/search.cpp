@@ -108,6 +108,7 @@ class Search {
           std::pair("score", plan_.score ? plan_.score_name : "")}) {
       if (!text.empty()) summary.plan[key] = text;
     }
+    if (plan_.settings.condition) summary.plan["condition"] = plan_.settings.condition_name;
     if (goal_.engines().size() > 1) summary.plan["values"] = "of each engine";
     if (plan_.digraph)
       summary.plan["files"] = campaign::fingerprint(to_json(plan_.digraph->instance) + plan_.family);
@@ -283,7 +284,7 @@ class Search {
       return true;
     // Under a limit on arcs, the better intervals may be too large.
     return pool.kind == Pool::Kind::intervals && !plan_.max_arcs && plan_.settings.where.empty() &&
-           std::ranges::any_of(state_.pools, [&](const Pool& other) {
+           !plan_.settings.condition && std::ranges::any_of(state_.pools, [&](const Pool& other) {
              return other.kind == pool.kind && other.commodities <= pool.commodities &&
                     other.best() > pool.best() - (other.commodities < pool.commodities ? precision : 0);
            });

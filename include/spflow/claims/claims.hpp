@@ -64,6 +64,9 @@ struct ClaimSettings {
   /// A text that names `terms` or `worst_deviation` is judged once for each of `engines`, or for this one
   /// alone if it is set.
   std::optional<Engine> value_engine{};
+  /// `where` as a function, which may throw as a predicate does. Its name serves as `predicate_name` does.
+  std::function<bool(const Instance&)> condition{};
+  std::string condition_name{};
 };
 
 struct Violation {
