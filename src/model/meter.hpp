@@ -18,6 +18,9 @@ class Meter {
     if (steps_ >= next_look_) look();
   }
 
+  /// The same at once, after work whose time the steps do not tell.
+  void look();
+
   /// Throws LimitError if there may not be that many routings.
   void admit_routings(const Integer& count) const;
 
@@ -28,7 +31,6 @@ class Meter {
 
  private:
   friend class Reservation;
-  void look();
 
   WorkLimits limits_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

@@ -7,16 +7,6 @@
 namespace spflow::python {
 namespace {
 
-py::list paths_of(const Routing& routing) {
-  py::list paths;
-  for (const Path& path : routing) {
-    py::list arcs;
-    for (const ArcId arc : path) arcs.append(arc.value);
-    paths.append(arcs);
-  }
-  return paths;
-}
-
 /// Steps through the terms without expanding them all. It keeps alive what the cursor points into.
 class Terms {
  public:
@@ -36,21 +26,13 @@ class Terms {
   TermCursor cursor_;
 };
 
-WorkLimits limits_of(const py::dict& keywords, Interrupts& interrupts) {
-  const Keys keys(keywords);
-  WorkLimits limits = keys.limits();
-  limits.seconds = keys.seconds();
-  limits.cancelled = [&interrupts] { return interrupts.cancelled(); };
-  return limits;
-}
-
 py::tuple judge(const BoundCertificate& given, const py::dict& keywords) {
   const auto checked = [given](const WorkLimits& limits) {
     if (!given.instance->commodities.empty()) validate(*given.instance);
     return check(*given.instance, *given.certificate, limits);
   };
   Interrupts interrupts;
-  const WorkLimits limits = limits_of(keywords, interrupts);
+  const WorkLimits limits = Keys(keywords).limits(interrupts);
   const Verdict verdict =
       std::holds_alternative<CriticalCertificate>(*given.certificate)
           ? interrupts.run([&] { return checked(limits); })
@@ -69,7 +51,7 @@ BoundCertificate constants(const Handle& handle, const std::array<bool, 5>& want
                                 .hull_overload = wanted[3],
                                 .hull_deviation = wanted[4],
                                 .best_overload = wanted[1],
-                                .limits = limits_of(keywords, interrupts)};
+                                .limits = Keys(keywords).limits(interrupts)};
   return bound(instance, interrupts.run([&] { return critical(*instance, options); }));
 }
 

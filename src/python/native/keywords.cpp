@@ -44,6 +44,13 @@ WorkLimits Keys::limits() const {
   return limits;
 }
 
+WorkLimits Keys::limits(Interrupts& interrupts) const {
+  WorkLimits all = limits();
+  all.seconds = seconds();
+  all.cancelled = [&interrupts] { return interrupts.cancelled(); };
+  return all;
+}
+
 std::string with_keywords(std::string_view message) {
   std::string result;
   while (!message.empty()) {

@@ -32,6 +32,8 @@ class Keys {
   [[nodiscard]] std::optional<double> seconds() const;
   /// From `max_routings`, `max_steps` and `max_memory`.
   [[nodiscard]] WorkLimits limits() const;
+  /// Also from `time`, and with Ctrl-C.
+  [[nodiscard]] WorkLimits limits(Interrupts& interrupts) const;
 
  private:
   py::dict given_;

@@ -59,6 +59,16 @@ Rational rational(const py::handle& number) {
                integer(call(attribute_function, number, py::str("denominator"))));
 }
 
+py::list paths_of(const Routing& routing) {
+  py::list paths;
+  for (const Path& path : routing) {
+    py::list arcs;
+    for (const ArcId arc : path) arcs.append(arc.value);
+    paths.append(arcs);
+  }
+  return paths;
+}
+
 py::handle limit_error_class() { return limit_error; }
 
 py::str text(std::string_view bytes) {
@@ -83,5 +93,6 @@ PYBIND11_MODULE(_native, module) {
              [](const std::string& digits) { return fraction(spflow::parse_rational(digits)); });
   bind_instances(module);
   bind_certificates(module);
+  bind_routings(module);
   bind_runs(module);
 }

@@ -35,6 +35,8 @@ struct BoundCertificate {
 [[nodiscard]] py::object fraction(const std::optional<Rational>& value);
 /// From an int or a Fraction.
 [[nodiscard]] Rational rational(const py::handle& number);
+/// For each commodity, the positions of its arcs.
+[[nodiscard]] py::list paths_of(const Routing& routing);
 /// Bytes that are not UTF-8, as in a name that a message has cut short, become escapes.
 [[nodiscard]] py::str text(std::string_view bytes);
 
@@ -44,6 +46,7 @@ struct BoundCertificate {
 
 void bind_instances(py::module_& module);
 void bind_certificates(py::module_& module);
+void bind_routings(py::module_& module);
 void bind_runs(py::module_& module);
 
 }  // namespace spflow::python

@@ -47,6 +47,11 @@ ClaimSettings settings_of(const Keys& keys, Interrupts& interrupts) {
   if (engine.empty()) settings.value_engine = Engine::wrap;
   if (engine == "wrap" || engine == "paper")
     settings.engines = {engine == "paper" ? Engine::paper : Engine::wrap};
+  if (keys.has("condition")) {
+    keys.read("condition_name", settings.condition_name);
+    settings.condition =
+        calling(keys.at("condition"), interrupts, [](const py::object& met) { return met.cast<bool>(); });
+  }
   if (!keys.has("predicate")) return settings;
   settings.predicate = calling(keys.at("predicate"), interrupts, [](const py::object& answer) {
     auto [kind, reason] = answer.cast<std::pair<Answer, std::string>>();

@@ -15,10 +15,12 @@ from ._functions import skip
 from ._instance import Arc, Commodity, Instance, draw, example, examples, generate, read
 from ._native import InputError, LimitError
 from ._pytest import for_all
+from ._routings import HullAnswer, in_hull, routings
 from ._runs import Best, Result, SearchResult, search, shrink, verify
 
 __version__ = _native.version
-__all__ = ["Arc", "Best", "Certificate", "Commodity", "Constants", "Coverage", "Decomposition", "InputError",
-           "Instance", "LimitError", "Result", "Routing", "SearchResult", "Solution", "Term", "Verdict", "check",
-           "covered", "critical", "decompose", "decompose_integer", "draw", "example", "examples", "for_all",
-           "generate", "read", "read_certificate", "round", "search", "shrink", "skip", "solve", "verify", "write"]
+__all__ = ["Arc", "Best", "Certificate", "Commodity", "Constants", "Coverage", "Decomposition", "HullAnswer",
+           "InputError", "Instance", "LimitError", "Result", "Routing", "SearchResult", "Solution", "Term", "Verdict",
+           "check", "covered", "critical", "decompose", "decompose_integer", "draw", "example", "examples", "for_all",
+           "generate", "in_hull", "read", "read_certificate", "round", "routings", "search", "shrink", "skip", "solve",
+           "verify", "write"]

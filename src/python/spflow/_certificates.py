@@ -13,6 +13,7 @@ from . import _native
 from ._document import Document
 from ._instance import FilePath, Instance, named_bytes, native_of, one_of, path_bytes, picture_or_none
 from ._networkx import Edge
+from ._values import YesOrNo
 
 Engine = Literal["wrap", "paper"]
 VALUES = ("best_deviation", "best_overload", "cost_overload", "hull_overload", "hull_deviation")
@@ -29,7 +30,7 @@ class Term:
     paths: dict[Hashable, list[Edge]]
     instance: Instance = field(repr=False, compare=False)
 
-    @property
+    @cached_property
     def flow(self) -> dict[Edge, Fraction]:
         """The totals y by edge."""
         totals = dict.fromkeys(self.instance.edges, Fraction(0))
@@ -40,6 +41,12 @@ class Term:
 
     def _repr_svg_(self) -> str | None:
         return picture_or_none(self.instance, self.paths)
+
+
+def term_of(instance: Instance, weight: Fraction, paths: list[list[int]]) -> Term:
+    edges = instance.edges
+    return Term(weight, {one.name: [edges[arc] for arc in path] for one, path in zip(instance.commodities, paths)},
+                instance)
 
 
 class Certificate:
@@ -62,11 +69,6 @@ class Certificate:
         """The content of its file."""
         return dict(json.loads(self.to_json()))
 
-    def _term(self, weight: Fraction, paths: list[list[int]]) -> Term:
-        edges, commodities = self.instance.edges, self.instance.commodities
-        return Term(weight, {one.name: [edges[arc] for arc in path] for one, path in zip(commodities, paths)},
-                    self.instance)
-
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Certificate) and (self.instance, self.to_json()) == (other.instance, other.to_json())
 
@@ -84,7 +86,7 @@ class Decomposition(Certificate):
     """x as a convex combination of routings (Theorem 2). Iterate over it for the terms."""
 
     def __iter__(self) -> Iterator[Term]:
-        return (self._term(weight, paths) for weight, paths in self._native.terms())
+        return (term_of(self.instance, weight, paths) for weight, paths in self._native.terms())
 
     def __len__(self) -> int:
         return self._native.term_count()
@@ -102,12 +104,12 @@ class Routing(Certificate):
     @property
     def paths(self) -> dict[Hashable, list[Edge]]:
         """Each commodity's edges, in order."""
-        return self._term(Fraction(1), self._native.paths()).paths
+        return term_of(self.instance, Fraction(1), self._native.paths()).paths
 
     @property
     def flow(self) -> dict[Edge, Fraction]:
         """The totals y by edge."""
-        return self._term(Fraction(1), self._native.paths()).flow
+        return term_of(self.instance, Fraction(1), self._native.paths()).flow
 
     @property
     def cost(self) -> Fraction | None:
@@ -122,7 +124,7 @@ class Routing(Certificate):
         return picture_or_none(self.instance, self.paths)
 
 
-class Coverage(Certificate):
+class Coverage(Certificate, YesOrNo):
     """The answer of `covered`, which is true if Theorem 2 applies."""
 
     def __bool__(self) -> bool:
@@ -156,7 +158,7 @@ class Constants(Certificate):
 
     def witness(self, name: str) -> list[Term]:
         """The routings that attain the value of this name."""
-        return [self._term(weight, paths) for weight, paths in self._found[1][name][1]]
+        return [term_of(self.instance, weight, paths) for weight, paths in self._found[1][name][1]]
 
     def __repr__(self) -> str:
         values: dict[str, Fraction | None] = {"routings": Fraction(self.routings)}
@@ -166,7 +168,7 @@ class Constants(Certificate):
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Verdict(YesOrNo):
     """The checker's answer, which is true if it accepts. Otherwise `rule` names the rule that is broken."""
     accepted: bool
     message: str
@@ -179,7 +181,7 @@ class Verdict:
 
 
 @dataclass(frozen=True)
-class Solution:
+class Solution(YesOrNo):
     """True if there is a multiflow. Then `instance` has a cheapest one and `certificate` its tolls; else a cut."""
     instance: Instance
     certificate: Certificate

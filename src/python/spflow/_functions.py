@@ -14,13 +14,12 @@ from fractions import Fraction
 from typing import NoReturn
 
 from . import _native
-from ._certificates import Coverage, Solution, Verdict
 from ._fingerprint import fingerprint
 from ._instance import Instance
 from ._native import Answer, LimitError
 from ._networkx import Labels
 from ._surroundings import SubTestSkipped, flush_streams, pytest_outcome
-from ._values import as_fraction, encodable
+from ._values import as_fraction, encodable, is_truth, truth_of
 
 Function = Callable[[Instance], object]
 MIXED = "the predicate returns a value on some cases and nothing on others; return False or skip()"
@@ -110,8 +109,7 @@ class Guarded:
             return self._meaning(answer), ""
 
     def _meaning(self, answer: object) -> Answer:
-        is_truth = isinstance(answer, (bool, Verdict, Coverage, Solution)) or type(answer).__name__ in ("bool", "bool_")
-        if answer is not None and not is_truth:
+        if answer is not None and not is_truth(answer):
             raise TypeError(f"a predicate returns True or False, or asserts; this one gave a {type(answer).__name__}")
         if answer is None and sys.flags.optimize:
             raise TypeError("the predicate returns nothing, and python -O has switched its asserts off")
@@ -122,6 +120,14 @@ class Guarded:
         if len(self.answers_none) == 2 and os.getpid() == self.process:
             raise TypeError(MIXED)
         return Answer.none if answer is None else Answer.true if answer else Answer.false
+
+    def admits(self, native: _native.Instance) -> bool:
+        """The function as a condition on the cases."""
+        with self._case(native) as instance:
+            try:
+                return truth_of(self.function(instance), "where")
+            except self.skips:
+                return False
 
     def score(self, native: _native.Instance) -> Fraction | None:
         with self._case(native) as instance:

@@ -20,6 +20,8 @@ from ._values import Number, exact
 
 #: A function, a conjecture in one line, or the name of a built-in claim.
 Claim = Union[Function, str]
+#: A function that returns True or False, or a condition in the language of conjectures.
+Where = Union[Function, str]
 Engines = Literal["wrap", "paper", "both"]
 
 
@@ -100,12 +102,28 @@ class _Run:
         for key in ("where", "conjecture", "maximize"):
             if options.get(key) == "":
                 raise InputError(f"{key} is empty")
-        self.options: dict[str, object] = {**options, "fork": fork}
+        self.options: dict[str, object] = {**options, "fork": fork, "stop": self.has_failed}
         self.warns_of_silence = False
         self.guarded: Guarded | None = None
+        self.condition: Guarded | None = None
         self.given = given
         self.by_text = {instance.to_json(): instance._labels for instance in given} if len(given) > 1 else {}
         self.last_labels = given[0]._labels if given else Labels()
+        if callable(where := options["where"]):
+            self.condition = Guarded(where, self.labels, True)
+            self.options.update(where=None, condition=self.condition.admits,
+                                condition_name=self.condition.name(self.is_compared()))
+
+    def is_compared(self) -> bool:
+        return any(self.options.get(key) is not None for key in ("checkpoint", "shard"))
+
+    def has_failed(self) -> bool:
+        return any(one is not None and one.has_failed() for one in (self.condition, self.guarded))
+
+    def raise_failure(self, found: Instance | None = None) -> None:
+        for one in (self.condition, self.guarded):
+            if one is not None:
+                one.raise_failure(found)
 
     def labels(self, native: _native.Instance) -> Labels:
         """A shrunk instance keeps the names of the given one, which is the last that was tested."""
@@ -115,12 +133,11 @@ class _Run:
 
     def guard(self, role: str, function: Function, asserts: bool = False) -> None:
         if self.options["where"] is None:
-            _refuse("it applies to a conjecture or to where; a function passes its own to decompose and critical",
+            _refuse("it applies to a conjecture or a text in where; a function gives critical or decompose its own",
                     **{key: self.options[key] for key in ("engine", "max_routings", "max_steps", "max_memory")})
         guarded = self.guarded = Guarded(function, self.labels, asserts)
-        name = guarded.name(any(self.options.get(key) is not None for key in ("checkpoint", "shard")))
-        self.options.update({role: guarded.score if role == "score" else guarded.judge, "name": name,
-                             "stop": guarded.has_failed})
+        self.options.update({role: guarded.score if role == "score" else guarded.judge,
+                             "name": guarded.name(self.is_compared())})
 
     def take_claim(self, claim: Claim, asserts: bool = False) -> str:
         """The name of the built-in claim, if it is one."""
@@ -148,8 +165,7 @@ class _Run:
             instance = read(path)  # it was found before the checkpoint
         if verdict == "error":
             self.raise_error(tally, instance, text)
-        if self.guarded is not None:
-            self.guarded.raise_failure(instance if verdict == "refuted" else None)
+        self.raise_failure(instance if verdict == "refuted" else None)
         for note in notes:
             if " is refuted; saved " not in note and not note.startswith("its certificate is"):
                 warnings.warn(note, stacklevel=3)
@@ -159,12 +175,12 @@ class _Run:
                       "" if verdict == "holds" else text or tally.reason, path)
 
     def raise_error(self, tally: _native.Tally, case: Instance | None, text: str) -> NoReturn:
-        if (guarded := self.guarded) is not None:
-            if tally.instance is not None and not tally.is_mixed and "crashed" not in text[:20]:
-                # An exception in a worker came back only as text, so the case is run here again.
-                with suppress(RuntimeError), sub_tests_fail_the_case():
-                    (guarded.score if "score" in self.options else guarded.judge)(tally.instance)
-            guarded.raise_failure()
+        if tally.instance is not None and not tally.is_mixed and "crashed" not in text[:20]:
+            # An exception in a worker came back only as text, so the case is run here again.
+            with suppress(RuntimeError), sub_tests_fail_the_case():
+                if (self.condition is None or self.condition.admits(tally.instance)) and self.guarded is not None:
+                    (self.guarded.score if "score" in self.options else self.guarded.judge)(tally.instance)
+        self.raise_failure()
         text = text if case is None else f"{text}\non this case:\n{case.to_json()}"
         error = TypeError(text) if tally.is_mixed or MIXED in text else RuntimeError(text)
         setattr(error, "instance", case)
@@ -172,7 +188,7 @@ class _Run:
 
 
 def verify(claim: Claim, *, cases: int | None = None, seed: int | None = None, max_arcs: int | None = None,
-           max_commodities: int | None = None, family: str | None = None, where: str | None = None,
+           max_commodities: int | None = None, family: str | None = None, where: Where | None = None,
            exhaustive: bool = False, max_demand: int | None = None, grid: int | None = None,
            instances: Iterable[Instance] | None = None, engine: Engines | None = None, jobs: int = 1,
            time: float | None = None, shard: str | None = None, checkpoint: FilePath | None = None,
@@ -212,7 +228,7 @@ def verify(claim: Claim, *, cases: int | None = None, seed: int | None = None, m
     return replace(run.result(tally, notes), summary=summary)
 
 
-def shrink(instance: Instance, claim: Claim, *, where: str | None = None, engine: Engines | None = None,
+def shrink(instance: Instance, claim: Claim, *, where: Where | None = None, engine: Engines | None = None,
            path: FilePath | None = None, asserts: bool = False, max_routings: int | None = None,
            max_steps: int | None = None, max_memory: int | None = None) -> Instance | None:
     """A small instance on which the claim still fails, or None if it holds on this one. `path` saves it."""
@@ -225,16 +241,15 @@ def shrink(instance: Instance, claim: Claim, *, where: str | None = None, engine
         with sub_tests_fail_the_case():
             found = _native.shrink(native, name, run.options)
     except (InputError, LimitError):
-        if run.guarded is None or not run.guarded.has_failed():
+        if not run.has_failed():
             raise
         found = None
     small = None if found is None else Instance(found[0], instance._labels)
     if found is not None and target is not None:
         _native.write(target, found[1])
-    if run.guarded is not None:
-        run.guarded.raise_failure(small)
-        if found is None and run.warns_of_silence and run.guarded.answers_none == {True}:
-            warnings.warn(SILENT, stacklevel=2)
+    run.raise_failure(small)
+    if found is None and run.warns_of_silence and run.guarded is not None and run.guarded.answers_none == {True}:
+        warnings.warn(SILENT, stacklevel=2)
     if found is not None and found[2]:
         warnings.warn(found[2], stacklevel=2)
     return small
@@ -242,7 +257,7 @@ def shrink(instance: Instance, claim: Claim, *, where: str | None = None, engine
 
 def search(goal: Claim, *, digraph: Instance | None = None, family: str | None = None, max_arcs: int | None = None,
            min_commodities: int | None = None, max_commodities: int | None = None, free_prices: bool = False,
-           start: Iterable[Instance] = (), where: str | None = None, precision: Number | None = None, seed: int = 1,
+           start: Iterable[Instance] = (), where: Where | None = None, precision: Number | None = None, seed: int = 1,
            steps: int | None = None, time: float | None = None, jobs: int = 1, shard: str | None = None,
            checkpoint: FilePath | None = None, out: FilePath | None = None, engine: Engines | None = None,
            max_routings: int | None = None, max_steps: int | None = None,

@@ -19,6 +19,20 @@ class FloatError(InputError, TypeError):
     """A float was given where an exact number is needed."""
 
 
+class YesOrNo:
+    """A result whose truth is a mathematical answer, so that a predicate may return it."""
+
+
+def is_truth(answer: object) -> bool:
+    return isinstance(answer, (bool, YesOrNo)) or type(answer).__name__ in ("bool", "bool_")
+
+
+def truth_of(answer: object, function: str) -> bool:
+    if not is_truth(answer):
+        raise TypeError(f"{function} must return True or False, not {type(answer).__name__}")
+    return bool(answer)
+
+
 def as_fraction(value: object) -> Fraction | None:
     """Any library's integer or rational, with Python's own integers, which cannot overflow. None for the rest."""
     if isinstance(value, Fraction) and isinstance(value.numerator, int) and isinstance(value.denominator, int):
