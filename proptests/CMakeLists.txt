@@ -39,7 +39,7 @@ if(SPFLOW_TESTS)
   add_dependencies(spflow_tests spflow_rule_tests)
   gtest_discover_tests(spflow_rule_tests DISCOVERY_MODE PRE_TEST TEST_PREFIX Rules.)
 
-  spflow_test_program(spflow_verdict_tests SOURCES verdicts/*.cpp LINKS spflow_campaign spflow_lemmas GTest::gtest_main)
+  spflow_test_program(spflow_verdict_tests SOURCES verdicts/*.cpp LINKS spflow_search spflow_lemmas GTest::gtest_main)
   target_compile_options(spflow_verdict_tests PRIVATE -O0)
   add_dependencies(spflow_tests spflow_verdict_tests)
   gtest_discover_tests(spflow_verdict_tests DISCOVERY_MODE PRE_TEST TEST_PREFIX Verdicts.)
