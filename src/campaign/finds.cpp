@@ -9,7 +9,7 @@ void Finds::shrink_and_keep(const claims::Claim& claim, const Instance& instance
                             Ending& ending) const {
   // Shrinking may take long, and the find must outlive a kill meanwhile.
   const std::string unshrunk = save_or_tell(
-      run_.options().out, claim.name + "-unshrunk",
+      {}, claim.name + "-unshrunk",
       counterexample_json(instance, Finding{claim.name, settings_, ending.violation, ending.command}));
   keep(minimize(claim, settings_, instance, ending.violation, names, run_.options().watcher, family), ending);
   std::error_code ignored;
@@ -21,8 +21,7 @@ void Finds::keep(Counterexample found, Ending& ending) const {
   ending.violation = found.finding.violation;
   ending.arcs = found.instance.graph.arcs.size();
   ending.commodities = found.instance.commodities.size();
-  ending.path = save_or_tell(run_.options().out, found.finding.claim,
-                             counterexample_json(found.instance, found.finding));
+  ending.path = save_or_tell({}, found.finding.claim, counterexample_json(found.instance, found.finding));
   ending.instance = std::move(found.instance);
   if (!ending.path.empty())
     run_.note(fmt::format("{} is refuted; saved {}", found.finding.claim, ending.path));
@@ -31,15 +30,15 @@ void Finds::keep(Counterexample found, Ending& ending) const {
 
 void Finds::keep_error(const claims::Claim& claim, const Instance& instance, Ending& ending) const {
   // Apart from the counterexamples, so that nobody takes it for one.
-  ending.path = save_or_tell(run_.options().out / "errors", claim.name, to_json(instance));
+  ending.path = save_or_tell("errors", claim.name, to_json(instance));
   ending.instance = instance;
 }
 
-std::string Finds::save_or_tell(const std::filesystem::path& directory, const std::string& stem,
+std::string Finds::save_or_tell(const std::string& folder, const std::string& stem,
                                 const std::string& text) const {
   if (run_.options().out.empty()) return {};
   try {
-    return save(directory, stem, text);
+    return save(run_.options().out / folder, stem, text);
   } catch (const InputError& error) {
     run_.note(fmt::format("{}; here is what it would hold:\n{}", error.what(), text));
     return {};

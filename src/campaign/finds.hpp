@@ -16,14 +16,15 @@ class Finds {
                        Ending& ending) const;
   void keep(Counterexample found, Ending& ending) const;
   void keep_error(const claims::Claim& claim, const Instance& instance, Ending& ending) const;
+  /// Saves into this folder of `out`. Returns the path, or none. If saving fails the text becomes a note,
+  /// since a full disk must not cost a find.
+  [[nodiscard]] std::string save_or_tell(const std::string& folder, const std::string& stem,
+                                         const std::string& text) const;
+
   /// Empty unless the cases are drawn from one.
   const std::string family;
 
  private:
-  /// The path, or none. If saving fails the text becomes a note, since a full disk must not cost a find.
-  [[nodiscard]] std::string save_or_tell(const std::filesystem::path& directory, const std::string& stem,
-                                         const std::string& text) const;
-
   const ClaimSettings& settings_;
   const jobs::Run& run_;
 };

@@ -78,7 +78,7 @@ void confirm_ending(Ending& ending, const claims::Claim& claim, const Plan& plan
     raise("case {} does not refute {}", ending.index, claim.name);
 }
 
-void recheck(Summary& summary, const std::string& file, double seconds) {
+void recheck(double seconds, Summary& summary, const std::string& file) {
   const Plan plan = plan_of(summary);
   for (const std::string claim : {"bound", "conjecture"}) {
     const auto saved = summary.plan.find(claim);
@@ -115,14 +115,6 @@ std::string word_after(const std::string& text, std::string_view words) {
 }  // namespace spflow::campaign
 
 spflow::Summary spflow::merge(const std::vector<std::pair<std::string, Summary>>& named_shards) {
-  (void)campaign::joined(named_shards);  // a mismatch is the plainer error
-  std::vector<std::pair<std::string, Summary>> shards = named_shards;
-  for (auto& [file, shard] : shards) {
-    try {
-      campaign::recheck(shard, file, 1 / static_cast<double>(shards.size()));
-    } catch (const InputError& error) {
-      raise("{}: this summary is not borne out: {}", file, error.what());
-    }
-  }
-  return campaign::joined(shards);
+  const double seconds = 1 / static_cast<double>(named_shards.size());
+  return campaign::joined(named_shards, std::bind_front(campaign::recheck, seconds));
 }

@@ -130,7 +130,8 @@ void campaign::take_over(Summary saved, Summary& summary, const std::string& ref
   summary = std::move(saved);
 }
 
-Summary campaign::joined(const std::vector<std::pair<std::string, Summary>>& named_shards) {
+Summary campaign::joined(std::vector<std::pair<std::string, Summary>> named_shards,
+                         const std::function<void(Summary&, const std::string&)>& recheck) {
   const auto& [first_name, first] = named_shards.at(0);
   std::vector<std::pair<std::string, Shard>> shards;
   CommandFiles prints;
@@ -144,6 +145,13 @@ Summary campaign::joined(const std::vector<std::pair<std::string, Summary>>& nam
     shards.emplace_back(file, shard.shard);
   }
   const std::vector<std::size_t> order = jobs::shard_order(shards);
+  for (auto& [file, shard] : named_shards) {
+    try {
+      recheck(shard, file);
+    } catch (const InputError& error) {
+      raise("{}: this result is not borne out: {}", file, error.what());
+    }
+  }
   Summary whole = named_shards[order[0]].second;
   const std::optional<std::uint64_t> in_first_shard = whole.planned;
   whole.shard = {};

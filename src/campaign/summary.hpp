@@ -15,8 +15,9 @@ inline constexpr std::string_view until_time_is_up = "until the time is up";
 /// plan.
 void take_over(Summary saved, Summary& summary, const std::string& refusal);
 
-/// `merge`, but it believes the shards.
-[[nodiscard]] Summary joined(const std::vector<std::pair<std::string, Summary>>& named_shards);
+/// Joins shards that fit together, once `recheck` has accepted or corrected each, given with its file's name.
+[[nodiscard]] Summary joined(std::vector<std::pair<std::string, Summary>> named_shards,
+                             const std::function<void(Summary&, const std::string&)>& recheck);
 
 /// `read_summary` without the recount, which a search's result would not pass.
 [[nodiscard]] Summary parse_summary(Source source, std::string_view format);

@@ -1,4 +1,4 @@
-#include "claims/cut_condition.hpp"
+#include "claims/expectations.hpp"
 
 #include "model/arithmetic.hpp"
 #include "model/text.hpp"

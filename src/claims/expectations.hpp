@@ -38,4 +38,7 @@ void expect_option_weights(InstanceUnderTest& subject, const GroupWeights& weigh
 /// The instance without capacities and with made-up costs, which picks out other flows than the given one.
 [[nodiscard]] Instance with_arbitrary_costs(Instance instance);
 
+/// Condition (4), by trying every set of nodes. Throws LimitError past 20 nodes.
+[[nodiscard]] bool meets_cut_condition(const Instance& instance);
+
 }  // namespace spflow::claims

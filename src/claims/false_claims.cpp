@@ -1,5 +1,4 @@
 /// Statements that drop one ingredient of the proof. Their counterexamples show that it is needed.
-#include "claims/cut_condition.hpp"
 #include "claims/expectations.hpp"
 #include "model/traversal.hpp"
 #include "paper/refine.hpp"

@@ -20,6 +20,23 @@ struct Where {
   std::size_t term = 0;
 };
 
+/// Calls the user's function. Any exception but a limit becomes an InputError.
+template <class Answer>
+Answer ask(std::string_view name, const std::function<Answer(const Instance&)>& function,
+           const Instance& instance) {
+  try {
+    return function(instance);
+  } catch (const LimitError&) {
+    throw;
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& error) {
+    raise("the {} threw an exception: {}", name, error.what());
+  } catch (...) {
+    raise("the {} threw an exception", name);
+  }
+}
+
 class InstanceUnderTest {
  public:
   InstanceUnderTest(const Instance& input, const ClaimSettings& settings)

@@ -79,23 +79,9 @@ void solver(InstanceUnderTest& subject) {
   subject.saw_deviation(verdict.worst_deviation);
 }
 
-Judgement ask_predicate(InstanceUnderTest& subject) {
-  if (!subject.settings().predicate) raise<LimitError>("it needs the function that it was found with");
-  try {
-    return subject.settings().predicate(subject.input());
-  } catch (const LimitError&) {
-    throw;
-  } catch (const std::bad_alloc&) {
-    throw;
-  } catch (const std::exception& error) {
-    raise("the predicate threw an exception: {}", error.what());
-  } catch (...) {
-    raise("the predicate threw an exception");
-  }
-}
-
 void predicate(InstanceUnderTest& subject) {
-  const Judgement judgement = ask_predicate(subject);
+  if (!subject.settings().predicate) raise<LimitError>("it needs the function that it was found with");
+  const Judgement judgement = ask("predicate", subject.settings().predicate, subject.input());
   const std::string reason = judgement.reason.empty() ? "" : ": " + judgement.reason;
   if (judgement.kind == Judgement::Kind::skipped) InstanceUnderTest::skip("the predicate skips it" + reason);
   subject.heard(judgement.voice);

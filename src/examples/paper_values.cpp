@@ -3,7 +3,6 @@
 
 #include <algorithm>
 
-#include "claims/cut_condition.hpp"
 #include "claims/expectations.hpp"
 #include "examples/examples.hpp"
 #include "paper/transshipment.hpp"

@@ -1,4 +1,4 @@
-#include "generators/amounts.hpp"
+#include "generators/drawing.hpp"
 
 #include <algorithm>
 

@@ -151,8 +151,7 @@ std::string spflow::Box::describe() const {
     kinds.push_back(fmt::format("no flow and every integer capacity from 0 to {} on each arc", max_demand));
   return fmt::format(
       "every two-terminal series-parallel digraph with at most {}, up to isomorphism; every multiset of at "
-      "most {} "
-      "between any nodes that a path joins, with integer demands from 1 to {}; {}",
+      "most {} between any nodes that a path joins, with integer demands from 1 to {}; {}",
       counted(max_arcs, "arc"), counted(max_commodities, "commodity"), max_demand,
       fmt::join(kinds, "; and "));
 }

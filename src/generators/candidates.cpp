@@ -9,7 +9,7 @@
 namespace spflow::generators {
 
 /// From narrow to wide.
-enum class Kind : std::uint8_t { two_terminal, blocks, blocks_with_flow, acyclic, any };
+enum class Kind : std::uint8_t { two_terminal, blocks, blocks_with_flow, any };
 
 static bool is_of(const Instance& instance, Kind kind) {
   switch (kind) {
@@ -20,28 +20,19 @@ static bool is_of(const Instance& instance, Kind kind) {
     case Kind::blocks_with_flow:
       return !instance.totals.empty() && std::holds_alternative<sp::Embedding>(sp::Embedding::make(
                                              instance, [&](ArcId arc) { return instance.totals[arc] > 0; }));
-    case Kind::acyclic:
-      return is_acyclic(instance.graph);
     case Kind::any:
       break;
   }
   return true;
 }
 
-/// What a step must keep true, if it is true before.
-struct Form {
-  bool acyclic, one_source, within_capacities;
-
-  explicit Form(const Instance& instance)
-      : acyclic(is_acyclic(instance.graph)), one_source(true), within_capacities(true) {
-    for (const Commodity& commodity : instance.commodities)
-      one_source &= commodity.source == instance.commodities.begin()->source;
-    for (const ArcId arc : instance.totals.ids()) {
-      const Rational* capacity = capacity_of(instance, arc);
-      within_capacities &= capacity == nullptr || instance.totals[arc] <= *capacity;
-    }
-  }
-};
+/// What a step keeps true, if it is true before, whatever the family.
+static Family form_of(const Instance& instance, bool keep_form) {
+  const Family users{.terminals = {Terminals::one_source},
+                     .capacities = {Capacities::ample},
+                     .classes = {GraphClass::acyclic}};
+  return part_that_holds(keep_form ? users : Family{.classes = users.classes}, instance);
+}
 
 /// Compared in this order. Every step lowers it, so shrinking ends.
 struct Size {
@@ -79,10 +70,10 @@ struct Size {
 struct Candidates::Origin {
   PathInstance editable;
   Size size;
-  Form form;
+  Family form;
   bool keep_form;
   std::size_t redraws;
-  generators::Family family;
+  Family family;
   Kind kind = Kind::two_terminal;
   std::vector<Move> structure = structure_moves(editable);
   std::optional<std::vector<Move>> details{};
@@ -90,7 +81,7 @@ struct Candidates::Origin {
   /// Among huge demands, small ones count in units of 10^99. No other new demand is tried, since halving the
   /// way down to a least one would take hundreds of steps.
   [[nodiscard]] bool stays_huge(PathInstance& edited) const {
-    using enum generators::Demands;
+    using enum Demands;
     if (allows(family.demands, integer) || allows(family.demands, fractional) ||
         !allows(family.demands, huge))
       return true;
@@ -107,18 +98,15 @@ struct Candidates::Origin {
     if (!stays_huge(edited)) return std::nullopt;
     std::optional<Instance> result = edited.finish();
     if (!result) return result;
-    if (keep_form && form.within_capacities && edited.has_flow) {
+    if (!form.capacities.empty() && edited.has_flow) {
       for (const ArcId arc : result->capacities.ids()) {
         if (auto& capacity = result->capacities[arc]; capacity && *capacity < result->totals[arc])
           capacity = result->totals[arc];
       }
     }
-    const Form after(*result);
-    const bool same_form =
-        (after.acyclic || !form.acyclic) && (after.one_source || !form.one_source || !keep_form);
-    return same_form && Size(*result) < size && is_of(*result, kind) && belongs_to(*result, family)
-               ? result
-               : std::nullopt;
+    const bool fits = Size(*result) < size && is_of(*result, kind) && belongs_to(*result, form) &&
+                      belongs_to(*result, family);
+    return fits ? result : std::nullopt;
   }
 
   [[nodiscard]] std::optional<Instance> apply(const Move& move) const {
@@ -127,7 +115,7 @@ struct Candidates::Origin {
   }
 
   [[nodiscard]] std::optional<Instance> cut_and_redraw(std::size_t attempt) const {
-    generators::PortableRandom random(attempt, size.entries);
+    PortableRandom random(attempt, size.entries);
     std::optional<Instance> smaller;
     for (int tries = 0; !smaller && tries < 4; ++tries) smaller = apply(random.pick(structure));
     if (!smaller) return smaller;
@@ -142,9 +130,9 @@ struct Candidates::Origin {
 };
 
 Candidates::Candidates(const Instance& instance, const ShrinkOptions& options)
-    : origin_(new Origin{PathInstance(instance), Size(instance), Form(instance), options.keep_form,
-                         options.redraws,
-                         part_that_holds(generators::parse_family(options.family), instance)}) {
+    : origin_(new Origin{PathInstance(instance), Size(instance), form_of(instance, options.keep_form),
+                         options.keep_form, options.redraws,
+                         part_that_holds(parse_family(options.family), instance)}) {
   while (!is_of(instance, origin_->kind))
     origin_->kind = static_cast<Kind>(static_cast<int>(origin_->kind) + 1);
 }

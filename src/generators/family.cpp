@@ -1,11 +1,9 @@
 #include "generators/family.hpp"
 
-#include <algorithm>
 #include <array>
 
 #include "model/suggest.hpp"
 #include "model/text.hpp"
-#include "spflow/generators/random.hpp"
 
 namespace spflow {
 namespace {

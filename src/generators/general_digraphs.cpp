@@ -1,4 +1,4 @@
-#include "generators/general_digraphs.hpp"
+#include "generators/drawing.hpp"
 
 #include <algorithm>
 

@@ -1,10 +1,8 @@
-#include "generators/general_flows.hpp"
+#include "generators/drawing.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "generators/amounts.hpp"
-#include "generators/general_digraphs.hpp"
 #include "model/traversal.hpp"
 
 namespace spflow::generators {

@@ -2,10 +2,8 @@
 
 #include <algorithm>
 
-#include "generators/amounts.hpp"
-#include "generators/general_flows.hpp"
+#include "generators/drawing.hpp"
 #include "generators/membership.hpp"
-#include "generators/random_digraph.hpp"
 #include "model/arithmetic.hpp"
 #include "model/text.hpp"
 #include "model/traversal.hpp"

@@ -1,4 +1,4 @@
-#include "generators/random_digraph.hpp"
+#include "generators/drawing.hpp"
 
 #include <algorithm>
 

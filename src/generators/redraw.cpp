@@ -7,8 +7,6 @@
 namespace spflow::generators {
 namespace {
 
-using generators::PortableRandom;
-
 /// A random walk that keeps the sink in reach. It may fail to be simple only among cycles.
 Path random_path(const PathInstance& editable, const Adjacency& leaving, const Commodity& commodity,
                  PortableRandom& random) {

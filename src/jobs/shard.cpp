@@ -35,8 +35,7 @@ std::optional<Shard> array_task(std::optional<std::uint64_t> tasks) {
   if (*count == 1 || first > 1 || variable("SLURM_ARRAY_TASK_MAX").value_or(last) != last) {
     raise(
         "--shard auto: this Slurm array looks like a part of a campaign, as it has one task, starts past 1 "
-        "or has "
-        "gaps; give --shard auto/N for tasks 0 to N - 1, or give --shard I/N");
+        "or has gaps; give --shard auto/N for tasks 0 to N - 1, or give --shard I/N");
   }
   return checked((*id - first) / step, *count);
 }
@@ -67,8 +66,7 @@ Shard parse_shard(std::string_view text) {
   if (!task && !process) {
     raise(
         "--shard auto: this is no task of a Slurm array, and neither srun nor mpirun started it; start it "
-        "with one "
-        "of them, or give --shard I/N");
+        "with one of them, or give --shard I/N");
   }
   const Shard outer = task.value_or(Shard());
   const Shard inner = process.value_or(Shard());

@@ -39,7 +39,7 @@ class PathLister {
 
 using PathChoices = Table<CommodityId, std::vector<Path>>;
 
-/// The number of routings, or none if it exceeds `limit`. Without cycles no path is listed to find out.
+/// The number of routings, or none if it exceeds `limit`.
 /// Throws InputError if a commodity has no path.
 [[nodiscard]] std::optional<std::uint64_t> count_routings(const Instance& instance, std::uint64_t limit);
 

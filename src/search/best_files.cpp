@@ -42,16 +42,6 @@ void BestFiles::withdraw(const BestInstance& worse) {
     std::filesystem::remove(path, ignored);
 }
 
-void BestFiles::keep_unshrunk(const Instance& instance) const {
-  if (directory_.empty()) return;
-  try {
-    run_.note("the counterexample on your digraph, before shrinking, is " +
-              campaign::save(directory_ / "unshrunk", "conjecture", to_json(instance)).string());
-  } catch (const InputError& error) {
-    run_.note(error.what());
-  }
-}
-
 void BestFiles::keep_certificate(const Goal& goal, const Ending& ending) const {
   Tally uncounted;
   std::optional<Goal::Reached> reached =

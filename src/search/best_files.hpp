@@ -18,8 +18,6 @@ class BestFiles {
   void save(BestInstance& better);
   /// Removes the files of one that has been outdone, if this search wrote them and has saved the better one.
   void withdraw(const BestInstance& worse);
-  /// For a counterexample on the user's digraph, which shrinking may change.
-  void keep_unshrunk(const Instance& instance) const;
   /// For a counterexample that has been saved.
   void keep_certificate(const Goal& goal, const Ending& ending) const;
 

@@ -2,29 +2,12 @@
 
 #include <algorithm>
 
-#include "claims/claim.hpp"
-#include "conjectures/quantities.hpp"
+#include "claims/instance_under_test.hpp"
 #include "generators/family.hpp"
-#include "model/text.hpp"
 
 namespace spflow::searching {
-namespace {
 
 using conjectures::Quantity;
-
-std::optional<Rational> ask_score(const Score& score, const Instance& instance) {
-  try {
-    return score(instance);
-  } catch (const LimitError&) {
-    throw;
-  } catch (const std::bad_alloc&) {
-    throw;
-  } catch (const std::exception& error) {
-    throw ScoreFailure{fmt::format("the score threw an exception: {}", error.what()), instance};
-  }
-}
-
-}  // namespace
 
 Goal::Goal(const SearchPlan& plan) : plan_(plan) {
   const ClaimSettings& settings = plan.settings;
@@ -56,7 +39,7 @@ std::optional<Goal::Reached> Goal::evaluate_for(Engine engine, const Instance& i
   const conjectures::Quantities::Truth truth = quantities.test(conjecture_);
   std::optional<Rational> value = truth.excess;
   if (conjecture_.empty())
-    value = plan_.score ? ask_score(plan_.score, instance) : quantities.evaluate(expression_);
+    value = plan_.score ? claims::ask("score", plan_.score, instance) : quantities.evaluate(expression_);
   if (!value) return std::nullopt;
   return Reached{{std::move(*value), instance, quantities.certificate()}, truth.holds == false};
 }
@@ -78,6 +61,9 @@ std::optional<Goal::Reached> Goal::evaluate(const Instance& instance, Tally& tal
     if (tally.reason.empty()) tally.reason = "it is excluded, or has no value";
   } catch (const LimitError& limit) {
     if (tally.undecided++ == 0) tally.reason = limit.what();
+  } catch (const InputError& error) {
+    if (!plan_.score) throw;
+    throw ScoreFailure{error.what(), instance};
   }
   return std::nullopt;
 }

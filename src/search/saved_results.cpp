@@ -90,8 +90,7 @@ BestInstance confirmed_best(const formats::Json& entry, const std::string& file,
 }  // namespace
 
 bool is_search_result(Source source) {
-  return formats::JsonFile(std::move(source), true).root()["format"].scalar("the format").text ==
-         searching::search_format;
+  return formats::JsonFile(std::move(source), true).root()["format"].text() == searching::search_format;
 }
 
 Shard shard_of_search(Source source) {
@@ -103,15 +102,7 @@ SearchResult merge_searches(const std::vector<Source>& shards) {
   summaries.reserve(shards.size());
   for (const Source& shard : shards)
     summaries.emplace_back(shard.name, campaign::parse_summary(shard, searching::search_format));
-  (void)campaign::joined(summaries);  // a mismatch is the plainer error
-  for (auto& [file, summary] : summaries) {
-    try {
-      confirm_claim(summary, file);
-    } catch (const InputError& error) {
-      raise("{}: this result is not borne out: {}", file, error.what());
-    }
-  }
-  SearchResult whole{campaign::joined(summaries)};
+  SearchResult whole{campaign::joined(summaries, confirm_claim)};
   whole.summary.complete = false;
   for (const Source& shard : shards) {
     const formats::JsonFile file(shard, true);

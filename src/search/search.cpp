@@ -343,7 +343,10 @@ class Search {
                   .violation = std::move(outcome.violation),
                   .command = plan_.command,
                   .origin = fmt::format("step {}", summary_.done)};
-    if (plan_.digraph) files_.keep_unshrunk(instance);
+    // Shrinking may change the user's digraph.
+    const std::string unshrunk =
+        plan_.digraph ? finds_.save_or_tell("unshrunk", "conjecture", to_json(instance)) : "";
+    if (!unshrunk.empty()) run_.note("the counterexample on your digraph, before shrinking, is " + unshrunk);
     finds_.shrink_and_keep(claim, instance, plan_.digraph ? campaign::Names::keep : campaign::Names::renumber,
                            ending);
     files_.keep_certificate(goal_, ending);

@@ -1,11 +1,20 @@
 #include "wrap/layout.hpp"
 
 #include "model/arithmetic.hpp"
+#include "model/prefetch.hpp"
 #include "model/text.hpp"
-#include "sp/prefetch.hpp"
 
 namespace spflow::wrap {
 namespace {
+
+/// In a bottom-up loop at `id`, asks for the values of the arcs that come next.
+void prefetch_going_up(const SpTree& tree, ComponentId id, const ArcValues& values) {
+  if (id.value < 4 * prefetch_distance) return;
+  const ArcId far = tree[ComponentId(id.value - (4 * prefetch_distance))].arc;
+  const ArcId near = tree[ComponentId(id.value - (2 * prefetch_distance))].arc;
+  if (values.has(far)) prefetch(&values[far]);
+  if (values.has(near)) prefetch_digits(values[near]);
+}
 
 class Wrapper {
  public:
@@ -19,7 +28,7 @@ class Wrapper {
 
   Layout run(const ArcValues& totals) && {
     for (const ComponentId id : tree_.bottom_up()) {
-      sp::prefetch_going_up(tree_, id, totals);
+      prefetch_going_up(tree_, id, totals);
       passing_[id] = less_owned(id, through(id, totals));
     }
     if (!is_zero(*passing_[SpTree::root])) {
