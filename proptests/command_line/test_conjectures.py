@@ -61,6 +61,16 @@ class Conjectures(Case):
             self.spflow("verify", "--where", text, code=2)
         self.assertIn("  arcs < $\n         ^", self.spflow("verify", "--conjecture", "arcs < $", code=2).stderr)
 
+    def test_depth_paths_and_demands(self):
+        for arcs, demands, text in (("st", "1", "depth = 0 and paths = 1 and demands = 1"),
+                                    ("st st st", "1 2 2/2", "depth = 1 and paths = 3 and demands = 2"),
+                                    ("sa ab ab bt st", "1", "depth = 3 and paths = 3"),
+                                    ("sa sb ab ba at bt", "1", "paths = 4")):
+            write("i.json", {"arcs": [{"from": a, "to": b} for a, b in arcs.split()],
+                             "commodities": [{"from": "s", "to": "t", "demand": d} for d in demands.split()]})
+            self.claim(text, 0, "i.json")
+        self.assertEqual(self.claim("depth >= 0", 3, "i.json")["skipped"], 1)
+
     def test_each_engine_that_is_named_is_judged(self):
         file = ROOT / "proptests/cases/paper-terms.json"
         for text in (["terms <= arcs - nodes + 2"], ["arcs < 0", "--where", "terms > arcs - nodes + 2"]):

@@ -28,12 +28,16 @@ enum class Quantity : std::uint8_t {
   hull_overload,
   hull_deviation,
   terms,
-  worst_deviation
+  worst_deviation,
+  depth,
+  paths,
+  demands
 };
-inline constexpr std::array<std::string_view, 13> quantity_names{
-    "arcs",           "nodes",          "commodities",    "d_max",         "d_min",
-    "routings",       "best_deviation", "best_overload",  "cost_overload", "hull_overload",
-    "hull_deviation", "terms",          "worst_deviation"};
+inline constexpr std::array<std::string_view, 16> quantity_names{
+    "arcs",           "nodes",          "commodities",     "d_max",         "d_min",
+    "routings",       "best_deviation", "best_overload",   "cost_overload", "hull_overload",
+    "hull_deviation", "terms",          "worst_deviation", "depth",         "paths",
+    "demands"};
 
 [[nodiscard]] inline std::string_view name_of(Quantity quantity) {
   return quantity_names.at(static_cast<std::size_t>(quantity));

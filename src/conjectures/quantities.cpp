@@ -1,10 +1,14 @@
 #include "conjectures/quantities.hpp"
 
 #include <algorithm>
+#include <set>
 
+#include "model/meter.hpp"
+#include "model/simple_paths.hpp"
 #include "model/text.hpp"
 #include "spflow/check/check.hpp"
 #include "spflow/critical/critical.hpp"
+#include "spflow/sp/recognize.hpp"
 
 namespace spflow::conjectures {
 namespace {
@@ -12,6 +16,45 @@ namespace {
 Verdict confirmed(Verdict verdict) {
   if (!verdict.accepted) throw std::logic_error("the checker rejects a value: " + verdict.message);
   return verdict;
+}
+
+/// A single arc has depth 0.
+std::optional<Rational> depth_of(const Digraph& graph) {
+  const auto recognized = recognize(graph);
+  const SpTree* tree = std::get_if<SpTree>(&recognized);
+  if (tree == nullptr) return std::nullopt;
+  Table<ComponentId, std::size_t> depths(tree->size());
+  for (const ComponentId id : tree->top_down()) {
+    for (const ComponentId child : tree->children(id)) depths[child] = depths[id] + 1;
+  }
+  return std::ranges::max(depths);
+}
+
+/// Without cycles they are counted, and otherwise listed.
+Rational most_paths(const Instance& instance, const WorkLimits& limits) {
+  const Digraph& graph = instance.graph;
+  const Adjacency leaving = out_arcs(graph);
+  const std::vector<NodeId> order = topological_order(graph, leaving);
+  PathLister lister(graph);
+  Meter meter(limits);
+  Integer most;
+  for (const Commodity& commodity : instance.commodities) {
+    Table<NodeId, Integer> paths_to(graph.nodes.size());
+    paths_to[commodity.source] = 1;
+    meter.work(graph.arcs.size());
+    if (order.size() == graph.nodes.size()) {
+      for (const NodeId node : order) {
+        for (const ArcId arc : leaving[node]) paths_to[graph.arcs[arc].to] += paths_to[node];
+      }
+    } else {
+      lister.list(commodity.source, commodity.sink, [&](const Path& path) {
+        meter.work(path.size());
+        return ++paths_to[commodity.sink] > 0;
+      });
+    }
+    most = std::max(most, paths_to[commodity.sink]);
+  }
+  return ratio(most, 1);
 }
 
 }  // namespace
@@ -61,6 +104,13 @@ std::optional<Rational> Quantities::compute(Quantity quantity) {
   if (quantity == Quantity::d_max) return max_demand(instance_);
   if (quantity == Quantity::d_min)
     return std::ranges::min_element(instance_.commodities, {}, &Commodity::demand)->demand;
+  if (quantity == Quantity::depth) return depth_of(instance_.graph);
+  if (quantity == Quantity::paths) return most_paths(instance_, limits_);
+  if (quantity == Quantity::demands) {
+    std::set<Rational> different;
+    for (const Commodity& commodity : instance_.commodities) different.insert(commodity.demand);
+    return different.size();
+  }
   if (instance_.totals.empty()) return std::nullopt;
   return is_from_critical(quantity) ? from_critical(quantity) : from_engine(quantity);
 }
