@@ -6,6 +6,7 @@
 #include "cli/console.hpp"
 #include "model/printable.hpp"
 #include "paper/tables.hpp"
+#include "spflow/campaign/search.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -78,6 +79,14 @@ std::string family_in(const Summary& summary) {
   return scope.substr(before.size(), scope.find(" with at most", before.size()) - before.size());
 }
 
+bool is_searchable(const std::string& family) {
+  try {
+    return search({.maximize = "arcs", .family = family, .steps = 0}).best.empty();
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 /// Commands that test one of the user's claims harder, and on no other kind of instance.
 std::vector<std::string> ways_further(const Summary& summary, const std::string& claim,
                                       const std::string& file_words) {
@@ -87,7 +96,7 @@ std::vector<std::string> ways_further(const Summary& summary, const std::string&
       family.empty() || family == "two-terminal" ? "" : " --family " + shell_word(family);
   const bool files = family.empty() && !summary.digraphs;
   std::vector<std::string> commands;
-  if (claim == "conjecture" && !(files && file_words.empty()))
+  if (claim == "conjecture" && !(files && file_words.empty()) && is_searchable(family))
     commands.push_back(fmt::format("spflow search {}{}", words, files ? " " + file_words : family_words));
   if (family == "two-terminal") commands.push_back(fmt::format("spflow verify {} --exhaustive", words));
   commands.push_back(
