@@ -70,6 +70,15 @@ bool has_best_values_to_13(const SearchResult& result) {
                              });
 }
 
+/// 6/7, 7/8, 9/10, 10/11, 12/13 and 14/15 for 5 to 10 terminals.
+bool has_best_trees_to_10(const SearchResult& result) {
+  std::size_t k = 5;
+  return std::ranges::all_of(std::array{6, 7, 9, 10, 12, 14}, [&](int top) {
+    const auto best = result.best.find(k++);
+    return best != result.best.end() && best->second.value >= ratio(top, top + 1);
+  });
+}
+
 GivenInstance bare_example(std::string_view name) {
   Instance instance = examples::find_example(name).instance();
   for (Commodity& commodity : instance.commodities) commodity.demand = 1;
@@ -217,6 +226,7 @@ void add_climbing_benchmarks() {
   add_goal("up-to-13", {.maximize = "hull_overload", .family = "intervals", .max_commodities = 13},
            has_best_values_to_13, 40);
   add_goal("record", {.maximize = "hull_overload", .family = "intervals"}, at_least("1.282602"), 90);
+  add_goal("two-paths", {.maximize = "best_deviation", .family = "two-paths"}, has_best_trees_to_10, 90);
   for (const std::size_t k : {8U, 13U, 18U}) {
     add("lp-step/" + std::to_string(k), [k](benchmark::State& state) { measure_lp_step(state, k); });
     add("kernels/intervals-" + std::to_string(k), [k](benchmark::State& state) {

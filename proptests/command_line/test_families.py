@@ -67,6 +67,16 @@ def is_intervals(instance):
             and len(arcs) == len(inner) + 2 * len(sinks))
 
 
+def has_two_paths(instance):
+    arcs, sinks = ends(instance["arcs"]), [sink for _, sink in ends(instance["commodities"])]
+    tree = {instance["commodities"][0]["from"]}
+    for _ in arcs:
+        tree |= {head for tail, head in arcs if tail in tree and head not in sinks}
+    return (JUDGES["one-source"](instance) and all(tail in tree for tail, _ in arcs)
+            and sorted(head for _, head in arcs if head in sinks) == sorted(2 * list(set(sinks)))
+            and len(arcs) == len(tree) - 1 + 2 * len(sinks))
+
+
 def demands(instance):
     return [Fraction(commodity["demand"]) for commodity in instance["commodities"]]
 
@@ -94,6 +104,7 @@ JUDGES = {
     "planar": lambda it: is_acyclic(ends(it["arcs"])) and is_planar(ends(it["arcs"])),
     "no-k4-minor": lambda it: is_acyclic(ends(it["arcs"])) and not kernel(ends(it["arcs"])),
     "intervals": is_intervals,
+    "two-paths": has_two_paths,
 }
 ONLY_LIKELY = {"any", "random", "balanced", "deep", "wide", "chain", "any-pairs", "relay", "fractional", "spread",
                "zero-flow", "unsplit", "near-edge", "scarce"}
@@ -148,6 +159,7 @@ class Families(Case):
 
     def test_shrinking_keeps_the_traits_for_every_kind_of_claim(self):
         for family, claim in (("planar,costs", ["--conjecture", "cost_overload <= 1/2"]),
+                              ("two-paths", ["--conjecture", "best_deviation <= 1/2"]),
                               ("huge,ample", ["--claim", "half-bound"]), ("unit,costs", ["--bound", "2/3"])):
             for seed in range(4):
                 run = self.json("verify", *claim, "--family", family, "--seed", seed, "--json", code=1)

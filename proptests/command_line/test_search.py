@@ -98,6 +98,12 @@ class Search(Case):
         coarse = self.search(*INTERVALS, "--steps", 500, "--precision", "0.02")
         self.assertTrue(Fraction("1.105") <= values(coarse)[3] and values(coarse)[3].denominator < 100)
 
+    def test_two_paths_beat_k_over_k_plus_one(self):
+        result = self.search("--maximize", "best_deviation", "--family", "two-paths", "--min-commodities", 5,
+                             "--max-commodities", 5, "--steps", 30000)
+        self.assertEqual(values(result)[5], Fraction(6, 7))
+        self.assert_confirmed(result, "best_deviation")
+
     def test_a_value_that_rests_on_a_sliver_gets_small_integers(self):
         ends = {"from": "s", "to": "t"}
         write("two.json", {"arcs": 2 * [ends], "commodities": [ends]})

@@ -7,7 +7,6 @@
 #include "generators/membership.hpp"
 #include "jobs/run.hpp"
 #include "model/counts.hpp"
-#include "model/spine.hpp"
 #include "model/text.hpp"
 #include "model/traversal.hpp"
 #include "spflow/generators/rapidcheck.hpp"
@@ -28,8 +27,8 @@ ShrinkOptions shrink_options(const claims::Claim& claim, const Instance& instanc
   if (claim.reads == claims::Reads::anything)
     options = {.keep_form = true, .redraws = claim.name == "conjecture" ? 400U : 60U};
   // Deleting and contracting arcs keeps a digraph planar, or free of K4 minors, but not one of intervals.
-  if (family.empty() && spine_of(instance) &&
-      !generators::is_in_class(instance, generators::GraphClass::blocks))
+  using enum generators::GraphClass;
+  if (family.empty() && is_in_class(instance, intervals) && !is_in_class(instance, blocks))
     options.family = "intervals";
   if (!family.empty()) options.family = family;
   return options;

@@ -58,6 +58,8 @@ struct Constraints {
   /// If there is one, only its amounts change.
   std::optional<FloatInstance> fixed{};
   bool fixed_costs = false;  ///< then its costs stay too
+  /// The family two-paths has moves of its own.
+  enum class Moves : std::uint8_t { any, tree } moves = Moves::any;
   /// Whether a digraph and its terminals are in the family.
   std::function<bool(const FloatInstance&)> admits{};
   /// The same for intervals; empty if all are.

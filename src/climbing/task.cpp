@@ -6,6 +6,7 @@
 #include "climbing/digraph_moves.hpp"
 #include "climbing/exact.hpp"
 #include "climbing/interval_moves.hpp"
+#include "climbing/tree_moves.hpp"
 
 namespace spflow::climbing {
 namespace {
@@ -158,6 +159,12 @@ class Climber {
     return floats;
   }
 
+  std::optional<FloatInstance> changed(const FloatInstance& floats, const Paths& paths) {
+    if (constraints_.moves == Constraints::Moves::tree)
+      return regrafted(floats, paths, own_.commodities, random_);
+    return edited(floats, paths, own_.commodities, 100, random_);
+  }
+
   std::optional<FloatInstance> digraph_start() {
     const double restart_chance = own_.kind == Pool::Kind::blind ? 0.05 : 0.5;
     const Candidate* model = random_.chance(own_.candidates.empty() ? 0.7 : 0.25) ? neighbour() : nullptr;
@@ -166,7 +173,11 @@ class Climber {
       result_.work += 30'000;
       const std::optional<FloatInstance> fresh =
           constraints_.fixed ? constraints_.fixed : constraints_.draw(own_.commodities, random_);
-      return fresh ? std::optional(perturbed(*fresh, 1)) : fresh;
+      if (!fresh) return fresh;
+      const FloatInstance start = perturbed(*fresh, 1);
+      if (constraints_.moves == Constraints::Moves::any) return start;
+      const FloatInstance refined = changed(start, paths_of(start).value()).value_or(start);
+      return constraints_.admits(refined) ? refined : start;
     }
     const FloatInstance floats = model->shape.index() == 0 ? to_floats(std::get<Intervals>(model->shape))
                                                            : std::get<FloatInstance>(model->shape);
@@ -178,9 +189,9 @@ class Climber {
     const Paths paths = paths_of(floats).value();
     for (int tries = 0; tries < 12; ++tries) {
       result_.work += 400 * floats.arcs.size();
-      const std::optional<FloatInstance> changed = edited(floats, paths, own_.commodities, 100, random_);
-      if (changed && constraints_.admits(*changed))
-        return random_.chance(0.25) ? perturbed(*changed, 2 * restart_chance) : changed;
+      const std::optional<FloatInstance> next = changed(floats, paths);
+      if (next && constraints_.admits(*next))
+        return random_.chance(0.25) ? perturbed(*next, 2 * restart_chance) : next;
     }
     return std::nullopt;
   }

@@ -30,6 +30,9 @@ void add_blocks(Instance& instance, std::size_t count, bool move_sources, const 
 /// A spine from node 0, and the sinks as the last nodes. Requires two arcs for each sink.
 [[nodiscard]] Digraph random_interval_digraph(std::size_t arc_count, std::size_t sinks,
                                               PortableRandom& random);
+/// The same with an out-tree in place of the spine.
+[[nodiscard]] Digraph random_two_paths_digraph(Shape shape, std::size_t arc_count, std::size_t sinks,
+                                               PortableRandom& random);
 
 /// An instance of one of the outlines beyond series-parallel, with its multiflow but without totals.
 [[nodiscard]] Instance general_instance(const GeneratorOptions& options, const Traits& traits,

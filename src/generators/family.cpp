@@ -24,7 +24,7 @@ const std::array<Aspect, 7>& aspects() {
       {"capacities", {"no-capacities", "ample", "scarce"}, {0, 1}, {0, 1, 2, 2}},
       {"costs", {"no-costs", "costs", "negative-costs"}, {0, 1, 2}, {}},
       {"outline",
-       {"two-terminal", "blocks", "acyclic", "planar", "no-k4-minor", "intervals"},
+       {"two-terminal", "blocks", "acyclic", "planar", "no-k4-minor", "intervals", "two-paths"},
        {0},
        {0, 0, 0, 0, 0, 1}},
   }};
@@ -79,11 +79,12 @@ generators::Family generators::parse_family(std::string_view family) {
   Family parsed{traits.of<Shape>(0),     traits.of<Terminals>(1),  traits.of<Demands>(2),
                 traits.of<Shares>(3),    traits.of<Capacities>(4), traits.of<Costs>(5),
                 traits.of<GraphClass>(6)};
-  if (std::ranges::count(parsed.classes, GraphClass::intervals) > 0 &&
+  if (std::ranges::any_of(parsed.classes, has_paired_arcs) &&
       std::ranges::any_of(parsed.terminals,
                           [](Terminals terminals) { return terminals != Terminals::one_source; }))
     raise(
-        "--family: intervals have one source, and a sink for each commodity; leave out one-pair, any-pairs "
+        "--family: intervals and two-paths have one source, and a sink for each commodity; leave out "
+        "one-pair, any-pairs "
         "and relay");
   const auto is_intervals = [](GraphClass graph_class) { return graph_class == GraphClass::intervals; };
   if (!parsed.classes.empty() && std::ranges::all_of(parsed.classes, is_intervals) &&
@@ -96,9 +97,9 @@ void generators::require_drawable(const GeneratorOptions& options) {
   if (options.max_arcs == 0 || options.max_commodities == 0)
     raise("an instance needs at least one arc and one commodity");
   const std::size_t least_arcs = options.exact_size ? 2 * options.max_commodities : 2;
-  if (std::ranges::count(parse_family(options.family).classes, GraphClass::intervals) > 0 &&
+  if (std::ranges::any_of(parse_family(options.family).classes, has_paired_arcs) &&
       options.max_arcs < least_arcs)
-    raise("--family intervals needs two arcs for each commodity, so at least {}", least_arcs);
+    raise("--family: intervals and two-paths need two arcs for each commodity, so at least {}", least_arcs);
 }
 
 generators::Traits generators::draw_traits(std::string_view family, PortableRandom& random) {
@@ -127,7 +128,7 @@ std::string describe_families() {
     text += fmt::format("  {:<12}{}\n", aspect.name, fmt::join(aspect.traits, ", "));
   return text +
          "  scarce and blocks are drawn only if they are named, or with the trait any;\n"
-         "  the last four outlines only if they are named";
+         "  acyclic and the outlines after it only if they are named";
 }
 
 }  // namespace spflow

@@ -15,7 +15,15 @@ enum class Demands : std::uint8_t { unit, integer, fractional, huge };
 enum class Shares : std::uint8_t { spread, zero_flow, unsplit, ties, near_edge };
 enum class Capacities : std::uint8_t { none, ample, scarce };
 enum class Costs : std::uint8_t { none, positive, negative };
-enum class GraphClass : std::uint8_t { two_terminal, blocks, acyclic, planar, no_k4_minor, intervals };
+enum class GraphClass : std::uint8_t {
+  two_terminal,
+  blocks,
+  acyclic,
+  planar,
+  no_k4_minor,
+  intervals,
+  two_paths
+};
 
 struct Traits {
   Shape shape;
@@ -45,6 +53,11 @@ struct Family {
 template <class Trait>
 [[nodiscard]] bool allows(const std::vector<Trait>& traits, Trait trait) {
   return traits.empty() || std::ranges::count(traits, trait) > 0;
+}
+
+/// Whether each commodity has a sink of its own, with two arcs from an out-tree.
+[[nodiscard]] inline bool has_paired_arcs(GraphClass graph_class) {
+  return graph_class == GraphClass::intervals || graph_class == GraphClass::two_paths;
 }
 
 /// These throw InputError for an unknown trait, or for traits that do not go together.

@@ -74,4 +74,31 @@ Digraph random_interval_digraph(std::size_t arc_count, std::size_t sinks, Portab
   return graph;
 }
 
+Digraph random_two_paths_digraph(Shape shape, std::size_t arc_count, std::size_t sinks,
+                                 PortableRandom& random) {
+  const std::size_t nodes = arc_count - (2 * sinks) + 1;
+  Digraph graph;
+  graph.nodes.add("s");
+  std::vector<bool> is_leaf(nodes, true);
+  for (std::size_t node = 1; node < nodes; ++node) {
+    graph.nodes.add(fmt::format("v{}", node));
+    const std::size_t parent =
+        shape == Shape::wide ? random.below(1 + (node / 4)) : parent_of(node, shape, random);
+    is_leaf[parent] = false;
+    join(graph, parent, node);
+  }
+  // Leaves come first, since one that leads to no sink is idle.
+  std::vector<std::size_t> tails;
+  for (std::size_t node = 0; node < nodes && tails.size() < 2 * sinks; ++node) {
+    if (is_leaf[node]) tails.push_back(node);
+  }
+  while (tails.size() < 2 * sinks) tails.push_back(random.below(nodes));
+  random.shuffle(tails);
+  for (std::size_t i = 0; i < 2 * sinks; ++i) {
+    if (i % 2 == 0) graph.nodes.add(fmt::format("t{}", (i / 2) + 1));
+    join(graph, tails[i], nodes + (i / 2));
+  }
+  return graph;
+}
+
 }  // namespace spflow::generators

@@ -85,20 +85,24 @@ class ForwardRouter {
 
 Instance general_instance(const GeneratorOptions& options, const Traits& traits, std::size_t arcs,
                           std::size_t commodities, PortableRandom& random) {
-  const bool intervals = traits.graph_class == GraphClass::intervals;
-  if (intervals && !options.exact_size) {
-    // Two arcs for each sink, and a spine no longer than their ends can use.
+  const bool paired = has_paired_arcs(traits.graph_class);
+  if (paired && !options.exact_size) {
+    // Two arcs for each sink, and a spine or tree no longer than their ends can use.
     commodities = std::clamp<std::size_t>(arcs / 3, 1, commodities);
     arcs = std::clamp(arcs, 2 * commodities, (4 * commodities) - 1);
   }
   Instance instance;
-  instance.graph = intervals ? random_interval_digraph(arcs, commodities, random)
-                             : random_acyclic_digraph(traits.graph_class, traits.shape, arcs, random);
+  if (traits.graph_class == GraphClass::two_paths) {
+    instance.graph = random_two_paths_digraph(traits.shape, arcs, commodities, random);
+  } else {
+    instance.graph = paired ? random_interval_digraph(arcs, commodities, random)
+                            : random_acyclic_digraph(traits.graph_class, traits.shape, arcs, random);
+  }
   ForwardRouter router(instance, options, traits, random);
   for (std::size_t i = 0; i < commodities; ++i) {
     const auto [source, sink] =
-        intervals ? std::pair(NodeId(0), NodeId(instance.graph.nodes.size() - commodities + i))
-                  : router.terminals();
+        paired ? std::pair(NodeId(0), NodeId(instance.graph.nodes.size() - commodities + i))
+               : router.terminals();
     router.add_commodity(source, sink);
   }
   return instance;

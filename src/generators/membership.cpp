@@ -61,6 +61,23 @@ bool has_trait(const Instance& instance, Costs costs) {
           std::ranges::all_of(instance.costs, [](const Rational& cost) { return cost >= 0; }));
 }
 
+bool has_two_paths(const Instance& instance) {
+  const Digraph& graph = instance.graph;
+  if (!has_trait(instance, Terminals::one_source) || !is_acyclic(graph)) return false;
+  const NodeId source = instance.commodities.begin()->source;
+  Table<NodeId, std::size_t> entering(graph.nodes.size());
+  Table<NodeId, bool> is_sink(graph.nodes.size());
+  for (const Arc& arc : graph.arcs) ++entering[arc.to];
+  for (const Commodity& commodity : instance.commodities) {
+    if (is_sink[commodity.sink] || entering[commodity.sink] != 2) return false;
+    is_sink[commodity.sink] = true;
+  }
+  return std::ranges::all_of(graph.arcs, [&](const Arc& arc) {
+    return !is_sink[arc.from] && entering[arc.from] == (arc.from == source ? 0 : 1) &&
+           (is_sink[arc.to] || entering[arc.to] == 1);
+  });
+}
+
 template <class Trait>
 bool has_one_of(const Instance& instance, const std::vector<Trait>& traits) {
   return traits.empty() ||
@@ -109,6 +126,8 @@ bool is_in_class(const Instance& instance, GraphClass graph_class) {
       return is_acyclic(graph) && is_planar(graph);
     case GraphClass::no_k4_minor:
       return is_acyclic(graph) && has_no_k4_minor(graph);
+    case GraphClass::two_paths:
+      return has_two_paths(instance);
     case GraphClass::intervals:
       break;
   }

@@ -26,6 +26,15 @@ std::pair<std::size_t, std::size_t> ranks_worth_trying(std::size_t k) {
   return {std::max<std::size_t>(2, (k + 2) / 3), std::min(k - 1, (k / 2) + 1)};
 }
 
+bool is_only(const generators::Family& family, GraphClass one) {
+  return !family.classes.empty() && std::ranges::count(family.classes, one) == std::ssize(family.classes);
+}
+
+std::size_t usual_commodities(const generators::Family& family) {
+  if (is_only(family, GraphClass::two_paths)) return 10;
+  return is_only(family, GraphClass::intervals) ? 14 : 6;
+}
+
 void refuse_what_cannot_be_heeded(const SearchPlan& plan, const generators::Family& family,
                                   bool needs_costs) {
   using namespace generators;
@@ -57,9 +66,9 @@ SearchSpace::SearchSpace(const SearchPlan& plan, const Goal& goal)
       targets_(goal.targets()),
       unit_demands_(!allows(family_.demands, Demands::integer) &&
                     !allows(family_.demands, Demands::fractional)),
-      only_intervals_(family_.classes == std::vector{GraphClass::intervals}),
+      only_intervals_(is_only(family_, GraphClass::intervals)),
       max_commodities_(plan.max_commodities.value_or(
-          std::max<std::size_t>(plan.min_commodities, only_intervals_ ? 14 : 6))),
+          std::max<std::size_t>(plan.min_commodities, usual_commodities(family_)))),
       max_arcs_(plan.max_arcs.value_or(family_.is_general() ? std::max<std::size_t>(16, 4 * max_commodities_)
                                                             : 16)) {
   refuse_what_cannot_be_heeded(plan, family_, goal.needs_costs());
@@ -92,10 +101,10 @@ std::string SearchSpace::describe() const {
                      plan_.free_prices ? ", at any prices" : "");
 }
 
-bool SearchSpace::has(GraphClass outline) const { return std::ranges::count(family_.classes, outline) > 0; }
+bool SearchSpace::has(GraphClass one) const { return std::ranges::count(family_.classes, one) > 0; }
 
 bool SearchSpace::holds_intervals() const {
-  return !fixed_ && (has(GraphClass::intervals) || has(GraphClass::acyclic) || has(GraphClass::planar)) &&
+  return !fixed_ && (has_paired_arcs() || has(GraphClass::acyclic) || has(GraphClass::planar)) &&
          family_.terminals != std::vector{generators::Terminals::one_pair} &&
          std::ranges::count(targets_, climbing::Target::Costs::free, &climbing::Target::costs) > 0;
 }
@@ -110,7 +119,8 @@ std::vector<Pool> SearchSpace::pools() const {
     const auto [lowest, highest] = ranks_worth_trying(k);
     for (std::size_t rank = lowest; holds_intervals() && 3 * k <= max_arcs_ && rank <= highest; ++rank)
       pools.push_back({Pool::Kind::intervals, k, rank});
-    if (!fixed_ && only_intervals_ && 2 * k > max_arcs_) continue;
+    if (!fixed_ && std::ranges::all_of(family_.classes, generators::has_paired_arcs) && 2 * k > max_arcs_)
+      continue;
     const bool has_gradient = fixed_ ? climbing::DigraphObjective::fits(*fixed_, paths_of(*fixed_).value())
                                      : k <= most_commodities_with_gradient;
     for (std::size_t target = 0; has_gradient && !equal_prices_suffice && target < targets_.size(); ++target)
@@ -141,16 +151,18 @@ std::string SearchSpace::family_name() const {
 climbing::Constraints SearchSpace::constraints(Tally& tally) const {
   climbing::Constraints constraints{targets_, unit_demands_, fixed_,
                                     fixed_ && !plan_.digraph->instance.costs.empty()};
+  if (!fixed_ && is_only(family_, GraphClass::two_paths))
+    constraints.moves = climbing::Constraints::Moves::tree;
   constraints.admits = [this](const FloatInstance& floats) { return is_within(structure_of(floats), form_); };
-  if (!has(GraphClass::intervals) && !has(GraphClass::acyclic))
+  if (!has_paired_arcs() && !has(GraphClass::acyclic))
     constraints.admits_intervals = [](const climbing::Intervals& intervals) {
       return generators::is_planar(structure_of(to_floats(intervals)).graph);
     };
   constraints.draw = [this](std::size_t commodities,
                             climbing::Random& random) -> std::optional<FloatInstance> {
-    const std::size_t arcs = std::min(
-        max_arcs_, (has(GraphClass::intervals) ? 2 * commodities : 2) + random.below(4 + (2 * commodities)));
-    if (has(GraphClass::intervals) && arcs < 2 * commodities) return std::nullopt;
+    const std::size_t arcs =
+        std::min(max_arcs_, (has_paired_arcs() ? 2 * commodities : 2) + random.below(4 + (2 * commodities)));
+    if (has_paired_arcs() && arcs < 2 * commodities) return std::nullopt;
     const Instance drawn =
         random_instance({arcs, commodities, true, plan_.family + ",no-capacities"}, random.bits());
     std::optional<FloatInstance> floats = climbing::to_floats(drawn);

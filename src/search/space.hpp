@@ -32,7 +32,10 @@ class SearchSpace {
 
  private:
   [[nodiscard]] bool is_within(const Instance& instance, const generators::Family& family) const;
-  [[nodiscard]] bool has(generators::GraphClass outline) const;
+  [[nodiscard]] bool has(generators::GraphClass one) const;
+  [[nodiscard]] bool has_paired_arcs() const {
+    return std::ranges::any_of(family_.classes, generators::has_paired_arcs);
+  }
   [[nodiscard]] bool holds_intervals() const;
   /// With names, with the user's own costs, and with unit demands where those are asked for.
   [[nodiscard]] Instance normalized(Instance instance) const;

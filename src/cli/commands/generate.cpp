@@ -2,6 +2,7 @@
 #include "cli/console.hpp"
 #include "cli/family_option.hpp"
 #include "examples/examples.hpp"
+#include "generators/family.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -26,7 +27,9 @@ class GenerateCommand final : public Command {
   Exit run() override {
     if (!example_) {
       const std::uint64_t usual_arcs =
-          family_.family().find("intervals") == std::string::npos ? 10 : (4 * commodities_.value_or(3)) - 1;
+          std::ranges::any_of(generators::parse_family(family_.family()).classes, generators::has_paired_arcs)
+              ? (4 * commodities_.value_or(3)) - 1
+              : 10;
       print_instance(*output, random_instance({arcs_.value_or(usual_arcs), commodities_.value_or(3), true,
                                                family_.family()},
                                               seed_.value_or(1)));
