@@ -84,14 +84,20 @@ std::vector<Test> survey() {
   return tests;
 }
 
-std::string fate_of(int number, const std::vector<Test>& tests) {
-  std::string fate = "unreached";
+/// Neighbouring mutants tend to fall to the same test, so the last one that killed is tried first.
+std::string fate_of(int number, const std::vector<Test>& tests, const Test*& last_killer) {
+  std::vector<const Test*> order;
   for (const Test& test : tests) {
     if (test.reaches[static_cast<std::size_t>(number)] == 0) continue;
-    fate = run_alone(test.name, number, 100'000 + (10 * test.microseconds)).how;
-    if (fate != "survived") break;
+    order.insert(&test == last_killer ? order.begin() : order.end(), &test);
   }
-  return fate;
+  for (const Test* test : order) {
+    const std::string fate = run_alone(test->name, number, 100'000 + (5 * test->microseconds)).how;
+    if (fate == "survived") continue;
+    last_killer = test;
+    return fate;
+  }
+  return order.empty() ? "unreached" : "survived";
 }
 
 }  // namespace
@@ -109,8 +115,9 @@ int main(int count, char** words) {
   if (shared == MAP_FAILED) fail("cannot share memory");
   reached = {static_cast<char*>(shared), mutants};
   const std::vector<Test> tests = survey();
+  const Test* last_killer = nullptr;
   for (int number = 0; number < static_cast<int>(mutants); ++number) {
-    const std::string fate = fate_of(number, tests);
+    const std::string fate = fate_of(number, tests, last_killer);
     std::cout << number << ' ' << fate << '\n' << std::flush;
   }
 }

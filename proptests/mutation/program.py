@@ -15,6 +15,10 @@ BUILD = ROOT / "build-mutation"
 COMPILER = ["clang++-19", "-std=c++20", "-w", "-fclang-abi-compat=17", '-DSPFLOW_VERSION="0"']
 USUAL_BUILD = ROOT / "build"
 ORIGINALS = [f"-I{ROOT / folder}" for folder in ("include", "src", "proptests")]
+COPY = BUILD / "mutated"
+SWITCHED = [f"-I{COPY / 'include'}", f"-I{COPY / 'src'}", f"-I{ROOT / 'proptests'}", f"-include{HERE / 'switch.hpp'}",
+            "-ferror-limit=0", "-fno-caret-diagnostics", "-fdiagnostics-absolute-paths", "-Wno-c++11-narrowing",
+            "-fbracket-depth=1024", "-fsanitize=unreachable,return", "-fsanitize-trap=all"]
 LIBRARIES = ["-lgtest", "-lrapidcheck", "-lutf8proc", "-lfmt", "-lcddgmp", "-lgmp"]
 
 
@@ -44,7 +48,10 @@ def find_mutants(suite: Suite, sources: dict[str, bytes]) -> list[Mutant]:
                   if str(path) in sources or any(file.endswith(".hpp") for file in sources)]
         for declaration in declarations([*COMPILER, *ORIGINALS], unit(f"original-{layer}", parsed)):
             mutator.visit(declaration)
-    wanted = [it for it in mutator.found.values() if it.function not in suite.files[Path(it.span.file)]]
+    for file in sources:
+        if missing := suite.files[Path(file)].names - {it.function for it in mutator.found.values()}:
+            raise SystemExit(f"mutation: suites.py names {min(missing)} in {file}, but it has no mutants")
+    wanted = [it for it in mutator.found.values() if it.function in suite.files[Path(it.span.file)]]
     return sorted(wanted, key=lambda it: (it.span.file, it.span.begin, -it.span.end, it.change))
 
 
@@ -67,22 +74,18 @@ def mutant_at(pieces: list[tuple[bytes, Optional[int]]], line: int, column: int)
 
 def mutated_layers(layers: list[str], sources: dict[str, bytes], mutants: list[Mutant]) -> tuple[list[str], set[int]]:
     """The objects, and the mutants that were left out since they do not compile, as `<=` on a type with only `<`."""
-    copy = BUILD / "mutated"
-    shutil.rmtree(copy, ignore_errors=True)
+    shutil.rmtree(COPY, ignore_errors=True)
     for folder in ("include", "src"):
-        shutil.copytree(ROOT / folder, copy / folder)
-    flags = [f"-I{copy / 'include'}", f"-I{copy / 'src'}", "-include", str(HERE / "switch.hpp"), "-ferror-limit=0",
-             "-fno-caret-diagnostics", "-fdiagnostics-absolute-paths", "-Wno-c++11-narrowing", "-fbracket-depth=1024",
-             "-fsanitize=unreachable,return", "-fsanitize-trap=all"]
+        shutil.copytree(ROOT / folder, COPY / folder)
     invalid: set[int] = set()
     while True:
-        pieces = {copy / Path(file).relative_to(ROOT): with_switches(source, [
+        pieces = {COPY / Path(file).relative_to(ROOT): with_switches(source, [
             (number, it) for number, it in enumerate(mutants) if it.span.file == file and number not in invalid])
             for file, source in sources.items()}
         for path, parts in pieces.items():
             path.write_bytes(b"".join(text for text, _ in parts))
         try:
-            return [compiled(unit(layer, (copy / "src" / layer).rglob("*.cpp")), flags) for layer in layers], invalid
+            return [compiled(unit(layer, (COPY / "src" / layer).rglob("*.cpp")), SWITCHED) for layer in layers], invalid
         except subprocess.CalledProcessError as error:
             places = re.findall(r"^(.+?):(\d+):(\d+): error", error.stderr.decode(), re.MULTILINE)
             blamed = {mutant_at(pieces.get(Path(file), []), int(line), int(column)) for file, line, column in places}
@@ -107,7 +110,8 @@ def build_driver(suite: Suite, sources: dict[str, bytes], mutants: list[Mutant])
     layers = layers_to_compile(suite, sources)
     # The mutated objects come first, so that the linker keeps their copies of inline functions.
     objects, invalid = mutated_layers(layers, sources, mutants)
-    objects += [compiled(unit(suite.name, (ROOT / "proptests" / suite.name).glob("*.cpp")), ORIGINALS),
+    objects += [compiled(unit(suite.name, (ROOT / "proptests" / suite.name).glob("*.cpp")),
+                         SWITCHED if any(it.span.file.endswith(".hpp") for it in mutants) else ORIGINALS),
                 compiled(HERE / "driver.cpp", [])]
     subprocess.run([COMPILER[0], *objects, "-Wl,--start-group", *usual_libraries(suite, layers), "-Wl,--end-group",
                     *LIBRARIES, "-o", str(BUILD / "driver")], check=True)

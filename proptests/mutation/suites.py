@@ -7,31 +7,56 @@ ROOT = HERE.parents[1]
 
 
 @dataclass(frozen=True)
+class Functions:
+    """Those with these names, or all others."""
+    names: frozenset[str] = frozenset()
+    are_left_out: bool = True
+
+    def __contains__(self, name: str) -> bool:
+        return (name in self.names) != self.are_left_out
+
+
+@dataclass(frozen=True)
 class Suite:
     # The folder of proptests that has its tests.
     name: str
     # What they link.
     layers: tuple[str, ...]
-    # Each with the functions that are left alone, since they only word, time or report.
-    files: dict[Path, frozenset[str]]
+    files: dict[Path, Functions]
 
 
-def whole(*patterns: str) -> dict[Path, frozenset[str]]:
+def whole(*patterns: str) -> dict[Path, Functions]:
     found = {pattern: sorted(ROOT.glob(pattern)) for pattern in patterns}
     if missing := [pattern for pattern, paths in found.items() if not paths]:
         raise SystemExit(f"mutation: suites.py names {missing[0]}, but there is no such file")
-    return {path: frozenset() for paths in found.values() for path in paths}
+    return {path: Functions() for paths in found.values() for path in paths}
 
 
-def all_but(pattern: str, *functions: str) -> dict[Path, frozenset[str]]:
-    return dict.fromkeys(whole(pattern), frozenset(functions))
+def only(file: str, *names: str) -> dict[Path, Functions]:
+    return dict.fromkeys(whole(file), Functions(frozenset(names), False))
+
+
+def all_but(file: str, *names: str) -> dict[Path, Functions]:
+    return dict.fromkeys(whole(file), Functions(frozenset(names)))
 
 
 def suites() -> list[Suite]:
-    machine_paths = {path: left for path, left in whole("src/critical/*.?pp").items()
+    machine_paths = {path: functions for path, functions in whole("src/critical/*.?pp").items()
                      if b"std::int64_t" in path.read_bytes()}
-    rules = whole("src/check/**/*.?pp", "include/spflow/model/coverage.hpp", "src/model/validate.cpp",
-                  "src/model/arithmetic.cpp", "src/model/rational.cpp")
-    verdicts = whole("src/lemmas/*.?pp")
-    return [Suite("rules", ("check", "critical"), {**rules, **machine_paths}),
-            Suite("verdicts", ("lemmas", "campaign"), verdicts)]
+    checker = whole("src/check/**/*.?pp", "include/spflow/model/coverage.hpp", "src/model/validate.cpp",
+                    "src/model/arithmetic.cpp", "src/model/rational.cpp")
+    evaluation = {**whole("src/lemmas/*.?pp", "src/conjectures/*.?pp", "src/claims/registry.cpp"),
+                  **only("src/claims/user_claims.cpp", "bound", "ask_predicate", "predicate", "conjecture"),
+                  **only("src/search/goal.cpp", "Goal", "evaluate_for", "evaluate")}
+    tallies = {**whole("include/spflow/campaign/summary.hpp", "src/campaign/summary*.cpp", "src/campaign/recount.cpp"),
+               **all_but("src/campaign/verify.cpp", "while_numbering", "report_progress", "test_cases")}
+    plans = {**whole("include/spflow/campaign/plan.hpp", "src/jobs/shard.cpp"),
+             **only("include/spflow/jobs/options.hpp", "share_of"),
+             **all_but("src/campaign/cases.cpp", "command")}
+    merging = {**whole("src/campaign/merge.cpp", "src/campaign/recheck.cpp", "src/search/saved_results.cpp"),
+               **only("src/jobs/run.cpp", "first_difference", "shard_order"),
+               **only("src/campaign/counterexample.cpp", "replay")}
+    families = {**whole("src/generators/membership.cpp", "src/generators/planarity.cpp", "src/model/spine.cpp"),
+                **only("src/generators/family.cpp", "named_traits", "is_general", "parse_family", "require_drawable")}
+    return [Suite("rules", ("check", "critical"), {**checker, **machine_paths}),
+            Suite("verdicts", ("lemmas", "search"), {**evaluation, **tallies, **plans, **merging, **families})]
