@@ -73,8 +73,10 @@ TEST(Merging, RefusesShardsThatDoNotBelongTogether) {
               it[0].second.command_files = {{{"a", "1"}}}, it[1].second.command_files = {{{"a", "2"}}};
             },
             "file 'a' differs"},
-           {[](Shards& it) { it[1].second.shard.count = 2; }, "one is of 3 shards"},
-           {[](Shards& it) { it[1].second.shard.count = 4; }, "one is of 3 shards"},
+           {[](Shards& it) { it[1].second.shard.count = 2; },
+            "part 0 and part 1 are mismatched: one is of 3 shards"},
+           {[](Shards& it) { it[1].second.shard.count = 4; },
+            "part 0 and part 1 are mismatched: one is of 3 shards"},
            {[](Shards& it) { it[0].second.planned.reset(), it[1].second.planned = it[2].second.planned = 0; },
             "do not fit together"},
            {[](Shards& it) { it.pop_back(); }, "shard 2/3 is missing (1 of them in all)"},
@@ -129,7 +131,7 @@ TEST(Merging, MakesTheVeryCasesOfTheRun) {
       {.settings = never, .generator = {5, 3, false, "deep,fractional"}, .seed = 3, .first = 11});
   expect_same_case({.settings = never, .generator = {5, 2, true, "near-edge,wide", 3}});
   expect_same_case({.settings = {.bound = 1 - parse_rational("1e-40"), .conjecture = "arcs < 1"},
-                    .generator = {3, 1, true, "near-edge,wide"}});
+                    .generator = {9, 5, true, "near-edge,wide,one-pair"}});
   expect_same_case({.settings = never, .box = Box{2, 1, 2, 3}});
   expect_same_case({.claims = {"cut-condition-suffices"}, .settings = never, .box = Box{2, 1, 1, 2}});
   EXPECT_TRUE(merged(shards_of({.claims = {"cut-condition-suffices"}, .box = Box{2, 1, 1, 2}}, 1))
@@ -247,6 +249,37 @@ TEST(Merging, TakesForThePublishedExampleOnlyWhatTheRunCalledSo) {
   Shards plain = shards_of(conjectured("arcs < 1"), 1);
   plain[0].second.tallies[0].ending.value().origin = "the example";
   EXPECT_EQ(merged(plain), "refuted 1/0/0");
+}
+
+TEST(Merging, RefusesAScopeWithoutItsSizes) {
+  const Shards random =
+      shards_of({.settings = {.conjecture = "arcs > 0"}, .generator = {1, 1}, .cases = 1}, 1);
+  const Shards boxed = shards_of({.settings = {.conjecture = "arcs > 0"}, .box = Box{1, 1, 1, 1}}, 1);
+  for (const Shards& shards :
+       {with_edit(random, "with at most ", "with "), with_edit(random, " and ", " or "),
+        with_edit(boxed, "multiset of at most ", "multiset "), with_edit(boxed, "from 1 to ", "to ")})
+    EXPECT_TRUE(has_part(merged(shards), "not borne out"));
+}
+
+TEST(Merging, KeepsAPublishedCounterexampleOutsideTheDefaultFamily) {
+  const Scratch scratch;
+  const Plan plan{.claims = {"goemans-general"}, .settings = {.conjecture = "arcs > 0"}, .cases = 1};
+  EXPECT_NE(merge(shards_of(plan, 1, {.out = scratch.path()})).tallies[0].ending.value().path, "");
+}
+
+TEST(TestingAgain, ReachesEveryCaseIfThereIsTime) {
+  const Plan plan{.settings = {.conjecture = "arcs > 0"}, .instances = bundles({1, 2, 3, 4})};
+  const Summary summary = verify(plan);
+  const auto disagreement = [&](const ClaimSettings& settings, double seconds) {
+    campaign::Cases cases(plan);
+    return first_disagreement(summary, cases, settings, {seconds, false}, jobs::Run({}));
+  };
+  for (int index = 0; index < 4; ++index) {
+    EXPECT_EQ(disagreement({.conjecture = fmt::format("routings != {}", index + 1)}, 100),
+              fmt::format("on case {}, conjecture now fails", index));
+  }
+  EXPECT_EQ(disagreement({.conjecture = "arcs < 0"}, 0), "");
+  EXPECT_TRUE(has_part(disagreement(throwing_inside<std::logic_error>(), 100), "ends in an error"));
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 
 #include "campaign/summary.hpp"
 #include "claims/claim.hpp"
+#include "jobs/run.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {
@@ -75,6 +76,8 @@ TEST(Plans, ThatDifferInAnySettingDoNotGoTogether) {
     for (std::size_t j = 0; j < starts.size(); ++j)
       EXPECT_EQ(difference(starts[i], starts[j]) == "none", i == j) << i << " and " << j;
   }
+  EXPECT_TRUE(has_part(difference(starts[0], starts[1]), "\"claims\" is \"theorem-2\" in one"));
+  EXPECT_NE(jobs::first_difference({}, {{"a", "1"}}), "");
   Summary other = starts[0];
   other.plan["spflow"] = "0.0.1";
   EXPECT_EQ(difference(starts[0], other), "none");

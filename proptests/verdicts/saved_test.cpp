@@ -59,6 +59,7 @@ TEST(Summaries, AreWrittenInTheirFormatAndReadBackWhole) {
   EXPECT_EQ(compact(bare),
             "{format:spflow-summary,version:1,seed:0,complete:true,cases:0,shard:{index:0,count:1},"
             "plan:{scope:all},claims_named:false,seconds:0.0,claims:[]}");
+  EXPECT_TRUE(has_part(to_json(Summary{.plan = {{"where", "1 \u2264 2"}}}), "1 \u2264 2"));
   for (const Summary& written : {summary, bare}) {
     const Summary again = campaign::parse_summary({"file", as_utf_16(to_json(written))}, "spflow-summary");
     EXPECT_EQ(to_json(again), to_json(written));
@@ -107,7 +108,8 @@ TEST(Summaries, MustAddUp) {
             "file: this summary does not add up: 'c' accounts for 6 cases, but 7"}}) {
     Summary summary = full_summary();
     change(summary);
-    EXPECT_TRUE(has_part(reading(summary), error));
+    EXPECT_TRUE(error == std::string("none") ? reading(summary) == error : has_part(reading(summary), error))
+        << error;
   }
 }
 
@@ -236,7 +238,7 @@ TEST_F(Checkpoints, GetTheirCounterexampleFromItsFileOrFindItAgain) {
   named.commodities[CommodityId(0)].id = "mine";
   const ClaimSettings settings{.conjecture = "arcs < 3"};
   for (const Plan& plan :
-       {Plan{{"theorem-2"}, settings, {{named}}}, Plan{{}, settings, {}, {}, {3, 1, true, "unit"}}}) {
+       {Plan{{"theorem-2"}, settings, {{named}}}, Plan{{}, settings, {}, {}, {7, 1, true, "unit"}}}) {
     std::filesystem::remove(path_);
     run(plan);
     const Ending first = last_.tallies.back().ending.value();
@@ -249,6 +251,7 @@ TEST_F(Checkpoints, GetTheirCounterexampleFromItsFileOrFindItAgain) {
     };
     EXPECT_EQ(after_resuming(bundle(4)), "4 < 3" + to_json(bundle(4)));
     EXPECT_EQ(after_resuming(bundle(1)), "3 < 3" + to_json(first.instance.value()));
+    EXPECT_EQ(after_resuming(example_instance("spider")).substr(0, 6), "13 < 3");
     const Instance huge = random_instance({4, 1, true, "huge"}, 1);
     EXPECT_EQ(after_resuming(huge).substr(0, 5), plan.is_random() ? "3 < 3" : "4 < 3");
     EXPECT_EQ(first.instance.value().commodities[CommodityId(0)].id, plan.is_random() ? "1" : "mine");
@@ -324,6 +327,32 @@ TEST_F(Checkpoints, ThatCannotBeWrittenAreToldOfOnce) {
   path_ = scratch_ / "file/state.json";
   EXPECT_EQ(run(counting(answering(true))), "holds 8/0/0");
   EXPECT_TRUE(std::ranges::count(notes_, '\n') == 1 && has_part(notes_, "the run goes on"));
+}
+
+TEST_F(Checkpoints, JudgeACaseAgainThatCannotBeShrunk) {
+  const Plan plan{.settings = {.conjecture = "arcs < 1"},
+                  .instances = {{shrink({bundle(1)}, "", {.conjecture = "arcs < 1"}).value().instance}}};
+  run(plan);
+  change([](Summary& it) { it.tallies[0].ending = Ending{.violation = {"edited", "edited"}}; });
+  run(plan);
+  EXPECT_EQ(last_.tallies[0].ending.value().violation.inequality, "1 < 1");
+}
+
+TEST_F(Checkpoints, AreTestedAgainUnderAConditionAndLeaveAnEndedClaimAlone) {
+  Plan plan = counting(answering(true));
+  plan.settings.condition = [](const Instance&) { return true; };
+  run(plan);
+  plan.settings.predicate = answering(false);
+  EXPECT_TRUE(has_part(run(plan), "now fails"));
+  std::filesystem::remove(path_);
+  plan = counting([](const Instance&) -> bool { throw std::runtime_error("x"); });
+  plan.claims = {"theorem-2"};
+  calls_ = 0;
+  stop_at_ = 1;
+  EXPECT_EQ(run(plan), "undecided 1/0/0");
+  stop_at_ = 100;
+  EXPECT_EQ(run(plan), "holds 8/0/0");
+  EXPECT_EQ(calls_, 1);
 }
 
 }  // namespace

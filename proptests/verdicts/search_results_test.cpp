@@ -233,7 +233,28 @@ TEST(SavedValues, AreWorkedOutAgain) {
             "changed arcs is none, where the record has 4");
   EXPECT_EQ(replayed(R"("score": "mine", "value": 4)"),
             "undecided it needs the function that it was found with");
-  EXPECT_FALSE(replay_best({"", to_json(bundle(1))}));
+  EXPECT_FALSE(replay_best({"", to_json(bundle(1))}) || replay_best({"", "from,to"}));
+}
+
+TEST_F(SavedSearches, OfAScoreNeedARecord) {
+  SearchResult result = empty_shard(1, "score", "mine", "score");
+  result.best[1] = {7, bundle(1), {}, saved("p min 2 1\nn 1 1\nn 2 -1\na 1 2 0 9 1\n")};
+  EXPECT_TRUE(has_part(merged(empty_shard(0, "score", "mine", "score"), result), "does not have the value"));
+}
+
+/// The LP for so many arcs would pass the limit on memory.
+TEST_F(SavedSearches, AreUndecidedIfAValueReachesALimit) {
+  const std::string text = to_json(bundle(9'000));
+  EXPECT_EQ(replay_best({"", edited(text, "{", R"({"search": {"maximize": "hull_overload", "value": 1}, )")})
+                .value()
+                .kind,
+            Replay::Kind::undecided);
+  SearchResult result = empty_shard(1, "maximize", "hull_overload", "hull_overload");
+  result.best[1] = {1, bundle(1), {}, saved(text)};
+  EXPECT_TRUE(has_part(error_of<LimitError>([&] {
+                         return merged(empty_shard(0, "maximize", "hull_overload", "hull_overload"), result);
+                       }),
+                       "was not confirmed"));
 }
 
 }  // namespace

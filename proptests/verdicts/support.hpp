@@ -41,6 +41,13 @@ inline Instance with_more_terms_by_the_paper() {
                     {"from": "s", "to": "t", "demand": 1, "flow": {"e1": "1/2", "e2": "1/2"}}]})");
 }
 
+/// Settings under which spflow itself throws this while it judges a case.
+template <class Error>
+ClaimSettings throwing_inside() {
+  return {.where = "routings > 0",
+          .limits = {.progress = [](const std::string& /*line*/) { throw Error("inside"); }}};
+}
+
 /// The message of the error that it throws, or "none".
 template <class Error = InputError, class Work>
 std::string error_of(const Work& work) {

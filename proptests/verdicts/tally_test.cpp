@@ -1,4 +1,7 @@
 /// Counting cases, and the verdict that the counts give.
+#include <thread>
+
+#include "jobs/run.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {
@@ -143,6 +146,7 @@ TEST(Counts, APublishedCounterexampleIsTriedIfItIsAskedFor) {
   };
   const Instance rybin = example_instance("goemans-16-15");
   EXPECT_EQ(origin({}), "the example goemans-16-15");
+  EXPECT_EQ(origin({.settings = {.conjecture = "arcs > 0"}}), "the example goemans-16-15");
   EXPECT_EQ(origin({.settings = {.where = "routings > 0"}}), "the example goemans-16-15");
   EXPECT_EQ(origin({.generator = {rybin.graph.arcs.size(), 3, false, "acyclic"}}),
             "the example goemans-16-15");
@@ -195,6 +199,88 @@ TEST(Tallies, AddUpWhatWasObserved) {
   EXPECT_EQ(tally.undecided, 7);
   EXPECT_EQ(sum.counts, (decltype(sum.counts){{"a", 5}, {"b", 7}}));
   EXPECT_EQ(sum.largest_deviation, ratio(1, 2));
+}
+
+/// While the first case dawdles, the other worker goes on without knowing its voice.
+TEST(Counts, EndAtAMixThatAWorkerCouldNotKnowOf) {
+  for (const char* deeds : {"qshhhhhh", "hsqqqqqq"}) {
+    Plan plan = scripted(deeds);
+    plan.settings.predicate = [script = plan.settings.predicate](const Instance& instance) {
+      if (instance.graph.arcs.size() == 1) std::this_thread::sleep_for(std::chrono::milliseconds(150));
+      return script(instance);
+    };
+    EXPECT_EQ(outcome_of(verify(plan, {.jobs = 2})), "error 2/1/0") << deeds;
+  }
+}
+
+TEST(Counts, AFaultInsideIsACrashAndABadFileIsBadInput) {
+  const auto ending = [](Plan plan) {
+    plan.claims = {"theorem-2"};
+    std::string text;
+    const std::string error = error_of([&] { return text = ending_of(verify(plan).tallies.at(0)); });
+    return error == "none" ? text : error;
+  };
+  ClaimSettings bad = throwing_inside<InputError>();
+  EXPECT_EQ(ending({.settings = throwing_inside<std::logic_error>(), .instances = bundles({2})}),
+            "crash at 0");
+  EXPECT_EQ(ending({.settings = bad, .instances = bundles({2})}), "bundle 2: inside");
+  EXPECT_EQ(ending({.settings = bad}), "error at 0");
+  bad.condition = [](const Instance&) { return true; };
+  EXPECT_EQ(ending({.settings = bad, .instances = bundles({2})}), "error at 0");
+}
+
+TEST(Counts, ACaseThatOutlastsTheTimeLeavesTheRunUndecided) {
+  const Predicate slow = [](const Instance&) {
+    return std::this_thread::sleep_for(std::chrono::seconds(5)), true;
+  };
+  std::string notes;
+  // Work under way gets the timeout and two more seconds.
+  const Summary summary =
+      verify({.settings = {.timeout = -2, .predicate = slow}, .first = 3, .cases = std::nullopt},
+             {.isolate = true, .seconds = 0.001, .watcher = {.note = [&](const std::string& note) {
+                                                   notes += note;
+                                                 }}});
+  EXPECT_FALSE(summary.complete);
+  EXPECT_EQ(notes, "case 3 was still running when the time was up");
+}
+
+TEST(Counts, TheWatcherStopsEveryPartOfARun) {
+  const Watcher stopped{.cancelled = [] { return true; }};
+  EXPECT_TRUE(has_part(error_of<LimitError>([&] { return verify({.box = Box()}, {.watcher = stopped}); }),
+                       "before the first case"));
+  // It takes the place of the one in the limits.
+  EXPECT_EQ(outcome_of(verify(
+                {.settings = {.conjecture = "routings > 0", .limits = {.cancelled = stopped.cancelled}},
+                 .instances = bundles({2})})),
+            "holds 1/0/0");
+}
+
+TEST(Counts, TheSecondsAreThoseOfTheRun) {
+  const jobs::Stopwatch clock;
+  const double seconds = verify({.claims = {"theorem-2"}, .instances = bundles({1})}).seconds;
+  EXPECT_TRUE(seconds > 0 && seconds <= clock.seconds());
+}
+
+TEST(Counts, ARandomCounterexampleIsRenumbered) {
+  const Instance found = verify({.settings = {.conjecture = "arcs < 2"}, .generator = {9, 3, true}})
+                             .tallies[0]
+                             .ending.value()
+                             .instance.value();
+  EXPECT_EQ(found.graph.arcs[ArcId(0)].id + found.graph.arcs[ArcId(1)].id + found.graph.nodes[NodeId(1)],
+            "e1e2t");
+}
+
+TEST(Counts, APublishedCounterexampleMayExceedTheUsualSizesButNotTheChosenOnes) {
+  const auto done_with = [](const GeneratorOptions& sizes) {
+    const Summary summary = verify({.claims = {"morell-skutella"},
+                                    .settings = {.where = "arcs > 16 and routings > 0"},
+                                    .generator = sizes,
+                                    .cases = 1});
+    return fmt::format("{} after {}", verdict_name(summary.verdict(summary.tallies[0])), summary.done);
+  };
+  EXPECT_EQ(done_with({10, 4}), "refuted after 0");
+  EXPECT_EQ(done_with({11, 4}), "not-applicable after 1");
+  EXPECT_EQ(done_with({10, 5}), "not-applicable after 1");
 }
 
 }  // namespace
