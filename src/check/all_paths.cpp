@@ -11,20 +11,23 @@ namespace {
 using NodeSet = boost::dynamic_bitset<>;
 using Neighbours = Buckets<NodeId, NodeId>;
 
+Neighbours neighbours(const Digraph& graph, NodeId Arc::* near, NodeId Arc::* far) {
+  return {graph.nodes.size(), [&](auto put) {
+            for (const Arc& arc : graph.arcs) {
+              put(arc.*near, arc.*far);
+              if (!graph.directed) put(arc.*far, arc.*near);
+            }
+          }};
+}
+
 class PathFinder {
  public:
   PathFinder(const Digraph& graph, Meter& meter, Reservation& memory)
       : graph_(graph),
         leaving_(leaving_arcs(graph, [](ArcId) { return true; })),
-        successors_(graph.nodes.size(),
-                    [&](auto put) {
-                      for (const Arc& arc : graph.arcs) put(arc.from, arc.to);
-                    }),
-        predecessors_(graph.nodes.size(),
-                      [&](auto put) {
-                        for (const Arc& arc : graph.arcs) put(arc.to, arc.from);
-                      }),
-        acyclic_(forward_order(graph, leaving_).has_value()),
+        successors_(neighbours(graph, &Arc::from, &Arc::to)),
+        predecessors_(neighbours(graph, &Arc::to, &Arc::from)),
+        acyclic_(graph.directed && forward_order(graph, leaving_).has_value()),
         meter_(meter),
         memory_(memory) {}
 
@@ -43,7 +46,7 @@ class PathFinder {
         continue;
       }
       const ArcId arc = leaving_[node][visit.arcs_done];
-      const NodeId head = graph_.arcs[arc].to;
+      const NodeId head = graph_.across(arc, node);
       if ((acyclic_ ? at_first : open)[head.value]) {
         Situation next{
             head, acyclic_ || head == commodity.sink ? NodeSet() : still_open(head, commodity.sink, open)};

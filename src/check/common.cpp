@@ -60,11 +60,12 @@ void PathTest::require_path(std::size_t term, CommodityId commodity, std::span<c
   visit_[node] = ++walks_;
   for (const ArcId arc : arcs) {
     require_known(instance_, arc, term);
-    if (instance_.graph.arcs[arc].from != node) {
+    const Digraph& graph = instance_.graph;
+    if (graph.arcs[arc].from != node && (graph.directed || graph.arcs[arc].to != node)) {
       reject("path-connected", {term, arc, commodity}, "the path of {} is at {}, but {} does not start there",
              name(instance_, commodity), name(instance_, node), name(instance_, arc));
     }
-    node = instance_.graph.arcs[arc].to;
+    node = graph.across(arc, node);
     if (visit_[node] == walks_) {
       reject("path-simple", {term, arc, commodity}, "the path of {} visits {} twice",
              name(instance_, commodity), name(instance_, node));

@@ -42,15 +42,23 @@ Verdict until_fault(Check check) {
   }
 }
 
+/// For statements about paths, which make sense in an undirected graph too.
 template <class Check>
-Verdict judge(const Instance& instance, Check check) {
+Verdict judge_any_graph(const Instance& instance, Check check) {
   validate_shape(instance);
   return until_fault(check);
+}
+
+template <class Check>
+Verdict judge(const Instance& instance, Check check) {
+  require_directed(instance.graph);
+  return judge_any_graph(instance, check);
 }
 
 /// For statements about the digraph alone, which need no commodities.
 template <class Check>
 Verdict judge_digraph(const Instance& instance, Check check) {
+  require_directed(instance.graph);
   validate_shape_or_digraph(instance);
   return until_fault(check);
 }
@@ -109,7 +117,9 @@ template <class Keep>
 Leaving leaving_arcs(const Digraph& graph, Keep keep) {
   return {graph.nodes.size(), [&](auto put) {
             for (const ArcId arc : graph.arcs.ids()) {
-              if (keep(arc)) put(graph.arcs[arc].from, arc);
+              if (!keep(arc)) continue;
+              put(graph.arcs[arc].from, arc);
+              if (!graph.directed) put(graph.arcs[arc].to, arc);
             }
           }};
 }

@@ -126,8 +126,8 @@ spflow::Verdict spflow::check(const Instance& instance, const CriticalCertificat
   require_flow(instance);
   Meter meter(limits);
   meter.stage = [] { return "checking the number of routings"; };
-  return checking::judge(instance,
-                         [&] { return checking::ConstantsCheck(instance, meter).run(certificate); });
+  return checking::judge_any_graph(
+      instance, [&] { return checking::ConstantsCheck(instance, meter).run(certificate); });
 }
 
 spflow::Verdict spflow::check(const Instance& instance, const CriticalCertificate& certificate,

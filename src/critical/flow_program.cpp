@@ -1,6 +1,8 @@
 #include "critical/flow_program.hpp"
 
 #include "critical/linear_program.hpp"
+#include "model/simple_paths.hpp"
+#include "model/text.hpp"
 
 namespace spflow::critical_values {
 namespace {
@@ -34,6 +36,37 @@ struct FlowProgram {
   }
 };
 
+/// One row for each edge and each commodity, and one column for each path.
+std::optional<Multiflow> multiflow_on_paths(const Instance& instance) {
+  constexpr std::size_t most_paths = 2'000;
+  lp::Vector target(instance.totals.begin(), instance.totals.end());
+  for (const Commodity& commodity : instance.commodities) target.push_back(commodity.demand);
+  std::vector<lp::Vector> columns;
+  Table<CommodityId, std::vector<PathFlow>> paths(instance.commodities.size());
+  PathLister lister(instance.graph);
+  for (const CommodityId id : paths.ids()) {
+    lister.list(instance.commodities[id].source, instance.commodities[id].sink, [&](const Path& path) {
+      if (columns.size() == most_paths)
+        raise<LimitError>("its commodities have more than {} paths", most_paths);
+      lp::Vector& column = columns.emplace_back(target.size());
+      column[instance.totals.size() + id.value] = 1;
+      for (const ArcId arc : path) column[arc.value] = 1;
+      paths[id].push_back({path, 0});
+      return true;
+    });
+  }
+  const lp::Membership membership = lp::cone_membership(std::move(columns), target);
+  if (!membership.inside) return std::nullopt;
+  Multiflow multiflow;
+  auto weight = membership.weights.begin();
+  for (std::vector<PathFlow>& own : paths) {
+    for (PathFlow& path : own) path.amount = *weight++;
+    std::erase_if(own, [](const PathFlow& path) { return path.amount == 0; });
+    multiflow.add(arc_flows(own));
+  }
+  return multiflow;
+}
+
 }  // namespace
 
 std::optional<Rational> cheapest_cost_by_lp(const Instance& instance) {
@@ -51,6 +84,7 @@ std::optional<Rational> cheapest_cost_by_lp(const Instance& instance) {
 }
 
 std::optional<Multiflow> multiflow_by_lp(const Instance& instance) {
+  if (!instance.graph.directed) return multiflow_on_paths(instance);
   FlowProgram program(instance);
   for (const ArcId arc : instance.totals.ids()) program.target[arc.value] = instance.totals[arc];
   const lp::Membership membership = lp::cone_membership(program.columns, program.target);

@@ -11,7 +11,8 @@ namespace spflow::critical_values {
 /// The least cost of a multiflow within the capacities; none if there is none. Requires an acyclic digraph.
 [[nodiscard]] std::optional<Rational> cheapest_cost_by_lp(const Instance& instance);
 
-/// A multiflow with exactly the instance's totals, if there is one.
+/// A multiflow with exactly the instance's totals, if there is one. In an undirected graph it must lie on
+/// simple paths, and LimitError is thrown if there are thousands of those.
 [[nodiscard]] std::optional<Multiflow> multiflow_by_lp(const Instance& instance);
 
 }  // namespace spflow::critical_values

@@ -16,7 +16,8 @@ namespace {
 constexpr std::size_t price_bits = 32;
 
 /// The LP's rows. No term can use an arc without flow. Among the others, the totals outside a spanning forest
-/// determine all, by conservation. One more row makes the weights add up to 1.
+/// determine all, by conservation, which an undirected graph lacks. One more row makes the weights add up
+/// to 1.
 class HullRows {
  public:
   explicit HullRows(const ScaledInstance& scaled) : scaled_(scaled), row_of_(scaled.totals.size(), no_row) {
@@ -46,7 +47,7 @@ class HullRows {
     for (const ArcId arc : with_flow) {
       const std::size_t from = sets.find_set(std::size_t{graph.arcs[arc].from.value});
       const std::size_t to = sets.find_set(std::size_t{graph.arcs[arc].to.value});
-      if (from == to) {
+      if (from == to || !graph.directed) {
         add_row(arc, users[arc]);
       } else {
         sets.link(from, to);

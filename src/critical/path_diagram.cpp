@@ -49,19 +49,19 @@ class DiagramMaker {
   /// The nodes of `allowed` that lie on a walk from `node` to the sink which returns to neither.
   Nodes useful_after(NodeId node, Nodes allowed) {
     allowed.reset(node.value);
-    Nodes before_sink = spread(sink_, allowed, entering_, &Arc::from);
+    Nodes before_sink = spread(sink_, allowed, entering_);
     before_sink.set(sink_.value);
-    return spread(node, before_sink, leaving_, &Arc::to);
+    return spread(node, before_sink, leaving_);
   }
 
-  Nodes spread(NodeId start, const Nodes& allowed, const Adjacency& arcs, NodeId Arc::* end) {
+  Nodes spread(NodeId start, const Nodes& allowed, const Adjacency& arcs) {
     Nodes reached(allowed.size());
     for (queue_.assign(1, start); !queue_.empty();) {
       const NodeId node = queue_.back();
       queue_.pop_back();
       meter_.work(1 + (arcs[node].size() / 16));
       for (const ArcId arc : arcs[node]) {
-        const NodeId other = graph_.arcs[arc].*end;
+        const NodeId other = graph_.across(arc, node);
         if (allowed[other.value] && !reached.test_set(other.value) && other != sink_) queue_.push_back(other);
       }
     }
@@ -90,7 +90,7 @@ class DiagramMaker {
         continue;
       }
       const ArcId arc = leaving_[visit.node][visit.next_arc++];
-      const NodeId head = graph_.arcs[arc].to;
+      const NodeId head = graph_.across(arc, visit.node);
       if (!(cyclic ? visit.useful : useful)[head.value]) continue;
       Nodes rest;
       std::uint32_t* number = &by_node[head];

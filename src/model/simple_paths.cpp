@@ -3,6 +3,7 @@
 #include <algorithm>
 
 namespace spflow {
+
 PathLister::PathLister(const Digraph& graph)
     : graph_(graph), leaving_(out_arcs(graph)), blocked_(graph.nodes.size()), waiting_(graph.nodes.size()) {}
 
@@ -23,7 +24,7 @@ bool PathLister::list(NodeId source, NodeId sink, const std::function<bool(const
       continue;
     }
     const ArcId arc = leaving_[frame.node][frame.next++];
-    const NodeId head = graph_.arcs[arc].to;
+    const NodeId head = graph_.across(arc, frame.node);
     if (blocked_[head] != 0) continue;
     path_.push_back(arc);
     if (head == sink) {
@@ -39,7 +40,7 @@ bool PathLister::list(NodeId source, NodeId sink, const std::function<bool(const
 
 void PathLister::wait_for_heads(NodeId node) {
   for (const ArcId arc : leaving_[node]) {
-    std::vector<NodeId>& others = waiting_[graph_.arcs[arc].to];
+    std::vector<NodeId>& others = waiting_[graph_.across(arc, node)];
     if (std::ranges::find(others, node) == others.end()) others.push_back(node);
   }
 }

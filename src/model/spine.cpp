@@ -11,7 +11,8 @@ std::optional<std::vector<NodeId>> spine_of(const Instance& instance) {
   const auto starts_elsewhere = [&](const Commodity& commodity) {
     return commodity.source != instance.commodities.begin()->source;
   };
-  if (instance.commodities.empty() || std::ranges::any_of(instance.commodities, starts_elsewhere))
+  if (!graph.directed || instance.commodities.empty() ||
+      std::ranges::any_of(instance.commodities, starts_elsewhere))
     return std::nullopt;
   const Adjacency leaving = out_arcs(graph);
   const Adjacency entering = in_arcs(graph);

@@ -5,13 +5,18 @@
 
 #include "model/arithmetic.hpp"
 #include "model/text.hpp"
+#include "model/undirected.hpp"
 
 namespace spflow {
 namespace {
 
 Adjacency arcs_by_end(const Digraph& graph, NodeId Arc::* end) {
   return {graph.nodes.size(), [&](auto put) {
-            for (const ArcId arc : graph.arcs.ids()) put(graph.arcs[arc].*end, arc);
+            for (const ArcId arc : graph.arcs.ids()) {
+              const NodeId own = graph.arcs[arc].*end;
+              put(own, arc);
+              if (!graph.directed && graph.across(arc, own) != own) put(graph.across(arc, own), arc);
+            }
           }};
 }
 
@@ -22,6 +27,7 @@ Adjacency out_arcs(const Digraph& graph) { return arcs_by_end(graph, &Arc::from)
 Adjacency in_arcs(const Digraph& graph) { return arcs_by_end(graph, &Arc::to); }
 
 std::vector<NodeId> topological_order(const Digraph& graph, const Adjacency& leaving) {
+  if (!graph.directed) return {};
   Table<NodeId, std::size_t> waiting(graph.nodes.size());
   for (const Arc& arc : graph.arcs) ++waiting[arc.to];
   std::vector<NodeId> order;
@@ -62,7 +68,7 @@ Path find_cycle(const Digraph& graph) {
 
 Path path_to(const Digraph& graph, const Table<NodeId, ArcId>& reached_by, NodeId end) {
   Path path;
-  for (NodeId node = end; reached_by[node].valid(); node = graph.arcs[path.back()].from)
+  for (NodeId node = end; reached_by[node].valid(); node = graph.across(path.back(), node))
     path.push_back(reached_by[node]);
   std::ranges::reverse(path);
   return path;
@@ -92,12 +98,21 @@ void raise_no_path(const Instance& instance, CommodityId commodity) {
 std::vector<PathFlow> peel_paths(const Digraph& graph, const Adjacency& leaving, ArcValues& flow, NodeId from,
                                  NodeId to, Rational amount) {
   std::vector<PathFlow> paths;
+  // Taking edges in any direction could block a later path, so a largest flow says which way each one goes.
+  Table<NodeId, Rational> supplies(graph.directed ? 0 : graph.nodes.size());
+  if (!graph.directed) supplies[to] = -(supplies[from] = amount);
+  ArcValues net = graph.directed ? ArcValues() : send_supplies(graph, leaving, flow, supplies).net;
+  const auto is_usable = [&](ArcId arc, NodeId tail) {
+    return graph.directed ? flow[arc].sign() > 0 : net[arc].sign() == (tail == graph.arcs[arc].from ? 1 : -1);
+  };
   while (amount.sign() > 0) {
-    Path path = path_to(
-        graph, search_from(graph, leaving, from, [&](ArcId arc) { return flow[arc].sign() > 0; }), to);
+    Path path = path_to(graph, search_from(graph, leaving, from, is_usable), to);
     if (path.empty()) break;
     Rational bottleneck = amount;
-    for (const ArcId arc : path) bottleneck = std::min(bottleneck, flow[arc]);
+    for (const ArcId arc : path)
+      bottleneck = std::min(bottleneck, graph.directed ? flow[arc] : abs(net[arc]));
+    for (std::size_t i = 0; i < path.size() && !graph.directed; ++i)
+      net[path[i]] -= net[path[i]].sign() * bottleneck;
     for (const ArcId arc : path) subtract_from(flow[arc], bottleneck);
     subtract_from(amount, bottleneck);
     paths.push_back({std::move(path), std::move(bottleneck)});

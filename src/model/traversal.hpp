@@ -11,16 +11,19 @@ namespace spflow {
 
 using Adjacency = Buckets<NodeId, ArcId>;
 
+/// An edge leaves and enters both of its ends; `Digraph::across` says where it leads.
 [[nodiscard]] Adjacency out_arcs(const Digraph& graph);
 [[nodiscard]] Adjacency in_arcs(const Digraph& graph);
 
-/// The nodes that no cycle leads to, each after its predecessors: all of them if there is no cycle.
+/// The nodes that no cycle leads to, each after its predecessors: all of them if there is no cycle. An
+/// undirected graph has none.
 [[nodiscard]] std::vector<NodeId> topological_order(const Digraph& graph, const Adjacency& leaving);
 [[nodiscard]] bool is_acyclic(const Digraph& graph);
 /// The arcs of a cycle in order, or none.
 [[nodiscard]] Path find_cycle(const Digraph& graph);
 
 /// Breadth-first search over the arcs that `usable` admits: the arc by which each node was reached.
+/// `usable` takes the arc, and may also take the node that it is left from.
 template <class Usable>
 [[nodiscard]] Table<NodeId, ArcId> search_from(const Digraph& graph, const Adjacency& leaving, NodeId start,
                                                Usable usable) {
@@ -28,8 +31,13 @@ template <class Usable>
   std::vector<NodeId> queue{start};
   for (std::size_t next = 0; next < queue.size(); ++next) {
     for (const ArcId arc : leaving[queue[next]]) {
-      const NodeId head = graph.arcs[arc].to;
-      if (head == start || reached_by[head].valid() || !usable(arc)) continue;
+      const NodeId head = graph.across(arc, queue[next]);
+      if (head == start || reached_by[head].valid()) continue;
+      if constexpr (std::is_invocable_v<Usable, ArcId>) {
+        if (!usable(arc)) continue;
+      } else if (!usable(arc, queue[next])) {
+        continue;
+      }
       reached_by[head] = arc;
       queue.push_back(head);
     }

@@ -2,6 +2,7 @@
 
 #include "model/arithmetic.hpp"
 #include "model/text.hpp"
+#include "model/undirected.hpp"
 
 namespace spflow {
 namespace {
@@ -110,6 +111,25 @@ void validate_multiflow(const Instance& instance, Residuals& residuals) {
       residuals.require_zero(arcs[entry.arc].to, id);
     }
   }
+}
+
+void validate_edge_flows(const Instance& instance) {
+  const Adjacency edges = out_arcs(instance.graph);
+  for (const CommodityId id : instance.multiflow.ids()) {
+    const Commodity& commodity = instance.commodities[id];
+    ArcValues amounts(instance.graph.arcs.size());
+    for (const auto& [arc, amount] : instance.multiflow[id]) amounts[arc] = amount;
+    Table<NodeId, Rational> supplies(instance.graph.nodes.size());
+    supplies[commodity.source] = commodity.demand;
+    supplies[commodity.sink] = -commodity.demand;
+    if (send_supplies(instance.graph, edges, amounts, std::move(supplies)).stuck)
+      invalid("edge-flow", "the flow of {} cannot carry its demand from one end to the other",
+              name(instance, id));
+  }
+}
+
+void validate_sums(const Instance& instance) {
+  const auto& arcs = instance.graph.arcs;
   const ArcValues sums = totals_of(instance.graph, instance.multiflow);
   for (const ArcId arc : arcs.ids()) {
     if (sums[arc] != instance.totals[arc]) {
@@ -147,10 +167,22 @@ void validate(const Instance& instance) {
   validate_shape(instance);
   if (instance.totals.empty()) return;
   Residuals residuals(instance);
-  if (instance.multiflow.empty()) {
+  if (!instance.graph.directed) {
+    validate_edge_flows(instance);
+  } else if (instance.multiflow.empty()) {
     validate_totals(instance, residuals);
   } else {
     validate_multiflow(instance, residuals);
+  }
+  if (!instance.multiflow.empty()) validate_sums(instance);
+}
+
+void require_directed(const Digraph& graph) {
+  if (!graph.directed) {
+    invalid("undirected",
+            "the graph is undirected, but the paper's theorems are about digraphs, and the bound of Theorem "
+            "2 fails on "
+            "a ring; `critical`, `prove` and `search` take such a graph");
   }
 }
 

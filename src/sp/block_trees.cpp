@@ -67,6 +67,7 @@ ObstructionCertificate obstruction_in(const Subgraph& block, const Obstruction& 
 }  // namespace
 
 std::variant<SeriesParallelCertificate, ObstructionCertificate> block_trees(const Instance& instance) {
+  require_directed(instance.graph);
   std::vector<ArcId> arcs;
   for (const ArcId arc : instance.graph.arcs.ids()) {
     if (in_play(instance, arc)) arcs.push_back(arc);

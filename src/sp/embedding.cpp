@@ -145,6 +145,7 @@ class RowBuilder {
 
 std::variant<Embedding, Obstruction, Stranded> Embedding::make(const Instance& original,
                                                                const std::function<bool(ArcId)>& needed) {
+  require_directed(original.graph);
   auto recognized = recognize(original.graph);
   if (std::holds_alternative<Obstruction>(recognized)) return RowBuilder(original, needed).run();
   Embedding embedding(original);
@@ -178,6 +179,8 @@ void refuse(const Instance& instance, const Obstruction& obstruction) {
 
 void require_given_flow(const Instance& instance) {
   if (!instance.totals.empty()) return;
+  if (!instance.graph.directed)
+    raise("the instance gives no flow; `spflow supremum` and `spflow search` need none");
   const auto is_open = [&](ArcId arc) {
     return instance.capacities.empty() || instance.capacities[arc] != Rational();
   };
@@ -201,7 +204,8 @@ Embedding embed_flow(const Instance& instance) {
 bool has_series_parallel_blocks(const Digraph& graph) {
   Instance bare;
   bare.graph = graph;
-  return std::holds_alternative<Embedding>(Embedding::make(bare, [](ArcId) { return true; }));
+  return graph.directed &&
+         std::holds_alternative<Embedding>(Embedding::make(bare, [](ArcId) { return true; }));
 }
 
 void require_paths(const Instance& instance) {
@@ -211,7 +215,7 @@ void require_paths(const Instance& instance) {
   for (const Commodity& commodity : instance.commodities) {
     if (sources.size() <= few_sources) sources.insert(commodity.source);
   }
-  if (sources.size() > few_sources) {
+  if (sources.size() > few_sources && instance.graph.directed) {
     const auto result = Embedding::make(instance, [](ArcId) { return true; });
     if (const auto* stranded = std::get_if<Stranded>(&result)) raise_no_path(instance, stranded->commodity);
     if (std::holds_alternative<Embedding>(result)) return;

@@ -71,6 +71,7 @@ std::string describe_path(const Digraph& graph, const Path& path) {
 }  // namespace
 
 std::variant<SpTree, Obstruction> recognize(const Digraph& graph) {
+  require_directed(graph);
   if (graph.arcs.empty()) raise("the digraph has no arcs");
   for (const ArcId arc : graph.arcs.ids()) {
     if (!graph.nodes.has(graph.arcs[arc].from) || !graph.nodes.has(graph.arcs[arc].to)) {

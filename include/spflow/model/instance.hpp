@@ -21,6 +21,13 @@ struct Arc {
 struct Digraph {
   Table<NodeId, std::string> nodes;
   Table<ArcId, Arc> arcs;
+  /// If false, the arcs are edges. A path may use one either way, and its flow is the sum of both directions.
+  bool directed = true;
+
+  /// The end of the arc that is not this one.
+  [[nodiscard]] NodeId across(ArcId arc, NodeId end) const {
+    return arcs[arc].from == end ? arcs[arc].to : arcs[arc].from;
+  }
   friend bool operator==(const Digraph&, const Digraph&) = default;
 };
 
@@ -67,8 +74,11 @@ struct Instance {
 
 /// Throws InputError unless indices, table sizes and signs are sound.
 void validate_shape(const Instance& instance);
-/// `validate_shape`, and the given flows are conserved and agree with each other.
+/// `validate_shape`, and the given flows are conserved and agree with each other. In an undirected graph each
+/// commodity's flow must be able to carry its demand, and totals alone are not tested.
 void validate(const Instance& instance);
+/// Throws InputError for an undirected graph, of which the paper does not speak.
+void require_directed(const Digraph& graph);
 /// Throws InputError if the instance gives no flow.
 void require_flow(const Instance& instance);
 
