@@ -59,7 +59,8 @@ void ReadingOptions::declare(Options& options) {
       .text("--encoding", "NAME", encoding_, "The encoding of text that is not Unicode, such as CP1250")
       .choice<DecimalMark>("--decimal", decimal_,
                            {{"point", DecimalMark::point}, {"comma", DecimalMark::comma}},
-                           "A table's decimal mark, where the table leaves it open");
+                           "A table's decimal mark, where the table leaves it open")
+      .flag("--undirected", undirected_, "Read the arcs as edges, which a path may use either way");
 }
 
 void ReadingOptions::declare(Options& options, std::string& file, Option::Use use) {
@@ -70,6 +71,7 @@ Input ReadingOptions::load(Source source, ReadOptions options) const {
   if (encoding_ == "") raise("--encoding is empty");
   options.encoding = encoding_.value_or("");
   options.decimal_mark = decimal_.value_or(DecimalMark::detect);
+  options.undirected = undirected_;
   if (commodities_) options.commodities = read_source(*commodities_);
   if (snap_) {
     if (!is_integer(*snap_) || *snap_ < 1)
@@ -91,6 +93,7 @@ Input ReadingOptions::load(const std::string& file, ReadOptions options) const {
 std::string ReadingOptions::words_for(const std::string& file) const {
   std::string words;
   if (commodities_) words += fmt::format("--commodities {} ", shell_word(*commodities_));
+  if (undirected_) words += "--undirected ";
   if (snap_) words += fmt::format("--snap {} ", *snap_);
   if (encoding_) words += fmt::format("--encoding {} ", shell_word(*encoding_));
   if (decimal_) words += decimal_ == DecimalMark::point ? "--decimal point " : "--decimal comma ";

@@ -47,7 +47,7 @@ class ReadingOptions {
   /// The same, after one operand FILE.
   void declare(Options& options, std::string& file, Option::Use use = Option::Use::read);
   [[nodiscard]] static Options::Names names() {
-    return {"--commodities", "--snap", "--encoding", "--decimal"};
+    return {"--commodities", "--snap", "--encoding", "--decimal", "--undirected"};
   }
 
   /// These fill in what the command line gives, and print the reader's notes.
@@ -61,6 +61,7 @@ class ReadingOptions {
   Text commodities_, encoding_;
   std::optional<Rational> snap_;
   std::optional<DecimalMark> decimal_;
+  bool undirected_ = false;
 };
 
 /// In order, and without those in subdirectories. Empty if there is no such directory.

@@ -12,12 +12,16 @@ std::optional<std::pair<std::string_view, std::string_view>> ends_in(std::string
 
 ArcNames::ArcNames(const Digraph& graph, const Table<ArcId, std::string>& keys) {
   for (const ArcId arc : graph.arcs.ids()) {
-    std::string ends = graph.nodes[graph.arcs[arc].from] + "->" + graph.nodes[graph.arcs[arc].to];
-    if (keys.has(arc) && !keys[arc].empty()) {
-      add(keys[arc], arc);
-      add(ends + ":" + keys[arc], arc);
-    }
-    add(std::move(ends), arc);
+    const auto add_from = [&](NodeId tail) {
+      std::string ends = graph.nodes[tail] + "->" + graph.nodes[graph.across(arc, tail)];
+      if (keys.has(arc) && !keys[arc].empty()) {
+        add(keys[arc], arc);
+        add(ends + ":" + keys[arc], arc);
+      }
+      add(std::move(ends), arc);
+    };
+    add_from(graph.arcs[arc].from);
+    if (!graph.directed) add_from(graph.arcs[arc].to);
   }
 }
 

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "formats/unicode.hpp"
+#include "model/undirected.hpp"
 
 namespace spflow::formats {
 namespace {
@@ -52,7 +53,9 @@ InstanceBuilder::InstanceBuilder(const ReadOptions& options, Notes& notes)
       notes_(notes),
       nodes_([this](NodeId id) -> std::string_view { return instance_.graph.nodes[id]; }),
       arcs_([this](ArcId id) -> std::string_view { return instance_.graph.arcs[id].id; }),
-      commodities_([this](ListedId id) -> std::string_view { return listed_[id]; }) {}
+      commodities_([this](ListedId id) -> std::string_view { return listed_[id]; }) {
+  if (options.undirected) make_undirected();
+}
 
 void InstanceBuilder::expect_arcs(std::size_t count) {
   instance_.graph.arcs.reserve(count);
@@ -233,7 +236,12 @@ void InstanceBuilder::add_flow(ArcId arc, const Field& amount) {
   Rational value = snapped(amount, "flow");
   if (value.is_zero()) return;
   if (last_set_aside_) amount.fail("a commodity with zero demand or equal ends cannot have flow");
-  instance_.multiflow[CommodityId(instance_.multiflow.size() - 1)].push_back({arc, std::move(value)});
+  add_exact_flow(arc, std::move(value));
+}
+
+void InstanceBuilder::add_exact_flow(ArcId arc, Rational amount) {
+  if (!amount.is_zero())
+    instance_.multiflow[CommodityId(instance_.multiflow.size() - 1)].push_back({arc, std::move(amount)});
 }
 
 const Table<NodeId, Rational>& InstanceBuilder::net_inflows() {
@@ -249,11 +257,14 @@ const Table<NodeId, Rational>& InstanceBuilder::net_inflows() {
 
 std::optional<Rational> InstanceBuilder::net_inflow(const Field& node) {
   if (instance_.totals.empty()) return std::nullopt;
+  if (!graph().directed)
+    node.fail("in an undirected graph the flow does not show a terminal's demand; give it");
   return net_inflows()[known_node(node)];
 }
 
 std::string InstanceBuilder::evident_source(const Field& where) {
   const Digraph& graph = instance_.graph;
+  if (!graph.directed) where.fail("there is no \"source\", and an undirected graph does not show one");
   std::vector<NodeId> found;
   for (const NodeId node : graph.nodes.ids()) {
     if (net_inflows()[node].sign() < 0) found.push_back(node);
@@ -361,6 +372,12 @@ Instance InstanceBuilder::finish(const Source& source, const FinalTest& final_te
     } else if (!bare) {
       validate(instance_);
       final_test(instance_);
+    }
+    if (!bare && !graph().directed && !instance_.totals.empty() && instance_.multiflow.empty() &&
+        !test_undirected_totals(instance_)) {
+      notes_.push_back(source.name +
+                       ": it was not tested whether these totals belong to a multiflow; give each "
+                       "commodity's flow to have that tested");
     }
   } catch (const InputError& error) {
     // What was ignored or changed on the way is often the cause.

@@ -25,6 +25,9 @@ class InstanceBuilder {
 
   [[nodiscard]] Notes& notes() { return notes_; }
   [[nodiscard]] const ReadOptions& options() const { return options_; }
+  /// Before any arc.
+  void make_undirected() { instance_.graph.directed = false; }
+  [[nodiscard]] const Digraph& graph() const { return instance_.graph; }
   void expect_arcs(std::size_t count);
   void expect_commodities(std::size_t count);
 
@@ -49,6 +52,11 @@ class InstanceBuilder {
   void begin_flow();
   void add_flow(const Field& arc, const Field& amount);
   void add_flow(ArcId arc, const Field& amount);
+  /// For an amount that is derived, and so not snapped.
+  void add_exact_flow(ArcId arc, Rational amount);
+
+  /// A flow or a demand, as --snap leaves it. Fails if it is negative.
+  [[nodiscard]] Rational snapped(const Field& field, std::string_view role);
 
   /// The flow that enters the node less the flow that leaves it, if arcs have flow.
   [[nodiscard]] std::optional<Rational> net_inflow(const Field& node);
@@ -64,7 +72,6 @@ class InstanceBuilder {
  private:
   NodeId node_of_arc(const Field& name);
   [[nodiscard]] NodeId known_node(const Field& name) const;
-  [[nodiscard]] Rational snapped(const Field& field, std::string_view role);
   [[nodiscard]] Rational near(const Rational& value) const;
   [[nodiscard]] const Table<NodeId, Rational>& net_inflows();
   void note_lookalike_nodes(const Source& source);

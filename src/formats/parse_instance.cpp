@@ -28,6 +28,7 @@ void read_by_content(Source& source, ReadOptions& options, formats::InstanceBuil
   } else {
     // The two tables may come from different programs.
     source.text = formats::composed(source.text);
+    if (formats::read_interval_table(source, options.decimal_mark, builder)) return;
     if (options.commodities) {
       formats::decode(*options.commodities, options.encoding, builder.notes());
       options.commodities->text = formats::composed(options.commodities->text);

@@ -29,6 +29,27 @@ void read_json_nodes(JsonDocument& document) {
   }
 }
 
+void read_json_intervals(JsonDocument& document) {
+  const Json list = document.top[Role::intervals];
+  for (const Role role :
+       {Role::nodes, Role::commodities, Role::terminals, Role::demand, Role::from, Role::to}) {
+    if (document.top[role])
+      document.top[role].field().fail(
+          "the intervals are the whole instance, so this cannot be read beside them");
+  }
+  for (const StandIn& member : document.sorter.stand_ins)
+    member.key.fail("{} cannot be read beside intervals", quote(member.key.text));
+  MemberSorter sorter(Subject::interval, document.builder.notes());
+  std::vector<std::pair<Field, Record>> rows;
+  for (const Json row : list.items("\"intervals\"")) {
+    Members members;
+    sorter.sort(row.members("an interval"), members);
+    rows.emplace_back(row.field(), document.record(members, {Role::id, Role::label, Role::from, Role::to,
+                                                             Role::demand, Role::flow, Role::cost}));
+  }
+  read_intervals(list.field(), rows, document.builder);
+}
+
 }  // namespace
 
 void read_json_instance(const Source& source, InstanceBuilder& builder) {
@@ -36,8 +57,16 @@ void read_json_instance(const Source& source, InstanceBuilder& builder) {
   const Json root(tape);
   require_format(root, "spflow-instance");
   JsonDocument document(root, builder);
-  if (const Json directed = document.top[Role::directed]; directed && directed.field().text != "true")
-    directed.field().fail("the graph is not directed, so the direction of its arcs is not known");
+  if (const Json directed = document.top[Role::directed]) {
+    const Field answer = directed.field();
+    if (answer.text != "true" && answer.text != "false") answer.fail("\"directed\" must be true or false");
+    if (answer.text == "true" && builder.options().undirected)
+      answer.fail("the file says that it is directed, against --undirected");
+    if (answer.text == "false") builder.make_undirected();
+  }
+  if (document.top[Role::intervals] && !document.top[Role::arcs]) return read_json_intervals(document);
+  if (const Json intervals = document.top[Role::intervals])
+    builder.notes().push_back(intervals.field().place() + ": the intervals are ignored, as arcs are listed");
   read_json_nodes(document);
   read_json_arcs(document);
   read_json_commodities(document);

@@ -1,5 +1,6 @@
 /// The arcs of a JSON instance: as objects, as pairs or as NetworkX adjacency lists, with their flows,
 /// capacities and costs on them or in maps beside them.
+#include <map>
 #include <set>
 
 #include "formats/json_document.hpp"
@@ -52,7 +53,9 @@ class ArcReader {
         const auto ends = ends_in(key.text);
         if (!ends)
           key.fail("there is no list of \"arcs\", so {} must name its ends, as FROM->TO", quote(key.text));
-        if (!known.insert(*ends).second) continue;
+        if ((!builder_.graph().directed && known.contains({ends->second, ends->first})) ||
+            !known.insert(*ends).second)
+          continue;
         Record record;
         record[Role::from] = {ends->first, key.source, key.offset};
         record[Role::to] = {ends->second, key.source, key.offset};
@@ -105,6 +108,8 @@ class ArcReader {
       adjacency.field().fail(R"("adjacency" has {} for {}; it needs one for each entry of "nodes")",
                              counted(lists.size(), "list"), counted(document_.nodes.size(), "node"));
     }
+    std::set<std::string_view> listed;
+    std::map<std::pair<std::string_view, std::string_view>, int> unmatched;
     auto tail = document_.nodes.begin();
     for (const Json list : lists) {
       for (const Json arc : list.items("a node's neighbours")) {
@@ -115,9 +120,19 @@ class ArcReader {
         members[Role::to] = std::exchange(members[Role::id], {});
         Record record = record_of(members);
         record[Role::from] = *tail;
-        add(arc, record);
+        // An edge is listed at both of its ends.
+        const bool is_repeat = !builder_.graph().directed && listed.contains(record[Role::to].text);
+        if (is_repeat) sorter_.stand_ins.clear();
+        if (!is_repeat) add(arc, record);
+        if (!builder_.graph().directed && record[Role::to].text != tail->text)
+          unmatched[std::minmax(tail->text, record[Role::to].text)] += is_repeat ? -1 : 1;
       }
-      ++tail;
+      listed.insert((tail++)->text);
+    }
+    for (const auto& [ends, count] : unmatched) {
+      if (count != 0)
+        adjacency.field().fail("the edges between {} and {} must be listed at both ends", quote(ends.first),
+                               quote(ends.second));
     }
   }
 

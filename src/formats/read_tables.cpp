@@ -104,6 +104,18 @@ class RoleTable {
 
 }  // namespace
 
+bool read_interval_table(const Source& source, DecimalMark mark, InstanceBuilder& builder) {
+  if (!has_header(source, Vocabulary(Subject::interval, builder.notes())) ||
+      has_header(source, Vocabulary(Subject::arc, builder.notes())))
+    return false;
+  const RoleTable table(source, Subject::interval, mark, builder.notes());
+  std::vector<std::pair<Field, Record>> rows;
+  rows.reserve(table.rows().size());
+  for (const auto& row : table.rows()) rows.emplace_back(row.front(), table.record(row));
+  read_intervals(table.title(0), rows, builder);
+  return true;
+}
+
 void read_tables(const Source& arcs, const Source* commodities, DecimalMark mark, InstanceBuilder& builder) {
   RoleTable arc_table(arcs, Subject::arc, mark, builder.notes());
   builder.expect_arcs(arc_table.rows().size());

@@ -231,25 +231,40 @@ bool looks_like_date(std::string_view text) {
           (std::ranges::count(word, '-') == 2 && is_digit(word.front())));
 }
 
+constexpr std::array delimiters{',', ';', '\t', '|', ' '};
+
+bool find_header(RowScanner& scanner, Sheet& sheet, const Vocabulary& vocabulary) {
+  for (std::size_t titles = 0; !scanner.done() && titles < max_title_rows;
+       titles += sheet.header.empty() ? 0U : 1U) {
+    sheet.header = scanner.next_row(true);
+    if (sheet.delimiter == ' ' && sheet.header.size() > 1 && sheet.header.front().text == "#")
+      sheet.header.erase(sheet.header.begin());
+    if (names_both_ends(sheet.header, vocabulary) &&
+        (sheet.delimiter != ' ' || is_spaced_header(sheet.header, vocabulary)))
+      return true;
+  }
+  return false;
+}
+
 }  // namespace
 
+bool has_header(const Source& source, const Vocabulary& vocabulary) {
+  return std::ranges::any_of(delimiters, [&](char delimiter) {
+    Sheet sheet;
+    sheet.delimiter = delimiter;
+    RowScanner scanner(source, sheet);
+    return find_header(scanner, sheet, vocabulary);
+  });
+}
+
 Sheet read_sheet(const Source& source, const Vocabulary& vocabulary, Notes& notes) {
-  for (const char delimiter : {',', ';', '\t', '|', ' '}) {
+  for (const char delimiter : delimiters) {
     // GML, for one, has lines that would pass for a header.
     if (delimiter == ' ') refuse_foreign_format(source);
     Sheet sheet;
     sheet.delimiter = delimiter;
     RowScanner scanner(source, sheet);
-    bool found = false;
-    for (std::size_t titles = 0; !found && !scanner.done() && titles < max_title_rows;
-         titles += sheet.header.empty() ? 0U : 1U) {
-      sheet.header = scanner.next_row(true);
-      if (delimiter == ' ' && sheet.header.size() > 1 && sheet.header.front().text == "#")
-        sheet.header.erase(sheet.header.begin());
-      found = names_both_ends(sheet.header, vocabulary) &&
-              (delimiter != ' ' || is_spaced_header(sheet.header, vocabulary));
-    }
-    if (!found) continue;
+    if (!find_header(scanner, sheet, vocabulary)) continue;
     read_rows(scanner, sheet, notes);
     return sheet;
   }

@@ -19,6 +19,9 @@ struct Sheet {
 /// The header is the first row that names both ends, so titles above it are skipped.
 [[nodiscard]] Sheet read_sheet(const Source& source, const Vocabulary& vocabulary, Notes& notes);
 
+/// Whether it has such a header.
+[[nodiscard]] bool has_header(const Source& source, const Vocabulary& vocabulary);
+
 /// Rewrites the cells as plain numbers. Fails on one that could be read in two ways, such as 1.234 among
 /// semicolons, unless `mark` or the other cells settle the decimal mark.
 void normalize_numbers(Sheet& sheet, const std::vector<Field*>& cells, DecimalMark mark);

@@ -14,6 +14,7 @@ constexpr auto document_keys = std::to_array<Spelling>({
     {"arcs", arcs}, {"edges", arcs}, {"links", arcs}, {"commodities", commodities}, {"demands", demand},
     {"nodes", nodes}, {"vertices", nodes}, {"source", from}, {"sink", to}, {"target", to},
     {"terminals", terminals}, {"sinks", terminals}, {"graph", graph}, {"directed", directed},
+    {"intervals", intervals},
     {"format", remark}, {"version", remark}, {"multigraph", remark}, {"name", remark}, {"title", remark},
     {"comment", remark}, {"description", remark}, {"credit", remark}, {"claim", remark}, {"violation", remark},
     {"settings", remark}, {"command", remark}, {"minimal", remark}, {"totalcost", remark},
@@ -43,6 +44,11 @@ constexpr auto node_keys = std::to_array<Spelling>({
     {"ub", unsupported}, {"upperbound", unsupported}, {"maxflow", unsupported}, {"lb", unsupported},
     {"lowerbound", unsupported}, {"cost", unsupported}, {"unitcost", unsupported}, {"nodecost", unsupported},
     {"flow", unsupported}, {"fractionalflow", unsupported}, {"fractionalload", unsupported}});
+constexpr auto interval_keys = std::to_array<Spelling>({
+    {"id", id}, {"early", from}, {"late", to}, {"demand", demand}, {"lateflow", flow}, {"price", cost},
+    {"terminal", id}, {"name", label}, {"earlyexit", from}, {"lateexit", to}, {"d", demand}, {"comment", remark},
+    {"earlyflow", unsupported}, {"flow", unsupported}, {"share", unsupported}, {"lateshare", unsupported},
+    {"cost", unsupported}, {"capacity", unsupported}});
 constexpr auto document_stand_ins = std::to_array<Spelling>({
     {"adjacency", arcs}, {"flows", flow}, {"flow", flow}, {"x", flow}, {"arcflows", flow}, {"edgeflows", flow},
     {"fractionalflows", flow}, {"fractionalflow", flow}, {"fractionalloads", flow}, {"fractionalload", flow},
@@ -78,7 +84,8 @@ std::optional<Role> look_up(std::span<const Spelling> spellings, std::string_vie
 }  // namespace
 
 Vocabulary::Vocabulary(Subject subject, Notes& notes) : subject_(subject), notes_(notes) {
-  const std::array<std::span<const Spelling>, 4> all{document_keys, arc_keys, commodity_keys, node_keys};
+  const std::array<std::span<const Spelling>, 5> all{document_keys, arc_keys, commodity_keys, node_keys,
+                                                     interval_keys};
   spellings_ = all.at(static_cast<std::size_t>(subject));
 }
 
@@ -94,6 +101,8 @@ void Vocabulary::require_free(const Field& key, Role role, bool taken) const {
     key.fail("{} cannot be read on a node; split the node in two, and put it on the arc between them",
              quote(key.text));
   }
+  if (role == unsupported && subject_ == Subject::interval)
+    key.fail("{} cannot be read; an interval has early, late, demand, late_flow and price", quote(key.text));
   if (role == unsupported)
     key.fail("{} cannot be read here; give flow, capacity and cost directly on each arc", quote(key.text));
   if (taken) {
@@ -105,7 +114,8 @@ void Vocabulary::require_free(const Field& key, Role role, bool taken) const {
 void Vocabulary::handle_unknown(const Field& key, const std::function<bool(Role)>& given) {
   const std::string word = normalized(key.text);
   for (const auto& [known, role] : spellings_) {
-    if (role >= lower_bound || role == label || role == weight || given(role) || !resembles(word, known))
+    if (role >= lower_bound || role == label || role == weight || role == intervals || given(role) ||
+        !resembles(word, known))
       continue;
     key.fail("{} is not known and could change the result: is it \"{}\"? If not, rename or remove it",
              quote(key.text), known);

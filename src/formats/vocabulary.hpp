@@ -28,6 +28,7 @@ enum class Role : std::uint8_t {
   commodities,
   nodes,
   terminals,
+  intervals,
   graph,
   directed,
   lower_bound,
@@ -52,7 +53,7 @@ class ByRole {
   std::array<Value, static_cast<std::size_t>(Role::count)> values_{};
 };
 
-enum class Subject : std::uint8_t { document, arc, commodity, node };
+enum class Subject : std::uint8_t { document, arc, commodity, node, interval };
 
 class Vocabulary {
  public:

@@ -16,7 +16,8 @@ bool has_isolated_node(const Digraph& graph) {
 
 void formats::write_instance_with(std::ostream& stream, const Instance& instance, std::string_view extra) {
   JsonWriter out(stream, instance);
-  out << "{\"format\": \"spflow-instance\", \"version\": 1,\n " << extra;
+  out << "{\"format\": \"spflow-instance\", \"version\": 1,\n "
+      << (instance.graph.directed ? "" : "\"directed\": false,\n ") << extra;
   if (has_isolated_node(instance.graph)) {
     out << "\"nodes\": [";
     out.join(instance.graph.nodes.ids(), ", ", [&](NodeId node) { out << node; });

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "spflow/model/any_certificate.hpp"
+#include "spflow/model/upper_bound.hpp"
 
 namespace spflow {
 
@@ -39,6 +40,8 @@ struct ReadOptions {
   bool allow_no_demands = false;
   /// Called with the place of the first such commodity.
   std::function<void(const std::string&)> on_missing_demand{};
+  /// The arcs are edges, as if the file had `"directed": false`.
+  bool undirected = false;
 };
 
 struct ReadResult {
@@ -54,5 +57,8 @@ struct ReadResult {
 [[nodiscard]] AnyCertificate read_any_certificate(Source source, const Instance& instance);
 /// Refuses the kinds that a `Certificate` cannot hold.
 [[nodiscard]] Certificate read_certificate(Source source, const Instance& instance);
+/// An upper bound speaks of all flows, and so is no `AnyCertificate`.
+[[nodiscard]] bool is_upper_bound(const Source& source);
+[[nodiscard]] UpperBoundCertificate read_upper_bound(Source source, const Instance& instance);
 
 }  // namespace spflow

@@ -7,24 +7,39 @@ namespace {
 
 class ConvertCommand final : public Command {
  public:
-  void declare(Options& options) override { reading_.declare(options, file_, Option::Use::converted); }
+  void declare(Options& options) override {
+    reading_.declare(options, file_, Option::Use::converted);
+    options.flag("--intervals", intervals_,
+                 "Write one row for each terminal: as CSV, or as JSON if -o ends in .json");
+  }
 
   Exit run() override {
-    if (output->ends_with(".csv") || output->ends_with(".tsv"))
-      raise("{}: convert writes JSON, not tables", *output);
-    print_instance(*output, reading_.load(file_).instance);
+    if (output->ends_with(".tsv") || (output->ends_with(".csv") && !intervals_))
+      raise("{}: convert writes JSON, not tables, except CSV with --intervals", *output);
+    const Input input = reading_.load(file_);
+    if (!intervals_) {
+      print_instance(*output, input.instance);
+      return Exit::done;
+    }
+    std::error_code missing;
+    if (std::filesystem::equivalent(file_, *output, missing))
+      raise("{}: the table keeps no names of nodes and arcs, so it must not replace its input", *output);
+    print_result(*output, input.blame([&] {
+      return (output->ends_with(".json") ? intervals_json : intervals_csv)(input.instance);
+    }));
     return Exit::done;
   }
 
  private:
   std::string file_;
   ReadingOptions reading_;
+  bool intervals_ = false;
 };
 
 }  // namespace
 
 Listing convert_command() {
-  return {"convert", "Print the instance as plain JSON",
+  return {"convert", "Print the instance as plain JSON, or as a table of intervals",
           "spflow convert arcs.csv --commodities commodities.csv", make<ConvertCommand>};
 }
 
