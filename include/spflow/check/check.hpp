@@ -6,6 +6,7 @@
 #include <string>
 
 #include "spflow/model/any_certificate.hpp"
+#include "spflow/model/upper_bound.hpp"
 
 namespace spflow {
 
@@ -45,5 +46,8 @@ template <BeyondCertificate Kind>
                             const WorkLimits& limits);
 [[nodiscard]] Verdict check(const Instance& instance, const AnyCertificate& certificate,
                             const WorkLimits& limits);
+/// Of the instance it reads only the arcs and the terminals. docs/bound-certificates.md has its rules.
+[[nodiscard]] Verdict check_upper_bound(const Instance& instance, const UpperBoundCertificate& certificate,
+                                        const WorkLimits& limits = {});
 
 }  // namespace spflow
