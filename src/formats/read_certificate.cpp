@@ -1,29 +1,10 @@
 /// Certificates. Only the form is judged here: whether one is right is the checker's business.
 #include <algorithm>
 
-#include "formats/json_tape.hpp"
-#include "formats/name_index.hpp"
+#include "formats/certificate_names.hpp"
 
 namespace spflow::formats {
 namespace {
-
-/// An unknown key may be a misspelt "swaps" or "add", and ignoring that would change the meaning.
-void allow_only(const Json& object, std::string_view what, std::initializer_list<std::string_view> keys) {
-  for (const auto& [key, value] : object.members(what)) {
-    if (std::ranges::find(keys, key.text) == keys.end())
-      key.fail("{} has the keys {}, but not {}", what, fmt::join(keys, ", "), quote(key.text));
-  }
-}
-
-Field required_scalar(const Json& value, std::string_view role) {
-  const Field field = value.scalar(role);
-  if (!field) value.field().fail("{} cannot be null", role);
-  return field;
-}
-
-Rational number(const Json& value, std::string_view role) {
-  return required_scalar(value, role).number(role);
-}
 
 std::size_t whole_count(const Json& value, std::string_view role) {
   const Rational count = number(value, role);
@@ -32,18 +13,9 @@ std::size_t whole_count(const Json& value, std::string_view role) {
   return numerator(count).convert_to<std::size_t>();
 }
 
-class CertificateReader {
+class CertificateReader : CertificateNames {
  public:
-  explicit CertificateReader(const Instance& instance)
-      : instance_(instance),
-        arcs_([&](ArcId id) -> std::string_view { return instance.graph.arcs[id].id; }),
-        commodities_([&](CommodityId id) -> std::string_view { return instance.commodities[id].id; }) {
-    arcs_.reserve(instance.graph.arcs.size());
-    commodities_.reserve(instance.commodities.size());
-    for (const ArcId id : instance.graph.arcs.ids()) arcs_.find_or_add(instance.graph.arcs[id].id, id);
-    for (const CommodityId id : instance.commodities.ids())
-      commodities_.find_or_add(instance.commodities[id].id, id);
-  }
+  explicit CertificateReader(const Instance& instance) : CertificateNames(instance), instance_(instance) {}
 
   [[nodiscard]] AnyCertificate read(const Json& root) const {
     if (root["format"].scalar("the format").text == "spflow-routing") return single_routing(root);
@@ -61,34 +33,15 @@ class CertificateReader {
       CutCertificate found = cut(root);
       return NoMultiflowCertificate{std::move(found.arcs), std::move(found.commodities)};
     }
+    if (kind.text == "upper-bound")
+      kind.fail("an upper bound is for all flows, and only `check` and `export` take it");
     kind.fail(
         "the kind {} is not one of unsplittable, integer, cut, tolls, critical, series-parallel, "
-        "not-series-parallel and no-multiflow",
+        "not-series-parallel, no-multiflow and upper-bound",
         quote(kind.text));
   }
 
  private:
-  [[nodiscard]] ArcId arc(const Field& name) const {
-    const ArcId id = arcs_.find(name.text);
-    if (!id.valid()) name.fail("the instance has no arc {}", quote(name.text));
-    return id;
-  }
-
-  [[nodiscard]] CommodityId commodity(const Field& name) const {
-    const CommodityId id = commodities_.find(name.text);
-    if (!id.valid()) name.fail("the instance has no commodity {}", quote(name.text));
-    return id;
-  }
-
-  /// An absent list is empty.
-  [[nodiscard]] Path arcs(const Json& list) const {
-    Path path;
-    if (!list) return path;
-    path.reserve(list.items("a list of arcs").size());
-    for (const Json item : list.items("a list of arcs")) path.push_back(arc(required_scalar(item, "an arc")));
-    return path;
-  }
-
   [[nodiscard]] ArcValues arc_values(const Json& object) const {
     ArcValues values(instance_.graph.arcs.size());
     for (const auto& [name, value] : object.members("the values by arc"))
@@ -268,8 +221,6 @@ class CertificateReader {
   }
 
   const Instance& instance_;
-  NameIndex<ArcId> arcs_;
-  NameIndex<CommodityId> commodities_;
 };
 
 }  // namespace
