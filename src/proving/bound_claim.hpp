@@ -1,0 +1,46 @@
+/// What `prove` and `supremum` are asked, as far as the prover can heed it exactly.
+#pragma once
+
+#include "conjectures/expression.hpp"
+#include "spflow/proving/prove.hpp"
+
+namespace spflow::proving {
+
+/// What a digraph with terminals fixes.
+struct Sizes {
+  std::size_t arcs = 0, nodes = 0, commodities = 0;
+  Integer routings = 1;
+};
+
+class BoundClaim {
+ public:
+  /// Throws InputError, with the reason, for what cannot be heeded.
+  explicit BoundClaim(const BoundPlan& plan);
+
+  [[nodiscard]] bool is_conjecture() const { return bound_.has_value(); }
+  /// Whether the conjecture or the condition uses it.
+  [[nodiscard]] bool names(conjectures::Quantity quantity) const;
+  [[nodiscard]] bool admits(const Sizes& sizes) const;
+  /// None for a supremum. Throws InputError if the bound has no value for these sizes.
+  [[nodiscard]] std::optional<Rational> bound_for(const Sizes& sizes) const;
+  /// Whether a value is too high for that bound.
+  [[nodiscard]] bool is_broken_by(const Rational& found, const Rational& bound) const {
+    return strict ? found >= bound : found > bound;
+  }
+
+  BoundedValue value = BoundedValue::best_deviation;
+  bool strict = false;
+  DemandFloor floor;
+  std::optional<Rational> d_max;  ///< if the condition fixes it
+  Rational precision = ratio(1, 1'000'000);
+
+ private:
+  void read_conjecture(const std::string& text);
+  void read_condition(const std::string& text);
+  void raise_floor(const DemandFloor& other);
+
+  std::optional<conjectures::Expression> bound_;
+  conjectures::Statement conditions_;  ///< those on sizes
+};
+
+}  // namespace spflow::proving

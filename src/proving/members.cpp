@@ -1,0 +1,192 @@
+#include "proving/members.hpp"
+
+#include <map>
+
+#include "generators/sp_digraphs.hpp"
+#include "model/simple_paths.hpp"
+#include "model/text.hpp"
+#include "proving/paired_trees.hpp"
+
+namespace spflow::proving {
+namespace {
+
+/// At most one more than the prover takes.
+std::vector<Path> list_paths(const Digraph& graph, NodeId source, NodeId sink) {
+  std::vector<Path> paths;
+  PathLister(graph).list(source, sink, [&](const Path& path) {
+    paths.push_back(path);
+    return paths.size() <= bounds::most_paths;
+  });
+  return paths;
+}
+
+Sizes sizes_of(const Digraph& graph, const bounds::PathLists& paths) {
+  Sizes sizes{graph.arcs.size(), graph.nodes.size(), paths.size()};
+  for (const std::vector<Path>& own : paths) sizes.routings *= own.size();
+  return sizes;
+}
+
+void require_within_limits(const bounds::PathLists& paths) {
+  std::size_t count = 0;
+  for (const std::vector<Path>& own : paths) count += own.size();
+  if (count > bounds::most_paths)
+    raise<LimitError>("a proof takes up to {} paths over all commodities", bounds::most_paths);
+  if (sizes_of({}, paths).routings > bounds::most_routings)
+    raise<LimitError>("a proof takes up to {} routings", bounds::most_routings);
+}
+
+/// Collects the members among the two-terminal series-parallel digraphs.
+class TwoTerminalMembers {
+ public:
+  TwoTerminalMembers(const BoundClaim& claim, Meter& meter) : claim_(claim), meter_(meter) {}
+
+  void add_all_on(const Digraph& graph, std::size_t max_commodities) {
+    list_pairs(graph);
+    // Each multiset of pairs once, as a list that does not fall.
+    for (std::vector<std::size_t> chosen{0}; !chosen.empty();) {
+      offer(graph, chosen);
+      if (chosen.size() < max_commodities) {
+        chosen.push_back(chosen.back());
+        continue;
+      }
+      while (!chosen.empty() && ++chosen.back() == pairs_.size()) chosen.pop_back();
+    }
+  }
+
+  std::vector<Member> members;
+
+ private:
+  /// Commodities with one path are all alike, so one of them stands for the rest.
+  void list_pairs(const Digraph& graph) {
+    pairs_.clear();
+    bool has_single = false;
+    for (const NodeId source : graph.nodes.ids()) {
+      for (const NodeId sink : graph.nodes.ids()) {
+        if (source == sink) continue;
+        std::vector<Path> paths = list_paths(graph, source, sink);
+        if (paths.empty() || (paths.size() == 1 && std::exchange(has_single, true))) continue;
+        pairs_.emplace_back(Commodity{{}, source, sink, 1}, std::move(paths));
+      }
+    }
+  }
+
+  void offer(const Digraph& graph, const std::vector<std::size_t>& chosen) {
+    meter_.work(100);
+    bounds::PathLists paths;
+    for (const std::size_t pair : chosen) paths.add(pairs_[pair].second);
+    const Sizes sizes = sizes_of(graph, paths);
+    if (!claim_.admits(sizes)) return;
+    require_within_limits(paths);
+    std::optional<Rational> bound = claim_.bound_for(sizes);
+    const auto [entry, is_new] =
+        positions_.emplace(renumbered(bounds::system_of(paths, claim_.value)), members.size());
+    if (is_new) members.emplace_back();
+    if (members.size() > most_members)
+      raise<LimitError>("the family needs more than {} proofs", most_members);
+    Member& member = members[entry->second];
+    if (!is_new && bound >= member.bound) return;
+    member = {{graph, {}, {}, {}, {}, {}}, std::move(bound)};
+    for (const std::size_t pair : chosen) {
+      const CommodityId id = member.digraph.commodities.add(pairs_[pair].first);
+      member.digraph.commodities[id].id = std::to_string(id.value + 1);
+    }
+  }
+
+  const BoundClaim& claim_;
+  Meter& meter_;
+  std::vector<std::pair<Commodity, std::vector<Path>>> pairs_;
+  std::map<bounds::RowSystem, std::size_t> positions_;
+};
+
+std::vector<Member> two_terminal_members(const BoundPlan& plan, const BoundClaim& claim, Meter& meter) {
+  const generators::SpDigraphs digraphs(plan.max_arcs.value());
+  TwoTerminalMembers found(claim, meter);
+  for (std::size_t i = 0; i < digraphs.size(); ++i) {
+    meter.stage = [=, all = digraphs.size()] {
+      return fmt::format("listing the family: digraph {} of {}", i + 1, all);
+    };
+    found.add_all_on(digraphs[i], plan.max_commodities.value());
+  }
+  return std::move(found.members);
+}
+
+std::vector<Member> tree_members(const BoundPlan& plan, const BoundClaim& claim, Meter& meter) {
+  if (claim.names(conjectures::Quantity::arcs) || claim.names(conjectures::Quantity::nodes))
+    raise("the family {} has digraphs of every size, so only commodities and routings can be used",
+          plan.family);
+  if (plan.max_commodities > most_paired_terminals)
+    raise<LimitError>("the family {} is listed up to {} commodities", plan.family, most_paired_terminals);
+  std::vector<Member> members;
+  for (std::size_t k = 1; k <= plan.max_commodities; ++k) {
+    const Sizes sizes{0, 0, k, Integer(1) << k};
+    if (!claim.admits(sizes)) continue;
+    meter.stage = [k] { return fmt::format("listing the family: {}", counted(k, "commodity")); };
+    for (Instance& tree : paired_trees(k, plan.family == "intervals", claim.value, meter).maximal)
+      members.push_back({std::move(tree), claim.bound_for(sizes)});
+  }
+  return members;
+}
+
+std::vector<Member> given_member(const GivenInstance& given, const BoundClaim& claim, Meter& meter) {
+  Instance bare = bare_digraph(given.instance);
+  const Sizes sizes = sizes_of(bare.graph, paths_within_limits(bare, meter));
+  if (!claim.admits(sizes)) return {};
+  return {{std::move(bare), claim.bound_for(sizes)}};
+}
+
+}  // namespace
+
+Instance bare_digraph(const Instance& instance) {
+  Instance bare{instance.graph, instance.commodities, {}, {}, {}, {}};
+  for (Commodity& commodity : bare.commodities) commodity.demand = 1;
+  validate(bare);
+  return bare;
+}
+
+bounds::PathLists paths_within_limits(const Instance& digraph, Meter& meter) {
+  bounds::PathLists paths;
+  for (const CommodityId id : digraph.commodities.ids()) {
+    meter.work(digraph.graph.arcs.size());
+    paths.add(list_paths(digraph.graph, digraph.commodities[id].source, digraph.commodities[id].sink));
+    if (paths[id].empty()) raise_no_path(digraph, id);
+    require_within_limits(paths);
+  }
+  return paths;
+}
+
+std::vector<Member> members_of(const BoundPlan& plan, const BoundClaim& claim, Meter& meter) {
+  std::vector<Member> members = plan.digraph                    ? given_member(*plan.digraph, claim, meter)
+                                : plan.family == "two-terminal" ? two_terminal_members(plan, claim, meter)
+                                                                : tree_members(plan, claim, meter);
+  if (members.empty()) raise("--where leaves out {}, so there is nothing to prove", scope_of(plan));
+  return members;
+}
+
+BoundPlan with_sizes(BoundPlan plan) {
+  if (plan.digraph.has_value() != plan.family.empty()) raise("give either one digraph or --family");
+  if (plan.digraph && (plan.max_arcs || plan.max_commodities))
+    raise("a file fixes the digraph and the terminals: leave out --max-arcs and --max-commodities");
+  if (plan.digraph) return plan;
+  if (plan.family == "two-terminal") {
+    plan.max_arcs = plan.max_arcs.value_or(Box().max_arcs);
+  } else if (plan.family != "two-paths" && plan.family != "intervals") {
+    raise("--family: a proof can go through two-paths, intervals or two-terminal, but not {}",
+          quote(plan.family));
+  } else if (plan.max_arcs) {
+    raise("the family {} is proved for any number of arcs at once: leave out --max-arcs", plan.family);
+  }
+  plan.max_commodities = plan.max_commodities.value_or(3);
+  if (plan.max_arcs == 0 || plan.max_commodities == 0) raise("the family is empty");
+  return plan;
+}
+
+std::string scope_of(const BoundPlan& plan) {
+  if (plan.digraph)
+    return (plan.digraph->instance.graph.directed ? "the digraph of " : "the undirected graph of ") +
+           plan.digraph->name;
+  return fmt::format("every digraph of the family {} with at most {}{}", plan.family,
+                     plan.max_arcs ? counted(*plan.max_arcs, "arc") + " and " : "",
+                     counted(plan.max_commodities.value(), "commodity"));
+}
+
+}  // namespace spflow::proving
