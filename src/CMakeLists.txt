@@ -70,7 +70,9 @@ if(TARGET spflow::cddlib AND TARGET rapidcheck)
   endif()
   spflow_layer(campaign USES examples generators jobs PRIVATE ${json})
   spflow_layer(search USES campaign climbing PRIVATE ${json})
-  target_link_libraries(spflow_campaign INTERFACE spflow_search) # users link spflow::campaign for both
+  spflow_layer(bounds USES model)
+  spflow_layer(proving USES bounds campaign PRIVATE ${json})
+  target_link_libraries(spflow_campaign INTERFACE spflow_search spflow_proving) # users link spflow::campaign for all
 endif()
 
 # The rest is the program.
@@ -82,11 +84,11 @@ spflow_layer(explain USES paper draw)
 spflow_layer(referee USES draw)
 include(referee/python_parts.cmake)
 target_include_directories(spflow_referee PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
-spflow_layer(cli USES search draw lemmas explain referee PRIVATE CLI11::CLI11)
+spflow_layer(cli USES search proving draw lemmas explain referee PRIVATE CLI11::CLI11)
 
 if(SPFLOW_SANITIZE)
   # These take far longer to optimise than to run.
-  foreach(layer campaign search jobs cli draw examples explain referee)
+  foreach(layer campaign search proving jobs cli draw examples explain referee)
     target_compile_options(spflow_${layer} PRIVATE -O0)
   endforeach()
 endif()

@@ -42,13 +42,16 @@ class Layers(unittest.TestCase):
         self.assertCountEqual(listed, [path.stem for path in (ROOT / "src/cli/commands").iterdir()])
 
     def test_the_command_line_starts_runs_through_the_public_header(self):
-        self.assertFalse([header for header in includes("cli") if header.startswith(("campaign/", "search/"))])
+        self.assertFalse([header for header in includes("cli") if header.startswith(("campaign/", "search/", "proving/"))])
 
     def test_python_uses_only_the_public_headers(self):
         self.assertEqual([header for header in includes("python") if (ROOT / "src" / header).exists()], [])
 
     def test_the_climbing_decides_nothing(self):
         self.assertEqual(uses()["climbing"], {"climbing", "model"})
+
+    def test_the_prover_shares_only_the_model_with_the_checker(self):
+        self.assertEqual(uses()["bounds"], {"bounds", "model"})
 
     def test_the_jobs_know_no_mathematics(self):
         self.assertEqual(uses()["jobs"], {"jobs", "system", "model"})

@@ -1,0 +1,34 @@
+/// A result as JSON, which is also a checkpoint and what `merge` joins; and the directory of a family.
+#pragma once
+
+#include "jobs/run.hpp"
+#include "proving/members.hpp"
+
+namespace spflow::proving {
+
+/// For a plan that has its sizes. The words hold all of it, so `merge` needs nothing else.
+[[nodiscard]] jobs::PlanWords words_of(const BoundPlan& plan);
+
+/// The first setting that differs, or an empty string.
+[[nodiscard]] std::string difference(jobs::PlanWords one, jobs::PlanWords other);
+
+/// What a file says. None of it is believed.
+struct SavedRun {
+  std::string name;
+  jobs::PlanWords words{};
+  Shard shard{};
+  std::map<std::uint64_t, std::string> piece_files{};
+  std::optional<Instance> highest{};
+  double seconds = 0;
+
+  [[nodiscard]] BoundPlan plan() const;
+};
+
+[[nodiscard]] SavedRun read_saved_run(Source source);
+
+/// Writes each member's digraph beside its proof, and last of all family.json, which lists both.
+void write_family(const std::filesystem::path& directory, const BoundPlan& plan,
+                  const std::string& conjecture, const std::vector<Member>& members,
+                  const std::map<std::uint64_t, std::string>& proofs);
+
+}  // namespace spflow::proving
