@@ -25,14 +25,17 @@ VALUES = {
     "--format": "dot", "--tree": "", "--binary": "", "--digraph": "", "--labels": "id", "--no-legend": "",
     "--width": "2cm", "--commodity": "2", "--by-commodity": "", "--term": "2", "--raw-latex": "",
     "draw --certificate": "../terms.json", "report --certificate": "../terms.json",
-    "--node": "w1", "--latex": "", "explain --format": "json", "--man": "", "--completion": "zsh",
+    "--of": "best_overload", "--node": "w1", "--latex": "", "explain --format": "json", "--man": "", "--completion": "zsh",
 }
 FILE, TABLE, BRIDGE = "../file.json", "arcs.csv --commodities commodities.csv", "../goemans-16-15.json"
 MANY_TERMS = shlex.quote(str(ROOT / "proptests/cases/paper-terms.json"))
 ON_INSTANCES = [FILE, TABLE, BRIDGE]
 MODES = {
     **dict.fromkeys(["convert", "covered", "critical", "round", "solve", "explain"], ON_INSTANCES),
-    **dict.fromkeys(["claims", "paper", "prove"], [""]),
+    **dict.fromkeys(["claims", "paper"], [""]),
+    "prove": ["", f"{BRIDGE} --conjecture 'best_deviation <= 1'", f"{TABLE} --conjecture 'best_deviation < 1/9'",
+              "--family two-terminal --conjecture 'best_deviation <= 3/5'"],
+    "supremum": [f"{BRIDGE} --of hull_overload", "--family intervals --of hull_overload"],
     "decompose": [*ON_INSTANCES, "../example-1.json --integer"],
     "check": [f"{FILE} ../terms.json", f"{TABLE} ../table-terms.json", f"{BRIDGE} ../constants.json"],
     "export": [f"{FILE} ../terms.json -o folder", f"{TABLE} ../table-terms.json -o folder",

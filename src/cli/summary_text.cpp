@@ -87,6 +87,16 @@ bool is_searchable(const std::string& family) {
   }
 }
 
+/// Whether these options are a conjecture that `prove` is sure to take: a value, and a number above it.
+bool is_plain_upper_bound(std::string words) {
+  std::erase(words, ' ');
+  return std::ranges::any_of(bounded_value_names, [&](std::string_view value) {
+    const std::string start = fmt::format("--conjecture'{}<", value);
+    return words.starts_with(start) &&
+           words.find_first_not_of("=0123456789./'", start.size()) == std::string::npos;
+  });
+}
+
 /// Commands that test one of the user's claims harder, and on no other kind of instance.
 std::vector<std::string> ways_further(const Summary& summary, const std::string& claim,
                                       const std::string& file_words) {
@@ -98,6 +108,9 @@ std::vector<std::string> ways_further(const Summary& summary, const std::string&
   std::vector<std::string> commands;
   if (claim == "conjecture" && !(files && file_words.empty()) && is_searchable(family))
     commands.push_back(fmt::format("spflow search {}{}", words, files ? " " + file_words : family_words));
+  const bool is_listed = family == "two-terminal" || family == "two-paths" || family == "intervals";
+  if (is_plain_upper_bound(words) && (files ? !file_words.empty() : is_listed))
+    commands.push_back(fmt::format("spflow prove {} {}", words, files ? file_words : "--family " + family));
   if (family == "two-terminal") commands.push_back(fmt::format("spflow verify {} --exhaustive", words));
   commands.push_back(
       fmt::format("spflow verify {}{} --seed {} --time 600", words, family_words, summary.seed + 1));

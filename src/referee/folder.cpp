@@ -11,15 +11,16 @@ namespace spflow::referee {
 namespace {
 
 /// As the second checker calls them, in the order of `AnyCertificate`.
-constexpr auto kinds = std::to_array<std::string_view>(
-    {"unsplittable", "integer", "cut", "tolls", "critical", "spflow-routing", "series-parallel",
-     "not-series-parallel", "no-multiflow", "upper-bound"});
-static_assert(kinds.size() >= std::variant_size_v<AnyCertificate>);
+constexpr auto kinds =
+    std::to_array<std::string_view>({"unsplittable", "integer", "cut", "tolls", "critical", "spflow-routing",
+                                     "series-parallel", "not-series-parallel", "no-multiflow"});
+static_assert(kinds.size() == std::variant_size_v<AnyCertificate>);
 
-std::string note(Prose::Markup markup, const Instance& instance, const AnyCertificate& certificate,
-                 const std::string& verdict) {
+using Argument = std::function<void(Prose&)>;
+
+std::string note(Prose::Markup markup, const Argument& argument, const std::string& verdict) {
   Prose out(markup);
-  std::visit([&](const auto& kind) { argue(out, instance, kind); }, certificate);
+  argument(out);
   out.heading("How to check it");
   out.say(
       "Run *python3 check.py* in this folder. It reads *instance.json* and *certificate.json*, computes only "
@@ -49,31 +50,46 @@ constexpr std::string_view document = R"(\documentclass{{article}}
 \end{{document}}
 )";
 
-}  // namespace
-
-system::Folder folder_for(Instance instance, const AnyCertificate& certificate, const std::string& verdict) {
-  const std::string_view kind = kinds.at(certificate.index());
-  const bool amounts = kind != "upper-bound";
-  if (!amounts) {
-    instance = {std::move(instance.graph), std::move(instance.commodities), {}, {}, {}, {}};
-    for (Commodity& commodity : instance.commodities) commodity.demand = 1;
-  }
-  // The check of any value lists all paths, and then needs no code to count them.
-  const auto* constants = std::get_if<CriticalCertificate>(&certificate);
-  const bool lists_paths = constants != nullptr && !stated_values(instance, *constants).empty();
-  system::Folder files{{"instance.json", to_json(instance)},
-                       {"certificate.json", to_json(instance, certificate)},
-                       {"check.py", checker_for(kind, lists_paths ? "constants.check_critical" : "")},
-                       {"README.txt", note(Prose::Markup::text, instance, certificate, verdict)},
-                       {"table.tex", latex_tables(instance, certificate, amounts)},
-                       {"main.tex", fmt::format(document, draw::tex_definitions(),
-                                                note(Prose::Markup::latex, instance, certificate, verdict))}};
+/// `files` has the certificate and the checker.
+system::Folder completed(system::Folder files, const Instance& instance, const AnyCertificate* certificate,
+                         const Argument& argument, const std::string& verdict) {
+  files.insert({{"instance.json", to_json(instance)},
+                {"README.txt", note(Prose::Markup::text, argument, verdict)},
+                {"table.tex", latex_tables(instance, certificate)},
+                {"main.tex", fmt::format(document, draw::tex_definitions(),
+                                         note(Prose::Markup::latex, argument, verdict))}});
   try {
-    files["figure.tex"] = picture(instance, {.format = PictureFormat::tikz, .demands = amounts});
+    files["figure.tex"] =
+        picture(instance, {.format = PictureFormat::tikz, .demands = certificate != nullptr});
   } catch (const InputError& error) {
     files["README.txt"] += std::string("There is no figure: ") + error.what() + "\n";
   }
   return files;
+}
+
+}  // namespace
+
+system::Folder folder_for(const Instance& instance, const AnyCertificate& certificate,
+                          const std::string& verdict) {
+  // The check of any value lists all paths, and then needs no code to count them.
+  const auto* constants = std::get_if<CriticalCertificate>(&certificate);
+  const bool lists_paths = constants != nullptr && !stated_values(instance, *constants).empty();
+  return completed(
+      {{"certificate.json", to_json(instance, certificate)},
+       {"check.py",
+        checker_for(kinds.at(certificate.index()), lists_paths ? "constants.check_critical" : "")}},
+      instance, &certificate,
+      [&](Prose& out) { std::visit([&](const auto& kind) { argue(out, instance, kind); }, certificate); },
+      verdict);
+}
+
+system::Folder folder_for(const Instance& instance, const UpperBoundCertificate& certificate,
+                          const std::string& verdict) {
+  Instance bare{instance.graph, instance.commodities, {}, {}, {}, {}};
+  for (Commodity& commodity : bare.commodities) commodity.demand = 1;
+  return completed(
+      {{"certificate.json", upper_bound_json(bare, certificate)}, {"check.py", checker_for("upper-bound")}},
+      bare, nullptr, [&](Prose& out) { argue(out, bare, certificate); }, verdict);
 }
 
 }  // namespace spflow::referee

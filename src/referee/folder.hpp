@@ -2,17 +2,20 @@
 #pragma once
 
 #include "spflow/model/any_certificate.hpp"
+#include "spflow/model/upper_bound.hpp"
 #include "system/directory.hpp"
 
 namespace spflow::referee {
 
 /// `verdict` is what the checker said in accepting the certificate. Without Graphviz, figure.tex may be
 /// missing.
-[[nodiscard]] system::Folder folder_for(Instance instance, const AnyCertificate& certificate,
+[[nodiscard]] system::Folder folder_for(const Instance& instance, const AnyCertificate& certificate,
+                                        const std::string& verdict);
+[[nodiscard]] system::Folder folder_for(const Instance& instance, const UpperBoundCertificate& certificate,
                                         const std::string& verdict);
 
 /// The second checker as one file, with only the parts that this kind of certificate needs. `entry` is
 /// MODULE.FUNCTION, by default as in the table of check.py.
-[[nodiscard]] std::string checker_for(std::string_view kind, std::string entry = {});
+[[nodiscard]] std::string checker_for(std::string_view kind, bool directed, std::string entry = {});
 
 }  // namespace spflow::referee

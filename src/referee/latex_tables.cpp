@@ -116,11 +116,12 @@ class Tables {
 
 }  // namespace
 
-std::string latex_tables(const Instance& instance, const AnyCertificate& certificate, bool amounts) {
+std::string latex_tables(const Instance& instance, const AnyCertificate* certificate) {
+  const bool amounts = certificate != nullptr;
   Tables tables(instance, amounts);
   if (!instance.costs.empty()) tables.add_column("c", instance.costs);
-  if (const auto* tolls = std::get_if<TollCertificate>(&certificate)) tables.add_column("w", tolls->tolls);
-  const auto* constants = std::get_if<CriticalCertificate>(&certificate);
+  if (const auto* tolls = std::get_if<TollCertificate>(certificate)) tables.add_column("w", tolls->tolls);
+  const auto* constants = std::get_if<CriticalCertificate>(certificate);
   if (constants != nullptr) tables.add_values(stated_values(instance, *constants));
   if (const auto intervals =
           constants != nullptr || !amounts ? intervals_for_table(instance) : std::nullopt) {

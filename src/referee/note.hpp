@@ -40,8 +40,7 @@ struct StatedValue {
                                               const std::vector<draw::Interval>& intervals,
                                               const ArcValues& costs);
 
-/// Without `amounts`, the instance's demands only fill their place.
-[[nodiscard]] std::string latex_tables(const Instance& instance, const AnyCertificate& certificate,
-                                       bool amounts);
+/// There is no certificate for an upper bound, and the instance's demands then only fill their place.
+[[nodiscard]] std::string latex_tables(const Instance& instance, const AnyCertificate* certificate);
 
 }  // namespace spflow::referee

@@ -3,6 +3,7 @@
 #include "cli/limit_options.hpp"
 #include "cli/reading.hpp"
 #include "model/printable.hpp"
+#include "spflow/proving/prove.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -23,21 +24,50 @@ std::string verdict_json(const Instance& instance, const Verdict& verdict) {
 class CheckCommand final : public Command {
  public:
   void declare(Options& options) override {
-    options.operand("INSTANCE", file_, "The instance; - is standard input")
-        .operand("CERTIFICATE", certificate_, "A certificate of any kind; - is standard input");
+    options
+        .operand("INSTANCE", file_,
+                 "The instance, or the directory with a family's proofs; - is standard input")
+        .add({"CERTIFICATE",
+              {},
+              "A certificate of any kind; - is standard input",
+              Option::Form::operand,
+              [this](const std::string& path) { certificate_ = path; },
+              {},
+              Option::Use::read,
+              [this] { return certificate_ ? std::vector{*certificate_} : std::vector<std::string>(); }});
     reading_.declare(options);
     limits_.declare(options);
-    options.json(json_);
+    options.json(json_).only(ReadingOptions::names(), options.with({"CERTIFICATE"}));
   }
 
   Exit run() override {
+    if (!certificate_) return print({}, judge_family());
     if (file_ == "-" && certificate_ == "-") raise("only one of the two files can be standard input");
     // Sp-trees and obstructions speak of a bare digraph too.
     const Input& input = until_exit(reading_.load(file_, digraph_suffices(false)));
-    const AnyCertificate& certificate =
-        until_exit(read_any_certificate(read_source(certificate_), input.instance));
+    Source source = read_source(*certificate_);
+    if (!is_upper_bound(source))
+      return print(input.instance,
+                   judge(input, until_exit(read_any_certificate(std::move(source), input.instance))));
+    const UpperBoundCertificate bound = read_upper_bound(std::move(source), input.instance);
+    return print(input.instance, input.blame([&] {
+      Progress progress;
+      return check_upper_bound(input.instance, bound, limits_.watched_by(progress));
+    }));
+  }
+
+ private:
+  [[nodiscard]] Verdict judge_family() const {
+    std::error_code missing;
+    if (!std::filesystem::is_directory(file_, missing))
+      raise("CERTIFICATE is required, unless INSTANCE is the directory with a family's proofs");
+    Progress progress;
+    return check_family(file_, limits_.watched_by(progress));
+  }
+
+  [[nodiscard]] Verdict judge(const Input& input, const AnyCertificate& certificate) const {
     input.require_demands_for(certificate);
-    const Verdict verdict = input.blame([&] {
+    return input.blame([&] {
       // Only the check of constants looks out for Ctrl-C, which must end any other at once.
       Progress progress;
       const bool constants = std::holds_alternative<CriticalCertificate>(certificate);
@@ -48,16 +78,18 @@ class CheckCommand final : public Command {
       if (found.terms == 0) input.require_sound();
       return found;
     });
-    print_result(*output, json_ ? verdict_json(input.instance, verdict)
+  }
+
+  [[nodiscard]] Exit print(const Instance& instance, const Verdict& verdict) const {
+    print_result(*output, json_ ? verdict_json(instance, verdict)
                                 : fmt::format("{}: {}\n", verdict.accepted ? "accepted" : "rejected",
                                               printable(with_decimals(verdict.message))));
     return verdict.accepted ? Exit::done : Exit::no;
   }
 
- private:
   std::string file_;
   ReadingOptions reading_;
-  std::string certificate_;
+  Text certificate_;
   LimitOptions limits_;
   bool json_ = false;
 };

@@ -29,10 +29,15 @@ class ExportCommand final : public Command {
   }
 
   Exit run() override {
-    const std::string directory = directory_.value_or("");
-    system::require_free_directory(directory);
+    system::require_free_directory(directory_.value());
     Input input = reading_.load(file_, digraph_suffices(false));
-    const AnyCertificate certificate = read_any_certificate(read_source(certificate_), input.instance);
+    Source source = read_source(certificate_);
+    if (is_upper_bound(source)) {
+      const UpperBoundCertificate bound = read_upper_bound(std::move(source), input.instance);
+      return write(input.instance, bound,
+                   input.blame([&] { return check_upper_bound(input.instance, bound, limits_.limits()); }));
+    }
+    const AnyCertificate certificate = read_any_certificate(std::move(source), input.instance);
     input.require_demands_for(certificate);
     // The folder must not state demands that the file does not.
     if (!input.lacks_demand.empty()) input.instance.commodities = {};
@@ -42,11 +47,18 @@ class ExportCommand final : public Command {
       if (found.terms == 0) input.require_sound();
       return found;
     });
+    return write(input.instance, certificate, verdict);
+  }
+
+ private:
+  template <class Kind>
+  [[nodiscard]] Exit write(const Instance& instance, const Kind& certificate, const Verdict& verdict) const {
+    const std::string& directory = directory_.value();
     if (!verdict.accepted) {
       note("the checker rejects the certificate, so nothing is exported: " + verdict.message);
       return Exit::no;
     }
-    const system::Folder files = referee::folder_for(input.instance, certificate, verdict.message);
+    const system::Folder files = referee::folder_for(instance, certificate, verdict.message);
     system::write_directory(directory, files);
     if (!files.contains("figure.tex")) note("note: there is no figure; README.txt says why");
     print_result("-", fmt::format("accepted, and exported. To check it without spflow: python3 {}\n",
@@ -54,7 +66,6 @@ class ExportCommand final : public Command {
     return Exit::done;
   }
 
- private:
   std::string file_, certificate_;
   ReadingOptions reading_;
   LimitOptions limits_;

@@ -1,4 +1,4 @@
-#include "cli/command.hpp"
+#include "cli/bound_options.hpp"
 #include "cli/console.hpp"
 #include "cli/search_text.hpp"
 #include "cli/summary_text.hpp"
@@ -16,9 +16,14 @@ class MergeCommand final : public Command {
   Exit run() override {
     std::vector<Source> sources;
     std::ranges::transform(files_, std::back_inserter(sources), read_source);
-    if (is_search_result(sources.front())) {
+    const bool is_search = is_search_result(sources.front());
+    if (is_search || is_bound_result(sources.front())) {
       if (counters_) raise("--counters can be used only with the summaries of verify");
-      return print(merge_searches(sources));
+      if (is_search) return print(merge_searches(sources));
+      Progress progress;
+      const BoundResult whole = merge_bounds(sources, progress.watcher());
+      progress.clear();
+      return print(whole);
     }
     std::vector<std::pair<std::string, Summary>> shards;
     shards.reserve(sources.size());

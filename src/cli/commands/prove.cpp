@@ -1,4 +1,4 @@
-#include "cli/command.hpp"
+#include "cli/bound_options.hpp"
 #include "cli/console.hpp"
 #include "lemmas/statements.hpp"
 
@@ -62,14 +62,30 @@ std::string rulings_text(const std::string& heading, const Rulings& rulings) {
 
 class ProveCommand final : public Command {
  public:
-  void declare(Options& options) override { options.json(json_); }
+  void declare(Options& options) override {
+    options.text("--conjecture", "TEXT", conjecture_, "An upper bound, such as 'best_deviation <= 6/7'");
+    bound_.declare(options);
+    options.only({"--conjecture"}, options.with({"FILE", "--family"}))
+        .only(BoundOptions::names(), options.with({"FILE", "--family"}));
+  }
+
+  void settle() override {
+    if (bound_.has_subject() && !conjecture_)
+      raise("prove needs a --conjecture, such as 'best_deviation <= 1'");
+    bound_.settle(*output);
+  }
 
   Exit run() override {
+    return conjecture_ ? bound_.run(prove, {.conjecture = *conjecture_}, *output) : settle_lemmas();
+  }
+
+ private:
+  [[nodiscard]] Exit settle_lemmas() const {
     const Rulings claims = settle_all(lemmas::paper_statements());
     const Rulings misprints = settle_all(lemmas::misprinted_statements());
     print_result(
         *output,
-        json_
+        bound_.json
             ? fmt::format(
                   "{{\"format\": \"spflow-proof\", \"version\": 1,\n \"claims\": {},\n \"misprints\": {}}}\n",
                   rulings_json(claims), rulings_json(misprints))
@@ -84,14 +100,16 @@ class ProveCommand final : public Command {
                : Exit::done;
   }
 
- private:
-  bool json_ = false;
+  Text conjecture_;
+  BoundOptions bound_;
 };
 
 }  // namespace
 
 Listing prove_command() {
-  return {"prove", "Prove the lemmas on the weights, for all shares", "spflow prove", make<ProveCommand>};
+  return {"prove", "Settle an upper bound for all demands and flows, or the paper's lemmas",
+          "spflow prove --family two-paths --conjecture 'best_deviation <= 3/4'", make<ProveCommand>,
+          "With no FILE and no --family, it proves the paper's lemmas on the weights, for all shares."};
 }
 
 }  // namespace spflow::cli

@@ -1,0 +1,136 @@
+#include "cli/bound_options.hpp"
+
+#include "cli/console.hpp"
+#include "model/counts.hpp"
+#include "model/printable.hpp"
+
+namespace spflow::cli {
+namespace {
+
+std::vector<std::string> ends_text(const BoundResult& result, const std::string& where) {
+  const std::string& value = result.plan.at("of");
+  std::vector<std::string> lines{
+      fmt::format("the supremum of {} over all demands and path flows on {}{}", value, result.scope, where)};
+  const auto say = [&](std::string_view words, const Rational& end) {
+    // Enough places to tell the two ends apart.
+    const Rational places = round_down(end * 1'000'000'000);
+    const std::string digits = fmt::format("{:0>10}", places);
+    lines.push_back(fmt::format("{} {}", words,
+                                denominator(end) < 1'000 || end < 0
+                                    ? with_decimal(end)
+                                    : fmt::format("{} ({}.{}...)", end, digits.substr(0, digits.size() - 9),
+                                                  digits.substr(digits.size() - 9))));
+  };
+  if (result.lower && result.lower->value == result.upper) {
+    say("is", *result.upper);
+  } else if (result.verdict == BoundVerdict::proved && value.starts_with("best")) {
+    say("is", result.upper.value());
+    say("A demand at its lower limit reaches that. The instance has", result.lower.value().value);
+  } else {
+    if (result.lower) say("is at least", result.lower->value);
+    if (result.upper) say("and at most", *result.upper);
+    if (!result.upper) lines.emplace_back("has no upper bound yet");
+  }
+  return lines;
+}
+
+}  // namespace
+
+void BoundOptions::declare(Options& options) {
+  options.operands("FILE", files_, "A digraph with terminals; it needs no demands and no flow")
+      .text("--where", "TEXT", where_, "Only for these sizes, or above a floor such as 'd_min >= d_max / 2'")
+      .text("--family", "NAME", family_, "All digraphs of two-paths, intervals or two-terminal",
+            {"two-paths", "intervals", "two-terminal"})
+      .count("--max-arcs", arcs_, 1, most_items, "Arcs in a digraph of two-terminal (default: 4)")
+      .count("--max-commodities", commodities_, 1, most_items, "Commodities in a digraph (default: 3)")
+      .add({"--certificate",
+            "PATH",
+            "Write the proof here: a file, or for a family a directory (default: into --out)",
+            Option::Form::value,
+            [this](const std::string& path) { certificate_ = path; },
+            {},
+            Option::Use::written,
+            [this] {
+              return certificate_ && !family_ ? std::vector{*certificate_} : std::vector<std::string>();
+            }})
+      .count("--max-memory", mebibytes_, 1, unlimited >> 20U,
+             fmt::format("MiB for the steps of one case (default: {})", BoundPlan().max_bytes >> 20U));
+  campaign_.declare(options, "Stop, undecided, after this long",
+                    "Where to save instances and proofs (default: counterexamples/found)");
+  reading_.declare(options.json(json));
+  options.only({"--family"}, options.without({"FILE"}))
+      .only({"--max-commodities"}, options.with({"--family"}))
+      .only({"--max-arcs"}, {"with --family two-terminal", [this] { return family_ == "two-terminal"; }})
+      .only(ReadingOptions::names(), options.with({"FILE"}));
+}
+
+Options::Names BoundOptions::names() {
+  return {"--where", "--certificate", "--max-memory", "--jobs", "--time", "--shard", "--checkpoint", "--out"};
+}
+
+void BoundOptions::settle(std::string& output) {
+  if (files_.size() > 1) raise("a proof is for one digraph, or for a --family");
+  if (certificate_ && certificate_->empty()) raise("--certificate needs a name");
+  if (where_ && where_->empty()) raise("--where needs a condition");
+  campaign_.settle(output);
+}
+
+Exit BoundOptions::run(Settle function, BoundPlan plan, const std::string& output) const {
+  plan.where = where_.value_or("");
+  plan.family = family_.value_or("");
+  plan.max_arcs = arcs_;
+  plan.max_commodities = commodities_;
+  if (mebibytes_) plan.max_bytes = *mebibytes_ << 20U;
+  plan.shard = campaign_.shard();
+  plan.certificate = certificate_.value_or("");
+  for (const std::string& file : files_) {
+    Input input = reading_.load(file, {.allow_no_demands = true});
+    plan.digraph = {std::move(input.instance), std::move(input.name)};
+  }
+  Progress progress;
+  const BoundResult result =
+      function(plan, campaign_.run_options("counterexamples/found", progress.watcher()));
+  progress.clear();
+  return deliver(output, json ? to_json(result) : to_text(result), exit_code(result));
+}
+
+std::string to_text(const BoundResult& result) {
+  const std::string where = result.plan.contains("where") ? ", where " + result.plan.at("where") : "";
+  std::vector<std::string> lines;
+  if (result.plan.contains("of")) {
+    lines = ends_text(result, where);
+  } else {
+    lines.push_back(
+        fmt::format("{}: {}, {}on {}{}", verdict_name(result.verdict), result.plan.at("conjecture"),
+                    result.verdict == BoundVerdict::proved ? "for all demands and path flows " : "",
+                    result.scope, where));
+  }
+  if (result.verdict == BoundVerdict::refuted) {
+    const LowerBound& found = result.lower.value();
+    lines.push_back(fmt::format("the counterexample has the value {}, with {} and {}",
+                                with_decimal(found.value), counted(found.instance.graph.arcs.size(), "arc"),
+                                counted(found.instance.commodities.size(), "commodity")));
+  }
+  const bool is_family = result.plan.contains("family");
+  if (!result.reason.empty())
+    lines.push_back(fmt::format("undecided after {} of {}: {}", result.done,
+                                counted(result.pieces, is_family ? "digraph" : "case"), result.reason));
+  if (!result.instance_path.empty()) lines.push_back("instance: " + result.instance_path);
+  if (!result.certificate_path.empty()) lines.push_back("certificate: " + result.certificate_path);
+  if (result.upper) {
+    lines.push_back(is_family
+                        ? fmt::format("The checker has accepted {} in {:.1f} s. That they cover the family "
+                                      "rests on spflow's list of it.",
+                                      counted(result.pieces, "proof"), result.seconds)
+                        : fmt::format("The checker has accepted the proof, after {:.1f} s.", result.seconds));
+  }
+  std::string text;
+  for (const std::string& line : lines) text += printable(line) + "\n";
+  return text;
+}
+
+Exit exit_code(const BoundResult& result) {
+  return std::array{Exit::done, Exit::no, Exit::undecided}.at(static_cast<std::size_t>(result.verdict));
+}
+
+}  // namespace spflow::cli
