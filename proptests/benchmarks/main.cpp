@@ -11,6 +11,7 @@ int main(int count, char** words) {
   spflow::benchmarks::add_search_benchmarks();
   spflow::benchmarks::add_constant_benchmarks();
   spflow::benchmarks::add_climbing_benchmarks();
+  spflow::benchmarks::add_proving_benchmarks();
   benchmark::RunSpecifiedBenchmarks();
   benchmark::Shutdown();
 }

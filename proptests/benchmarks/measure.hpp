@@ -37,5 +37,6 @@ void add_engine_benchmarks();
 void add_search_benchmarks();
 void add_constant_benchmarks();
 void add_climbing_benchmarks();
+void add_proving_benchmarks();
 
 }  // namespace spflow::benchmarks
