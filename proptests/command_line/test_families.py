@@ -77,6 +77,15 @@ def has_two_paths(instance):
             and len(arcs) == len(tree) - 1 + 2 * len(sinks))
 
 
+def is_ring(instance):
+    edges = ends(instance["arcs"])
+    nodes = [node for edge in edges for node in edge]
+    reached = {nodes[0]}
+    for _ in edges:
+        reached = reached.union(*(edge for edge in edges if reached & set(edge)))
+    return instance.get("directed") is False and sorted(nodes) == sorted(2 * list(reached))
+
+
 def demands(instance):
     return [Fraction(commodity["demand"]) for commodity in instance["commodities"]]
 
@@ -105,6 +114,7 @@ JUDGES = {
     "no-k4-minor": lambda it: is_acyclic(ends(it["arcs"])) and not kernel(ends(it["arcs"])),
     "intervals": is_intervals,
     "two-paths": has_two_paths,
+    "ring": is_ring,
 }
 ONLY_LIKELY = {"any", "random", "balanced", "deep", "wide", "chain", "any-pairs", "relay", "fractional", "spread",
                "zero-flow", "unsplit", "near-edge", "scarce"}

@@ -104,6 +104,26 @@ class Search(Case):
         self.assertEqual(values(result)[5], Fraction(6, 7))
         self.assert_confirmed(result, "best_deviation")
 
+    def test_a_ring_exceeds_the_bound_of_theorem_2(self):
+        run = ["--maximize", "best_overload", "--family", "ring", "--min-commodities", 7, "--max-commodities", 7,
+               "--checkpoint", "state"]
+        self.search(*run, "--steps", 9)
+        result = self.search(*run, "--steps", 4000)
+        self.assertEqual(values(result)[7], Fraction(19, 18))
+        self.assert_confirmed(result, "best_overload")
+        ring = result["best"][0]["instance"]
+        self.assertIn("undirected", self.spflow("verify", ring, "--claim", "goemans-general", code=2).stderr)
+        small = self.json("shrink", ring, "--conjecture", "best_overload < 1/2")
+        self.assertEqual((size(small), small["directed"]), ((2, 1), False))
+
+    def test_an_undirected_graph_keeps_its_edges(self):
+        write("k4.json", {"directed": False, "arcs": [{"from": a, "to": b} for a, b in "ab ac ad bc bd cd".split()],
+                          "commodities": [{"from": "d", "to": "a"}]})
+        result = self.search("k4.json", "--maximize", "best_deviation", "--steps", 200)
+        self.assert_confirmed(result, "best_deviation")
+        self.assertGreaterEqual(values(result)[1], Fraction(2, 3))
+        self.spflow("verify", result["best"][0]["instance"], "--conjecture", "paths != 5", code=1)
+
     def test_a_value_that_rests_on_a_sliver_gets_small_integers(self):
         ends = {"from": "s", "to": "t"}
         write("two.json", {"arcs": 2 * [ends], "commodities": [ends]})

@@ -76,6 +76,7 @@ class Minimizer {
       std::optional<Multiflow> multiflow = explain_totals(start);
       if (!multiflow) return give_up("its totals belong to no multiflow");
       start.multiflow = std::move(*multiflow);
+      start.totals = totals_of(start.graph, start.multiflow);  // edges may have had flow to spare
     }
     const bool external = claim_.reads == claims::Reads::anything;
     std::set<std::string> tried;

@@ -101,6 +101,7 @@ static Outcome judge_once(const Claim& claim, InstanceUnderTest& subject, Observ
                 {meant ? "--where excludes it" : "in --where, " + subject.quantities().why_missing()}};
     }
     if (!meets_condition(subject)) return {not_applicable, {"the condition excludes it"}};
+    if (claim.reads != Reads::anything) require_directed(subject.input().graph);
     claim.test(subject);
     return {.voice = subject.voice()};
   } catch (Outcome& outcome) {

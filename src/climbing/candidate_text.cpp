@@ -57,6 +57,7 @@ std::optional<Intervals> read_intervals(Numbers& numbers, const Pool& pool) {
 std::optional<FloatInstance> read_floats(Numbers& numbers, const Pool& pool) {
   constexpr std::size_t most_parts = 1'000'000;
   FloatInstance floats{numbers.below(most_parts)};
+  floats.directed = pool.directed;
   floats.arcs.resize(numbers.below(most_parts));
   floats.commodities.resize(pool.commodities);
   for (std::vector<Ends>* list : {&floats.arcs, &floats.commodities}) {

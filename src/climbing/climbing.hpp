@@ -42,6 +42,7 @@ struct Pool {
   std::size_t rank_or_target = 0;
   std::vector<Candidate> candidates{};  ///< the best first
   std::uint64_t work_since_gain = 0;
+  bool directed = true;
 
   [[nodiscard]] double best() const {
     return candidates.empty() ? std::numeric_limits<double>::lowest() : candidates.front().value;
@@ -58,8 +59,8 @@ struct Constraints {
   /// If there is one, only its amounts change.
   std::optional<FloatInstance> fixed{};
   bool fixed_costs = false;  ///< then its costs stay too
-  /// The family two-paths has moves of its own.
-  enum class Moves : std::uint8_t { any, tree } moves = Moves::any;
+  /// The families two-paths and ring have moves of their own.
+  enum class Moves : std::uint8_t { any, tree, ring } moves = Moves::any;
   /// Whether a digraph and its terminals are in the family.
   std::function<bool(const FloatInstance&)> admits{};
   /// The same for intervals; empty if all are.

@@ -47,7 +47,7 @@ void set_equal_prices(Point& point, const FloatInstance& floats, const Paths& pa
 class Editor {
  public:
   Editor(const FloatInstance& floats, const Paths& paths, Random& random)
-      : floats_{floats.nodes, floats.arcs, floats.commodities},
+      : floats_{floats.nodes, floats.arcs, floats.commodities, {}, floats.directed},
         amounts_(amounts_of(floats, paths)),
         random_(random) {}
 

@@ -127,6 +127,7 @@ double coarsest_grid(const FloatInstance& floats, const Paths& paths, Target tar
 
 std::optional<FloatInstance> to_floats(const Instance& instance) {
   FloatInstance floats{static_cast<std::uint32_t>(instance.graph.nodes.size())};
+  floats.directed = instance.graph.directed;
   ArcAmounts amounts;
   Rational dearest;
   for (const Rational& cost : instance.costs) dearest = std::max(dearest, abs(cost));

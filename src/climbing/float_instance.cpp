@@ -8,6 +8,7 @@ namespace spflow::climbing {
 
 Digraph digraph_of(const FloatInstance& floats) {
   Digraph graph;
+  graph.directed = floats.directed;
   graph.nodes.resize(floats.nodes);
   graph.arcs.reserve(floats.arcs.size());
   for (const auto& [from, to] : floats.arcs) graph.arcs.add({{}, NodeId(from), NodeId(to)});
@@ -68,18 +69,26 @@ Point point_of(const FloatInstance& floats, const Paths& paths, const ArcAmounts
   for (std::size_t i = 0; i < paths.commodities(); ++i) {
     const Point& shares = amounts.shares[i];
     Point outflow(floats.nodes);
-    std::vector<bool> counted(floats.arcs.size());
-    for (std::size_t path = paths.first[i]; path < paths.first[i + 1]; ++path) {
+    const auto walk = [&](std::size_t path, auto visit) {
+      std::uint32_t node = floats.commodities[i].from;
       for (const std::uint32_t arc : paths.arcs[path]) {
-        if (!counted[arc]) outflow[floats.arcs[arc].from] += shares[arc] + trace;
-        counted[arc] = true;
+        const auto [from, to] = floats.arcs[arc];
+        visit(arc, std::exchange(node, node == from ? to : from));
       }
+    };
+    std::vector<bool> counted(2 * floats.arcs.size());  // an edge counts once for each direction
+    for (std::size_t path = paths.first[i]; path < paths.first[i + 1]; ++path) {
+      walk(path, [&](std::size_t arc, std::uint32_t tail) {
+        const std::size_t way = (2 * arc) + (tail == floats.arcs[arc].from ? 0 : 1);
+        if (!counted[way]) outflow[tail] += shares[arc] + trace;
+        counted[way] = true;
+      });
     }
     double sum = 0;
     for (std::size_t path = paths.first[i]; path < paths.first[i + 1]; ++path) {
       double& share = point.emplace_back(1);
-      for (const std::uint32_t arc : paths.arcs[path])
-        share *= (shares[arc] + trace) / outflow[floats.arcs[arc].from];
+      walk(path,
+           [&](std::size_t arc, std::uint32_t tail) { share *= (shares[arc] + trace) / outflow[tail]; });
       sum += share;
     }
     // Among cycles, the walks that are no paths are missing from the sum.

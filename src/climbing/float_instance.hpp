@@ -19,6 +19,7 @@ struct FloatInstance {
   std::vector<Ends> commodities{};
   /// The demands; then each commodity's shares on its paths, in the order of `Paths`; then the arcs' costs.
   Point point{};
+  bool directed = true;
 };
 
 /// Without names.

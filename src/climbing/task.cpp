@@ -6,6 +6,7 @@
 #include "climbing/digraph_moves.hpp"
 #include "climbing/exact.hpp"
 #include "climbing/interval_moves.hpp"
+#include "climbing/ring_moves.hpp"
 #include "climbing/tree_moves.hpp"
 
 namespace spflow::climbing {
@@ -162,6 +163,9 @@ class Climber {
   std::optional<FloatInstance> changed(const FloatInstance& floats, const Paths& paths) {
     if (constraints_.moves == Constraints::Moves::tree)
       return regrafted(floats, paths, own_.commodities, random_);
+    if (constraints_.moves == Constraints::Moves::ring &&
+        random_.chance(own_.kind == Pool::Kind::blind ? 0.3 : 0.95))
+      return crossing_ring(floats, paths, own_.commodities, random_);
     return edited(floats, paths, own_.commodities, 100, random_);
   }
 

@@ -20,6 +20,7 @@ Verdict confirmed(Verdict verdict) {
 
 /// A single arc has depth 0.
 std::optional<Rational> depth_of(const Digraph& graph) {
+  if (!graph.directed) return std::nullopt;
   const auto recognized = recognize(graph);
   const SpTree* tree = std::get_if<SpTree>(&recognized);
   if (tree == nullptr) return std::nullopt;

@@ -12,6 +12,7 @@ namespace spflow::generators {
 enum class Kind : std::uint8_t { two_terminal, blocks, blocks_with_flow, any };
 
 static bool is_of(const Instance& instance, Kind kind) {
+  if (!instance.graph.directed) return kind == Kind::any;
   switch (kind) {
     case Kind::two_terminal:
       return std::holds_alternative<SpTree>(recognize(instance.graph));
@@ -30,7 +31,7 @@ static bool is_of(const Instance& instance, Kind kind) {
 static Family form_of(const Instance& instance, bool keep_form) {
   const Family users{.terminals = {Terminals::one_source},
                      .capacities = {Capacities::ample},
-                     .classes = {GraphClass::acyclic}};
+                     .classes = {GraphClass::acyclic, GraphClass::ring}};
   return part_that_holds(keep_form ? users : Family{.classes = users.classes}, instance);
 }
 

@@ -38,4 +38,8 @@ void add_blocks(Instance& instance, std::size_t count, bool move_sources, const 
 [[nodiscard]] Instance general_instance(const GeneratorOptions& options, const Traits& traits,
                                         std::size_t arcs, std::size_t commodities, PortableRandom& random);
 
+/// An undirected cycle of at least two edges, with each demand split between its two ways round.
+[[nodiscard]] Instance random_ring(const GeneratorOptions& options, const Traits& traits, std::size_t edges,
+                                   std::size_t commodities, PortableRandom& random);
+
 }  // namespace spflow::generators

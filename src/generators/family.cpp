@@ -24,7 +24,7 @@ const std::array<Aspect, 7>& aspects() {
       {"capacities", {"no-capacities", "ample", "scarce"}, {0, 1}, {0, 1, 2, 2}},
       {"costs", {"no-costs", "costs", "negative-costs"}, {0, 1, 2}, {}},
       {"outline",
-       {"two-terminal", "blocks", "acyclic", "planar", "no-k4-minor", "intervals", "two-paths"},
+       {"two-terminal", "blocks", "acyclic", "planar", "no-k4-minor", "intervals", "two-paths", "ring"},
        {0},
        {0, 0, 0, 0, 0, 1}},
   }};
@@ -86,16 +86,21 @@ generators::Family generators::parse_family(std::string_view family) {
         "--family: intervals and two-paths have one source, and a sink for each commodity; leave out "
         "one-pair, any-pairs "
         "and relay");
-  const auto is_intervals = [](GraphClass graph_class) { return graph_class == GraphClass::intervals; };
-  if (!parsed.classes.empty() && std::ranges::all_of(parsed.classes, is_intervals) &&
+  const auto has_own_shape = [](GraphClass one) {
+    return one == GraphClass::intervals || one == GraphClass::ring;
+  };
+  if (!parsed.classes.empty() && std::ranges::all_of(parsed.classes, has_own_shape) &&
       !allows(parsed.shapes, Shape::random))
-    raise("--family: intervals have a shape of their own; leave out balanced, deep, wide and chain");
+    raise(
+        "--family: intervals and rings have a shape of their own; leave out balanced, deep, wide and chain");
   return parsed;
 }
 
 void generators::require_drawable(const GeneratorOptions& options) {
   if (options.max_arcs == 0 || options.max_commodities == 0)
     raise("an instance needs at least one arc and one commodity");
+  if (options.max_arcs < 2 && std::ranges::count(parse_family(options.family).classes, GraphClass::ring) > 0)
+    raise("--family ring needs at least two edges");
   const std::size_t least_arcs = options.exact_size ? 2 * options.max_commodities : 2;
   if (std::ranges::any_of(parse_family(options.family).classes, has_paired_arcs) &&
       options.max_arcs < least_arcs)

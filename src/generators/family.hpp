@@ -22,7 +22,8 @@ enum class GraphClass : std::uint8_t {
   planar,
   no_k4_minor,
   intervals,
-  two_paths
+  two_paths,
+  ring
 };
 
 struct Traits {

@@ -85,6 +85,8 @@ class ForwardRouter {
 
 Instance general_instance(const GeneratorOptions& options, const Traits& traits, std::size_t arcs,
                           std::size_t commodities, PortableRandom& random) {
+  if (traits.graph_class == GraphClass::ring)
+    return random_ring(options, traits, std::max<std::size_t>(arcs, 2), commodities, random);
   const bool paired = has_paired_arcs(traits.graph_class);
   if (paired && !options.exact_size) {
     // Two arcs for each sink, and a spine or tree no longer than their ends can use.

@@ -5,6 +5,7 @@
 
 #include "model/spine.hpp"
 #include "model/traversal.hpp"
+#include "model/undirected.hpp"
 #include "sp/embedding.hpp"
 
 namespace spflow::generators {
@@ -113,7 +114,10 @@ bool has_no_k4_minor(const Digraph& graph) {
 
 bool is_in_class(const Instance& instance, GraphClass graph_class) {
   const Digraph& graph = instance.graph;
+  if (!graph.directed) return graph_class == GraphClass::ring && !ring_of(graph).empty();
   switch (graph_class) {
+    case GraphClass::ring:
+      return false;
     case GraphClass::two_terminal:
       return std::holds_alternative<SpTree>(recognize(graph));
     case GraphClass::blocks:

@@ -84,14 +84,17 @@ class DetailMoves {
     const Commodity& commodity = instance_.commodities[id];
     const Path route = editable_.has_flow ? editable_.paths[id].front().arcs
                                           : editable_.any_path(commodity.source, commodity.sink);
+    NodeId node = commodity.source;
     for (std::size_t i = 1; i < route.size(); ++i) {
+      node = instance_.graph.across(route[i - 1], node);
       for (const bool at_source : {true, false}) {
-        add([=, node = instance_.graph.arcs[route[i]].from](PathInstance& edited) {
+        add([=, source = commodity.source](PathInstance& edited) {
           Commodity& moved = edited.instance.commodities[id];
           (at_source ? moved.source : moved.sink) = node;
           for (PathFlow& path : edited.paths[id]) {
-            const auto joint = std::ranges::find(
-                path.arcs, node, [&](ArcId arc) { return edited.instance.graph.arcs[arc].from; });
+            auto joint = path.arcs.begin();
+            for (NodeId at = source; joint != path.arcs.end() && at != node; ++joint)
+              at = edited.instance.graph.across(*joint, at);
             if (joint == path.arcs.end()) path.amount = 0;
             path.arcs = at_source ? Path(joint, path.arcs.end()) : Path(path.arcs.begin(), joint);
           }

@@ -9,8 +9,9 @@ bool is_simple(const Digraph& graph, const Commodity& commodity, const Path& pat
   NodeId node = commodity.source;
   std::set<NodeId> seen{node};
   for (const ArcId arc : path) {
-    if (graph.arcs[arc].from != node || !seen.insert(graph.arcs[arc].to).second) return false;
-    node = graph.arcs[arc].to;
+    if (graph.arcs[arc].from != node && (graph.directed || graph.arcs[arc].to != node)) return false;
+    node = graph.across(arc, node);
+    if (!seen.insert(node).second) return false;
   }
   return node == commodity.sink;
 }
@@ -36,6 +37,7 @@ Path PathInstance::any_path(NodeId from, NodeId to) const {
 
 std::optional<Instance> PathInstance::finish() const {
   Instance result;
+  result.graph.directed = instance.graph.directed;
   Table<NodeId, NodeId> new_node(instance.graph.nodes.size());
   Table<ArcId, ArcId> new_arc(deleted.size());
   for (const ArcId id : deleted.ids()) {

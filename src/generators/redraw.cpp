@@ -13,12 +13,14 @@ Path random_path(const PathInstance& editable, const Adjacency& leaving, const C
   const Digraph& graph = editable.instance.graph;
   Path path;
   for (NodeId node = commodity.source; node != commodity.sink && path.size() < graph.arcs.size();
-       node = graph.arcs[path.back()].to) {
+       node = graph.across(path.back(), node)) {
     std::vector<ArcId> onward;
     for (const ArcId arc : leaving[node]) {
-      const NodeId head = graph.arcs[arc].to;
+      const NodeId head = graph.across(arc, node);
+      if (!graph.directed && !path.empty() && arc == path.back()) continue;
       if (head == commodity.sink || !editable.any_path(head, commodity.sink).empty()) onward.push_back(arc);
     }
+    if (onward.empty()) break;
     path.push_back(random.pick(onward));
   }
   return path;

@@ -18,7 +18,8 @@ enum class Orphans : std::uint8_t { detour, spread, vanish };
 /// The components of the sp-tree, largest first, if there is one; the single arcs in any case.
 std::vector<Region> regions_of(const Digraph& graph) {
   std::vector<Region> regions;
-  if (const auto recognized = recognize(graph); const SpTree* tree = std::get_if<SpTree>(&recognized)) {
+  const auto recognized = graph.directed ? std::optional(recognize(graph)) : std::nullopt;
+  if (const SpTree* tree = recognized ? std::get_if<SpTree>(&*recognized) : nullptr) {
     // Listing every component of a deep tree would take quadratic space.
     const SpTree binary = binary_tree(*tree);
     const std::size_t stride = 1 + (binary.size() / 128);
@@ -152,7 +153,7 @@ std::vector<Move> structure_moves(const PathInstance& editable) {
   add_commodity_moves(editable, moves);
   for (const Region& region : regions_of(editable.instance.graph)) {
     // The potential may make a cost negative, which the family may rule out.
-    if (region.arcs.size() == 1 && !editable.instance.costs.empty()) {
+    if (region.arcs.size() == 1 && !editable.instance.costs.empty() && editable.instance.graph.directed) {
       moves.emplace_back([=](PathInstance& edited) {
         clear_cost(edited.instance, region.arcs.front());
         return contract_region(edited, region);

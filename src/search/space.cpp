@@ -32,6 +32,7 @@ bool is_only(const generators::Family& family, GraphClass one) {
 
 std::size_t usual_commodities(const generators::Family& family) {
   if (is_only(family, GraphClass::two_paths)) return 10;
+  if (is_only(family, GraphClass::ring)) return 12;
   return is_only(family, GraphClass::intervals) ? 14 : 6;
 }
 
@@ -47,6 +48,8 @@ void refuse_what_cannot_be_heeded(const SearchPlan& plan, const generators::Fami
     raise("--family: a search makes its numbers small; leave out huge");
   if (needs_costs && !allows(family.costs, Costs::positive) && !allows(family.costs, Costs::negative))
     raise("--family: cost_overload needs costs; leave out no-costs");
+  if (std::ranges::count(family.classes, GraphClass::ring) > 0 && !is_only(family, GraphClass::ring))
+    raise("--family: a search is among rings or among digraphs; leave out one or the other");
   if (plan.free_prices && std::ranges::count(family.classes, GraphClass::intervals) == 0)
     raise("--free-prices goes with --family intervals");
   if (!plan.digraph) return;
@@ -129,6 +132,7 @@ std::vector<Pool> SearchSpace::pools() const {
                : !goal_.is_one_value() && (has_gradient || targets_.empty()))
       pools.push_back({Pool::Kind::blind, k});
   }
+  for (Pool& pool : pools) pool.directed = fixed_ ? fixed_->directed : !has(GraphClass::ring);
   if (pools.empty() && equal_prices_suffice)
     raise("intervals need about three arcs for each of at least three commodities; raise --max-arcs");
   if (pools.empty())
@@ -153,6 +157,7 @@ climbing::Constraints SearchSpace::constraints(Tally& tally) const {
                                     fixed_ && !plan_.digraph->instance.costs.empty()};
   if (!fixed_ && is_only(family_, GraphClass::two_paths))
     constraints.moves = climbing::Constraints::Moves::tree;
+  if (!fixed_ && has(GraphClass::ring)) constraints.moves = climbing::Constraints::Moves::ring;
   constraints.admits = [this](const FloatInstance& floats) { return is_within(structure_of(floats), form_); };
   if (!has_paired_arcs() && !has(GraphClass::acyclic))
     constraints.admits_intervals = [](const climbing::Intervals& intervals) {

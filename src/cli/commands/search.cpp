@@ -25,7 +25,7 @@ class SearchCommand final : public Command {
         .count("--min-commodities", least_commodities_, 1, most_items,
                "The smallest size to work on (default: 1)")
         .count("--max-commodities", commodities_, 1, most_items,
-               "The largest size (default: 6; two-paths: 10; intervals: 14)")
+               "The largest size (default: 6; two-paths: 10; ring: 12; intervals: 14)")
         .flag("--free-prices", free_prices_, "Intervals: also try terminals whose prices differ")
         .add({"--start",
               "PATH",
