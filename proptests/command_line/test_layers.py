@@ -6,7 +6,7 @@ from harness import ROOT
 
 
 def uses():
-    declared = re.findall(r"spflow_layer\((\w+)(?: USES ([a-z ]+))?", (ROOT / "src" / "CMakeLists.txt").read_text())
+    declared = re.findall(r"spflow_layer\((\w+)(?: COLD)?(?: USES ([a-z ]+))?", (ROOT / "src" / "CMakeLists.txt").read_text())
     below = {}
     for layer, direct in declared:
         below[layer] = {layer}.union(*(below[used] for used in direct.split()))
