@@ -75,18 +75,6 @@ std::vector<std::string> selected_claims(const std::vector<std::string>& named,
   return names;
 }
 
-static bool meets_condition(const InstanceUnderTest& subject) {
-  try {
-    return !subject.settings().condition || subject.settings().condition(subject.input());
-  } catch (const LimitError&) {
-    throw;
-  } catch (const std::bad_alloc&) {
-    throw;
-  } catch (const std::exception& error) {
-    raise("the condition threw an exception: {}", error.what());
-  }
-}
-
 static Outcome judge_once(const Claim& claim, InstanceUnderTest& subject, Observations& observations) {
   using enum Outcome::Kind;
   if (claim.reads == Reads::flows && subject.input().totals.empty())
@@ -100,7 +88,9 @@ static Outcome judge_once(const Claim& claim, InstanceUnderTest& subject, Observ
         return {not_applicable,
                 {meant ? "--where excludes it" : "in --where, " + subject.quantities().why_missing()}};
     }
-    if (!meets_condition(subject)) return {not_applicable, {"the condition excludes it"}};
+    if (const auto& condition = subject.settings().condition;
+        condition && !ask("condition", condition, subject.input()))
+      return {not_applicable, {"the condition excludes it"}};
     if (claim.reads != Reads::anything) require_directed(subject.input().graph);
     claim.test(subject);
     return {.voice = subject.voice()};

@@ -32,10 +32,9 @@ Goal::Goal(const SearchPlan& plan) : plan_(plan) {
 std::optional<Goal::Reached> Goal::evaluate_for(Engine engine, const Instance& instance) const {
   conjectures::Quantities quantities(instance, plan_.settings.limits, engine);
   if (quantities.test(where_).holds != true) return std::nullopt;
-  const Score if_met = [&](const Instance& asked) {
-    return plan_.settings.condition(asked) ? std::optional(Rational()) : std::nullopt;
-  };
-  if (plan_.settings.condition && !ask_score(if_met, instance)) return std::nullopt;
+  if (const auto& condition = plan_.settings.condition;
+      condition && !claims::ask("condition", condition, instance))
+    return std::nullopt;
   const conjectures::Quantities::Truth truth = quantities.test(conjecture_);
   std::optional<Rational> value = truth.excess;
   if (conjecture_.empty())
@@ -62,7 +61,7 @@ std::optional<Goal::Reached> Goal::evaluate(const Instance& instance, Tally& tal
   } catch (const LimitError& limit) {
     if (tally.undecided++ == 0) tally.reason = limit.what();
   } catch (const InputError& error) {
-    if (!plan_.score) throw;
+    if (!plan_.score && !plan_.settings.condition) throw;
     throw ScoreFailure{error.what(), instance};
   }
   return std::nullopt;
