@@ -18,19 +18,6 @@ Verdict confirmed(Verdict verdict) {
   return verdict;
 }
 
-/// A single arc has depth 0.
-std::optional<Rational> depth_of(const Digraph& graph) {
-  if (!graph.directed) return std::nullopt;
-  const auto recognized = recognize(graph);
-  const SpTree* tree = std::get_if<SpTree>(&recognized);
-  if (tree == nullptr) return std::nullopt;
-  Table<ComponentId, std::size_t> depths(tree->size());
-  for (const ComponentId id : tree->top_down()) {
-    for (const ComponentId child : tree->children(id)) depths[child] = depths[id] + 1;
-  }
-  return std::ranges::max(depths);
-}
-
 /// Without cycles they are counted, and otherwise listed.
 Rational most_paths(const Instance& instance, const WorkLimits& limits) {
   const Digraph& graph = instance.graph;
@@ -59,6 +46,18 @@ Rational most_paths(const Instance& instance, const WorkLimits& limits) {
 }
 
 }  // namespace
+
+std::optional<Rational> depth_of(const Digraph& graph) {
+  if (!graph.directed) return std::nullopt;
+  const auto recognized = recognize(graph);
+  const SpTree* tree = std::get_if<SpTree>(&recognized);
+  if (tree == nullptr) return std::nullopt;
+  Table<ComponentId, std::size_t> depths(tree->size());
+  for (const ComponentId id : tree->top_down()) {
+    for (const ComponentId child : tree->children(id)) depths[child] = depths[id] + 1;
+  }
+  return std::ranges::max(depths);
+}
 
 std::optional<Rational> Quantities::evaluate(const Expression& expression) {
   why_missing_ = "a divisor is 0";

@@ -11,6 +11,9 @@
 
 namespace spflow::conjectures {
 
+/// Of the flattened sp-tree, if there is one. A single arc has depth 0.
+[[nodiscard]] std::optional<Rational> depth_of(const Digraph& graph);
+
 class Quantities {
  public:
   /// The instance and the limits must outlive it.

@@ -12,13 +12,15 @@ using conjectures::Expression;
 using conjectures::Quantity;
 using conjectures::Relation;
 
-constexpr std::string_view fixed_names = "arcs, nodes, commodities and routings";
+constexpr std::string_view fixed_names = "arcs, nodes, commodities, paths, routings and depth";
 
 std::optional<Rational> size_named(Quantity quantity, const Sizes& sizes) {
   if (quantity == Quantity::arcs) return sizes.arcs;
   if (quantity == Quantity::nodes) return sizes.nodes;
   if (quantity == Quantity::commodities) return sizes.commodities;
+  if (quantity == Quantity::paths) return sizes.paths;
   if (quantity == Quantity::routings) return Rational(sizes.routings);
+  if (quantity == Quantity::depth) return sizes.depth;
   return std::nullopt;
 }
 
@@ -59,8 +61,7 @@ struct Affine {
 [[noreturn]] void refuse_condition() {
   raise(
       "--where: a proof can heed conditions on {}, a floor such as d_min >= d_max / 2 or d_min = d_max, and "
-      "a "
-      "scale such as d_max = 1; others do not leave one convex set of demands",
+      "a scale such as d_max = 1; others do not leave one convex set of demands",
       fixed_names);
 }
 
@@ -187,7 +188,8 @@ std::optional<Rational> BoundClaim::bound_for(const Sizes& sizes) const {
   if (!bound_) return std::nullopt;
   std::optional<Rational> bound = value_for(*bound_, sizes);
   if (!bound)
-    raise("--conjecture: the bound divides by 0 for {}, {} and {}; --where can leave those out",
+    raise("--conjecture: the bound {} for {}, {} and {}; --where can leave those out",
+          names(Quantity::depth) && !sizes.depth ? "needs an sp-tree, and there is none" : "divides by 0",
           counted(sizes.arcs, "arc"), counted(sizes.nodes, "node"), counted(sizes.commodities, "commodity"));
   return bound;
 }

@@ -8,8 +8,9 @@ namespace spflow::proving {
 
 /// What a digraph with terminals fixes.
 struct Sizes {
-  std::size_t arcs = 0, nodes = 0, commodities = 0;
+  std::size_t arcs = 0, nodes = 0, commodities = 0, paths = 0;
   Integer routings = 1;
+  std::optional<Rational> depth = 0;
 };
 
 class BoundClaim {

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "conjectures/quantities.hpp"
 #include "generators/sp_digraphs.hpp"
 #include "model/simple_paths.hpp"
 #include "model/text.hpp"
@@ -20,9 +21,16 @@ std::vector<Path> list_paths(const Digraph& graph, NodeId source, NodeId sink) {
   return paths;
 }
 
-Sizes sizes_of(const Digraph& graph, const bounds::PathLists& paths) {
-  Sizes sizes{graph.arcs.size(), graph.nodes.size(), paths.size()};
-  for (const std::vector<Path>& own : paths) sizes.routings *= own.size();
+Sizes sizes_of(const Digraph& graph) {
+  return {.arcs = graph.arcs.size(), .nodes = graph.nodes.size(), .depth = conjectures::depth_of(graph)};
+}
+
+Sizes with_paths(Sizes sizes, const bounds::PathLists& paths) {
+  sizes.commodities = paths.size();
+  for (const std::vector<Path>& own : paths) {
+    sizes.routings *= own.size();
+    sizes.paths = std::max(sizes.paths, own.size());
+  }
   return sizes;
 }
 
@@ -31,7 +39,7 @@ void require_within_limits(const bounds::PathLists& paths) {
   for (const std::vector<Path>& own : paths) count += own.size();
   if (count > bounds::most_paths)
     raise<LimitError>("a proof takes up to {} paths over all commodities", bounds::most_paths);
-  if (sizes_of({}, paths).routings > bounds::most_routings)
+  if (with_paths({}, paths).routings > bounds::most_routings)
     raise<LimitError>("a proof takes up to {} routings", bounds::most_routings);
 }
 
@@ -42,6 +50,7 @@ class TwoTerminalMembers {
 
   void add_all_on(const Digraph& graph, std::size_t max_commodities) {
     list_pairs(graph);
+    sizes_ = sizes_of(graph);
     // Each multiset of pairs once, as a list that does not fall.
     for (std::vector<std::size_t> chosen{0}; !chosen.empty();) {
       offer(graph, chosen);
@@ -74,7 +83,7 @@ class TwoTerminalMembers {
     meter_.work(100);
     bounds::PathLists paths;
     for (const std::size_t pair : chosen) paths.add(pairs_[pair].second);
-    const Sizes sizes = sizes_of(graph, paths);
+    const Sizes sizes = with_paths(sizes_, paths);
     if (!claim_.admits(sizes)) return;
     require_within_limits(paths);
     std::optional<Rational> bound = claim_.bound_for(sizes);
@@ -94,6 +103,7 @@ class TwoTerminalMembers {
 
   const BoundClaim& claim_;
   Meter& meter_;
+  Sizes sizes_;
   std::vector<std::pair<Commodity, std::vector<Path>>> pairs_;
   std::map<bounds::RowSystem, std::size_t> positions_;
 };
@@ -111,14 +121,15 @@ std::vector<Member> two_terminal_members(const BoundPlan& plan, const BoundClaim
 }
 
 std::vector<Member> tree_members(const BoundPlan& plan, const BoundClaim& claim, Meter& meter) {
-  if (claim.names(conjectures::Quantity::arcs) || claim.names(conjectures::Quantity::nodes))
-    raise("the family {} has digraphs of every size, so only commodities and routings can be used",
+  using conjectures::Quantity;
+  if (claim.names(Quantity::arcs) || claim.names(Quantity::nodes) || claim.names(Quantity::depth))
+    raise("the family {} has digraphs of every size, so only commodities, paths and routings can be used",
           plan.family);
   if (plan.max_commodities > most_paired_terminals)
     raise<LimitError>("the family {} is listed up to {} commodities", plan.family, most_paired_terminals);
   std::vector<Member> members;
   for (std::size_t k = 1; k <= plan.max_commodities; ++k) {
-    const Sizes sizes{0, 0, k, Integer(1) << k};
+    const Sizes sizes{.commodities = k, .paths = 2, .routings = Integer(1) << k};
     if (!claim.admits(sizes)) continue;
     meter.stage = [k] { return fmt::format("listing the family: {}", counted(k, "commodity")); };
     for (Instance& tree : paired_trees(k, plan.family == "intervals", claim.value, meter).maximal)
@@ -129,7 +140,7 @@ std::vector<Member> tree_members(const BoundPlan& plan, const BoundClaim& claim,
 
 std::vector<Member> given_member(const GivenInstance& given, const BoundClaim& claim, Meter& meter) {
   Instance bare = bare_digraph(given.instance);
-  const Sizes sizes = sizes_of(bare.graph, paths_within_limits(bare, meter));
+  const Sizes sizes = with_paths(sizes_of(bare.graph), paths_within_limits(bare, meter));
   if (!claim.admits(sizes)) return {};
   return {{std::move(bare), claim.bound_for(sizes)}};
 }

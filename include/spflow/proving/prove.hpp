@@ -2,8 +2,7 @@
 /// has the method and the limits. It is part of the target spflow::campaign. Like `verify`, it prints nothing
 /// and installs no signal handler.
 ///
-///     const BoundResult result = prove({.conjecture = "best_deviation <= 6/7", .digraph =
-///     GivenInstance{tree}});
+///     prove({.conjecture = "best_deviation <= 6/7", .digraph = GivenInstance{tree}})
 #pragma once
 
 #include "spflow/campaign/verify.hpp"
