@@ -40,7 +40,7 @@ if(SPFLOW_TESTS)
   gtest_discover_tests(spflow_rule_tests DISCOVERY_MODE PRE_TEST TEST_PREFIX Rules.)
 
   spflow_test_program(spflow_verdict_tests SOURCES verdicts/*.cpp LINKS spflow_search spflow_lemmas GTest::gtest_main)
-  target_compile_options(spflow_verdict_tests PRIVATE -O0)
+  target_compile_options(spflow_verdict_tests PRIVATE -O0 -Wno-missing-field-initializers)
   add_dependencies(spflow_tests spflow_verdict_tests)
   gtest_discover_tests(spflow_verdict_tests DISCOVERY_MODE PRE_TEST TEST_PREFIX Verdicts.)
 

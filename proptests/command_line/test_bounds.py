@@ -53,7 +53,7 @@ class BoundCase(Case):
                          code=code)
 
     def value_of(self, file, value):
-        return Fraction(self.json("critical", file, "--only", value, "--json")[value]["value"])
+        return Fraction(self.json("critical", file, "--only", value, "--json")[value])
 
 
 class OneDigraph(BoundCase):

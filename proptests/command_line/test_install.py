@@ -94,7 +94,7 @@ class FromSource(Case):
         self.call("cmake", "--install", "build", "--prefix", "prefix")
         self.assertFalse(Path("prefix").exists())
 
-        self.assertNotRegex(self.call("ninja", "-C", "build", "-t", "commands").stdout, "spflow_(cli|program|tests)")
+        self.assertNotRegex(self.call("ninja", "-C", "build", "-t", "commands").stdout, r"spflow_(cli|program|tests)\b")
         link = self.call("ninja", "-C", "build", "-t", "commands", "-s", "terms").stdout
         self.assertIn("libspflow_check.a", link)
         self.assertNotRegex(link, "cddgmp|rapidcheck")

@@ -14,7 +14,8 @@ RULES = set(re.findall(r'\b(?:reject|invalid)\(\s*"([^"]*)"', text_of("src/check
 
 class RuleNames(unittest.TestCase):
     def test_the_manual_lists_exactly_the_rules(self):
-        self.assertEqual(set(re.findall(r"^\| `([a-z-]+)` \|", text_of("docs/*certificates.md"), re.M)), RULES)
+        tables = "".join(re.findall(r"^\| rule \|.*\n(?:\|.*\n)+", text_of("docs/*certificates.md"), re.M))
+        self.assertEqual(set(re.findall(r"^\| `([a-z-]+)` \|", tables, re.M)), RULES)
 
     def test_each_rule_is_expected_by_a_test(self):
         self.assertIn("path-simple", RULES)

@@ -92,8 +92,8 @@ TEST(Shapes, AmbiguousJsonIsRefused) {
       {R"({"arcs": [["s", "a"], ["a", "t"]], "sink": "t", "demands": {"a": 1}})", "has no \"from\""},
       {R"({"nodes": ["s", "t"], "adjacency": [[{"id": "t"}]]})", "has 1 list for 2 nodes"},
       {R"({"nodes": ["s", "t"], "adjacency": [[{"id": "a", "to": "t"}], []]})", "no other ends"},
-      {R"({"directed": false, "nodes": ["s", "t"], "adjacency": [[{"id": "t"}], [{"id": "s"}]]})",
-       "not directed"}};
+      {R"({"directed": false, "nodes": ["s", "t"], "adjacency": [[{"id": "t"}], []]})",
+       "listed at both ends"}};
   for (const auto& [text, message] : cases) EXPECT_THAT(cause(text), HasSubstr(message)) << text;
 }
 

@@ -1,6 +1,7 @@
 #include "bounds/best_ascent.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <deque>
 #include <set>
 
@@ -54,12 +55,14 @@ std::optional<Flows> highest_vertex(const Problem& problem, std::span<const doub
   for (double reached = 0;;) {
     problem.evaluate(point, values);
     std::set<std::uint32_t> rows;
+    double least = HUGE_VAL;
     for (const Problem::Choice& routing : problem.routings) {
       if (routing.rows.empty()) return std::nullopt;
-      rows.insert(Problem::largest_row(routing, values));
+      least = std::min(least, values[*rows.insert(Problem::largest_row(routing, values)).first]);
     }
-    // The margin is what the rows gain on the base.
-    const auto base = static_cast<std::int64_t>(reached);
+    // The margin is what the rows gain on the base. It is at most 1, so a low base would lose the point's
+    // value.
+    const auto base = static_cast<std::int64_t>(std::max(reached, least - 1e-9));
     Region region(problem, base);
     std::deque<ScaledForm> forms;
     for (const std::uint32_t row : rows) {

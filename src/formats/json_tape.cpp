@@ -209,6 +209,7 @@ std::uint64_t Json::count() const {
 }
 
 Field Json::field() const {
+  if (tape_ == nullptr) return {};
   if (token_->kind >= JsonKind::array) return {{}, tape_->source, token_->offset};
   const std::string& text = token_->unescaped ? tape_->unescaped : tape_->source->text;
   return {{text.data() + token_->start, token_->size}, tape_->source, token_->offset};

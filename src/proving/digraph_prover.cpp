@@ -145,11 +145,12 @@ bounds::CaseSearch DigraphProver::search(const Attempt& attempt,
 
 std::optional<Rational> DigraphProver::after_best_point(const bounds::Region& region,
                                                         const Attempt& attempt) {
-  std::optional<Flows> vertex = highest_vertex(problem_, region.point(), claim_.floor);
+  const std::optional<Flows> vertex = highest_vertex(problem_, region.point(), claim_.floor);
   const Rational reached = vertex ? best_value(problem_, *vertex) : 0;
   if (!member_.bound) {
     if (reached <= attempt.bound) give_up_near(attempt.bound);
-    vertex_ = std::move(vertex);
+    has_risen_ = true;
+    offer_near(*vertex, [&](const Rational& value) { return value >= reached - claim_.precision; });
     return reached;
   }
   const Rational& bound = *member_.bound;
@@ -180,14 +181,10 @@ std::optional<Rational> DigraphProver::after_hull_point(const bounds::Region& re
 
 /// A vertex with a demand of 0 is no instance. Another point may have the same value with all demands.
 void DigraphProver::offer_witness_of(const Rational& supremum, std::uint64_t conflicts) {
-  if (!is_instance(problem_, vertex_.value(), claim_.floor)) {
-    bounds::CaseSearch attaining = search({supremum, true}, {});
-    if (attaining.run(meter_, (2 * conflicts) + 1'000) == Outcome::open) {
-      if (const std::optional<Flows> point = attaining.region().exact_point()) offer(*point);
-    }
-    if (highest && highest->value == supremum) return;
-  }
-  offer_near(*vertex_, [&](const Rational& value) { return value >= supremum - claim_.precision; });
+  if (highest && highest->value == supremum) return;
+  bounds::CaseSearch attaining = search({supremum, true}, {});
+  if (attaining.run(meter_, (2 * conflicts) + 1'000) != Outcome::open) return;
+  if (const std::optional<Flows> point = attaining.region().exact_point()) offer(*point);
 }
 
 std::optional<BoundCase> DigraphProver::close(std::size_t case_index, const Rational& known) {
@@ -202,12 +199,12 @@ std::optional<BoundCase> DigraphProver::close(std::size_t case_index, const Rati
                                      highest->value + (3 * claim_.precision / 4));
   if (attempt.bound < 0 || (attempt.strict && attempt.bound == 0))
     raise<LimitError>("only a bound above 0, or 0 itself, can be proved");
-  vertex_.reset();
+  has_risen_ = false;
   for (int restarts = 0; restarts < 1'000; ++restarts) {
     bounds::CaseSearch running = search(attempt, sides);
     for (bool goes_on = true; goes_on;) {
       if (running.run(meter_) == Outcome::closed) {
-        if (vertex_) offer_witness_of(attempt.bound, running.conflicts());
+        if (has_risen_) offer_witness_of(attempt.bound, running.conflicts());
         return BoundCase{attempt.bound, running.steps()};
       }
       const std::optional<Rational> next = is_hull(claim_.value)

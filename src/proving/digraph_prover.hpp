@@ -63,8 +63,8 @@ class DigraphProver {
   bounds::Problem problem_;
   std::vector<bounds::Form> splits_;
   bounds::HullAscent ascent_;
-  /// The last vertex that raised the supremum of a `best` value.
-  std::optional<bounds::Flows> vertex_;
+  /// Whether the case under way has raised the supremum of a `best` value.
+  bool has_risen_ = false;
 };
 
 }  // namespace spflow::proving

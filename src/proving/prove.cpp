@@ -41,7 +41,9 @@ class BoundRun {
     try {
       pieces_.emplace(plan_, claim_, limits_, parts_);
     } catch (const LimitError& limit) {
-      raise<LimitError>("{}", reason_for(limit.what()));
+      if (!limits_.cancelled()) throw;
+      result_.reason = reason_for(limit.what());
+      return std::move(result_);
     }
     result_.pieces = pieces_->size();
     for (const SavedRun& one : saved) recall(one);
