@@ -25,7 +25,8 @@ VALUES = {
     "--format": "dot", "--tree": "", "--binary": "", "--digraph": "", "--labels": "id", "--no-legend": "",
     "--width": "2cm", "--commodity": "2", "--by-commodity": "", "--term": "2", "--raw-latex": "",
     "draw --certificate": "../terms.json", "report --certificate": "../terms.json",
-    "--of": "best_overload", "--node": "w1", "--latex": "", "explain --format": "json", "--man": "", "--completion": "zsh",
+    "--of": "best_overload", "--undirected": "", "--intervals": "",
+    "--node": "w1", "--latex": "", "explain --format": "json", "--man": "", "--completion": "zsh",
 }
 FILE, TABLE, BRIDGE = "../file.json", "arcs.csv --commodities commodities.csv", "../goemans-16-15.json"
 MANY_TERMS = shlex.quote(str(ROOT / "proptests/cases/paper-terms.json"))
@@ -35,7 +36,8 @@ MODES = {
     **dict.fromkeys(["claims", "paper"], [""]),
     "prove": ["", f"{BRIDGE} --conjecture 'best_deviation <= 1'", f"{TABLE} --conjecture 'best_deviation < 1/9'",
               "--family two-terminal --conjecture 'best_deviation <= 3/5'"],
-    "supremum": [f"{BRIDGE} --of hull_overload", "--family intervals --of hull_overload"],
+    "supremum": ["../fork.json --of hull_overload", "--family intervals --of hull_overload",
+                 "--family two-terminal --of best_deviation --precision 1e-9"],
     "decompose": [*ON_INSTANCES, "../example-1.json --integer"],
     "check": [f"{FILE} ../terms.json", f"{TABLE} ../table-terms.json", f"{BRIDGE} ../constants.json"],
     "export": [f"{FILE} ../terms.json -o folder", f"{TABLE} ../table-terms.json -o folder",
@@ -72,6 +74,7 @@ SAME = [
     ("search", "--seed", "goemans", "every seed reaches the supremum"),
     ("shrink", "--output", "solver", "the claim holds, so there is no result"),
     ("search", "--out", "conjecture", "the conjecture stands, so nothing is saved"),
+    ("critical", "--undirected", "file|csv", "no path can take an arc of these backwards"),
     ("covered|round", "--json", "", "the result is JSON anyway"),
 ]
 # Times, and places that only quote the options, which would make each look heeded.
@@ -88,6 +91,8 @@ class Options(Case):
         instance = read("file.json")
         instance["commodities"][0]["id"] = "a_b c"  # a name that --raw-latex changes
         write("file.json", instance)
+        write("fork.json", {"arcs": [["s", "m"], ["m", "a"], ["s", "a"], ["b", "m"], ["s", "b"], ["m", "b"]],
+                            "source": "s", "demands": {"a": 1, "b": 2}})
         write("arcs.csv", "from;to;flow\ns;t;1.25\ns;t;0.75\ns;t;0.5\ns;t;2.3\ns;t;1.2\n")
         write("commodities.csv", "from;to;demand\ns;t;3\ns;t;1\ns;t;2\n")
         self.shell(f"""spflow decompose file.json --engine paper -o terms.json &&

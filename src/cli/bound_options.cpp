@@ -91,6 +91,8 @@ Exit BoundOptions::run(Settle function, BoundPlan plan, const std::string& outpu
   const BoundResult result =
       function(plan, campaign_.run_options("counterexamples/found", progress.watcher()));
   progress.clear();
+  if (certificate_ && !family_ && result.certificate_path.empty())
+    note("note: --certificate changes nothing here; it matters only once a bound is proved");
   return deliver(output, json ? to_json(result) : to_text(result), exit_code(result));
 }
 

@@ -35,7 +35,7 @@ class VerifyCommand final : public Command {
         .only({"--max-demand", "--grid"}, options.with({"--exhaustive"}))
         .only({"--commodities"},
               {"with FILE; --max-commodities sets the size of other cases", options.with({"FILE"}).applies})
-        .only({"--snap", "--encoding", "--decimal"}, options.with({"FILE"}))
+        .only({"--snap", "--encoding", "--decimal", "--undirected"}, options.with({"FILE"}))
         .idle_unless({"--seed"}, random);
   }
 
