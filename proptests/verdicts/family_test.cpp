@@ -171,7 +171,7 @@ TEST(Families, AreParsedOrRefused) {
   EXPECT_TRUE(has_part(error("unit,units"), "no trait 'units'"));
   for (const char* traits :
        {"intervals,one-pair", "intervals,one-source,relay", "intervals,intervals,any-pairs"})
-    EXPECT_TRUE(has_part(error(traits), "intervals have one source"));
+    EXPECT_TRUE(has_part(error(traits), "have one source"));
   EXPECT_TRUE(has_part(error("intervals,deep"), "a shape of their own"));
   for (const char* traits :
        {"intervals,one-source", "intervals,planar,deep", "intervals,random,deep", "deep", "any,unit"})

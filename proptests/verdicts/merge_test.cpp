@@ -91,7 +91,7 @@ TEST(Merging, RefusesShardsThatDoNotBelongTogether) {
             "do not fit together"},
            {[](Shards& it) { it[2].second.digraphs = 1; }, "do not fit together"},
            {[](Shards& it) { it[1].second.planned = 2; },
-            "part 1: this summary is not borne out: its number of cases"},
+            "part 1: this result is not borne out: its number of cases"},
            {[](Shards& it) {
               it[0].second.command_files = {{{"a", "1"}, {"b", "1"}}};
               it[2].second.command_files = {{{"a", "1"}, {"b", "2"}}};

@@ -145,6 +145,13 @@ Summary campaign::joined(std::vector<std::pair<std::string, Summary>> named_shar
     shards.emplace_back(file, shard.shard);
   }
   const std::vector<std::size_t> order = jobs::shard_order(shards);
+  const Summary& leading = named_shards[order[0]].second;
+  for (const auto& [file, shard] : named_shards) {
+    // The cases are dealt in turn.
+    if (shard.planned.has_value() != leading.planned.has_value() ||
+        (shard.planned && leading.planned.value() - *shard.planned > 1) || shard.digraphs != leading.digraphs)
+      raise("{} and the first shard are mismatched: their numbers of cases do not fit together", file);
+  }
   for (auto& [file, shard] : named_shards) {
     try {
       recheck(shard, file);
@@ -152,18 +159,12 @@ Summary campaign::joined(std::vector<std::pair<std::string, Summary>> named_shar
       raise("{}: this result is not borne out: {}", file, error.what());
     }
   }
-  Summary whole = named_shards[order[0]].second;
-  const std::optional<std::uint64_t> in_first_shard = whole.planned;
+  Summary whole = leading;
   whole.shard = {};
   whole.merged = whole.merged || first.shard.count > 1;
   for (const std::size_t position : std::span(order).subspan(1)) {
-    const auto& [file, shard] = named_shards[position];
-    // The cases are dealt in turn.
-    const std::uint64_t most = in_first_shard.value_or(0);
-    if (shard.planned.has_value() != in_first_shard.has_value() || most - shard.planned.value_or(0) > 1 ||
-        shard.digraphs != whole.digraphs)
-      raise("{} and the first shard are mismatched: their numbers of cases do not fit together", file);
-    if (whole.planned) *whole.planned += shard.planned.value_or(0);
+    const Summary& shard = named_shards[position].second;
+    if (whole.planned) *whole.planned += shard.planned.value();
     whole.done += shard.done;
     whole.complete = whole.complete && shard.complete;
     whole.seconds += shard.seconds;
