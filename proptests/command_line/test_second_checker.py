@@ -148,7 +148,8 @@ def rare_faults():
 def second(given, certificate):
     """The line that check.py prints."""
     with contextlib.redirect_stdout(io.StringIO()) as output:
-        code = check.main([write("instance.json", given), write("certificate.json", certificate)], check.CHECKS)
+        code = check.main([write("instance.json", given), write("certificate.json", certificate)],
+                          check.CHECKS, check.any_instance)
     line = output.getvalue()
     if code != (0 if line.startswith("accepted: ") else 1) or line.count("\n") != 1 or "check stopped" in line:
         raise AssertionError(f"exit {code}: {line}\n{given}\n{certificate}")
@@ -165,7 +166,7 @@ class Agreement(Case):
         program = ("import json, sys, pathlib, check\n"
                    "for texts in json.load(sys.stdin):\n"
                    "    for name, text in zip('ab', texts): pathlib.Path(name).write_text(text)\n"
-                   "    check.main(['a', 'b'], check.CHECKS)")
+                   "    check.main(['a', 'b'], check.CHECKS, check.any_instance)")
         result = self.call(sys.executable, "-OBS", "-c", program, stdin=json.dumps(self.seen),
                            env={"PYTHONPATH": str(SCRIPT.parent)})
         self.assertEqual(result.stdout, "".join(line for _, _, line in self.seen))
@@ -273,6 +274,18 @@ class Agreement(Case):
         pairs = self.certified(instances, "critical", "--json")
         self.assertEqual(pairs[1][1]["hull_overload"], "none")
         self.agree("critical", pairs)
+
+    def test_critical_on_undirected_graphs(self):
+        ring = instance(["a b 9", "c b 6", "c d 9", "d e 8", "f e 11", "f a 8"], ["a d 5", "b e 7", "c f 5"])
+        chord = instance(["s m", "t m", "s t", "m n", "n t"], ["s t 3", "t m 1"])
+        for one, flow in zip(chord["commodities"], ({"e1": "2", "e2": "1", "e3": "1", "e4": "1", "e5": "1"},
+                                                    {"e2": "1/3", "e1": "2/3", "e3": "2/3"})):
+            one["flow"] = flow
+        pairs = self.certified([{**given, "directed": False} for given in (ring, chord)], "critical", "--json")
+        self.assertEqual(pairs[0][1]["best_overload"], "3/7")
+        self.agree("critical", pairs)
+        self.spflow("export", write("i.json", pairs[1][0]), write("c.json", pairs[1][1]), "-o", "folder")
+        self.call(sys.executable, "folder/check.py")
 
     def test_faults_that_random_damage_rarely_makes(self):
         for rule, given, certificate in rare_faults():

@@ -14,6 +14,7 @@ sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).resolve().parent))  # python -I leaves it out
 
 from checker import combinations, counting, cuts, tolls, trees, upper_bound  # noqa: E402
+from checker.undirected import any_instance  # noqa: E402
 from checker.verdict import Checks, main  # noqa: E402
 
 # `spflow export` reads this table, to find the function and the file for a kind.
@@ -31,4 +32,4 @@ CHECKS: Checks = {
 }
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:], CHECKS))
+    sys.exit(main(sys.argv[1:], CHECKS, any_instance))

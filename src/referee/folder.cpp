@@ -76,8 +76,8 @@ system::Folder folder_for(const Instance& instance, const AnyCertificate& certif
   const bool lists_paths = constants != nullptr && !stated_values(instance, *constants).empty();
   return completed(
       {{"certificate.json", to_json(instance, certificate)},
-       {"check.py",
-        checker_for(kinds.at(certificate.index()), lists_paths ? "constants.check_critical" : "")}},
+       {"check.py", checker_for(kinds.at(certificate.index()), instance.graph.directed,
+                                lists_paths ? "constants.check_critical" : "")}},
       instance, &certificate,
       [&](Prose& out) { std::visit([&](const auto& kind) { argue(out, instance, kind); }, certificate); },
       verdict);
@@ -88,7 +88,8 @@ system::Folder folder_for(const Instance& instance, const UpperBoundCertificate&
   Instance bare{instance.graph, instance.commodities, {}, {}, {}, {}};
   for (Commodity& commodity : bare.commodities) commodity.demand = 1;
   return completed(
-      {{"certificate.json", upper_bound_json(bare, certificate)}, {"check.py", checker_for("upper-bound")}},
+      {{"certificate.json", upper_bound_json(bare, certificate)},
+       {"check.py", checker_for("upper-bound", bare.graph.directed)}},
       bare, nullptr, [&](Prose& out) { argue(out, bare, certificate); }, verdict);
 }
 

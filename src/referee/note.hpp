@@ -21,6 +21,9 @@ void argue(Prose& out, const Instance& instance, const ObstructionCertificate& c
 void argue(Prose& out, const Instance& instance, const CriticalCertificate& certificate);
 void argue(Prose& out, const Instance& instance, const UpperBoundCertificate& certificate);
 
+/// Says how to read "arc" if the graph is undirected.
+void tell_of_edges(Prose& out, const Digraph& graph);
+
 /// One value of a `CriticalCertificate`.
 struct StatedValue {
   std::string name;

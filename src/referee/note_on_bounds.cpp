@@ -13,7 +13,7 @@ void state_bound(Prose& out, const Instance& instance, const UpperBoundCertifica
   }
   out.heading("The claim");
   out.say(
-      "Take the digraph below, with {} and {}. Together these have {}. Give each commodity any positive real "
+      "Take the graph below, with {} and {}. Together these have {}. Give each commodity any positive real "
       "demand, and split "
       "it over its simple paths in any way. Let `d_max` be the largest demand, and `x` the total flow on "
       "each arc. A routing, or "
@@ -21,6 +21,7 @@ void state_bound(Prose& out, const Instance& instance, const UpperBoundCertifica
       "{} routings.",
       counted(instance.graph.arcs.size(), "arc"), counted(instance.commodities.size(), "commodity"),
       counted(paths, "simple path"), out.number(Rational(routings)));
+  tell_of_edges(out, instance.graph);
   out.end_paragraph();
   const std::string within =
       out.phrase(fmt::format("`{} {} {{}} * d_max` on every arc", deviation ? "|y - x|" : "y - x",
@@ -43,6 +44,12 @@ void state_bound(Prose& out, const Instance& instance, const UpperBoundCertifica
 }
 
 }  // namespace
+
+void tell_of_edges(Prose& out, const Digraph& graph) {
+  if (!graph.directed)
+    out.say(
+        "The graph is undirected: a path may use an arc either way, and both directions add to its flow.");
+}
 
 void argue(Prose& out, const Instance& instance, const UpperBoundCertificate& certificate) {
   state_bound(out, instance, certificate);

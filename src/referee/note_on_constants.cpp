@@ -43,6 +43,10 @@ class ConstantsNote {
         std::ranges::any_of(values_, is_deviation)
             ? out_.phrase(", and its deviation the largest `|y - x| / d_max`")
             : "");
+    tell_of_edges(out_, instance_.graph);
+    if (!instance_.graph.directed && instance_.multiflow.empty())
+      out_.say(
+          "The instance gives only totals, and *check.py* does not test that they belong to a multiflow.");
     out_.end_paragraph();
     for (const StatedValue& stated : values_) state(stated);
     out_.heading("Why it holds");

@@ -64,16 +64,18 @@ class Script {
 
 }  // namespace
 
-std::string checker_for(std::string_view kind, std::string entry) {
+std::string checker_for(std::string_view kind, bool directed, std::string entry) {
   const std::string& whole = python_part("check");
   if (entry.empty()) entry = between(whole, fmt::format("\"{}\": ", kind), ",");
   const std::size_t dot = entry.find('.');
   Script script;
-  for (const std::string& name : {std::string("instance"), entry.substr(0, dot), std::string("verdict")})
+  for (const std::string& name :
+       {std::string(directed ? "instance" : "undirected"), entry.substr(0, dot), std::string("verdict")})
     script.add(name);
   return fmt::format(
-      "{}{}\n\nif __name__ == \"__main__\":\n    sys.exit(main(sys.argv[1:], {{\"{}\": {}}}))\n",
-      whole.substr(0, whole.find("import sys")), script.text(), kind, entry.substr(dot + 1));
+      "{}{}\n\nif __name__ == \"__main__\":\n    sys.exit(main(sys.argv[1:], {{\"{}\": {}}}{}))\n",
+      whole.substr(0, whole.find("import sys")), script.text(), kind, entry.substr(dot + 1),
+      directed ? "" : ", any_instance");
 }
 
 }  // namespace spflow::referee

@@ -10,12 +10,14 @@ Step = Tuple[str, str, str]  # an arc, and the nodes from and to which a path ma
 
 class Instance:
     """A valid instance, from the plain form that `spflow convert` prints."""
+    directed = True
 
     def __init__(self, document: Json) -> None:
-        as_object(document, "arcs", "format version nodes commodities total_cost name title description comment "
-                  "remarks notes credit conjecture where search explanation claim settings violation command minimal")
-        need(document.get("format") in (None, "spflow-instance") and document.get("version") in (None, "1"),
-             "bad input: the instance is not a spflow-instance of version 1")
+        as_object(document, "arcs", "format version directed nodes commodities total_cost name title description "
+                  "comment remarks notes credit conjecture where search explanation claim settings violation command "
+                  "minimal")
+        need(document.get("format") in (None, "spflow-instance") and document.get("version") in (None, "1")
+             and document.get("directed", True) is self.directed, "bad input: this is no instance that can be checked")
         arcs = self.by_id(document["arcs"], "id from to", "flow capacity cost")
         need(arcs, "no-arcs: the instance has no arcs")
         self.arcs = arcs.keys()
