@@ -21,8 +21,9 @@ std::string escape_dot(std::string_view text) {
 std::string to_dot(const Scene& scene, std::optional<double> width) {
   std::string caption;
   for (const Label& line : scene.caption) caption += escape_dot(plain_text(line)) + "\\l";
-  std::string dot = fmt::format("digraph spflow {{\n  {};\n  label=\"{}\";\n",
-                                scene.is_tree ? "ordering=out; edge [dir=none]" : "rankdir=LR", caption);
+  std::string dot = fmt::format("digraph spflow {{\n  {}{};\n  label=\"{}\";\n",
+                                scene.is_tree ? "ordering=out" : "rankdir=LR",
+                                scene.is_tree || !scene.directed ? "; edge [dir=none]" : "", caption);
   if (width) dot += fmt::format("  size=\"{:.2f},1000\";\n", *width / 72.27);  // in inches
   for (std::size_t i = 0; i < scene.vertices.size(); ++i)
     dot += fmt::format("  n{} [label=\"{}\"];\n", i, escape_dot(plain_text(scene.vertices[i].label)));

@@ -13,8 +13,8 @@ std::string ask_graphviz(const Scene& scene) {
   std::string request = fmt::format(
       "digraph {{ rankdir={}; nodesep=0.22; ranksep=0.25; node [shape=box, fixedsize=true, label=\"\", "
       "height=0.3]; edge "
-      "[fontname=Courier, fontsize=12];\n",
-      scene.flows_down ? "TB" : "LR");
+      "[fontname=Courier, fontsize=12{}];\n",
+      scene.flows_down ? "TB" : "LR", scene.directed ? "" : ", dir=none");
   for (std::size_t i = 0; i < scene.vertices.size(); ++i)
     request += fmt::format("{} [width={:.2f}];\n", i, vertex_width(scene.vertices[i]) / 72);
   for (std::size_t i = 0; i < scene.edges.size(); ++i) {
@@ -25,7 +25,8 @@ std::string ask_graphviz(const Scene& scene) {
   system::ProcessResult reply = system::run_shell("dot -Tplain", request + "}\n", std::chrono::minutes(2));
   if (reply.end != system::ProcessResult::End::exited || reply.code != 0) {
     raise(
-        "a digraph that is not two-terminal series-parallel is laid out by Graphviz, but `dot` {}; --format "
+        "a graph that is neither a ring nor two-terminal series-parallel is laid out by Graphviz, but `dot` "
+        "{}; --format "
         "dot needs no layout",
         reply.code == 127 ? "is not installed (package graphviz)" : "failed");
   }

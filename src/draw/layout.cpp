@@ -123,11 +123,14 @@ class TreeLayout {
 }  // namespace
 
 void lay_out(Scene& scene, const Digraph& graph) {
-  if (const auto recognized = recognize(graph); const SpTree* tree = std::get_if<SpTree>(&recognized)) {
+  const auto recognized = recognize({graph.nodes, graph.arcs});
+  if (const SpTree* tree = std::get_if<SpTree>(&recognized)) {
     TreeLayout(scene, *tree).run();
   } else {
     lay_out_by_graphviz(scene);
   }
+  if (graph.directed) return;
+  for (Edge& edge : scene.edges) edge.tip = edge.tail;
 }
 
 }  // namespace spflow::draw

@@ -4,6 +4,7 @@
 #include "draw/scene.hpp"
 #include "model/spine.hpp"
 #include "model/text.hpp"
+#include "model/undirected.hpp"
 #include "spflow/sp/recognize.hpp"
 
 namespace spflow {
@@ -13,7 +14,7 @@ constexpr double article_width = 345;
 
 void require_fitting(const Instance& instance, const DrawOptions& options) {
   if (instance.commodities.empty()) {
-    (void)recognize(instance.graph);  // it refuses a malformed digraph
+    (void)recognize({instance.graph.nodes, instance.graph.arcs});  // it refuses a malformed digraph
   } else {
     validate_shape(instance);
   }
@@ -50,7 +51,8 @@ draw::Scene draw::scene_of(const Instance& instance, DrawOptions options) {
   const Digraph& graph = instance.graph;
   if (graph.arcs.size() > options.max_arcs || graph.nodes.size() / 2 > options.max_arcs)
     return summary_scene(instance, options);
-  const auto recognized = recognize(graph);
+  if (options.subject >= PictureOf::tree) require_directed(graph);
+  const auto recognized = recognize({graph.nodes, graph.arcs});
   const SpTree* tree = std::get_if<SpTree>(&recognized);
   if (options.subject >= PictureOf::tree) {
     if (tree == nullptr)
@@ -63,6 +65,12 @@ draw::Scene draw::scene_of(const Instance& instance, DrawOptions options) {
     options.labels = options.labels.value_or(ArcLabels{.id = false});
     Scene scene = digraph_scene(instance, options);
     lay_out_intervals(scene, instance, *spine, options);
+    return scene;
+  }
+  if (const auto ring = ring_of(graph); ring.size() > 2 && options.subject == PictureOf::instance) {
+    options.labels = options.labels.value_or(ArcLabels{.id = false});
+    Scene scene = digraph_scene(instance, options);
+    lay_out_ring(scene, instance, ring, options.demands);
     return scene;
   }
   Scene across = digraph_scene(instance, options);

@@ -79,7 +79,7 @@ std::vector<Label> digraph_caption(const Instance& instance, const DrawOptions& 
   constexpr std::size_t most_listed = 12;
   std::vector<Label> lines;
   if (const std::string key = label_key(instance, options); !key.empty())
-    lines.push_back({words("an arc's label is " + key)});
+    lines.push_back({words((instance.graph.directed ? "an arc's label is " : "an edge's label is ") + key)});
   const bool coloured = options.by_commodity || options.commodity || options.routing;
   for (const CommodityId id : instance.commodities.ids()) {
     if (options.commodity.value_or(id) != id) continue;
@@ -140,6 +140,7 @@ double vertex_width(const Vertex& vertex) {
 Scene digraph_scene(const Instance& instance, const DrawOptions& options) {
   const ShownFlows flows(instance, options);
   Scene scene;
+  scene.directed = instance.graph.directed;
   for (const std::string& node : instance.graph.nodes) scene.vertices.push_back({{named(node)}});
   for (const ArcId arc : instance.graph.arcs.ids()) {
     Edge& edge = scene.edges.emplace_back(

@@ -25,6 +25,7 @@ struct Text {
   Point at{};
   Anchor anchor = Anchor::middle;
   bool upright = false;  ///< it reads upwards
+  bool covers = false;   ///< it hides the lines behind it
 };
 
 struct Vertex {
@@ -57,6 +58,7 @@ struct Scene {
   std::vector<Text> notes;
   std::vector<Label> caption;
   bool is_tree = false;
+  bool directed = true;
   bool flows_down = false;
   Point size{};
 
@@ -82,6 +84,9 @@ struct Scene {
 /// missing.
 void lay_out(Scene& scene, const Digraph& graph);
 void lay_out_by_graphviz(Scene& scene);
+/// A circle, with a chord for each commodity. `ring` is from `ring_of`.
+void lay_out_ring(Scene& scene, const Instance& instance, const std::vector<std::pair<NodeId, ArcId>>& ring,
+                  bool demands);
 /// The spine along the top, and below it a row for each terminal.
 void lay_out_intervals(Scene& scene, const Instance& instance, const std::vector<NodeId>& spine,
                        const DrawOptions& options);

@@ -51,6 +51,7 @@ std::string text_svg(const Text& text, std::string_view colour) {
   static constexpr std::array anchors{"", R"( text-anchor="start")", R"( text-anchor="end")"};
   std::string svg = fmt::format(R"(<text x="{:.1f}" y="{:.1f}" fill="{}"{})", text.at.x, text.at.y + 4,
                                 colour, anchors.at(static_cast<std::size_t>(text.anchor)));
+  if (text.covers) svg += R"( stroke="white" stroke-width="5" paint-order="stroke")";
   if (text.upright)
     svg += fmt::format(R"svg( transform="rotate(-90 {:.1f} {:.1f})")svg", text.at.x, text.at.y);
   LabelSvg label;

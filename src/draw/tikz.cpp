@@ -33,7 +33,8 @@ class TikzWriter {
                             names_[i], names_[i], vertex.is_dot ? "" : tex(vertex.label));
     }
     for (const Edge& edge : scene_.edges) add_edge(edge);
-    for (const Text& note : scene_.notes) add_text(note, "spflow label");
+    for (const Text& note : scene_.notes)
+      add_text(note, note.covers ? "spflow label, fill=white, inner sep=1pt" : "spflow label");
     double y = scene_.size.y - 4;
     for (const Label& line : scene_.caption)
       add_text({line, {8, y += line_height}, Anchor::start}, "spflow legend");
