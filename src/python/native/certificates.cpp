@@ -37,8 +37,7 @@ py::tuple judge(const BoundCertificate& given, const py::dict& keywords) {
       std::holds_alternative<CriticalCertificate>(*given.certificate)
           ? interrupts.run([&] { return checked(limits); })
           : without_gil(is_large(*given.instance), [=] { return checked({}); }, limits.seconds);
-  return py::make_tuple(verdict.accepted, text(verdict.message), verdict.rule, verdict.terms,
-                        fraction(verdict.worst_deviation));
+  return tuple_of(verdict);
 }
 
 BoundCertificate constants(const Handle& handle, const std::array<bool, 5>& wanted,
@@ -147,9 +146,10 @@ void bind_certificates(py::module_& module) {
       .def("check", judge);
   module.def("read_certificate", [](const Handle& handle, const std::string& name, const std::string& bytes) {
     const InstancePointer& instance = handle.instance;
-
-    return without_gil(is_large(*instance),
-                       [=] { return bound(instance, read_any_certificate({name, bytes}, *instance)); });
+    if (is_upper_bound({name, bytes})) return upper_bound_in(handle, {name, bytes});
+    return py::cast(without_gil(is_large(*instance), [=] {
+      return bound(instance, read_any_certificate({name, bytes}, *instance));
+    }));
   });
   module.def("covered", [](const Handle& handle) {
     const InstancePointer& instance = handle.instance;

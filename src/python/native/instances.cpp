@@ -46,9 +46,11 @@ py::list commodities_of(const Handle& handle) {
 using NamedBytes = std::pair<std::string, std::string>;
 
 py::tuple read_bytes(NamedBytes file, std::optional<NamedBytes> commodities, const py::object& snap,
-                     std::string encoding, const std::string& decimal, bool bare) {
-  ReadOptions options{
-      .encoding = std::move(encoding), .allow_no_commodities = bare, .allow_no_demands = bare};
+                     std::string encoding, const std::string& decimal, bool bare, bool undirected) {
+  ReadOptions options{.encoding = std::move(encoding),
+                      .allow_no_commodities = bare,
+                      .allow_no_demands = bare,
+                      .undirected = undirected};
   if (commodities) options.commodities = {std::move(commodities->first), std::move(commodities->second)};
   if (!snap.is_none()) options.snap = numerator(rational(snap));
   if (!decimal.empty()) options.decimal_mark = decimal == "comma" ? DecimalMark::comma : DecimalMark::point;
@@ -91,6 +93,7 @@ std::string draw(const Handle& handle, int format, int subject, std::optional<st
 
 void bind_instances(py::module_& module) {
   py::class_<Handle>(module, "Instance")
+      .def("directed", [](const Handle& handle) { return handle.instance->graph.directed; })
       .def("nodes", nodes_of)
       .def("arcs", arcs_of)
       .def("commodities", commodities_of)

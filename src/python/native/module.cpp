@@ -69,6 +69,11 @@ py::list paths_of(const Routing& routing) {
   return paths;
 }
 
+py::tuple tuple_of(const Verdict& verdict) {
+  return py::make_tuple(verdict.accepted, text(verdict.message), verdict.rule, verdict.terms,
+                        fraction(verdict.worst_deviation));
+}
+
 py::handle limit_error_class() { return limit_error; }
 
 py::str text(std::string_view bytes) {
@@ -93,6 +98,7 @@ PYBIND11_MODULE(_native, module) {
              [](const std::string& digits) { return fraction(spflow::parse_rational(digits)); });
   bind_instances(module);
   bind_certificates(module);
+  bind_bounds(module);
   bind_routings(module);
   bind_runs(module);
 }

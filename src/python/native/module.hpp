@@ -4,7 +4,7 @@
 
 #include "keywords.hpp"
 #include "spflow/campaign/verify.hpp"
-#include "spflow/model/any_certificate.hpp"
+#include "spflow/check/check.hpp"
 
 namespace spflow::python {
 
@@ -40,12 +40,16 @@ struct BoundCertificate {
 /// Bytes that are not UTF-8, as in a name that a message has cut short, become escapes.
 [[nodiscard]] py::str text(std::string_view bytes);
 
+[[nodiscard]] py::tuple tuple_of(const Verdict& verdict);
+[[nodiscard]] py::object upper_bound_in(const Handle& handle, Source source);
+
 [[nodiscard]] py::handle limit_error_class();
 
 [[nodiscard]] inline bool is_large(const Instance& instance) { return instance.graph.arcs.size() > 100; }
 
 void bind_instances(py::module_& module);
 void bind_certificates(py::module_& module);
+void bind_bounds(py::module_& module);
 void bind_routings(py::module_& module);
 void bind_runs(py::module_& module);
 

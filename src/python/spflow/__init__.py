@@ -9,6 +9,7 @@
 Numbers go in as int or Fraction, and come out as Fraction.
 """
 from . import _native
+from ._bounds import Bound, check_family, prove, supremum
 from ._certificates import (Certificate, Constants, Coverage, Decomposition, Routing, Solution, Term, Verdict, check,
                             covered, critical, decompose, decompose_integer, read_certificate, round, solve, write)
 from ._functions import skip
@@ -19,8 +20,8 @@ from ._routings import HullAnswer, in_hull, routings
 from ._runs import Best, Result, SearchResult, search, shrink, verify
 
 __version__ = _native.version
-__all__ = ["Arc", "Best", "Certificate", "Commodity", "Constants", "Coverage", "Decomposition", "HullAnswer",
+__all__ = ["Arc", "Best", "Bound", "Certificate", "Commodity", "Constants", "Coverage", "Decomposition", "HullAnswer",
            "InputError", "Instance", "LimitError", "Result", "Routing", "SearchResult", "Solution", "Term", "Verdict",
-           "check", "covered", "critical", "decompose", "decompose_integer", "draw", "example", "examples", "for_all",
-           "generate", "in_hull", "read", "read_certificate", "round", "routings", "search", "shrink", "skip", "solve",
-           "verify", "write"]
+           "check", "check_family", "covered", "critical", "decompose", "decompose_integer", "draw", "example",
+           "examples", "for_all", "generate", "in_hull", "prove", "read", "read_certificate", "round", "routings",
+           "search", "shrink", "skip", "solve", "supremum", "verify", "write"]

@@ -13,7 +13,7 @@ from typing import Any, Literal, NamedTuple, Optional, Union
 from . import _native
 from ._document import Document
 from ._native import InputError
-from ._networkx import Amounts, CommoditiesGiven, DefaultName, Edge, Labels, convert
+from ._networkx import Amounts, CommoditiesGiven, DefaultName, Edge, Labels, convert, turned
 from ._values import encodable, largest_denominator
 
 FilePath = Union[str, "os.PathLike[str]"]
@@ -41,7 +41,7 @@ class Commodity(NamedTuple):
 
 
 class Instance:
-    """A digraph with commodities and, mostly, a multiflow. It never changes.
+    """A digraph or an undirected graph, with commodities and, mostly, a multiflow. It never changes.
 
     Make one with `from_networkx`, `from_dict`, `spflow.read`, `spflow.generate` or `spflow.example`. Its edges are
     those of the graph that it came from, or else (tail, head, id), as in the graph that `to_networkx` gives.
@@ -57,7 +57,9 @@ class Instance:
     def from_networkx(cls, graph: Any, commodities: CommoditiesGiven | None = None, *,
                       flow: Amounts = DefaultName("flow"), capacity: Amounts = DefaultName("capacity"),
                       cost: Amounts | None = None, snap: int | None = None) -> Instance:
-        """From a DiGraph or MultiDiGraph whose edges have these attributes; the cost is "cost", or else "weight".
+        """From a graph of NetworkX whose edges have these attributes; the cost is "cost", or else "weight".
+
+        In a Graph or MultiGraph a path may use an edge either way, and its flow is the sum of both directions.
 
         An attribute that you name for one role has no other by default. In place of a name, give a dict from edges to
         amounts, or the dict of dicts that NetworkX's flow functions return.
@@ -79,6 +81,11 @@ class Instance:
         """
         return cls(_parse(Document(data, "the data", largest_denominator(snap))))
 
+    @property
+    def directed(self) -> bool:
+        """If not, an edge keeps one order of its ends, whichever way a path takes it."""
+        return self._native.directed()
+
     @cached_property
     def nodes(self) -> tuple[Hashable, ...]:
         """The nodes that have arcs."""
@@ -90,7 +97,8 @@ class Instance:
         """The arcs with their amounts."""
         nodes, keys, rows = self.nodes, self._labels.keys, self._native.arcs()
         # Shrinking can make parallel arcs in a DiGraph, which then need keys after all.
-        if keys and len({(tail, head, keys.get(id)) for id, tail, head, *_ in rows}) < len(rows):
+        ends = tuple if self.directed else frozenset
+        if keys and len({(ends((tail, head)), keys.get(id)) for id, tail, head, *_ in rows}) < len(rows):
             keys = {}
         return tuple([Arc((nodes[tail], nodes[head], *keys.get(id, (id,))), id, nodes[tail], nodes[head], flow,
                           capacity, cost) for id, tail, head, flow, capacity, cost in rows])
@@ -129,7 +137,11 @@ class Instance:
     def to_networkx(self) -> Any:
         """A graph with the amounts on its edges and graph["commodities"], which `from_networkx` takes back."""
         import networkx  # type: ignore[import]
-        graph = networkx.DiGraph() if all(len(edge) == 2 for edge in self.edges) else networkx.MultiDiGraph()
+        is_simple = all(len(edge) == 2 for edge in self.edges)
+        graph = getattr(networkx, f"{'' if is_simple else 'Multi'}{'Di' if self.directed else ''}Graph")()
+        if not self.directed:  # NetworkX names an edge from its earlier node
+            nodes = set(self.nodes)
+            graph.add_nodes_from(node for node in self._labels.nodes.values() if node in nodes)
         for arc in self.arcs:
             amounts = {"flow": arc.flow, "capacity": arc.capacity, "cost": arc.cost}
             graph.add_edge(*arc.edge, **{key: value for key, value in amounts.items() if value is not None})
@@ -137,7 +149,8 @@ class Instance:
         return graph
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Instance) and (self.arcs, self.commodities) == (other.arcs, other.commodities)
+        return isinstance(other, Instance) and ((self.directed, self.arcs, self.commodities)
+                                                == (other.directed, other.arcs, other.commodities))
 
     def __hash__(self) -> int:
         return hash(self.arcs)
@@ -147,7 +160,8 @@ class Instance:
 
     def __repr__(self) -> str:
         k = len(self.commodities)
-        return (f"<spflow.Instance: {len(self.nodes)} nodes, {len(self.arcs)} arc{'s' * (len(self.arcs) != 1)}, "
+        arcs = ("arc" if self.directed else "edge") + "s" * (len(self.arcs) != 1)
+        return (f"<spflow.Instance: {len(self.nodes)} nodes, {len(self.arcs)} {arcs}, "
                 f"{k} commodit{'y' if k == 1 else 'ies'}{'' if self.flow else ', no flow'}>")
 
     def _repr_svg_(self) -> str | None:
@@ -156,7 +170,7 @@ class Instance:
 
 def _parse(document: Document) -> _native.Instance:
     with document.being_read():
-        native, notes = _native.read((document.name, document.content), None, document.snap, "", "", True)
+        native, notes = _native.read((document.name, document.content), None, document.snap, "", "", True, False)
     document.refuse_floats_in(native.to_json)
     for note in notes:
         if not note.endswith("changed 0 values"):
@@ -165,7 +179,7 @@ def _parse(document: Document) -> _native.Instance:
 
 
 def _unpickle(text: str, labels: Labels) -> Instance:
-    return Instance(_native.read(("the pickle", text.encode()), None, None, "", "", True)[0], labels)
+    return Instance(_native.read(("the pickle", text.encode()), None, None, "", "", True, False)[0], labels)
 
 
 def native_of(instance: Instance) -> _native.Instance:
@@ -191,11 +205,12 @@ def one_of(value: object, choices: Sequence[object], what: str) -> int:
 
 
 def read(path: FilePath, *, commodities: FilePath | None = None, snap: int | None = None, encoding: str = "",
-         decimal: Literal["", "point", "comma"] = "") -> Instance:
+         decimal: Literal["", "point", "comma"] = "", undirected: bool = False) -> Instance:
     """Reads JSON, CSV, TSV or DIMACS. What was assumed or ignored comes as warnings."""
     one_of(decimal, ("", "point", "comma"), "decimal")
     table = None if commodities is None else named_bytes(commodities)
-    native, notes = _native.read(named_bytes(path), table, largest_denominator(snap), encoding, decimal, True)
+    native, notes = _native.read(named_bytes(path), table, largest_denominator(snap), encoding, decimal, True,
+                                 undirected)
     for note in notes:
         warnings.warn(note, stacklevel=2)
     return Instance(native)
@@ -221,6 +236,8 @@ def _positions(instance: Instance, paths: Mapping[Hashable, Sequence[Edge]]) -> 
     if set(paths) != set(names):
         raise InputError(f"paths must have one path for each of the commodities {names!r}, and no other")
     positions = {edge: i for i, edge in enumerate(instance.edges)}
+    if not instance.directed:
+        positions.update({turned(edge): i for edge, i in positions.items()})
     try:
         return [[positions[edge] for edge in paths[name]] for name in names]
     except KeyError as unknown:

@@ -1,4 +1,4 @@
-"""From a NetworkX digraph to spflow's JSON, with the way back to the graph's own nodes and edges."""
+"""From a NetworkX graph to spflow's JSON, with the way back to the graph's own nodes and edges."""
 from __future__ import annotations
 
 import json
@@ -39,6 +39,22 @@ def _as_mapping(commodity: CommodityGiven) -> Mapping[str, Any]:
     return dict(zip(("source", "sink", "demand", "flow"), commodity))
 
 
+def turned(edge: Edge) -> Edge:
+    return (edge[1], edge[0], *edge[2:])
+
+
+def _as_listed(graph: Any, amounts: dict[Edge, object], what: str) -> dict[Edge, object]:
+    """An undirected edge may be named from either end. NetworkX's flows name both, one of them with 0."""
+    listed: dict[Edge, object] = {}
+    for edge in graph.edges:
+        given = [amounts[key] for key in dict.fromkeys([edge, turned(edge)]) if key in amounts]
+        if len(given) == 2 and given[0] != 0 and given[1] != 0:
+            raise InputError(f"{what}: the edge {edge!r} is given in both directions; give it one amount")
+        if given:
+            listed[edge] = given[0] if given[-1] == 0 else given[-1]
+    return listed
+
+
 def _by_edge(graph: Any, amounts: object, what: str) -> dict[Edge, object]:
     """From {edge: amount}, or from {u: {v: amount}} and {u: {v: {key: amount}}}, as NetworkX gives a flow."""
     if not isinstance(amounts, Mapping):
@@ -56,7 +72,7 @@ def _by_edge(graph: Any, amounts: object, what: str) -> dict[Edge, object]:
         if edge in flat:
             raise InputError(f"{what}: the edge {edge!r} is given twice")
         flat[edge] = value
-    return flat
+    return flat if graph.is_directed() else _as_listed(graph, flat, what)
 
 
 def _commodity_data(graph: Any, name: str, given: Mapping[str, Any], nodes: dict[Hashable, str],
@@ -89,7 +105,7 @@ def _amounts_as_read(arc: Mapping[str, str], node: Mapping[str, str]) -> object:
     """What the reader of files makes of one arc and its tail with these keys."""
     document = {"arcs": [{**arc, "from": "s", "to": "t"}], "nodes": [{**node, "id": "s"}, {"id": "t"}],
                 "commodities": [{"from": "s", "to": "t", "demand": 1}]}
-    return read(("", json.dumps(document).encode()), None, None, "", "", True)[0].arcs()[0][3:]
+    return read(("", json.dumps(document).encode()), None, None, "", "", True, False)[0].arcs()[0][3:]
 
 
 def _has_effect(given: Mapping[str, str], on_arc: Mapping[str, str], on_node: Mapping[str, str]) -> bool:
@@ -153,15 +169,15 @@ def _arcs(graph: Any, roles: dict[str, Amounts], nodes: dict[Hashable, str],
 def convert(graph: Any, commodities: CommoditiesGiven | None, asked: dict[str, Amounts | None],
             snap: int | None) -> tuple[Document, Labels]:
     """`asked` has the user's arguments flow, capacity and cost."""
-    if not hasattr(graph, "is_directed") or not graph.is_directed():
-        raise InputError("the graph must be a DiGraph or a MultiDiGraph of NetworkX")
+    if not hasattr(graph, "is_directed"):
+        raise InputError("the graph must be a DiGraph, MultiDiGraph, Graph or MultiGraph of NetworkX")
     roles = _roles(graph, asked)
     _refuse_lost_amounts(graph, roles)
     nodes = distinct_names((node, str(node)) for node in graph.nodes)
     edges: list[Edge] = list(graph.edges)
     ids = distinct_names((edge, ":".join([f"{nodes[edge[0]]}->{nodes[edge[1]]}", *map(str, edge[2:])]))
                          for edge in edges)
-    data: dict[str, object] = {"arcs": _arcs(graph, roles, nodes, ids)}
+    data: dict[str, object] = {"directed": graph.is_directed(), "arcs": _arcs(graph, roles, nodes, ids)}
     labels = Labels({name: node for node, name in nodes.items()}, {ids[edge]: edge[2:] for edge in edges})
     if commodities is None:
         commodities = graph.graph.get("commodities")

@@ -1,0 +1,60 @@
+"""prove and supremum."""
+import pickle
+from fractions import Fraction
+
+import networkx as nx
+import pytest
+
+import spflow
+
+THREE = spflow.Instance.from_networkx(nx.MultiDiGraph(3 * [(("s", 0), "t")]), {"only": (("s", 0), "t")})
+
+
+def test_a_proof_is_a_certificate_like_the_others(tmp_path):
+    proof = spflow.prove(THREE, "best_deviation <= 1 - 1/arcs")
+    assert proof and (proof.verdict, proof.upper, proof.counterexample) == ("proved", Fraction(2, 3), None)
+    assert proof.certificate.kind == "upper-bound" and spflow.check(THREE, proof.certificate)
+    assert pickle.loads(pickle.dumps(proof)) == proof
+    spflow.write(proof.certificate, tmp_path / "proof.json")
+    assert spflow.read_certificate(tmp_path / "proof.json", THREE) == proof.certificate
+    lowered = spflow.check(THREE, {**proof.certificate.to_dict(), "bound": "1/2"})
+    assert not lowered and lowered.rule == "upper-bound"
+
+
+def test_a_refutation_keeps_the_users_names():
+    result = spflow.prove(THREE, "best_deviation < 2/3")
+    assert not result and (result.verdict, result.upper, result.certificate) == ("refuted", None, None)
+    assert result.counterexample.edges == THREE.edges and result.counterexample.commodities[0].name == "only"
+    assert spflow.critical(result.counterexample).best_deviation == result.lower == Fraction(2, 3)
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_hull_value_is_enclosed(jobs):
+    digraph = spflow.example("goemans-16-15")
+    ends = spflow.supremum(digraph, "hull_overload", precision=Fraction(1, 10**4), jobs=jobs)
+    assert ends and ends.upper - Fraction(1, 10**4) <= ends.lower < Fraction(9, 8) <= ends.upper
+    assert spflow.critical(ends.instance).hull_overload == ends.lower and spflow.check(digraph, ends.certificate)
+
+
+def test_a_family_leaves_a_directory_of_proofs(tmp_path):
+    ends = spflow.supremum(family="two-paths", value="best_deviation", certificate=tmp_path / "proofs")
+    assert ends.upper == Fraction(3, 4) and spflow.check_family(ends.certificate_path)
+    listing = tmp_path / "proofs" / "family.json"
+    listing.write_text(listing.read_text().replace("3/4", "2/3"))
+    assert spflow.check_family(tmp_path / "proofs").rule == "family-cover"
+
+
+def test_a_limit_is_no_proof():
+    result = spflow.prove(spflow.example("four-intervals"), "hull_overload <= 2", time=1e-9)
+    assert not result and (result.verdict, result.upper) == ("undecided", None) and "time" in result.reason
+    with pytest.raises(spflow.LimitError, match="64 paths"):
+        spflow.supremum(spflow.Instance.from_networkx(nx.complete_graph(7), [(0, 1)]), "best_overload")
+
+
+@pytest.mark.parametrize("cause, keywords", [
+    ("conjecture is empty", {"conjecture": ""}), ("only an upper bound", {"conjecture": "best_deviation >= 0"}),
+    ("cannot look into a function", {"where": lambda instance: True}), ("either one digraph", {"family": "intervals"}),
+    ("leave out max_arcs=", {"max_arcs": 3}), ("a proof can heed", {"where": "demands = 2"})])
+def test_what_cannot_be_heeded_is_refused(cause, keywords):
+    with pytest.raises(spflow.InputError, match=cause):
+        spflow.prove(THREE, **{"conjecture": "best_deviation <= 1", **keywords})

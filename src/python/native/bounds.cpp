@@ -1,0 +1,80 @@
+/// `prove`, `supremum` and their certificates.
+#include "run_options.hpp"
+#include "spflow/io/write.hpp"
+#include "spflow/proving/prove.hpp"
+
+namespace spflow::python {
+namespace {
+
+struct UpperBound {
+  InstancePointer instance;
+  std::shared_ptr<const UpperBoundCertificate> certificate;
+};
+
+template <class Check>
+py::tuple verdict_within(const py::dict& keywords, const Check& check) {
+  Interrupts interrupts;
+  const WorkLimits limits = Keys(keywords).limits(interrupts);
+  return tuple_of(interrupts.run([&] { return check(limits); }));
+}
+
+py::tuple settle_bound(const py::dict& given) {
+  const Keys keys(given);
+  Interrupts interrupts;
+  BoundPlan plan{.max_bytes = keys.limits().max_bytes, .shard = shard_of(keys)};
+  keys.read("conjecture", plan.conjecture)
+      .read("value", plan.value)
+      .read("where", plan.where)
+      .read("family", plan.family)
+      .read("max_arcs", plan.max_arcs)
+      .read("max_commodities", plan.max_commodities)
+      .read("certificate", plan.certificate);
+  for (GivenInstance& one : given_of(keys, "digraph"))
+    plan.digraph = {std::move(one.instance), "the instance"};
+  if (keys.has("precision")) plan.precision = rational(keys.at("precision"));
+  std::vector<std::string> notes;
+  const RunOptions options = run_options_of(keys, plan.shard, interrupts, notes);
+  BoundResult result =
+      interrupts.run([&] { return plan.value.empty() ? prove(plan, options) : supremum(plan, options); });
+  const py::str summary = text(to_json(result));
+  py::object lower = py::none();
+  if (result.lower) lower = py::cast(handle_of(result.lower->instance));
+  py::object proof = py::none();
+  if (result.certificate) {
+    proof =
+        py::cast(UpperBound{std::make_shared<Instance>(plan.digraph.value().instance),
+                            std::make_shared<const UpperBoundCertificate>(std::move(*result.certificate))});
+  }
+  return py::make_tuple(summary, text(with_keywords(result.reason)), lower, proof, texts(notes));
+}
+
+}  // namespace
+
+py::object upper_bound_in(const Handle& handle, Source source) {
+  const InstancePointer& instance = handle.instance;
+  return py::cast(without_gil(true, [=, source = std::move(source)] {
+    return UpperBound{instance,
+                      std::make_shared<const UpperBoundCertificate>(read_upper_bound(source, *instance))};
+  }));
+}
+
+void bind_bounds(py::module_& module) {
+  py::class_<UpperBound>(module, "UpperBound")
+      .def_property_readonly("kind", [](const UpperBound&) { return "upper-bound"; })
+      .def("to_json",
+           [](const UpperBound& given) {
+             return without_gil(true, [=] { return upper_bound_json(*given.instance, *given.certificate); });
+           })
+      .def("check", [](const UpperBound& given, const py::dict& keywords) {
+        return verdict_within(keywords, [&](const WorkLimits& limits) {
+          return check_upper_bound(*given.instance, *given.certificate, limits);
+        });
+      });
+  module.def("check_family", [](const std::string& directory, const py::dict& keywords) {
+    return verdict_within(keywords,
+                          [&](const WorkLimits& limits) { return check_family(directory, limits); });
+  });
+  module.def("settle_bound", settle_bound);
+}
+
+}  // namespace spflow::python
