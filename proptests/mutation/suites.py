@@ -44,9 +44,9 @@ def suites() -> list[Suite]:
     machine_paths = {path: functions for path, functions in whole("src/critical/*.?pp").items()
                      if b"std::int64_t" in path.read_bytes()}
     checker = whole("src/check/**/*.?pp", "include/spflow/model/coverage.hpp", "src/model/validate.cpp",
-                    "src/model/arithmetic.cpp", "src/model/rational.cpp")
+                    "src/model/arithmetic.cpp", "src/model/rational.cpp", "src/model/undirected.cpp")
     evaluation = {**whole("src/lemmas/*.?pp", "src/conjectures/*.?pp", "src/claims/registry.cpp"),
-                  **only("src/claims/user_claims.cpp", "bound", "ask_predicate", "predicate", "conjecture"),
+                  **only("src/claims/user_claims.cpp", "bound", "predicate", "conjecture"),
                   **only("src/search/goal.cpp", "Goal", "evaluate_for", "evaluate")}
     tallies = {**whole("include/spflow/campaign/summary.hpp", "src/campaign/summary*.cpp", "src/campaign/recount.cpp"),
                **all_but("src/campaign/verify.cpp", "while_numbering", "report_progress", "test_cases")}
@@ -58,5 +58,11 @@ def suites() -> list[Suite]:
                **only("src/campaign/counterexample.cpp", "replay")}
     families = {**whole("src/generators/membership.cpp", "src/generators/planarity.cpp", "src/model/spine.cpp"),
                 **only("src/generators/family.cpp", "named_traits", "is_general", "parse_family", "require_drawable")}
+    proofs = {**whole("src/proving/bound_claim.?pp", "src/proving/members.cpp", "src/proving/paired_trees.cpp"),
+              **only("src/proving/proof_pieces.cpp", "has_same_digraph", "shows", "finished", "load", "member_of"),
+              **only("src/proving/prove.cpp", "run", "recall", "recall_highest", "offer", "do_pieces", "take",
+                     "conclude_digraph", "conclude", "prove", "supremum"),
+              **only("src/proving/bound_files.cpp", "words_of", "difference", "check_family")}
     return [Suite("rules", ("check", "critical"), {**checker, **machine_paths}),
-            Suite("verdicts", ("lemmas", "search"), {**evaluation, **tallies, **plans, **merging, **families})]
+            Suite("verdicts", ("lemmas", "search", "proving"),
+                  {**evaluation, **tallies, **plans, **merging, **families, **proofs})]
