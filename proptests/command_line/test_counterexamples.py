@@ -40,12 +40,16 @@ class Saved(Case):
     def test_every_false_claim_has_one_that_its_command_finds_again(self):
         files = sorted((ROOT / "counterexamples").glob("*.json"))
         false = {claim["name"] for claim in self.json("claims", "--json")["claims"] if claim["expected"] == "fails"}
-        self.assertEqual({read(file)["claim"] for file in files}, false | {"bound"})
+        self.assertEqual({read(file)["claim"] for file in files}, false | {"bound", "conjecture"})
         index = (ROOT / "counterexamples" / "README.md").read_text()
         for file in files:
             self.assertIn(file.name, index)
             summary = self.json(*shlex.split(read(file)["command"])[1:], "--json", code=1)
-            self.assertEqual(read(summary["claims"][0]["counterexample"]), read(file))
+            again = read(summary["claims"][0]["counterexample"])
+            if " search " in again["command"]:  # another processor may round its way to another instance
+                self.assertEqual(again["settings"], read(file)["settings"])
+            else:
+                self.assertEqual(again, read(file))
 
     def test_replay_notices_a_change(self):
         saved = read(ROOT / "counterexamples" / "half-bound.json")
