@@ -13,6 +13,15 @@
 namespace spflow::testing {
 namespace {
 
+Rational measure_of(const Instance& instance, const Routing& routing, Measure measure) {
+  ArcValues excess = totals_of(instance, routing);
+  for (const ArcId arc : excess.ids()) {
+    excess[arc] -= instance.totals[arc];
+    if (measure == Measure::deviation) excess[arc] = abs(excess[arc]);
+  }
+  return *std::max_element(excess.begin(), excess.end()) / max_demand(instance);
+}
+
 void extend_paths(const Digraph& graph, NodeId sink, std::vector<NodeId> nodes, const Path& path,
                   std::vector<Path>& paths) {
   if (nodes.back() == sink) paths.push_back(path);
@@ -75,10 +84,10 @@ TEST(Critical, AgreesWithPlainEnumeration) {
     Rational deviation = 1'000;
     Rational overload = 1'000;
     for (const Routing& routing : routings) {
-      deviation = std::min(deviation, critical_values::measure_of(instance, routing, Measure::deviation));
+      deviation = std::min(deviation, measure_of(instance, routing, Measure::deviation));
       if (total_cost(instance, totals_of(instance, routing)) > total_cost(instance, instance.totals))
         continue;
-      overload = std::min(overload, critical_values::measure_of(instance, routing, Measure::overload));
+      overload = std::min(overload, measure_of(instance, routing, Measure::overload));
     }
     RC_ASSERT(found.best_deviation.value().value.value() == deviation);
     RC_ASSERT(found.cost_overload.value().value.value() == overload);
@@ -86,10 +95,10 @@ TEST(Critical, AgreesWithPlainEnumeration) {
       const Rational value =
           (measure == Measure::overload ? found.hull_overload : found.hull_deviation).value().value.value();
       RC_ASSERT(in_hull(instance, routings, [&](const Routing& routing) {
-        return critical_values::measure_of(instance, routing, measure) <= value;
+        return measure_of(instance, routing, measure) <= value;
       }));
       RC_ASSERT(!in_hull(instance, routings, [&](const Routing& routing) {
-        return critical_values::measure_of(instance, routing, measure) < value;
+        return measure_of(instance, routing, measure) < value;
       }));
     }
   });

@@ -1,7 +1,5 @@
 #include "campaign/counterexample.hpp"
 
-#include <sstream>
-
 #include "claims/claim.hpp"
 #include "conjectures/expression.hpp"
 #include "formats/json_tape.hpp"
@@ -53,9 +51,8 @@ std::string counterexample_json(const Instance& instance, const Finding& finding
                     {"term", violation.term == 0 ? "" : std::to_string(violation.term)}},
                    ",\n               "),
       finding.minimal);
-  std::ostringstream stream;
-  formats::write_instance_with(stream, instance, extra);
-  return std::move(stream).str();
+  return formats::written(
+      [&](std::ostream& stream) { formats::write_instance_with(stream, instance, extra); });
 }
 
 std::optional<Finding> read_finding(Source source) {

@@ -1,13 +1,11 @@
-#include <nlohmann/json.hpp>
-
+#include "campaign/saved_json.hpp"
 #include "campaign/summary.hpp"
 #include "claims/claim.hpp"
-#include "formats/json_tape.hpp"
 
 namespace spflow {
 namespace {
 
-using Tree = nlohmann::ordered_json;
+using Tree = campaign::JsonTree;
 
 constexpr std::array<std::string_view, 3> ending_names{"refuted", "error", "crash"};
 
@@ -98,33 +96,29 @@ std::string to_json(const Summary& summary) {
   put_observations(tree, summary.observations());
   Tree& claims = tree["claims"] = Tree::array();
   for (const Tally& tally : summary.tallies) claims.push_back(tally_tree(summary, tally));
-  return tree.dump(1, ' ', false, Tree::error_handler_t::replace) + "\n";
+  return campaign::dumped(tree);
+}
+
+Shard campaign::shard_of_result(Source source) {
+  return shard_in(formats::JsonFile(std::move(source)).root());
 }
 
 Summary campaign::parse_summary(Source source, std::string_view format) {
   const formats::JsonFile file(std::move(source));
   const formats::Json root = file.root();
   formats::require_format(root, format);
-  Summary summary;
-  for (const auto& [key, value] : root.at("plan").members("\"plan\""))
-    summary.plan.emplace(key.text, value.text());
+  Summary summary{root.at("plan").texts("\"plan\"")};
   summary.seed = root.at("seed").count();
   summary.claims_named = root.at("claims_named").field().text == "true";
-  summary.shard = {root.at("shard").at("index").count(), root.at("shard").at("count").count()};
-  if (summary.shard.index >= summary.shard.count) root.at("shard").field().fail("there is no such shard");
+  summary.shard = shard_in(root);
   summary.scope = root.at("plan").at("scope").text();
   if (root["digraphs"]) summary.digraphs = root["digraphs"].count();
   if (root["planned"]) summary.planned = root["planned"].count();
   summary.done = root.at("cases").count();
   summary.complete = root.at("complete").field().text == "true";
   summary.merged = static_cast<bool>(root["merged"]);
-
-  if (const formats::Json files = root["command_files"]) {
-    summary.command_files.emplace();
-    for (const auto& [name, print] : files.members("\"command_files\""))
-      summary.command_files->emplace(name.text, print.text());
-  }
-  summary.seconds = root.at("seconds").scalar("the time").number("seconds").convert_to<double>();
+  if (root["command_files"]) summary.command_files = root["command_files"].texts("\"command_files\"");
+  summary.seconds = root.at("seconds").number("seconds").convert_to<double>();
   for (const formats::Json claim : root.at("claims").items("\"claims\""))
     summary.tallies.push_back(read_tally(claim));
   return summary;

@@ -47,11 +47,11 @@ void independent_weights(InstanceUnderTest& subject) {
       const Rational excess = option_excess(instance, proof.shares[id], option);
       expect_within_d_max(subject, excess, [&] {
         return Violation{
-            .text = fmt::format(
-                "Here {} are fractional on {}, where x = {}. Product weights give a positive weight "
-                "to routing {} of them over it, which makes y = {}.",
-                listed(instance, sp::fractional(proof.shares[id])), name(instance, arc), instance.totals[arc],
-                option.size() == 2 ? "both" : listed(instance, option), instance.totals[arc] + excess),
+            .text = fmt::format("Here {} are fractional on {}, where x = {}. Product weights give a positive "
+                                "weight to routing {} of them over it, which makes y = {}.",
+                                listed(instance, sp::fractional(proof.shares[id])), name(instance, arc),
+                                instance.totals[arc], option.size() == 2 ? "both" : listed(instance, option),
+                                instance.totals[arc] + excess),
             .arc = instance.graph.arcs[arc].id};
       });
     }

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "spflow/campaign/search.hpp"
+#include "campaign/summary.hpp"
+#include "model/printable.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -21,12 +22,11 @@ bool has_number(std::string_view text, std::string_view number) {
   return false;
 }
 
-/// The shard whose summary the file holds, if it holds one.
+/// The shard whose result the file holds, if it holds one.
 std::optional<Shard> shard_in(const std::string& path) {
   if (!std::filesystem::is_regular_file(path)) return std::nullopt;
   try {
-    const Source source = read_source(path);
-    return is_search_result(source) ? shard_of_search(source) : read_summary(source).shard;
+    return campaign::shard_of_result(read_source(path));
   } catch (const InputError&) {
     return std::nullopt;
   }
@@ -67,8 +67,7 @@ void CampaignOptions::settle(std::string& output) {
   if (automatic) require_own_file(output, "-o");
   if (automatic && checkpoint_) require_own_file(*checkpoint_, "--checkpoint");
   for (std::string* path : {&output, checkpoint_ ? &*checkpoint_ : nullptr, out_ ? &*out_ : nullptr}) {
-    while (path != nullptr && path->find(placeholder) != std::string::npos)
-      path->replace(path->find(placeholder), placeholder.size(), std::to_string(shard_.index));
+    if (path != nullptr) *path = replaced(*path, {{placeholder, std::to_string(shard_.index)}});
   }
   // The first few tasks of an array, submitted again, look like a whole array.
   if (shard_text_ != "auto" || std::getenv("SLURM_ARRAY_TASK_ID") == nullptr) return;

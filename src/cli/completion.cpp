@@ -85,8 +85,7 @@ std::string zsh_completion(const std::vector<Declared>& commands) {
   }
   return fmt::format(
       "#compdef spflow\nlocal -a spflow_jobs=(\n{})\nif ((CURRENT == 2)); then\n  _describe command "
-      "spflow_jobs\n  "
-      "return\nfi\n"
+      "spflow_jobs\n  return\nfi\n"
       "shift words\n((CURRENT--))\ncase $words[1] in\n{}esac\n",
       names, branches);
 }

@@ -232,13 +232,4 @@ WholeCosts in_whole_numbers(const ArcValues& costs) {
   return whole;
 }
 
-Rational measure_of(const Instance& instance, const Routing& routing, Measure measure) {
-  ArcValues excess = totals_of(instance, routing);
-  for (const ArcId arc : excess.ids()) {
-    excess[arc] -= instance.totals[arc];
-    if (measure == Measure::deviation) excess[arc] = abs(excess[arc]);
-  }
-  return *std::max_element(excess.begin(), excess.end()) / max_demand(instance);
-}
-
 }  // namespace spflow::critical_values

@@ -56,6 +56,4 @@ class RoutingSearch {
   std::uint64_t head_start_;
 };
 
-[[nodiscard]] Rational measure_of(const Instance& instance, const Routing& routing, Measure measure);
-
 }  // namespace spflow::critical_values

@@ -1,19 +1,14 @@
 #include <fmt/format.h>
 
 #include "draw/scene.hpp"
+#include "model/printable.hpp"
 
 namespace spflow::draw {
 namespace {
 
 /// Graphviz expands backslash sequences and HTML entities even in quoted labels.
 std::string escape_dot(std::string_view text) {
-  std::string escaped;
-  for (const char letter : printable(text)) {
-    if (letter == '"' || letter == '\\') escaped += '\\';
-    escaped += letter;
-    if (letter == '&') escaped += "amp;";
-  }
-  return escaped;
+  return replaced(printable(text), {{"\"", "\\\""}, {"\\", "\\\\"}, {"&", "&amp;"}});
 }
 
 }  // namespace

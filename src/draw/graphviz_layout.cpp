@@ -12,8 +12,7 @@ namespace {
 std::string ask_graphviz(const Scene& scene) {
   std::string request = fmt::format(
       "digraph {{ rankdir={}; nodesep=0.22; ranksep=0.25; node [shape=box, fixedsize=true, label=\"\", "
-      "height=0.3]; edge "
-      "[fontname=Courier, fontsize=12{}];\n",
+      "height=0.3]; edge [fontname=Courier, fontsize=12{}];\n",
       scene.flows_down ? "TB" : "LR", scene.directed ? "" : ", dir=none");
   for (std::size_t i = 0; i < scene.vertices.size(); ++i)
     request += fmt::format("{} [width={:.2f}];\n", i, vertex_width(scene.vertices[i]) / 72);
@@ -26,8 +25,7 @@ std::string ask_graphviz(const Scene& scene) {
   if (reply.end != system::ProcessResult::End::exited || reply.code != 0) {
     raise(
         "a graph that is neither a ring nor two-terminal series-parallel is laid out by Graphviz, but `dot` "
-        "{}; --format "
-        "dot needs no layout",
+        "{}; --format dot needs no layout",
         reply.code == 127 ? "is not installed (package graphviz)" : "failed");
   }
   return std::move(reply.output);

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "formats/encoding.hpp"
+#include "model/printable.hpp"
 #include "model/text.hpp"
 
 namespace spflow::draw {
@@ -94,29 +95,8 @@ std::string printable(std::string_view text) {
 }
 
 std::string escape_xml(std::string_view text) {
-  std::string escaped;
-  for (const char letter : printable(text)) {
-    switch (letter) {
-      case '&':
-        escaped += "&amp;";
-        break;
-      case '<':
-        escaped += "&lt;";
-        break;
-      case '>':
-        escaped += "&gt;";
-        break;
-      case '"':
-        escaped += "&quot;";
-        break;
-      case '\'':
-        escaped += "&#39;";
-        break;
-      default:
-        escaped += letter;
-    }
-  }
-  return escaped;
+  return replaced(printable(text),
+                  {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"'", "&#39;"}});
 }
 
 }  // namespace spflow::draw

@@ -4,6 +4,7 @@
 
 #include "draw/scene.hpp"
 #include "formats/json_writer.hpp"
+#include "model/printable.hpp"
 #include "model/text.hpp"
 #include "report_assets.hpp"
 #include "spflow/model/terms.hpp"
@@ -18,9 +19,7 @@ constexpr std::size_t most_terms = 500;
 std::string script_string(std::string_view text) {
   std::string json;
   formats::append_json_string(json, printable(text));
-  std::string safe;
-  for (const char letter : json) safe += letter == '<' ? std::string("\\u003c") : std::string(1, letter);
-  return safe;
+  return replaced(json, {{"<", "\\u003c"}});
 }
 
 template <class Items, class Show>

@@ -23,10 +23,6 @@ inline Field required_scalar(const Json& value, std::string_view role) {
   return field;
 }
 
-inline Rational number(const Json& value, std::string_view role) {
-  return required_scalar(value, role).number(role);
-}
-
 /// From the ids in a certificate to the instance's arcs and commodities.
 class CertificateNames {
  public:

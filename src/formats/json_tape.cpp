@@ -208,6 +208,17 @@ std::uint64_t Json::count() const {
   }
 }
 
+Rational Json::number(std::string_view role) const {
+  if (is(JsonKind::null)) field().fail("{} cannot be null", role);
+  return scalar(role).number(role);
+}
+
+std::map<std::string, std::string> Json::texts(std::string_view role) const {
+  std::map<std::string, std::string> all;
+  for (const auto& [key, value] : members(role)) all.emplace(key.text, value.text());
+  return all;
+}
+
 Field Json::field() const {
   if (tape_ == nullptr) return {};
   if (token_->kind >= JsonKind::array) return {{}, tape_->source, token_->offset};

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <deque>
+#include <map>
 
 #include "formats/field.hpp"
 
@@ -50,6 +51,10 @@ class Json {
   /// Empty, or 0, for an absent value.
   [[nodiscard]] std::string text() const { return std::string(scalar("this value").text); }
   [[nodiscard]] std::uint64_t count() const;
+  /// Fails for null.
+  [[nodiscard]] Rational number(std::string_view role) const;
+  /// An object whose values are texts.
+  [[nodiscard]] std::map<std::string, std::string> texts(std::string_view role) const;
   [[nodiscard]] Range<Json> items(std::string_view role) const;
   [[nodiscard]] Range<Member> members(std::string_view role) const;
   /// Absent if this is not an object with that key.

@@ -3,6 +3,7 @@
 
 #include <ostream>
 #include <span>
+#include <sstream>
 #include <string>
 #include <string_view>
 
@@ -55,6 +56,14 @@ class JsonWriter {
   const Instance& instance_;
   std::string buffer_;
 };
+
+/// What the function writes to its stream.
+template <class Write>
+[[nodiscard]] std::string written(const Write& write) {
+  std::ostringstream stream;
+  write(stream);
+  return std::move(stream).str();
+}
 
 /// `extra` is raw JSON: further top-level members, each followed by ",\n ".
 void write_instance_with(std::ostream& stream, const Instance& instance, std::string_view extra);

@@ -7,7 +7,7 @@ namespace spflow::formats {
 namespace {
 
 std::size_t whole_count(const Json& value, std::string_view role) {
-  const Rational count = number(value, role);
+  const Rational count = value.number(role);
   if (!is_integer(count) || count < 0 || count > std::numeric_limits<std::uint32_t>::max())
     value.field().fail("the {} must be a whole number from 0 to 2^32 - 1", role);
   return numerator(count).convert_to<std::size_t>();
@@ -45,7 +45,7 @@ class CertificateReader : CertificateNames {
   [[nodiscard]] ArcValues arc_values(const Json& object) const {
     ArcValues values(instance_.graph.arcs.size());
     for (const auto& [name, value] : object.members("the values by arc"))
-      values[arc(name)] = number(value, "value");
+      values[arc(name)] = value.number("value");
     return values;
   }
 
@@ -57,7 +57,7 @@ class CertificateReader : CertificateNames {
 
   [[nodiscard]] Term term(const Json& object) const {
     allow_only(object, "a term", {"weight", "paths", "swaps"});
-    Term term{number(object.at("weight"), "weight"), {}, {}};
+    Term term{object.at("weight").number("weight"), {}, {}};
     if (const Json paths = object["paths"]) {
       term.paths.reserve(paths.members("\"paths\"").size());
       for (const auto& [name, path] : paths.members("\"paths\""))
@@ -78,7 +78,7 @@ class CertificateReader : CertificateNames {
       std::vector<ArcFlow>& entries = certificate.multiflow[commodity(name)];
       entries.reserve(flow.members("a commodity's flow").size());
       for (const auto& [on, amount] : flow.members("a commodity's flow"))
-        entries.push_back({arc(on), number(amount, "flow")});
+        entries.push_back({arc(on), amount.number("flow")});
     }
     const auto terms = root.at("terms").items("\"terms\"");
     certificate.terms.reserve(terms.size());
@@ -90,13 +90,12 @@ class CertificateReader : CertificateNames {
     IntegerCertificate certificate;
     for (const Json item : root.at("terms").items("\"terms\"")) {
       allow_only(item, "a term", {"weight", "flows"});
-      IntegerTerm& term =
-          certificate.terms.emplace_back(IntegerTerm{number(item.at("weight"), "weight"), {}});
+      IntegerTerm& term = certificate.terms.emplace_back(IntegerTerm{item.at("weight").number("weight"), {}});
       if (!item["flows"]) continue;
       for (const auto& [name, flow] : item["flows"].members("\"flows\"")) {
         const CommodityId id = commodity(name);
         for (const auto& [on, amount] : flow.members("a commodity's flow"))
-          term.flows.push_back({id, arc(on), number(amount, "flow")});
+          term.flows.push_back({id, arc(on), amount.number("flow")});
       }
     }
     return certificate;
@@ -112,7 +111,7 @@ class CertificateReader : CertificateNames {
 
   static std::optional<Rational> constant(const Json& value) {
     return required_scalar(value, "a constant").text == "none" ? std::nullopt
-                                                               : std::optional(number(value, "constant"));
+                                                               : std::optional(value.number("constant"));
   }
 
   /// An absent list is empty.
@@ -138,7 +137,7 @@ class CertificateReader : CertificateNames {
     HullValue found{constant(root[key]), {}, arc_values(witness.at("separator")), order(witness["order"])};
     for (const Json item : witness.at("terms").items("\"terms\"")) {
       allow_only(item, "a term", {"weight", "paths"});
-      found.terms.push_back({number(item.at("weight"), "weight"), routing(item.at("paths"))});
+      found.terms.push_back({item.at("weight").number("weight"), routing(item.at("paths"))});
     }
     return found;
   }
@@ -147,7 +146,7 @@ class CertificateReader : CertificateNames {
     allow_only(root, "this certificate",
                {"format", "version", "kind", "routings", "best_deviation", "best_overload", "cost_overload",
                 "hull_overload", "hull_deviation", "witnesses"});
-    const Rational routings = number(root.at("routings"), "routings");
+    const Rational routings = root.at("routings").number("routings");
     if (!is_integer(routings)) root.at("routings").field().fail("the number of routings must be whole");
     return {numerator(routings),         best(root, "best_deviation"), best(root, "cost_overload"),
             hull(root, "hull_overload"), hull(root, "hull_deviation"), best(root, "best_overload")};
@@ -160,11 +159,11 @@ class CertificateReader : CertificateNames {
         {"format", "version", "term", "terms", "weight", "cost", "fractional_cost", "paths", "totals"});
     RoutingCertificate found{routing(root.at("paths"))};
     if (root["totals"]) found.totals = arc_values(root["totals"]);
-    if (root["cost"]) found.cost = number(root["cost"], "cost");
-    if (root["fractional_cost"]) found.fractional_cost = number(root["fractional_cost"], "cost");
+    if (root["cost"]) found.cost = root["cost"].number("cost");
+    if (root["fractional_cost"]) found.fractional_cost = root["fractional_cost"].number("cost");
     if (root["term"] || root["terms"] || root["weight"]) {
       found.origin = {whole_count(root.at("term"), "term"), whole_count(root.at("terms"), "number of terms"),
-                      number(root.at("weight"), "weight")};
+                      root.at("weight").number("weight")};
     }
     return found;
   }

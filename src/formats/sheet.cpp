@@ -270,8 +270,7 @@ Sheet read_sheet(const Source& source, const Vocabulary& vocabulary, Notes& note
   }
   raise(
       "{}: this is not JSON, not DIMACS, and not a table: no header row has the columns \"from\" and \"to\" "
-      "(or tail and head, "
-      "source and target or sink), separated by commas, semicolons, tabs or spaces",
+      "(or tail and head, source and target or sink), separated by commas, semicolons, tabs or spaces",
       source.name);
 }
 

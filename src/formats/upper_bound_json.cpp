@@ -1,6 +1,5 @@
 /// Certificates of upper bounds. Only the form is judged here.
 #include <algorithm>
-#include <sstream>
 
 #include "formats/certificate_names.hpp"
 #include "formats/json_writer.hpp"
@@ -52,14 +51,13 @@ DemandFloor read_floor(const Json& root) {
   const Json above = root["d_min_above"];
   const Json at_least = root["d_min_at_least"];
   if (above && at_least) at_least.field().fail(R"(give only one of "d_min_above" and "d_min_at_least")");
-  return above || at_least ? DemandFloor{number(above ? above : at_least, "ratio"), !at_least}
-                           : DemandFloor();
+  return above || at_least ? DemandFloor{above ? above : at_least.number("ratio"), !at_least} : DemandFloor();
 }
 
 std::vector<Integer> read_split(const Json& list) {
   std::vector<Integer> split;
   for (const Json item : list.items("a split")) {
-    const Rational coefficient = number(item, "coefficient");
+    const Rational coefficient = item.number("coefficient");
     if (!is_integer(coefficient)) item.field().fail("a split has whole numbers");
     split.push_back(numerator(coefficient));
   }
@@ -80,7 +78,7 @@ UpperBoundCertificate upper_bound_in(const Json& root, const Instance& instance)
   const Json strict = root["strict"];
   if (strict && !strict.is(JsonKind::boolean)) strict.field().fail("\"strict\" must be true or false");
   UpperBoundCertificate certificate{static_cast<BoundedValue>(value - bounded_value_names.begin()),
-                                    number(root.at("bound"), "bound"), strict.field().text == "true",
+                                    root.at("bound").number("bound"), strict.field().text == "true",
                                     read_floor(root)};
   const CertificateNames names(instance);
   certificate.paths.resize(instance.commodities.size());
@@ -93,7 +91,7 @@ UpperBoundCertificate upper_bound_in(const Json& root, const Instance& instance)
   }
   for (const Json item : root.at("cases").items("\"cases\"")) {
     allow_only(item, "a case", {"bound", "steps"});
-    BoundCase& one = certificate.cases.emplace_back(BoundCase{number(item.at("bound"), "bound"), {}});
+    BoundCase& one = certificate.cases.emplace_back(BoundCase{item.at("bound").number("bound"), {}});
     for (const Json line : item.at("steps").items("\"steps\"")) {
       if (!line.is(JsonKind::string)) line.field().fail("steps are strings in base64");
       append_decoded(one.steps, line.field());
@@ -149,9 +147,7 @@ void write_upper_bound(std::ostream& stream, const Instance& instance,
 }
 
 std::string upper_bound_json(const Instance& instance, const UpperBoundCertificate& certificate) {
-  std::ostringstream stream;
-  write_upper_bound(stream, instance, certificate);
-  return std::move(stream).str();
+  return formats::written([&](std::ostream& stream) { write_upper_bound(stream, instance, certificate); });
 }
 
 }  // namespace spflow

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <sstream>
 
 #include "formats/json_writer.hpp"
 #include "model/prefetch.hpp"
@@ -196,9 +195,7 @@ void write_object(std::ostream& stream, const Instance& instance, const Kind& ce
 
 template <class Kind>
 std::string object_text(const Instance& instance, const Kind& certificate) {
-  std::ostringstream stream;
-  write_object(stream, instance, certificate);
-  return std::move(stream).str();
+  return formats::written([&](std::ostream& stream) { write_object(stream, instance, certificate); });
 }
 
 }  // namespace

@@ -1,5 +1,3 @@
-#include <sstream>
-
 #include "formats/json_writer.hpp"
 #include "spflow/io/write.hpp"
 
@@ -48,9 +46,7 @@ void write_instance(std::ostream& stream, const Instance& instance) {
 }
 
 std::string to_json(const Instance& instance) {
-  std::ostringstream stream;
-  write_instance(stream, instance);
-  return std::move(stream).str();
+  return formats::written([&](std::ostream& stream) { write_instance(stream, instance); });
 }
 
 }  // namespace spflow

@@ -84,8 +84,7 @@ generators::Family generators::parse_family(std::string_view family) {
                           [](Terminals terminals) { return terminals != Terminals::one_source; }))
     raise(
         "--family: intervals and two-paths have one source, and a sink for each commodity; leave out "
-        "one-pair, any-pairs "
-        "and relay");
+        "one-pair, any-pairs and relay");
   const auto has_own_shape = [](GraphClass one) {
     return one == GraphClass::intervals || one == GraphClass::ring;
   };

@@ -36,22 +36,30 @@ std::string printable(std::string_view text) { return escape_controls(text, fals
 
 std::string printable_lines(std::string_view text) { return escape_controls(text, true); }
 
+std::string replaced(std::string_view text,
+                     std::initializer_list<std::pair<std::string_view, std::string_view>> by) {
+  std::string result;
+  while (!text.empty()) {
+    const auto* found =
+        std::ranges::find_if(by, [&](const auto& pair) { return text.starts_with(pair.first); });
+    result += found == by.end() ? text.substr(0, 1) : found->second;
+    text.remove_prefix(found == by.end() ? 1 : found->first.size());
+  }
+  return result;
+}
+
 std::string single_quoted(std::string_view word) {
   const auto is_safe = [](unsigned char letter) {
     return std::isalnum(letter) != 0 ||
            std::string_view("_-+./,:=").find(static_cast<char>(letter)) != std::string_view::npos;
   };
   if (!word.empty() && std::ranges::all_of(word, is_safe)) return std::string(word);
-  std::string quoted = "'";
-  for (const char letter : word) quoted += letter == '\'' ? std::string("'\\''") : std::string(1, letter);
-  return quoted + "'";
+  return "'" + replaced(word, {{"'", R"('\'')"}}) + "'";
 }
 
 std::string shell_word(std::string_view word) {
   if (printable(word) == word) return single_quoted(word);
-  std::string escaped;
-  for (const char letter : word) escaped.append(letter == '\'' || letter == '\\' ? 1 : 0, '\\') += letter;
-  return "$'" + printable(escaped) + "'";
+  return "$'" + printable(replaced(word, {{"'", "\\'"}, {"\\", "\\\\"}})) + "'";
 }
 
 }  // namespace spflow

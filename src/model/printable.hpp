@@ -11,6 +11,10 @@ namespace spflow {
 /// The same, but line breaks stay.
 [[nodiscard]] std::string printable_lines(std::string_view text);
 
+/// In one pass, so nothing is replaced twice.
+[[nodiscard]] std::string replaced(std::string_view text,
+                                   std::initializer_list<std::pair<std::string_view, std::string_view>> by);
+
 /// The word in single quotes, unless a shell leaves it alone without.
 [[nodiscard]] std::string single_quoted(std::string_view word);
 /// The same, or as $'…' if the word is not printable as it is.

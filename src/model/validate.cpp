@@ -181,8 +181,7 @@ void require_directed(const Digraph& graph) {
   if (!graph.directed) {
     invalid("undirected",
             "the graph is undirected, but the paper's theorems are about digraphs, and the bound of Theorem "
-            "2 fails on "
-            "a ring; `critical`, `prove` and `search` take such a graph");
+            "2 fails on a ring; `critical`, `prove` and `search` take such a graph");
   }
 }
 

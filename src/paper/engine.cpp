@@ -62,8 +62,7 @@ sp::FlowMatrix input_matrix(const Instance& instance, const SpTree& tree) {
   if (!multiflow) {
     raise(
         "the totals belong to no multiflow: they are no transshipment once the commodities are aligned and "
-        "the "
-        "nodes split (Section 3); the wrap engine names the place");
+        "the nodes split (Section 3); the wrap engine names the place");
   }
   return sp::dense(instance.graph, *multiflow);
 }

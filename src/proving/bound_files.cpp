@@ -1,8 +1,7 @@
 #include "proving/bound_files.hpp"
 
 #include "campaign/counterexample.hpp"
-#include "formats/json_tape.hpp"
-#include "jobs/message.hpp"
+#include "campaign/saved_json.hpp"
 #include "model/counts.hpp"
 #include "proving/proof_pieces.hpp"
 #include "spflow/io/write.hpp"
@@ -11,26 +10,12 @@
 namespace spflow::proving {
 namespace {
 
-using JsonTree = nlohmann::ordered_json;
+using campaign::JsonTree;
 
 constexpr std::string_view result_format = "spflow-bound";
 
-std::string dumped(const JsonTree& tree) {
-  return tree.dump(1, ' ', false, JsonTree::error_handler_t::replace) + "\n";
-}
-
-std::string text_of(const formats::Json& value) { return std::string(value.scalar("this value").text); }
-
-std::uint64_t count_of(const formats::Field& field) {
-  try {
-    return parse_count(field.text, "this value");
-  } catch (const InputError& error) {
-    field.fail("{}", error.what());
-  }
-}
-
 std::optional<std::size_t> size_of(const formats::Json& value) {
-  return value ? std::optional(count_of(value.field())) : std::nullopt;
+  return value ? std::optional(value.count()) : std::nullopt;
 }
 
 Verdict rejected(std::string rule, std::string message) {
@@ -78,20 +63,18 @@ SavedRun read_saved_run(Source source) {
   const formats::JsonFile file(std::move(source));
   const formats::Json root = file.root();
   formats::require_format(root, result_format);
-  for (const auto& [key, value] : root.at("plan").members("\"plan\""))
-    saved.words.emplace(key.text, text_of(value));
-  saved.shard = {count_of(root.at("shard").at("index").field()),
-                 count_of(root.at("shard").at("count").field())};
-  if (saved.shard.index >= saved.shard.count) root.at("shard").field().fail("there is no such shard");
+  saved.words = root.at("plan").texts("\"plan\"");
+  saved.shard = campaign::shard_in(root);
   for (const auto& [piece, path] : root.at("piece_files").members("\"piece_files\"")) {
     // The result may have moved since, with its files.
-    const std::filesystem::path beside = std::filesystem::path(saved.name).parent_path() / text_of(path);
+    const std::filesystem::path beside = std::filesystem::path(saved.name).parent_path() / path.text();
     std::error_code missing;
-    saved.piece_files[count_of(piece)] = exists(beside, missing) ? beside.string() : text_of(path);
+    saved.piece_files[parse_count(piece.text, saved.name + ": a piece's number")] =
+        exists(beside, missing) ? beside.string() : path.text();
   }
   if (const formats::Json highest = root["highest"])
-    saved.highest = read_instance({saved.name, text_of(highest)}).instance;
-  saved.seconds = root.at("seconds").scalar("the time").number("seconds").convert_to<double>();
+    saved.highest = read_instance({saved.name, highest.text()}).instance;
+  saved.seconds = root.at("seconds").number("seconds").convert_to<double>();
   return saved;
 }
 
@@ -112,7 +95,7 @@ void write_family(const std::filesystem::path& directory, const BoundPlan& plan,
     tree["members"].push_back(
         {{"digraph", digraph.filename()}, {"certificate", std::filesystem::path(proof).filename()}});
   }
-  write_file(directory / "family.json", [&](std::ostream& stream) { stream << dumped(tree); });
+  write_file(directory / "family.json", [&](std::ostream& stream) { stream << campaign::dumped(tree); });
 }
 
 }  // namespace spflow::proving
@@ -124,7 +107,7 @@ std::string_view verdict_name(BoundVerdict verdict) {
 }
 
 std::string to_json(const BoundResult& result) {
-  using proving::JsonTree;
+  using campaign::JsonTree;
   const auto or_null = [](const std::string& text) { return text.empty() ? JsonTree() : JsonTree(text); };
   JsonTree tree{{"format", proving::result_format}, {"version", 1}, {"scope", result.scope}};
   if (result.plan.contains("conjecture")) {
@@ -151,12 +134,11 @@ std::string to_json(const BoundResult& result) {
   tree["piece_files"] = JsonTree::object_t(files.begin(), files.end());
   if (result.lower && (!files.empty() || result.verdict != BoundVerdict::proved))
     tree["highest"] = to_json(result.lower->instance);
-  return proving::dumped(tree);
+  return campaign::dumped(tree);
 }
 
 bool is_bound_result(Source source) {
-  return formats::JsonFile(std::move(source), true).root()["format"].scalar("the format").text ==
-         proving::result_format;
+  return formats::JsonFile(std::move(source), true).root()["format"].text() == proving::result_format;
 }
 
 Verdict check_family(const std::filesystem::path& directory, const WorkLimits& limits) {
@@ -164,11 +146,11 @@ Verdict check_family(const std::filesystem::path& directory, const WorkLimits& l
   const formats::JsonFile file(read_source(directory / "family.json"));
   const formats::Json root = file.root();
   formats::require_format(root, "spflow-certificate");
-  if (text_of(root.at("kind")) != "upper-bound-family")
+  if (root.at("kind").text() != "upper-bound-family")
     root.at("kind").field().fail("the kind must be upper-bound-family");
-  const BoundPlan plan = with_sizes({.conjecture = text_of(root.at("conjecture")),
-                                     .where = text_of(root["where"]),
-                                     .family = text_of(root.at("family")),
+  const BoundPlan plan = with_sizes({.conjecture = root.at("conjecture").text(),
+                                     .where = root["where"].text(),
+                                     .family = root.at("family").text(),
                                      .max_arcs = size_of(root["max_arcs"]),
                                      .max_commodities = size_of(root.at("max_commodities"))});
   const BoundClaim claim(plan);
@@ -185,9 +167,9 @@ Verdict check_family(const std::filesystem::path& directory, const WorkLimits& l
     };
     meter.work(10'000);
     const Instance digraph =
-        read_instance(read_source(directory / text_of(entry.at("digraph"))), {.allow_no_demands = true})
+        read_instance(read_source(directory / entry.at("digraph").text()), {.allow_no_demands = true})
             .instance;
-    const std::string name = text_of(entry.at("certificate"));
+    const std::string name = entry.at("certificate").text();
     UpperBoundCertificate certificate = read_upper_bound(read_source(directory / name), digraph);
     WorkLimits left = limits;
     left.progress = {};

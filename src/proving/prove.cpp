@@ -4,6 +4,8 @@
 
 #include <unistd.h>
 
+#include <ranges>
+
 #include "campaign/counterexample.hpp"
 #include "claims/claim.hpp"
 #include "jobs/pieces.hpp"
@@ -243,8 +245,8 @@ std::filesystem::path directory_of_parts(const BoundPlan& plan, const RunOptions
     return options.checkpoint + ".pieces";
   if (options.out.empty() && plan.shard.count > 1) raise("a shard needs a directory for its proofs");
   if (options.out.empty() || (plan.digraph && plan.shard.count == 1)) return {};
-  const std::string print = campaign::fingerprint(
-      jobs::Message(words_of(plan)).dump(-1, ' ', false, jobs::Message::error_handler_t::replace));
+  const std::string print =
+      campaign::fingerprint(fmt::format("{}", fmt::join(words_of(plan) | std::views::values, "\n")));
   return options.out / fmt::format("{}-{}", plan.digraph ? "cases" : plan.family, print.substr(0, 8));
 }
 

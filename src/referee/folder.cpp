@@ -24,10 +24,8 @@ std::string note(Prose::Markup markup, const Argument& argument, const std::stri
   out.heading("How to check it");
   out.say(
       "Run *python3 check.py* in this folder. It reads *instance.json* and *certificate.json*, computes only "
-      "with "
-      "integers and fractions, and exits with 0 only if it accepts. It needs nothing but Python 3.8 or "
-      "later. It "
-      "shares no code with spflow {}, whose own checker has accepted the certificate too.",
+      "with integers and fractions, and exits with 0 only if it accepts. It needs nothing but Python 3.8 or "
+      "later. It shares no code with spflow {}, whose own checker has accepted the certificate too.",
       version());
   if (markup == Prose::Markup::latex) return std::move(out).finish();
   out.say("That checker said: {}.", out.name(verdict));

@@ -14,11 +14,9 @@ void state_bound(Prose& out, const Instance& instance, const UpperBoundCertifica
   out.heading("The claim");
   out.say(
       "Take the graph below, with {} and {}. Together these have {}. Give each commodity any positive real "
-      "demand, and split "
-      "it over its simple paths in any way. Let `d_max` be the largest demand, and `x` the total flow on "
-      "each arc. A routing, or "
-      "unsplittable flow, gives each commodity one simple path, and `y` is its total on each arc. There are "
-      "{} routings.",
+      "demand, and split it over its simple paths in any way. Let `d_max` be the largest demand, and `x` the "
+      "total flow on each arc. A routing, or unsplittable flow, gives each commodity one simple path, and "
+      "`y` is its total on each arc. There are {} routings.",
       counted(instance.graph.arcs.size(), "arc"), counted(instance.commodities.size(), "commodity"),
       counted(paths, "simple path"), out.number(Rational(routings)));
   tell_of_edges(out, instance.graph);
@@ -39,8 +37,8 @@ void state_bound(Prose& out, const Instance& instance, const UpperBoundCertifica
   out.end_paragraph();
   out.say(
       "The claim leaves out flows that also run around cycles, and it does not say that the bound is "
-      "attained. Capacities and costs play "
-      "no part, and the demands in *instance.json* only fill their place.");
+      "attained. Capacities and costs play no part, and the demands in *instance.json* only fill their "
+      "place.");
 }
 
 }  // namespace
@@ -57,34 +55,31 @@ void argue(Prose& out, const Instance& instance, const UpperBoundCertificate& ce
   out.heading("Why it holds");
   out.say(
       "The proof is by contradiction. Scale the demands so that `d_max = 1`. The unknowns are the flow `f_p` "
-      "on each path `p`{}. For a fixed "
-      "routing and arc, `y - x` is linear in the `f_p`, since a demand is the sum of its paths' flows. Call "
-      "a routing bad if it breaks the bound on some arc.",
+      "on each path `p`{}. For a fixed routing and arc, `y - x` is linear in the `f_p`, since a demand is "
+      "the sum of its paths' flows. Call a routing bad if it breaks the bound on some arc.",
       hull ? out.phrase(", and its share `l_p` of its commodity's demand") : "");
   out.say(hull ? "In a counterexample, the shares are no mixture of routings that are not bad: otherwise `x` "
                  "would be the same mixture of their totals."
                : "In a counterexample, every routing is bad.");
   if (!certificate.splits.empty()) {
     out.say(
-        "The signs of {} in the `f_p` divide all flows into {}. Each has a proof of its own, for a bound "
-        "that is at most the claimed one.",
-        counted(certificate.splits.size(), "linear form"), counted(certificate.cases.size(), "case"));
+        "All flows are divided into {}, by the sign that they give to {} in the `f_p`. Each case has a proof "
+        "of its own, for a bound that is at most the claimed one.",
+        counted(certificate.cases.size(), "case"), counted(certificate.splits.size(), "linear form"));
   }
   out.end_paragraph();
   out.say(
       "The certificate is a list of steps. A step either names a linear inequality or a routing, or derives "
-      "a clause: a set of statements of "
-      "which at least one is true of the counterexample. The last clause is empty, so there is no "
-      "counterexample. A clause can come from these rules, "
-      "each of which is one short function in *check.py*.");
+      "a clause: a set of statements of which at least one is true of the counterexample. The last clause is "
+      "empty, so there is no counterexample. A clause can come from these rules, each of which is one short "
+      "function in *check.py*.");
   const auto rule = [&](std::string_view text) {
     out.end_paragraph();
     out.say(text);
   };
   rule(
       "*unfold*: A routing is named with a list of inequalities, and stands for the statement that one of "
-      "them holds. The checker confirms, arc by arc, "
-      "that this is so whenever the routing is bad.");
+      "them holds. The checker confirms, arc by arc, that this is so whenever the routing is bad.");
   if (hull) {
     rule(
         "*mixture*: Some routings get weights, which are linear in the unknowns and add up to the share of "
@@ -96,25 +91,24 @@ void argue(Prose& out, const Instance& instance, const UpperBoundCertificate& ce
     rule("*bad*: Every routing is bad, so its statement is true.");
   }
   rule(
-      "*weighted_sum*: If a sum of inequalities with non-negative multipliers fails for all demands up to 1 "
-      "and all shares, then one of them is false. "
-      "The sum is largest where each commodity has the demand 0 or 1 and uses one path, so the checker needs "
-      "only one maximum for each commodity.");
-  rule(certificate.splits.empty() ? "*premise*: The demands obey the lower bound of the claim."
-                                  : "*premise*: The demands obey the lower bound of the claim, and the flows "
-                                    "have the signs of their case.");
+      "*weighted_sum*: If a sum of inequalities with non-negative multipliers fails for all flows with "
+      "demands up to 1, then one of them is false. The sum is largest where each commodity has the demand 0 "
+      "or 1 and uses one path, so the checker needs only one maximum for each commodity.");
+  rule(fmt::format("*premise*: The demands {}{}.",
+                   certificate.floor.ratio > 0 ? "obey the claim's lower bound" : "are positive",
+                   certificate.splits.empty() ? "" : ", and the flows have the signs of their case"));
   rule(
       "*exchange*: The claim depends only on the demands and `x`. So among all path flows that have these, "
-      "take the lexicographically largest. It cannot use "
-      "two paths whose flow could move to an earlier pair with the same arcs.");
+      "take the lexicographically largest. It cannot use two paths whose flow could move to an earlier pair "
+      "with the same arcs.");
   rule(
       "*resolve*: If one clause has a statement and another its negation, then one of their other statements "
       "is true.");
   out.end_paragraph();
   out.say(
       "The checker first confirms that the certificate lists every simple path. It then reads the steps "
-      "once, in order, with no solver and no search. "
-      "It keeps strict and weak inequalities apart, so the proof covers ties too.");
+      "once, in order, with no solver and no search. It keeps strict and weak inequalities apart, so the "
+      "proof covers ties too.");
 }
 
 }  // namespace spflow::referee

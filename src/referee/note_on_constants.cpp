@@ -32,12 +32,9 @@ class ConstantsNote {
     out_.heading("The claim");
     out_.say(
         "In the instance below, with {} and {}, commodity `i` sends the demand `d_i`. The largest demand is "
-        "`d_max = {}`, "
-        "and `x` is the given total flow on each arc. A routing, or unsplittable flow, gives each commodity "
-        "one simple "
-        "path, and `y` is its total on each arc. There are {} routings. The overload of a routing is the "
-        "largest "
-        "`(y - x) / d_max` on any arc{}.",
+        "`d_max = {}`, and `x` is the given total flow on each arc. A routing, or unsplittable flow, gives "
+        "each commodity one simple path, and `y` is its total on each arc. There are {} routings. The "
+        "overload of a routing is the largest `(y - x) / d_max` on any arc{}.",
         counted(instance_.graph.arcs.size(), "arc"), counted(instance_.commodities.size(), "commodity"),
         out_.number(unit_), routings_,
         std::ranges::any_of(values_, is_deviation)
@@ -58,10 +55,9 @@ class ConstantsNote {
     out_.end_paragraph();
     out_.say(
         "A statement on all routings is a finite computation. The checker places one commodity after "
-        "another. It drops "
-        "a partial routing only if no completion can be cheap enough and stay below the bound, or if a "
-        "cheaper one leaves "
-        "the same room on the arcs. It accepts only if no routing is left.");
+        "another. It drops a partial routing only if no completion can be cheap enough and stay below the "
+        "bound, or if a cheaper one leaves the same room on the arcs. It accepts only if no routing is "
+        "left.");
   }
 
  private:
@@ -100,8 +96,7 @@ class ConstantsNote {
     const draw::Interval& first_to_end = *std::ranges::min_element(*intervals_, {}, &draw::Interval::last);
     out_.say(
         "Here a path, the spine, starts at the source {}. Each of the {} has two arcs from the spine, so it "
-        "leaves either "
-        "early or late. Going late loads the interval of the spine between these two places.",
+        "leaves either early or late. Going late loads the interval of the spine between these two places.",
         node(instance_.commodities.begin()->source), counted(intervals_->size(), "terminal"));
     if (last_to_start.first < first_to_end.last) {
       out_.say("All intervals share the part from {} to {}.",
@@ -142,8 +137,7 @@ class ConstantsNote {
       if (stated.hull != nullptr) {
         out_.say(
             "Take the costs `{}` of the certificate's separator, for each unit of flow on an arc. A convex "
-            "combination that equals `x` "
-            "costs as much as `x`, so one of its routings costs no more.",
+            "combination that equals `x` costs as much as `x`, so one of its routings costs no more.",
             stated.costs_name);
       }
       out_.say("The flow `x` costs {}. The checker finds that every routing which costs at most that {}.",

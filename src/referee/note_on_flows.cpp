@@ -43,8 +43,7 @@ void argue_by_cut(Prose& out, const Instance& instance, const Cut& cut, const ch
   out.heading("Why it holds");
   out.say(
       "The certificate names {} {} and {}{}. The checker finds that none of these commodities has a path "
-      "that avoids {}. Their demands sum to {}, "
-      "and the {} of the named arcs only to {}.",
+      "that avoids {}. Their demands sum to {}, and the {} of the named arcs only to {}.",
       counted(cut.commodities.size(), "commodity"),
       listed(out, cut.commodities, [&](CommodityId id) { return instance.commodities[id].id; }),
       counted(cut.arcs.size(), "arc"), cut.arcs.empty() ? "" : " " + arc_list(out, instance, cut.arcs),
@@ -69,11 +68,10 @@ void argue(Prose& out, const Instance& instance, const UnsplittableCertificate& 
   out.heading("Why it holds");
   out.say(
       "The certificate lists the routings with their weights; each after the first is given by the paths "
-      "that change. The checker confirms that every "
-      "path is simple and joins its commodity's ends, that every routing keeps the strict bound, and that "
-      "the weights are positive and sum to 1. "
-      "The weighted paths average to a multiflow, which the certificate also states, and its totals are `x`. "
-      "That multiflow need not give each commodity the flow that the instance does.");
+      "that change. The checker confirms that every path is simple and joins its commodity's ends, that "
+      "every routing keeps the strict bound, and that the weights are positive and sum to 1. The weighted "
+      "paths average to a multiflow, which the certificate also states, and its totals are `x`. That "
+      "multiflow need not give each commodity the flow that the instance does.");
 }
 
 void argue(Prose& out, const Instance& instance, const IntegerCertificate& certificate) {
@@ -86,10 +84,9 @@ void argue(Prose& out, const Instance& instance, const IntegerCertificate& certi
   out.heading("Why it holds");
   out.say(
       "The certificate lists the multiflows with their weights; each after the first is given by the entries "
-      "that change. The checker confirms that all "
-      "entries are whole and not negative, that each commodity's flow is conserved and meets its demand, and "
-      "that the totals are rounded as claimed. "
-      "The weights are positive, sum to 1, and average the totals to `x`.");
+      "that change. The checker confirms that all entries are whole and not negative, that each commodity's "
+      "flow is conserved and meets its demand, and that the totals are rounded as claimed. The weights are "
+      "positive, sum to 1, and average the totals to `x`.");
 }
 
 void argue(Prose& out, const Instance& instance, const RoutingCertificate& certificate) {
@@ -138,10 +135,9 @@ void argue(Prose& out, const Instance& instance, const TollCertificate& certific
   out.heading("Why it holds");
   out.say(
       "The certificate puts a toll `w >= 0` on each arc with a capacity, beside its cost `c`. No cycle is "
-      "negative under `c + w`. So under `c + w` any "
-      "multiflow pays at least each demand times the length of its shortest path, which the checker finds to "
-      "be {} in all. If it fits the capacities, "
-      "at most {} of that is tolls: the sum of toll times capacity. So it costs at least the difference, {}.",
+      "negative under `c + w`. So under `c + w` any multiflow pays at least each demand times the length of "
+      "its shortest path, which the checker finds to be {} in all. If it fits the capacities, at most {} of "
+      "that is tolls: the sum of toll times capacity. So it costs at least the difference, {}.",
       out.number(cost + refund), out.number(refund), out.number(cost));
 }
 
@@ -151,10 +147,9 @@ void argue(Prose& out, const Instance& instance, const SeriesParallelCertificate
   out.heading("Why it holds");
   out.say(
       "The certificate has {} of series and parallel compositions, with each arc as exactly one leaf. The "
-      "checker confirms that parts in series meet "
-      "end to start, that parallel parts have the same ends, and that they share no other node. It also "
-      "confirms that the trees are glued together without a "
-      "cycle, so every block lies within one of them.",
+      "checker confirms that parts in series meet end to start, that parallel parts have the same ends, and "
+      "that they share no other node. It also confirms that the trees are glued together without a cycle, so "
+      "every block lies within one of them.",
       counted(certificate.trees.size(), "tree"));
 }
 
@@ -168,8 +163,8 @@ void argue(Prose& out, const Instance& instance, const ObstructionCertificate& c
   } else if (const auto* bridge = std::get_if<BridgeWitness>(&certificate.witness)) {
     out.say(
         "Five paths, disjoint but for their ends, form a Wheatstone bridge: {} from `a` to `b`, {} from `a` "
-        "to `c`, {} from `b` to `c`, {} from `b` to `d`, "
-        "and {} from `c` to `d`. Neither a series nor a parallel composition can create one.",
+        "to `c`, {} from `b` to `c`, {} from `b` to `d`, and {} from `c` to `d`. Neither a series nor a "
+        "parallel composition can create one.",
         arcs(bridge->a_to_b), arcs(bridge->a_to_c), arcs(bridge->b_to_c), arcs(bridge->b_to_d),
         arcs(bridge->c_to_d));
   } else {
@@ -177,8 +172,7 @@ void argue(Prose& out, const Instance& instance, const ObstructionCertificate& c
     const bool sinks = subgraph.sinks.size() > 1;
     out.say(
         "The arcs {} form a 2-connected subgraph with several {} {}. In a series-parallel digraph, all nodes "
-        "of a 2-connected subgraph {}. "
-        "Two of them would then lie on a directed cycle, and there is none.",
+        "of a 2-connected subgraph {}. Two of them would then lie on a directed cycle, and there is none.",
         arcs(subgraph.arcs), sinks ? "sinks" : "sources",
         listed(out, sinks ? subgraph.sinks : subgraph.sources,
                [&](NodeId node) { return instance.graph.nodes[node]; }),

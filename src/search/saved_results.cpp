@@ -57,7 +57,7 @@ void confirm_claim(Summary& summary, const std::string& file) {
 }
 
 BestInstance confirmed_best(const formats::Json& entry, const std::string& file, const Summary& summary) {
-  BestInstance best{entry.at("value").scalar("the value").number("value"),
+  BestInstance best{entry.at("value").number("value"),
                     {},
                     {},
                     campaign::located(entry.at("instance").text(), file),
@@ -73,9 +73,8 @@ BestInstance confirmed_best(const formats::Json& entry, const std::string& file,
     // Only the instance's own record can vouch for a score.
     const formats::JsonFile own(source, true);
     const formats::Json about = own.root()["search"];
-    now = about["score"].text() == summary.plan.at("score")
-              ? std::optional(about.at("value").scalar("the value").number("value"))
-              : std::nullopt;
+    now = about["score"].text() == summary.plan.at("score") ? std::optional(about.at("value").number("value"))
+                                                            : std::nullopt;
   }
   if (now != best.value) entry.field().fail("{} does not have the value {}", best.instance_path, best.value);
   if (!is_in_scope(best.instance, plan))
@@ -123,7 +122,7 @@ std::optional<Replay> replay_best(const Source& source) {
   if (!about) return std::nullopt;
   if (!about["maximize"])
     return Replay{Replay::Kind::undecided, "it needs the function that it was found with", {}};
-  const Rational recorded = about.at("value").scalar("the value").number("value");
+  const Rational recorded = about.at("value").number("value");
   const ClaimSettings settings{
       .engines = claims::engines_named(about["engine"] ? about["engine"].text() : "wrap"),
       .where = about["where"].text()};

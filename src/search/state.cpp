@@ -1,37 +1,30 @@
 #include "search/state.hpp"
 
-#include <nlohmann/json.hpp>
-#include <sstream>
-
+#include "campaign/saved_json.hpp"
 #include "campaign/summary.hpp"
 #include "claims/claim.hpp"
-#include "formats/json_tape.hpp"
 #include "formats/json_writer.hpp"
 #include "spflow/io/write.hpp"
 
 namespace spflow::searching {
 namespace {
 
-using SearchTree = nlohmann::ordered_json;
+using campaign::JsonTree;
 
-SearchTree result_tree(const SearchResult& result) {
-  SearchTree tree = SearchTree::parse(to_json(result.summary));
+JsonTree result_tree(const SearchResult& result) {
+  JsonTree tree = JsonTree::parse(to_json(result.summary));
   tree["format"] = search_format;
   tree["steps"] = result.summary.done;
   if (result.cancelled) tree["interrupted"] = true;
-  SearchTree& list = tree[result.is_about_conjecture() ? "closest" : "best"] = SearchTree::array();
+  JsonTree& list = tree[result.is_about_conjecture() ? "closest" : "best"] = JsonTree::array();
   for (const auto& [commodities, best] : result.best) {
-    SearchTree& entry = list.emplace_back(SearchTree{{"commodities", commodities},
-                                                     {"arcs", best.instance.graph.arcs.size()},
-                                                     {"value", to_string(best.value)}});
+    JsonTree& entry = list.emplace_back(JsonTree{{"commodities", commodities},
+                                                 {"arcs", best.instance.graph.arcs.size()},
+                                                 {"value", to_string(best.value)}});
     if (!best.instance_path.empty()) entry["instance"] = best.instance_path;
     if (!best.certificate_path.empty()) entry["certificate"] = best.certificate_path;
   }
   return tree;
-}
-
-std::string dumped(const SearchTree& tree) {
-  return tree.dump(1, ' ', false, SearchTree::error_handler_t::replace) + "\n";
 }
 
 void read_pool(const formats::Json& tree, climbing::Pool& pool) {
@@ -46,8 +39,8 @@ void read_pool(const formats::Json& tree, climbing::Pool& pool) {
 }  // namespace
 
 std::string checkpoint_json(const SearchState& state) {
-  SearchTree tree = result_tree(state.result);
-  SearchTree pools = SearchTree::array();
+  JsonTree tree = result_tree(state.result);
+  JsonTree pools = JsonTree::array();
   for (std::size_t i = 0; i < state.pools.size(); ++i) {
     std::vector<std::string> candidates;
     for (const climbing::Candidate& candidate : state.pools[i].candidates)
@@ -61,7 +54,7 @@ std::string checkpoint_json(const SearchState& state) {
   for (const auto& [commodities, best] : state.result.best) instances.push_back(to_json(best.instance));
   tree["state"] = {
       {"rounds", state.rounds}, {"work", state.work}, {"instances", instances}, {"chains", std::move(pools)}};
-  return dumped(tree);
+  return campaign::dumped(tree);
 }
 
 std::vector<Instance> read_checkpoint(const Source& source, SearchState& state) {
@@ -75,7 +68,7 @@ std::vector<Instance> read_checkpoint(const Source& source, SearchState& state) 
   if (pools.size() != state.pools.size()) tree.field().fail("these are not the chains of this search");
   std::size_t i = 0;
   for (const formats::Json pool : pools) {
-    state.finished[i] = pool.at("finished").scalar("this value").number("finished").convert_to<double>();
+    state.finished[i] = pool.at("finished").number("finished").convert_to<double>();
     read_pool(pool, state.pools[i++]);
   }
   std::vector<Instance> instances;
@@ -85,24 +78,22 @@ std::vector<Instance> read_checkpoint(const Source& source, SearchState& state) 
 }
 
 std::string best_json(const BestInstance& best, const SearchPlan& plan) {
-  SearchTree about{{plan.score ? "score" : "maximize", plan.score ? plan.score_name : plan.maximize},
-                   {"value", to_string(best.value)}};
+  JsonTree about{{plan.score ? "score" : "maximize", plan.score ? plan.score_name : plan.maximize},
+                 {"value", to_string(best.value)}};
   const std::vector<Engine> engines = claims::value_engines(plan.settings, plan.maximize);
   if (engines != std::vector{Engine::wrap}) about["engine"] = claims::engines_name(engines);
   if (!plan.settings.where.empty()) about["where"] = plan.settings.where;
-  std::string extra =
-      fmt::format("\"search\": {},\n ", about.dump(-1, ' ', false, SearchTree::error_handler_t::replace));
+  std::string extra = fmt::format("\"search\": {},\n ", campaign::dumped(about, -1));
   if (!plan.command.empty()) {
     formats::append_json_string(extra += "\"command\": ", plan.command);
     extra += ",\n ";
   }
-  std::ostringstream stream;
-  formats::write_instance_with(stream, best.instance, extra);
-  return std::move(stream).str();
+  return formats::written(
+      [&](std::ostream& stream) { formats::write_instance_with(stream, best.instance, extra); });
 }
 
 }  // namespace spflow::searching
 
 std::string spflow::to_json(const SearchResult& result) {
-  return searching::dumped(searching::result_tree(result));
+  return campaign::dumped(searching::result_tree(result));
 }

@@ -158,16 +158,14 @@ namespace {
 
 constexpr std::string_view advice_without_flow =
     "give each arc a \"flow\", for instance from an LP solver; or let `spflow search FILE --maximize "
-    "hull_overload` "
-    "choose flows and demands, with no regard to capacities";
+    "hull_overload` choose flows and demands, with no regard to capacities";
 
 }  // namespace
 
 void refuse(const Instance& instance, const Obstruction& obstruction) {
   raise(
       "the digraph is not series-parallel, even block by block: one block has {}.{} This test is sufficient, "
-      "not "
-      "necessary, so the theorems may still hold here: {}",
+      "not necessary, so the theorems may still hold here: {}",
       describe(instance.graph, obstruction),
       std::holds_alternative<ExtraTerminals>(obstruction)
           ? " Joining them to a new start or end would form a Wheatstone bridge."
