@@ -74,7 +74,7 @@ if(TARGET spflow::cddlib AND TARGET rapidcheck)
   spflow_layer(campaign COLD USES examples generators jobs PRIVATE ${json})
   spflow_layer(search COLD USES campaign climbing PRIVATE ${json})
   spflow_layer(bounds USES model)
-  spflow_layer(proving COLD USES bounds campaign PRIVATE ${json})
+  spflow_layer(proving COLD USES bounds search PRIVATE ${json})
   target_link_libraries(spflow_campaign INTERFACE spflow_search spflow_proving) # users link spflow::campaign for all
 endif()
 

@@ -227,6 +227,11 @@ void add_climbing_benchmarks() {
            has_best_values_to_13, 40);
   add_goal("record", {.maximize = "hull_overload", .family = "intervals"}, at_least("1.282602"), 90);
   add_goal("two-paths", {.maximize = "best_deviation", .family = "two-paths"}, has_best_trees_to_10, 90);
+  const auto rings = [](std::size_t demands) {
+    return SearchPlan{.maximize = "best_overload", .family = "ring", .max_commodities = demands};
+  };
+  add_goal("ring-8", rings(8), at_least("11/10"), 20);
+  add_goal("ring-12", rings(12), at_least("10/9"), 120);
   for (const std::size_t k : {8U, 13U, 18U}) {
     add("lp-step/" + std::to_string(k), [k](benchmark::State& state) { measure_lp_step(state, k); });
     add("kernels/intervals-" + std::to_string(k), [k](benchmark::State& state) {

@@ -83,6 +83,11 @@ void add_proving_benchmarks() {
   add_proof("tree-5", BoundedValue::best_deviation, ratio(6, 7));
   add_proof("tree-6", BoundedValue::best_deviation, ratio(7, 8));
   add_proof("tree-7", BoundedValue::best_deviation, ratio(9, 10));
+  add_proof("opposite-6", BoundedValue::best_overload, 1);
+  add_proof("opposite-7", BoundedValue::best_overload, ratio(19, 18));
+  for (const std::string name : {"opposite-6", "opposite-7"})
+    add_supremum(name,
+                 [=] { return Words{root / "proptests/cases" / (name + ".json"), "--of", "best_overload"}; });
   for (const std::string name : {"goemans-16-15", "four-intervals"})
     add_supremum(
         name, [=] { return Words{save(example_instance(name), name + ".json"), "--of", "hull_overload"}; });

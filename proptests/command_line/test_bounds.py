@@ -112,6 +112,22 @@ class OneDigraph(BoundCase):
         self.prove("goemans-16-15.json", "hull_overload <= 9/8")
         self.prove("goemans-16-15.json", "hull_overload <= 1.124999", code=1)
 
+    def test_the_lower_end_is_searched_where_path_flows_mislead(self):
+        file = digraph(["st", "st"], ["st", "st"])
+        for where in ([], ["--where", "d_max = 7 and d_min > 1"]):
+            ends = self.supremum(file, "hull_overload", *where)
+            self.assertTrue(Fraction("0.999999") <= Fraction(ends["lower"]) < 1 <= Fraction(ends["upper"]))
+            self.prove(file, "hull_deviation <= 0.99", *where, code=1)
+
+    def test_the_amounts_in_the_file_play_no_part(self):
+        arcs = [["s", "t"]] * 2 + [["s", "u"]] * 3
+        for more in ({"demands": {"t": 6, "u": 0}}, {"terminals": ["t", "u"], "flows": [1, 0, 0, 0, 0]},
+                     {"demands": {"t": 1, "u": 1}, "flows": [0.333, 0.666, 1, 1, 1]},
+                     {"terminals": ["t", "u"], "flows": [1, 1, 1, 1, 1], "directed": False}):
+            ends = self.supremum(write("given.json", {"arcs": arcs, "source": "s", **more}), "best_overload")
+            self.assertEqual(ends["upper"], "2/3")
+            self.spflow("check", "given.json", ends["certificate"])
+
     def test_conditions_on_demands_are_heeded(self):
         file = self.example("goemans-16-15")
         for where in ("d_min = d_max", "d_min / d_max >= 1", "d_max = 3 and d_min >= 3"):
@@ -198,6 +214,11 @@ class Families(BoundCase):
         for conjecture in ("best_deviation <= 1 - 1/arcs - (nodes - 2)/10", "best_deviation <= 3/4 + (5 - arcs)"):
             self.spflow("replay", self.prove(None, conjecture, *box, code=1)["counterexample"])
         self.prove(None, "best_deviation <= 3/4", *box, "--where", "arcs - nodes <= 2")
+
+    def test_a_condition_sees_more_paths_than_a_proof_takes(self):
+        result = self.spflow("prove", "--family", "two-terminal", "--max-arcs", 12, "--max-commodities", 1, "--where",
+                             "(paths - 2) * (paths - 70) >= 0", "--conjecture", "best_deviation <= 1/2", code=3)
+        self.assertIn("64 paths", result.stderr)
 
     def test_the_directory_must_cover_the_family(self):
         self.prove(None, "best_deviation <= 3/4", "--family", "two-paths", "--certificate", "proofs")

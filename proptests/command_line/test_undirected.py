@@ -53,6 +53,7 @@ class Undirected(Case):
         for words in (["decompose"], ["decompose", "--integer"], ["round"], ["solve"], ["covered"], ["explain"],
                       ["verify"], ["draw", "--tree"]):
             self.assertIn("undirected", self.spflow(words[0], RING, *words[1:], code=2).stderr, words)
+        self.assertIn("--conjecture", self.spflow("verify", "--family", "ring", code=2).stderr)
 
     def test_totals_are_tested_or_said_not_to_be(self):
         ring = read(RING)

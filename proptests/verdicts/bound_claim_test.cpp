@@ -216,8 +216,8 @@ TEST(Members, NeedOneSubjectAndItsOwnSizes) {
   for (const auto& [plan, cause] : std::vector<std::pair<BoundPlan, std::string>>{
            {{}, "either"},
            {{.digraph = given, .family = "intervals"}, "either"},
-           {{.digraph = given, .max_arcs = 2}, "a file fixes"},
-           {{.digraph = given, .max_commodities = 2}, "a file fixes"},
+           {{.digraph = given, .max_arcs = 2}, "are given"},
+           {{.digraph = given, .max_commodities = 2}, "are given"},
            {{.family = "ring"}, "but not"},
            {{.family = "acyclic"}, "but not"},
            {{.family = "wide"}, "but not"},

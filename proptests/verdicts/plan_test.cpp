@@ -296,5 +296,12 @@ TEST(Shards, AreReadFromTextOrFromTheLauncher) {
     EXPECT_TRUE(has_part(shard_under(variables, text), error)) << variables;
 }
 
+TEST(Plans, OnRingsHaveOnlyTheUsersClaims) {
+  Plan plan{.settings = {.conjecture = "arcs > 1"}, .generator = {4, 2, false, "ring"}, .cases = 2};
+  EXPECT_EQ(outcome_of(verify(plan)), "holds 2/0/0");
+  plan.claims = {"conjecture", "theorem-2"};
+  EXPECT_TRUE(has_part(error_of([&] { return verify(plan); }), "undirected"));
+}
+
 }  // namespace
 }  // namespace spflow::testing

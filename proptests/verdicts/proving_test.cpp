@@ -219,6 +219,16 @@ TEST(MergedProofs, TakeOnlyAnInstanceThatMeetsTheCondition) {
   EXPECT_FALSE(takes("", 1, 1, [](Instance& other) { other.graph.arcs[ArcId(1)].to = NodeId(0); }));
 }
 
+TEST(MergedProofs, TakeNoInstanceWithFlowOnACycle) {
+  const Scratch scratch;
+  const Instance cyclic = instance_from(R"({"arcs": [["s", "t"], ["a", "b"], ["b", "a"]], "flows": [1, 5, 5],
+                                            "commodities": [{"from": "s", "to": "t", "demand": 1}]})");
+  std::vector<Tree> shards =
+      two_shards({.conjecture = "best_deviation <= 1", .digraph = GivenInstance{cyclic}}, scratch);
+  shards[0]["highest"] = to_json(cyclic);
+  EXPECT_TRUE(has_part(merged_bounds(shards, scratch), "has no hull_overload"));
+}
+
 TEST(ResumedProofs, BelongToTheirPlanAndAreCheckedAgain) {
   const Scratch scratch;
   const RunOptions options{.checkpoint = scratch / "state"};

@@ -66,6 +66,10 @@ bool settle(Plan& plan) {
   GeneratorOptions& generator = plan.generator;
   if (generator.family.empty()) generator.family = default_family(plan);
   if (plan.is_random()) generators::require_drawable(generator);
+  if (std::ranges::count(generators::parse_family(generator.family).classes, generators::GraphClass::ring) >
+          0 &&
+      count_reading(plan, claims::Reads::anything) < std::ssize(plan.claims))
+    raise("--family ring is undirected, and the built-in claims are about digraphs; give a --conjecture");
   fit_edge_to_bound(plan);
   return named;
 }

@@ -23,9 +23,6 @@ std::vector<std::string> ends_text(const BoundResult& result, const std::string&
   };
   if (result.lower && result.lower->value == result.upper) {
     say("is", *result.upper);
-  } else if (result.verdict == BoundVerdict::proved && value.starts_with("best")) {
-    say("is", result.upper.value());
-    say("A demand at its lower limit reaches that. The instance has", result.lower.value().value);
   } else {
     if (result.lower) say("is at least", result.lower->value);
     if (result.upper) say("and at most", *result.upper);
@@ -61,7 +58,8 @@ void BoundOptions::declare(Options& options) {
   options.only({"--family"}, options.without({"FILE"}))
       .only({"--max-commodities"}, options.with({"--family"}))
       .only({"--max-arcs"}, {"with --family two-terminal", [this] { return family_ == "two-terminal"; }})
-      .only(ReadingOptions::names(), options.with({"FILE"}));
+      .only(ReadingOptions::names(), options.with({"FILE"}))
+      .idle_unless({"--snap"}, {"where demands and flows are used", [] { return false; }});
 }
 
 Options::Names BoundOptions::names() {
@@ -84,7 +82,7 @@ Exit BoundOptions::run(Settle function, BoundPlan plan, const std::string& outpu
   plan.shard = campaign_.shard();
   plan.certificate = certificate_.value_or("");
   for (const std::string& file : files_) {
-    Input input = reading_.load(file, {.allow_no_demands = true});
+    Input input = reading_.load(file, terminals_alone());
     plan.digraph = {std::move(input.instance), std::move(input.name)};
   }
   Progress progress;
@@ -102,10 +100,11 @@ std::string to_text(const BoundResult& result) {
   if (result.plan.contains("of")) {
     lines = ends_text(result, where);
   } else {
-    lines.push_back(
-        fmt::format("{}: {}, {}on {}{}", verdict_name(result.verdict), result.plan.at("conjecture"),
-                    result.verdict == BoundVerdict::proved ? "for all demands and path flows " : "",
-                    result.scope, where));
+    std::string scope = result.scope;
+    if (result.verdict == BoundVerdict::refuted && scope.starts_with("every")) scope.replace(0, 5, "a");
+    lines.push_back(fmt::format(
+        "{}: {}, {}on {}{}", verdict_name(result.verdict), result.plan.at("conjecture"),
+        result.verdict == BoundVerdict::proved ? "for all demands and path flows " : "", scope, where));
   }
   if (result.verdict == BoundVerdict::refuted) {
     const LowerBound& found = result.lower.value();

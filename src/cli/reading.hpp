@@ -41,6 +41,11 @@ struct Input {
   return {.allow_no_commodities = true, .check_totals = check_totals, .allow_no_demands = true};
 }
 
+/// For a bound on all demands and flows.
+[[nodiscard]] inline ReadOptions terminals_alone() {
+  return {.allow_no_demands = true, .only_terminals = true};
+}
+
 class ReadingOptions {
  public:
   void declare(Options& options);

@@ -26,7 +26,8 @@ struct ShownFlows {
     in_parts = options.by_commodity || options.commodity;
     if (!in_parts) return;
     if (instance.multiflow.empty())
-      raise("it gives no flows per commodity to draw; `spflow decompose` prints some as its \"multiflow\"");
+      raise("it gives no flows per commodity to draw{}",
+            instance.graph.directed ? "; `spflow decompose` prints some as its \"multiflow\"" : "");
     totals = ArcValues(parts.size());
     for (const CommodityId id : instance.multiflow.ids()) {
       for (const auto& [arc, amount] : instance.multiflow[id]) {

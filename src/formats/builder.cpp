@@ -204,7 +204,7 @@ void InstanceBuilder::add_commodity(const Field& where, const Record& commodity,
   const NodeId sink =
       known_node(required(where, commodity[Role::to], "commodity", "\"to\" (or sink, target)"));
   if (!commodity[Role::demand] && lacks_demand_.empty()) lacks_demand_ = where.place();
-  const Field amount = !commodity[Role::demand] && options_.allow_no_demands
+  const Field amount = options_.only_terminals || (!commodity[Role::demand] && options_.allow_no_demands)
                            ? Field{"1", where.source, where.offset}
                            : required(where, commodity[Role::demand], "commodity", "\"demand\"");
   Rational demand = kind == Demand::derived ? amount.number("demand") : snapped(amount, "demand");
@@ -256,7 +256,7 @@ const Table<NodeId, Rational>& InstanceBuilder::net_inflows() {
 }
 
 std::optional<Rational> InstanceBuilder::net_inflow(const Field& node) {
-  if (instance_.totals.empty()) return std::nullopt;
+  if (instance_.totals.empty() || options_.only_terminals) return std::nullopt;
   if (!graph().directed)
     node.fail("in an undirected graph the flow does not show a terminal's demand; give it");
   return net_inflows()[known_node(node)];
@@ -357,6 +357,11 @@ Instance InstanceBuilder::finish(const Source& source, const FinalTest& final_te
     notes_.push_back(fmt::format("{}: {} commodities are set aside in all", source.name, set_aside_));
   if (options_.snap)
     notes_.push_back(fmt::format("{}: --snap changed {}", source.name, counted(snapped_, "value")));
+  if (options_.only_terminals) {
+    instance_.totals = {};
+    instance_.multiflow = {};
+    has_total_ = {};
+  }
   const auto silent = static_cast<std::size_t>(std::count(has_total_.begin(), has_total_.end(), false));
   if (instance_.multiflow.empty() && silent != 0 && silent != arc_count) {
     notes_.push_back(

@@ -1,5 +1,6 @@
 /// An interval instance with one row for each terminal. The spine is v0, v1, …, from the source v0.
 #include <algorithm>
+#include <set>
 
 #include "formats/readers.hpp"
 
@@ -66,10 +67,12 @@ void read_intervals(const Field& where, const std::vector<std::pair<Field, Recor
   const bool priced =
       std::ranges::any_of(rows, [](const auto& row) { return static_cast<bool>(row.second[Role::cost]); });
   std::vector<Interval> intervals;
+  std::set<std::string> ids;
   for (const auto& [place, row] : rows) {
     Interval& interval = intervals.emplace_back(Interval{id_of(row, "", intervals.size()),
                                                          position_in(place, row[Role::from], "early"),
                                                          position_in(place, row[Role::to], "late")});
+    if (!ids.insert(interval.id).second) place.fail("the id {} is repeated", quote(interval.id));
     if (interval.late < interval.early)
       row[Role::to].fail("it leaves late at {}, before it leaves early at {}", interval.late, interval.early);
     if (row[Role::demand]) interval.demand = builder.snapped(row[Role::demand], "demand");

@@ -51,7 +51,8 @@ DemandFloor read_floor(const Json& root) {
   const Json above = root["d_min_above"];
   const Json at_least = root["d_min_at_least"];
   if (above && at_least) at_least.field().fail(R"(give only one of "d_min_above" and "d_min_at_least")");
-  return above || at_least ? DemandFloor{above ? above : at_least.number("ratio"), !at_least} : DemandFloor();
+  return above || at_least ? DemandFloor{(above ? above : at_least).number("ratio"), !at_least}
+                           : DemandFloor();
 }
 
 std::vector<Integer> read_split(const Json& list) {

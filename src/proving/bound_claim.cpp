@@ -61,7 +61,8 @@ struct Affine {
 [[noreturn]] void refuse_condition() {
   raise(
       "--where: a proof can heed conditions on {}, a floor such as d_min >= d_max / 2 or d_min = d_max, and "
-      "a scale such as d_max = 1; others do not leave one convex set of demands",
+      "a scale such as d_max = 1. Write a floor in that form; any other condition would cut the demands in a "
+      "way that the certificate cannot state",
       fixed_names);
 }
 

@@ -5,6 +5,7 @@
 #include "bounds/premises.hpp"
 #include "conjectures/quantities.hpp"
 #include "model/text.hpp"
+#include "spflow/campaign/search.hpp"
 
 namespace spflow::proving {
 namespace {
@@ -89,6 +90,10 @@ void DigraphProver::offer(const Flows& flows) {
     for (const auto& [arc, amount] : amounts) own.push_back({arc, amount});
   }
   instance.totals = totals_of(instance.graph, instance.multiflow);
+  offer(std::move(instance));
+}
+
+void DigraphProver::offer(Instance instance) {
   LowerBound found = confirmed_value(std::move(instance), claim_.value, limits_);
   if (!highest || found.value > highest->value) highest = std::move(found);
 }
@@ -118,7 +123,30 @@ void DigraphProver::offer_peak(const bounds::HullPoint& peak) {
   for (std::int64_t grid = 12; grid < 1'000'000'000'000; grid *= 10) {
     const std::optional<Flows> flows = ascent_.on_grid(peak, grid, needed);
     if (flows) offer(*flows);
-    if (flows && (!member_.bound || is_refuted())) return;
+    if (flows && (!member_.bound || is_refuted())) break;
+  }
+  if (highest.value().value < needed && !is_refuted()) offer_searched();
+}
+
+void DigraphProver::offer_searched() {
+  if (std::exchange(has_searched_, true)) return;
+  const std::string floor =
+      fmt::format("d_min {} {} * d_max", claim_.floor.strict ? ">" : ">=", claim_.floor.ratio);
+  const SearchResult found = spflow::search({.maximize = std::string(name_of(claim_.value)),
+                                             .settings = {.where = claim_.floor.ratio > 0 ? floor : ""},
+                                             .digraph = GivenInstance{member_.digraph},
+                                             .precision = claim_.precision / 8,
+                                             .steps = 300},
+                                            {.watcher = {limits_.cancelled}});
+  for (const auto& [commodities, best] : found.best) {
+    Instance instance = best.instance;
+    const Rational scale = claim_.d_max ? *claim_.d_max / max_demand(instance) : 1;
+    for (Commodity& commodity : instance.commodities) commodity.demand *= scale;
+    for (Rational& total : instance.totals) total *= scale;
+    for (std::vector<ArcFlow>& own : instance.multiflow) {
+      for (ArcFlow& entry : own) entry.amount *= scale;
+    }
+    offer(std::move(instance));
   }
 }
 

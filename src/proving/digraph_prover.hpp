@@ -52,7 +52,10 @@ class DigraphProver {
   /// Puts small demands in place of those that are too small, until the value is high enough.
   void offer_near(const bounds::Flows& flows, const std::function<bool(const Rational&)>& suffices);
   void offer_peak(const bounds::HullPoint& peak);
+  /// A peak may be high only as flows on paths. `search` climbs the value of the totals themselves.
+  void offer_searched();
   void offer(const bounds::Flows& flows);
+  void offer(Instance instance);
   void offer_witness_of(const Rational& supremum, std::uint64_t conflicts);
 
   const Member& member_;
@@ -65,6 +68,7 @@ class DigraphProver {
   bounds::HullAscent ascent_;
   /// Whether the case under way has raised the supremum of a `best` value.
   bool has_risen_ = false;
+  bool has_searched_ = false;
 };
 
 }  // namespace spflow::proving

@@ -11,12 +11,12 @@
 namespace spflow::proving {
 namespace {
 
-/// At most one more than the prover takes.
-std::vector<Path> list_paths(const Digraph& graph, NodeId source, NodeId sink) {
+/// It stops once it has more than `most`.
+std::vector<Path> list_paths(const Digraph& graph, NodeId source, NodeId sink, std::uint64_t most) {
   std::vector<Path> paths;
   PathLister(graph).list(source, sink, [&](const Path& path) {
     paths.push_back(path);
-    return paths.size() <= bounds::most_paths;
+    return paths.size() <= most;
   });
   return paths;
 }
@@ -72,7 +72,8 @@ class TwoTerminalMembers {
     for (const NodeId source : graph.nodes.ids()) {
       for (const NodeId sink : graph.nodes.ids()) {
         if (source == sink) continue;
-        std::vector<Path> paths = list_paths(graph, source, sink);
+        // All of them, since --where must see their true number.
+        std::vector<Path> paths = list_paths(graph, source, sink, no_limit);
         if (paths.empty() || (paths.size() == 1 && std::exchange(has_single, true))) continue;
         pairs_.emplace_back(Commodity{{}, source, sink, 1}, std::move(paths));
       }
@@ -158,7 +159,8 @@ bounds::PathLists paths_within_limits(const Instance& digraph, Meter& meter) {
   bounds::PathLists paths;
   for (const CommodityId id : digraph.commodities.ids()) {
     meter.work(digraph.graph.arcs.size());
-    paths.add(list_paths(digraph.graph, digraph.commodities[id].source, digraph.commodities[id].sink));
+    paths.add(list_paths(digraph.graph, digraph.commodities[id].source, digraph.commodities[id].sink,
+                         bounds::most_paths));
     if (paths[id].empty()) raise_no_path(digraph, id);
     require_within_limits(paths);
   }
@@ -176,7 +178,7 @@ std::vector<Member> members_of(const BoundPlan& plan, const BoundClaim& claim, M
 BoundPlan with_sizes(BoundPlan plan) {
   if (plan.digraph.has_value() != plan.family.empty()) raise("give either one digraph or --family");
   if (plan.digraph && (plan.max_arcs || plan.max_commodities))
-    raise("a file fixes the digraph and the terminals: leave out --max-arcs and --max-commodities");
+    raise("the digraph and its terminals are given: leave out --max-arcs and --max-commodities");
   if (plan.digraph) return plan;
   if (plan.family == "two-terminal") {
     plan.max_arcs = plan.max_arcs.value_or(Box().max_arcs);

@@ -98,6 +98,8 @@ class BoundRun {
     if (!saved.highest) return;
     if (pieces_->member_of(*saved.highest) == nullptr)
       raise("{}: its instance is not one that the claim speaks of", saved.name);
+    // Only a flow on paths has a hull value.
+    (void)confirmed_value(*saved.highest, BoundedValue::hull_overload, limits_);
     offer(confirmed_value(*saved.highest, claim_.value, limits_));
     --unconfirmed_;
   }
@@ -179,7 +181,7 @@ class BoundRun {
     }
     result_.upper = upper_;
     if (result_.lower && result_.lower->value > upper_)
-      raise("an instance exceeds the bound {}, so its flow is not one on paths", upper_);
+      throw std::logic_error("an instance exceeds a proved bound");
     if (claim_.is_conjecture() || (result_.lower && upper_ - result_.lower->value <= claim_.precision)) {
       result_.verdict = BoundVerdict::proved;
     } else {

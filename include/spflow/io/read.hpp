@@ -42,6 +42,9 @@ struct ReadOptions {
   std::function<void(const std::string&)> on_missing_demand{};
   /// The arcs are edges, as if the file had `"directed": false`.
   bool undirected = false;
+  /// For a bound on all flows: the file's flow is dropped untested, and each commodity gets the demand 1,
+  /// even if the file has 0.
+  bool only_terminals = false;
 };
 
 struct ReadResult {

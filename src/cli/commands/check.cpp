@@ -43,10 +43,13 @@ class CheckCommand final : public Command {
   Exit run() override {
     if (!certificate_) return print({}, judge_family());
     if (file_ == "-" && certificate_ == "-") raise("only one of the two files can be standard input");
-    // Sp-trees and obstructions speak of a bare digraph too.
-    const Input& input = until_exit(reading_.load(file_, digraph_suffices(false)));
+    Source instance = read_source(file_);
     Source source = read_source(*certificate_);
-    if (!is_upper_bound(source))
+    const bool is_bound = is_upper_bound(source);
+    // Sp-trees and obstructions speak of a bare digraph too.
+    const Input& input = until_exit(
+        reading_.load(std::move(instance), is_bound ? terminals_alone() : digraph_suffices(false)));
+    if (!is_bound)
       return print(input.instance,
                    judge(input, until_exit(read_any_certificate(std::move(source), input.instance))));
     const UpperBoundCertificate bound = read_upper_bound(std::move(source), input.instance);

@@ -1,6 +1,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/reading.hpp"
+#include "formats/field.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -14,8 +15,9 @@ class ConvertCommand final : public Command {
   }
 
   Exit run() override {
-    if (output->ends_with(".tsv") || (output->ends_with(".csv") && !intervals_))
-      raise("{}: convert writes JSON, not tables, except CSV with --intervals", *output);
+    const std::string ending = formats::lowercase(std::filesystem::path(*output).extension().string());
+    if (ending == ".tsv" || (ending == ".csv" && !intervals_))
+      raise("{}: convert writes JSON, not tables; only --intervals writes one, as .csv", *output);
     const Input input = reading_.load(file_);
     if (!intervals_) {
       print_instance(*output, input.instance);
@@ -25,7 +27,7 @@ class ConvertCommand final : public Command {
     if (std::filesystem::equivalent(file_, *output, missing))
       raise("{}: the table keeps no names of nodes and arcs, so it must not replace its input", *output);
     print_result(*output, input.blame([&] {
-      return (output->ends_with(".json") ? intervals_json : intervals_csv)(input.instance);
+      return (ending == ".json" ? intervals_json : intervals_csv)(input.instance);
     }));
     return Exit::done;
   }

@@ -30,9 +30,15 @@ class ExportCommand final : public Command {
 
   Exit run() override {
     system::require_free_directory(directory_.value());
-    Input input = reading_.load(file_, digraph_suffices(false));
+    if (std::error_code missing;
+        std::filesystem::exists(std::filesystem::path(file_) / "family.json", missing))
+      raise("{}: export takes one digraph of a family with its proof; family.json there lists the pairs",
+            file_);
+    Source instance = read_source(file_);
     Source source = read_source(certificate_);
-    if (is_upper_bound(source)) {
+    const bool is_bound = is_upper_bound(source);
+    Input input = reading_.load(std::move(instance), is_bound ? terminals_alone() : digraph_suffices(false));
+    if (is_bound) {
       const UpperBoundCertificate bound = read_upper_bound(std::move(source), input.instance);
       return write(input.instance, bound,
                    input.blame([&] { return check_upper_bound(input.instance, bound, limits_.limits()); }));
