@@ -150,6 +150,8 @@ class Options(Case):
                             unheeded.discard(option)
                         elif effect not in ("refused", "idle"):
                             ignored.append(f"{command} {mode}: {option} is {effect}")
+            if command in ("prove", "supremum"):
+                unheeded.discard("--snap")  # every reader of instances takes it, and here a note calls it idle
             ignored += [f"{command} in all modes: {option}" for option in unheeded]
         self.assertFalse(ignored, "\n" + "\n".join(ignored))
 

@@ -21,7 +21,5 @@ void take_over(Summary saved, Summary& summary, const std::string& refusal);
 
 /// `read_summary` without the recount, which a search's result would not pass.
 [[nodiscard]] Summary parse_summary(Source source, std::string_view format);
-/// Of a saved result of any kind.
-[[nodiscard]] Shard shard_of_result(Source source);
 
 }  // namespace spflow::campaign

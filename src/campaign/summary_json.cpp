@@ -99,10 +99,6 @@ std::string to_json(const Summary& summary) {
   return campaign::dumped(tree);
 }
 
-Shard campaign::shard_of_result(Source source) {
-  return shard_in(formats::JsonFile(std::move(source)).root());
-}
-
 Summary campaign::parse_summary(Source source, std::string_view format) {
   const formats::JsonFile file(std::move(source));
   const formats::Json root = file.root();

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "campaign/summary.hpp"
+#include "formats/json_tape.hpp"
 #include "model/printable.hpp"
 
 namespace spflow::cli {
@@ -26,7 +26,8 @@ bool has_number(std::string_view text, std::string_view number) {
 std::optional<Shard> shard_in(const std::string& path) {
   if (!std::filesystem::is_regular_file(path)) return std::nullopt;
   try {
-    return campaign::shard_of_result(read_source(path));
+    const formats::JsonFile file(read_source(path));
+    return Shard{file.root().at("shard").at("index").count(), file.root().at("shard").at("count").count()};
   } catch (const InputError&) {
     return std::nullopt;
   }

@@ -121,7 +121,7 @@ Rational InstanceBuilder::snapped(const Field& field, std::string_view role) {
     }
     value = std::move(moved);
   }
-  if (value.sign() < 0) {
+  if (value.sign() < 0 && !options_.only_terminals) {
     field.fail("the {} {} is negative{}", role, quote(field.text),
                value * 1'000 > -1 ? "; if that is rounding noise, try --snap N" : "");
   }

@@ -76,7 +76,7 @@ void read_intervals(const Field& where, const std::vector<std::pair<Field, Recor
     if (interval.late < interval.early)
       row[Role::to].fail("it leaves late at {}, before it leaves early at {}", interval.late, interval.early);
     if (row[Role::demand]) interval.demand = builder.snapped(row[Role::demand], "demand");
-    if (interval.demand.is_zero()) row[Role::demand].fail("an interval needs a positive demand");
+    if (interval.demand <= 0) row[Role::demand].fail("an interval needs a positive demand");
     if (priced && !row[Role::cost]) place.fail("this interval has no price, though others have");
   }
   const std::size_t length = std::ranges::max(intervals, {}, &Interval::late).late;
