@@ -60,6 +60,8 @@ TEST(Undirected, FlowOfACommodityMustCarryItsDemand) {
   EXPECT_EQ(with(1), "valid");
   EXPECT_EQ(with(5), "valid");
   EXPECT_EQ(with(1 - hair()), "edge-flow");
+  EXPECT_EQ(broken_rule([] { validate(with_multiflow(undirected("ts", "st:1 st:2"), "0:1 | 0:1")); }),
+            "edge-flow");
   Instance instance = with_multiflow(undirected("ts", "st:1"), "0:1");
   instance.totals = values("2");
   EXPECT_EQ(broken_rule([&] { validate(instance); }), "totals-agree");
@@ -83,8 +85,76 @@ TEST(Undirected, TotalsAreTestedByCuts) {
   EXPECT_EQ(tested("ab:1 bc:1 bd:1", "ca:1 ad:1"), "demands of 2 must cross the edges 'e0', which carry 1");
   EXPECT_EQ(tested("ab:1 bc:2 cd:1", "ac:1 db:1"), "yes");
   EXPECT_EQ(tested("ab:1 bc:1 cd:1", "ac:1 db:1"), "demands of 2 must cross the edges 'e1', which carry 1");
+  EXPECT_EQ(tested("ab:0 ab:0 ab:0 ab:0 ab:0 ab:0 ab:0 ab:0 bc:1", "ab:1 bc:1"),
+            "demands of 1 must cross the edges 'e0', 'e1', 'e2', 'e3', 'e4', 'e5', ..., which carry 0");
   // Okamura and Seymour's example meets every cut, and has no multiflow.
   EXPECT_EQ(tested("ac:1 ad:1 ae:1 bc:1 bd:1 be:1", "ab:1 cd:1 de:1 ec:1"), "not tested");
+}
+
+bool meets_every_cut(const Instance& instance) {
+  for (unsigned inside = 0; inside < 1U << instance.graph.nodes.size(); ++inside) {
+    const auto parts = [&](NodeId one, NodeId other) {
+      return (((inside >> one.value) ^ (inside >> other.value)) & 1U) != 0;
+    };
+    Rational spare;
+    for (const ArcId arc : instance.totals.ids())
+      spare += parts(instance.graph.arcs[arc].from, instance.graph.arcs[arc].to) ? instance.totals[arc] : 0;
+    for (const Commodity& one : instance.commodities) spare -= parts(one.source, one.sink) ? one.demand : 0;
+    if (spare < 0) return false;
+  }
+  return true;
+}
+
+TEST(Undirected, TotalsAreDecidedWhereCutsSuffice) {
+  Draws draws;
+  for (unsigned round = 0; round < 1'500; ++round) {
+    const bool is_ring = round % 3 == 0;
+    const bool has_common_end = round % 3 == 1;
+    Instance instance = undirected(is_ring ? "ab cb cd de ae" : "ab cb cd de bd ce", "ab:1 ab:1");
+    if (is_ring || has_common_end) instance.commodities.add({"more", {}, {}, 1});
+    for (Commodity& one : instance.commodities) {
+      one.source = NodeId(has_common_end ? 2 : draws.below(5));
+      one.sink = NodeId((one.source.value + 1 + draws.below(4)) % 5);
+      one.demand = 1 + draws.below(2);
+      if (draws.below(2) == 0) std::swap(one.source, one.sink);
+    }
+    instance.totals = ArcValues(instance.graph.arcs.size());
+    for (Rational& total : instance.totals) total = draws.below(4);
+    if (meets_every_cut(instance)) {
+      ASSERT_TRUE(test_undirected_totals(instance)) << round;
+    } else {
+      ASSERT_THROW((void)test_undirected_totals(instance), InputError) << round;
+    }
+  }
+}
+
+TEST(Undirected, LargeTotalsAreNotTested) {
+  for (const std::size_t count : {1'999U, 2'000U, 2'001U, 2'002U}) {
+    Instance edges = undirected("st:1", "st:1");
+    Instance commodities = undirected("st:9999", "st:1");
+    edges.graph.arcs.resize(count);
+    std::ranges::fill(edges.graph.arcs, Arc{"e", NodeId(0), NodeId(1)});
+    edges.totals.resize(count);
+    while (commodities.commodities.size() < count)
+      commodities.commodities.add({"c", NodeId(0), NodeId(1), 1});
+    EXPECT_EQ(test_undirected_totals(edges), count <= 2'000);
+    EXPECT_EQ(test_undirected_totals(commodities), count <= 2'000);
+  }
+}
+
+TEST(Undirected, ARingIsOneCycleInTheOrderOfItsFirstEdge) {
+  const auto ring = [](const std::string& edges) {
+    const Instance instance = undirected(edges, "");
+    std::string text;
+    for (const auto& [node, edge] : ring_of(instance.graph))
+      text += instance.graph.nodes[node] + std::to_string(edge.value);
+    return text;
+  };
+  EXPECT_EQ(ring("ab dc da cb"), "a0b3c1d2");
+  for (const char* edges :
+       {"", "ab", "aa", "ab ab ab", "ab ba cd dc", "aa ab bb", "ab aa bb", "ab bc ca cd", "ab bc cd db"})
+    EXPECT_EQ(ring(edges), "") << edges;
+  EXPECT_TRUE(ring_of(network("ab ab ba ba", "").graph).empty());
 }
 
 }  // namespace

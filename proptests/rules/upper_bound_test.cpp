@@ -50,6 +50,8 @@ class Steps {
 
 constexpr std::string_view right_so_far = "upper-open";
 
+Steps one_path(BoundedValue value) { return {network("st", "st:1"), "0", value, "1"}; }
+
 Steps one_pair(BoundedValue value = BoundedValue::best_deviation, const std::string& bound = "1/2") {
   return {network("st st", "st:1"), "0|1", value, bound};
 }
@@ -137,6 +139,8 @@ TEST(UpperBound, ListsEachPathOnce) {
   EXPECT_EQ(with("st st", "st:1", "0|1/0|1"), "upper-paths");
   EXPECT_EQ(with("st st", "st:1 st:1", "0|1/0"), "upper-paths c1");
   EXPECT_EQ(with("st sa at", "st:1", "0|1"), "path-end c0");
+  EXPECT_EQ(with("st sa at", "st:1", "1|0"), "path-end c0");
+  EXPECT_EQ(with("st ts", "st:1", "1"), "path-connected e1 c0");
 }
 
 TEST(UpperBound, CoversEverySideOfItsSplits) {
@@ -196,7 +200,7 @@ TEST(UpperBoundSum, MustBeImpossibleAtEveryPoint) {
 TEST(UpperBoundSum, IsStrictOnlyThroughAPositiveMultiplier) {
   const auto sum = [](const std::string& step) { return one_pair().form("0 0 | 1 -1").step(step).rule(); };
   EXPECT_EQ(sum("2 2 0 3 1 3"), right_so_far);
-  EXPECT_EQ(sum("2 2 1 3 0 3"), right_so_far);
+  EXPECT_EQ(sum("2 2 1 127 0 127"), right_so_far);
   EXPECT_EQ(sum("2 2 0 0 1 0"), "upper-sum");
   EXPECT_EQ(sum("2 0"), "upper-sum");
   EXPECT_EQ(sum("2 2 0 3 1 3 2 0"), "upper-sum");
@@ -215,7 +219,10 @@ TEST(UpperBoundResolve, NeedsExactlyOneOpposedLiteral) {
   EXPECT_EQ(resolve("3 2 2 1"), "upper-resolve");
   EXPECT_EQ(resolve("3 3 3 0 0"), "upper-resolve");
   EXPECT_EQ(resolve("3 3 3 0 2"), right_so_far);
+  EXPECT_EQ(resolve("3 3 0 3 2"), right_so_far);
   EXPECT_EQ(resolve("3 0"), "upper-resolve");
+  EXPECT_EQ(half().step("3 2 1 1").verdict().message,
+            "case 1: step 11: its clause number 2 opposes 0 literals, not one");
 }
 
 TEST(UpperBoundRouting, ListsEveryRowThatCanBeHigh) {
@@ -263,6 +270,10 @@ TEST(UpperBoundPremise, ComesFromTheFloor) {
   EXPECT_EQ(with({ratio(2, 3), false}, "-2 0 | 3 3 0 0", "5 0"), "upper-premise");
   EXPECT_EQ(with({ratio(2, 3), false}, "2 0 | -3 -3 0 0", "5 1"), right_so_far);
   EXPECT_EQ(with({ratio(2, 3), false}, "3 0 | -3 -3 0 0", "5 1"), "upper-premise");
+  EXPECT_EQ(with({ratio(2, 3), true}, "-2 0 | 0 3 0 0", "5 0"), "upper-premise");
+  Steps alone = one_pair();
+  alone.certificate.floor = {ratio(2, 3), true};
+  EXPECT_EQ(alone.form("-2 0 | 0 0").step("5 0").rule(), "upper-premise");
 }
 
 TEST(UpperBoundPremise, ComesFromTheSideOfASplit) {
@@ -316,6 +327,12 @@ TEST(UpperBoundMixture, GivesEachShareAndExcusesEachCorner) {
                            "8 2 2 0 5 1 0 2 7 2 2", "8 1 2 2 5 1 2 0 7 1 0", "8 1 2 0 5 1 8 2 7 1 2"})
     EXPECT_EQ(with(step), "upper-mixture") << step;
   EXPECT_EQ(with("8 1 2 0 5 1 2 2 7 1 2"), "upper-reference");
+  EXPECT_EQ(with("8 1 2 0 5 1 0 2 7 1 0"), "upper-reference");
+  EXPECT_EQ(
+      one_path(BoundedValue::hull_overload).step("1 0 0").form("1 0 | 0 | 0").step("8 1 1 0 2 1 0").rule(),
+      right_so_far);
+  EXPECT_EQ(one_path(BoundedValue::best_overload).step("1 0 0").form("1 0 | 0").step("8 1 1 0 2 1 0").rule(),
+            "upper-mixture");
   EXPECT_EQ(with("8 1 0", BoundedValue::best_overload), "upper-mixture");
 }
 
@@ -335,6 +352,8 @@ TEST(UpperBoundProduct, IsOfOneCommoditysDemandAndShares) {
   EXPECT_EQ(with(demand, shares, "2 0 | 0 0 -3 12 | 0 0 0 -10", "9 0 2 4"), "upper-product");
   const std::string always = "-1000 0 | 0 0 0 0 | 0 0 0 0";
   EXPECT_EQ(with(demand, shares, always), right_so_far);
+  Steps first = one_path(BoundedValue::hull_overload).form("-2 0 | 3 | 0").form("-1 0 | 0 | 5");
+  EXPECT_EQ(first.form("-2 0 | -12 | 10").step("9 0 2 5").rule(), right_so_far);
   for (const char* wrong :
        {"-2 1 | 0 0 3 3 | 0 0 0 0", "-2 0 | 0 0 3 2 | 0 0 0 0", "-2 0 | 0 1 3 3 | 0 0 0 0",
         "-2 0 | 3 3 0 0 | 0 0 0 0", "-2 0 | 0 0 3 3 | 0 0 1 0"})
@@ -347,8 +366,51 @@ TEST(UpperBoundProduct, IsOfOneCommoditysDemandAndShares) {
 TEST(UpperBound, StopsAtALimit) {
   const Instance instance = network("st st", "st:1");
   EXPECT_THROW((void)check_upper_bound(instance, half().certificate, {.max_routings = 1}), LimitError);
+  const Instance two = network("st st", "st:1 st:1");
+  EXPECT_THROW((void)check_upper_bound(two, two_pairs().certificate, {.max_routings = 3}), LimitError);
+  EXPECT_EQ(check_upper_bound(two, two_pairs().certificate, {.max_routings = 4}).rule, right_so_far);
   EXPECT_THROW((void)check_upper_bound(instance, half().certificate, {.max_steps = 20}), LimitError);
   EXPECT_THROW((void)check_upper_bound(instance, half().certificate, {.max_bytes = 600}), LimitError);
+}
+
+TEST(UpperBound, JudgesEveryCaseAndEveryCommodity) {
+  Steps steps = two_pairs();
+  steps.certificate.splits = {{1, -1, 0, 0}};
+  steps.certificate.cases.resize(2, BoundCase(steps.certificate.cases.front()));
+  EXPECT_EQ(steps.rule(), right_so_far);
+  steps.certificate.cases.back().bound += hair();
+  EXPECT_EQ(steps.rule(), "upper-bound");
+}
+
+TEST(UpperBound, SaysThatItsGraphIsUndirected) {
+  Instance edges = network("st ts", "st:1");
+  edges.graph.directed = false;
+  EXPECT_NE(check_upper_bound(edges, half().certificate).message.find("this undirected graph"),
+            std::string::npos);
+}
+
+TEST(UpperBoundRouting, HasARowForEachArcOfItsPaths) {
+  // Only the last arc is shared, so only there can the overload exceed 1.
+  const Steps steps(network("sm um mt st ut", "st:1 ut:1"), "0 2|3/1 2|4", BoundedValue::best_overload, "1");
+  EXPECT_EQ(Steps(steps).step("1 0 0 0").rule(), "upper-routing");
+  EXPECT_EQ(Steps(steps).step("1 0 1 0").rule(), right_so_far);
+}
+
+TEST(UpperBoundRouting, OwesNothingToAnEarlierSum) {
+  EXPECT_EQ(one_pair().form("-5 0 | 0 0").step("2 1 0 1").step("1 0 0").rule(), "upper-routing");
+}
+
+TEST(UpperBoundExchange, NeitherAddsNorDropsACycle) {
+  for (const char* paths : {"0 4 3|1 5 2|0 2|1 3/6", "0 2|1 3|0 4 3|1 5 2/6"}) {
+    Steps steps(network("sa sb at bt ab ba uv", "st:1 uv:1"), paths, BoundedValue::best_overload, "1");
+    steps.form("0 0 | 0 0 1 0 0").form("0 0 | 0 0 0 1 0").step("6 2 3 0 1 1 3");
+    EXPECT_EQ(steps.verdict().message, "case 1: step 3: it changes the totals");
+  }
+}
+
+TEST(UpperBoundExchange, TakesNoMultipleOfItsInequality) {
+  EXPECT_EQ(two_pairs().form("0 0 | 0 2 0 0").form("0 0 | 0 0 1 0").step("6 1 2 0 3 1 3").rule(),
+            "upper-exchange");
 }
 
 }  // namespace

@@ -95,6 +95,8 @@ TEST(BoundClaims, HeedAFloorAndAScale) {
         {"d_min + d_min + 1 > d_max + 1", "> 1/2"},
         {"d_max - d_min <= d_max / 4", ">= 3/4"},
         {"d_min = d_max", ">= 1"},
+        {"d_min / 4 >= d_max / 8", ">= 1/2"},
+        {"0 - d_min <= d_max / (0 - 2)", ">= 1/2"},
         {"d_max = d_min", ">= 1"},
         {"d_min / d_max > 0.9", "> 9/10"},
         {"1/2 <= d_min / d_max", ">= 1/2"},
@@ -123,6 +125,7 @@ TEST(BoundClaims, HeedAFloorAndAScale) {
                             "arcs <= d_min",
                             "d_min * d_max >= 0",
                             "d_min * d_min >= 0",
+                            "d_min >= max(d_max, 2)",
                             "d_min >= d_max / 0",
                             "d_min >= d_max / (1 + d_min)",
                             "d_min >= d_max / (1 - d_max)",
@@ -258,6 +261,21 @@ TEST(Members, StayWithinTheLimitsOfTheProver) {
   EXPECT_TRUE(has_part(error_of([&] { return limit_for(backwards); }), "no path"));
   backwards.commodities[CommodityId(1)].sink = NodeId(1);
   EXPECT_NE(error_of([&] { return proving::bare_digraph(backwards); }), "none");
+}
+
+TEST(Members, HaveUnitDemandsAndEachSinglePathOnce) {
+  Instance given = bare_bundle(2, 2);
+  for (Commodity& commodity : given.commodities) commodity.demand = 5;
+  EXPECT_EQ(proving::bare_digraph(given), bare_bundle(2, 2));
+  EXPECT_EQ(max_demand(proving::bare_digraph(given)), 1);
+  Meter meter({});
+  const BoundPlan plan{.value = "best_overload",
+                       .where = "commodities = 2",
+                       .family = "two-terminal",
+                       .max_arcs = 1,
+                       .max_commodities = 2};
+  const Instance member = proving::members_of(plan, BoundClaim(plan), meter).at(0).digraph;
+  EXPECT_EQ(member.commodities[CommodityId(1)], (Commodity{"2", NodeId(0), NodeId(1), 1}));
 }
 
 }  // namespace

@@ -223,5 +223,40 @@ TEST(Families, DrawScarceCapacitiesOnlyIfAnyIsNamed) {
   }
 }
 
+TEST(Families, TwoPathsAreATreeAndTwoArcsToEachSink) {
+  for (const auto& [arcs, commodities] :
+       {std::pair("st st", "st"), {"sa at st ab", "st"}, {"sa sb at bt au su", "st su"}})
+    EXPECT_EQ(traits_of(sketched(arcs, commodities), {"two-paths"}), "two-paths") << arcs;
+  for (const auto& [arcs, commodities] : {std::pair("st", "st"),
+                                          {"st st st", "st"},
+                                          {"st st", "st st"},
+                                          {"st st au au sa", "st au"},
+                                          {"st su su", "st su"},
+                                          {"st st su", "st su"},
+                                          {"st st ab ba", "st"},
+                                          {"st st tb", "st"},
+                                          {"at st", "st"},
+                                          {"st st as", "st"},
+                                          {"st st sa sa", "st"},
+                                          {"sa sa at st", "st"}})
+    EXPECT_EQ(traits_of(sketched(arcs, commodities), {"two-paths"}), "") << arcs;
+}
+
+TEST(Families, ARingIsOneUndirectedCycleAndNothingElse) {
+  const auto of = [](const char* edges) {
+    Instance instance = sketched(edges, "st");
+    EXPECT_EQ(traits_of(instance, {"ring"}), "");
+    instance.graph.directed = false;
+    EXPECT_FALSE(spine_of(instance));
+    return traits_of(instance, {"ring", "two-terminal", "acyclic", "intervals"});
+  };
+  EXPECT_EQ(of("st st") + of("sa at ts"), "ringring");
+  EXPECT_EQ(of("st") + of("st st st") + of("st st ab ab"), "");
+  EXPECT_TRUE(has_part(error_of([] { return parse_family("ring,deep"); }), "a shape of their own"));
+  for (const std::size_t edges : {1U, 2U, 3U})
+    EXPECT_EQ(error_of([&] { generators::require_drawable({edges, 1, false, "ring"}); }) == "none",
+              edges > 1);
+}
+
 }  // namespace
 }  // namespace spflow::testing

@@ -273,5 +273,29 @@ TEST(Values, AreShownToTheChecker) {
   EXPECT_GT(looks, by_the_search);
 }
 
+TEST(Names, CountPathsDemandsAndDepth) {
+  const auto judged = [](const Instance& instance, const char* text, const WorkLimits& limits = {}) {
+    return outcome_of(
+        verify({.settings = {.conjecture = text, .limits = limits}, .instances = {{instance}}}));
+  };
+  Instance instance = instance_from(R"({"arcs": [["s", "m"], ["s", "m"], ["m", "t"], ["m", "t"], ["m", "t"]],
+      "flows": [4, 0, 5, 0, 0], "commodities": [{"from": "s", "to": "m", "demand": 2}, {"from": "s", "to": "t", "demand": 2},
+      {"from": "m", "to": "t", "demand": 3}]})");
+  EXPECT_EQ(judged(instance, "paths = 6 and demands = 2 and depth = 2"), "holds 1/0/0");
+  instance.commodities[CommodityId(0)].demand = 1;
+  instance.totals[ArcId(0)] = 3;
+  EXPECT_EQ(judged(instance, "demands = 3"), "holds 1/0/0");
+  // Without a cycle they are counted in three passes, and otherwise listed.
+  EXPECT_EQ(judged(instance, "paths = 6", {.max_steps = 16}), "holds 1/0/0");
+  EXPECT_EQ(judged(instance, "paths = 6", {.max_steps = 14}), "undecided 0/0/1");
+  instance.graph.directed = false;
+  EXPECT_EQ(judged(instance, "paths = 6"), "holds 1/0/0");
+  EXPECT_EQ(judged(instance, "paths = 6", {.max_steps = 16}), "undecided 0/0/1");
+  EXPECT_EQ(judged(instance, "depth > 0"), "not-applicable 0/1/0");
+  EXPECT_TRUE(
+      has_part(error_of([&] { return verify({.claims = {"hull-deviation"}, .instances = {{instance}}}); }),
+               "undirected"));
+}
+
 }  // namespace
 }  // namespace spflow::testing

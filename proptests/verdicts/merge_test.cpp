@@ -90,6 +90,7 @@ TEST(Merging, RefusesShardsThatDoNotBelongTogether) {
             },
             "do not fit together"},
            {[](Shards& it) { it[2].second.digraphs = 1; }, "do not fit together"},
+           {[](Shards& it) { std::swap(it[0], it[2]), it[0].second.digraphs = 1; }, "do not fit together"},
            {[](Shards& it) { it[1].second.planned = 2; },
             "part 1: this result is not borne out: its number of cases"},
            {[](Shards& it) {

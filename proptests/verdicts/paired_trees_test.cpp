@@ -114,5 +114,32 @@ TEST(PairedTrees, HoldTheRowsOfRandomMembersOfTheirFamily) {
   }
 }
 
+TEST(PairedTrees, ComeFromAllBinaryTreesAndAllPairings) {
+  Meter meter({});
+  // Wedderburn and Etherington's numbers, and the double factorials. With two terminals, each of the two
+  // trees has one pairing that is another's twin.
+  for (const auto& [terminals, trees, pairings, tried] :
+       {std::array<std::size_t, 4>{2, 2, 3, 4}, {3, 6, 15, 38}, {4, 23, 105, 671}, {5, 98, 945, 17174}}) {
+    const proving::PairedTrees found =
+        proving::paired_trees(terminals, false, BoundedValue::best_deviation, meter);
+    EXPECT_EQ(std::tie(found.trees, found.pairings, found.tried), std::tie(trees, pairings, tried));
+  }
+}
+
+TEST(PairedTrees, AreValidDigraphsWithPlainNames) {
+  Meter meter({});
+  const Instance tree = proving::paired_trees(2, true, BoundedValue::best_overload, meter).maximal.at(0);
+  std::string names;
+  for (const Arc& arc : tree.graph.arcs) names += arc.id;
+  for (const Commodity& one : tree.commodities)
+    names += fmt::format(" {}:{}:{}", one.id, tree.graph.nodes[one.sink], one.demand);
+  EXPECT_EQ(names, "e1e2e3e4e5e6 1:t1:1 2:t2:1");
+}
+
+TEST(PairedTrees, AreListedUntilALimit) {
+  Meter meter({.max_steps = 500});
+  EXPECT_THROW((void)proving::paired_trees(3, false, BoundedValue::best_overload, meter), LimitError);
+}
+
 }  // namespace
 }  // namespace spflow::testing

@@ -143,6 +143,9 @@ TEST(MergedProofs, NeedEveryPiece) {
       return merged_bounds({shards[0], other}, scratch);
     };
     EXPECT_TRUE(has_part(changed("piece_files", Tree::object()), "a shard has not finished"));
+    Tree first = shards[0];
+    first["piece_files"]["1"] = "x";
+    EXPECT_TRUE(has_part(merged_bounds({first, shards[1]}, scratch), "it has no piece"));
     for (const char* piece : {"0", "3", "5"})
       EXPECT_TRUE(has_part(changed("piece_files", {{piece, "x"}}), "it has no piece"));
     EXPECT_TRUE(has_part(changed("piece_files", {{"1", "gone"}}), "gone"));
@@ -152,10 +155,13 @@ TEST(MergedProofs, NeedEveryPiece) {
     EXPECT_TRUE(
         has_part(changed("piece_files", {{"1", "empty"}}),
                  plan.digraph ? "the checker rejects the pieces" : "empty: the checker rejects a proof"));
-    proof["cases"].push_back(proof["cases"][0]);
-    save_text(scratch / "twice", proof.dump());
-    EXPECT_TRUE(
-        has_part(changed("piece_files", {{"1", "twice"}}), plan.digraph ? "no proof of this" : "rejects"));
+    for (const Tree& cases : {Tree::array(), Tree::array({proof["cases"][0], proof["cases"][0]})}) {
+      Tree other = proof;
+      other["cases"] = cases;
+      save_text(scratch / "other", other.dump());
+      EXPECT_TRUE(
+          has_part(changed("piece_files", {{"1", "other"}}), plan.digraph ? "no proof of this" : "rejects"));
+    }
     Tree words = shards[1]["plan"];
     words["of"] = "hull_overload";
     EXPECT_TRUE(has_part(changed("plan", words), "mismatched"));
@@ -172,6 +178,8 @@ TEST(MergedProofs, KeepTheEndsApartWithoutAnInstance) {
   };
   EXPECT_TRUE(has_part(without_instances(on_bundles({.value = "best_deviation"})),
                        "undecided - 2/3 3/3the two ends"));
+  EXPECT_TRUE(
+      has_part(without_instances(on_bundles({.value = "hull_deviation"})), "the totals do not determine"));
   for (const auto& [precision, ends] :
        {std::pair(ratio(1, 2), "proved 0 1/2 2/2"),
         {ratio(2, 3), "proved 0 1/2 2/2"},
@@ -282,6 +290,73 @@ TEST(FamilyProofs, MustCoverTheirClaim) {
   EXPECT_EQ(judged("members", members), "family-cover");
   EXPECT_TRUE(has_part(error_of([&] { return judged("kind", "upper-bound"); }), "upper-bound-family"));
   EXPECT_NE(error_of([&] { return judged("format", "other"); }), "none");
+}
+
+TEST(MergedProofs, TakeOnlyAnInstanceWithTheSameEnds) {
+  const Scratch scratch;
+  const auto with = [](const char* first_arc, const char* first, const char* second) {
+    return instance_from(
+        fmt::format(R"({{"nodes": ["s", "m", "t", "u"], "arcs": [{}, ["s", "m"], ["m", "t"]], "commodities": [
+        {{"from": "{}", "to": "{}", "demand": 1}}, {{"from": "{}", "to": "{}", "demand": 1}}]}})",
+                    first_arc, first[0], first[1], second[0], second[1]));
+  };
+  const char* arc = R"(["t", "u"])";
+  std::vector<Tree> shards =
+      two_shards({.value = "best_overload", .digraph = GivenInstance{with(arc, "st", "st")}}, scratch);
+  for (const Instance& other :
+       {with(R"(["m", "u"])", "st", "st"), with(arc, "mt", "st"), with(arc, "st", "sm")}) {
+    shards[0]["highest"] = to_json(other);
+    EXPECT_TRUE(has_part(merged_bounds(shards, scratch), "not one that the claim speaks of"));
+  }
+}
+
+TEST(MergedProofs, StayRefutedWhateverComesLater) {
+  const Scratch scratch;
+  std::vector<Tree> shards = two_shards(on_bundles({.conjecture = "best_deviation <= 1"}), scratch);
+  for (Tree& shard : shards) shard["plan"]["conjecture"] = "best_deviation <= arcs - 2";
+  shards[0]["highest"] = to_json(bundle(2));
+  shards[1]["highest"] = to_json(bundle(3));
+  EXPECT_EQ(merged_bounds(shards, scratch), "refuted 1/2 - 0/3");
+}
+
+TEST(Proving, StopsAtTheFirstRefutation) {
+  EXPECT_EQ(ends_of(prove(on_bundles({.conjecture = "best_deviation <= arcs - 2"}))), "refuted 0 - 0/3");
+}
+
+TEST(ResumedProofs, KeepTheirTimeAndWriteTheirStateAgain) {
+  const Scratch scratch;
+  const RunOptions options{.checkpoint = scratch / "state"};
+  const BoundPlan plan = on_bundles({.conjecture = "best_deviation <= 1"});
+  (void)prove(plan, options);
+  for (const bool has_instance : {true, false}) {
+    Tree state = Tree::parse(read_source(scratch / "state").text);
+    state["seconds"] = 1'000;
+    state["done"] = 0;
+    if (!has_instance) state.erase("highest");
+    save_text(scratch / "state", state.dump());
+    EXPECT_GE(prove(plan, options).seconds, 1'000);
+    EXPECT_EQ(Tree::parse(read_source(scratch / "state").text)["done"], 3);
+  }
+}
+
+TEST(FamilyProofs, AreSavedOnlyWhereAskedAndSayWhatWasClaimed) {
+  const Scratch scratch;
+  const BoundPlan plan = on_bundles({.conjecture = "best_deviation <= 1 - 1/arcs"});
+  EXPECT_FALSE(prove(plan).piece_files.contains(0) || std::filesystem::exists("family.json"));
+  const BoundResult saved = prove(plan, {.out = scratch.path()});
+  EXPECT_TRUE(saved.piece_files.empty());
+  EXPECT_TRUE(has_part(check_family(saved.certificate_path).message, "best_deviation <= 1 - 1/arcs for all"));
+  const std::string last =
+      saved.certificate_path + "/" +
+      Tree::parse(read_source(saved.certificate_path + "/family.json").text)["members"][2]["digraph"]
+          .get<std::string>();
+  save_text(last, edited(read_source(last).text, R"(, "demand": "1")", ""));
+  EXPECT_TRUE(check_family(saved.certificate_path).accepted);
+  EXPECT_TRUE(has_part(prove(plan, {.checkpoint = scratch / "state"}).piece_files.at(2), "/proof-3-"));
+  EXPECT_TRUE(has_part(
+      supremum({.value = "best_overload", .digraph = five_on_two_arcs()}, {.checkpoint = scratch / "other"})
+          .piece_files.at(1),
+      "/case-2-"));
 }
 
 }  // namespace

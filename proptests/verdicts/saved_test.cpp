@@ -355,5 +355,20 @@ TEST_F(Checkpoints, AreTestedAgainUnderAConditionAndLeaveAnEndedClaimAlone) {
   EXPECT_EQ(calls_, 1);
 }
 
+TEST_F(Checkpoints, ShrinkALostCounterexampleAgain) {
+  // The first case is minimal already, and the second must be renumbered.
+  for (const Plan& plan : {Plan{.settings = {.conjecture = "arcs < 1"}, .instances = bundles({1})},
+                           Plan{.settings = {.conjecture = "arcs < 2"}, .generator = {9, 3, true}}}) {
+    std::filesystem::remove(path_);
+    run(plan);
+    const std::string file = last_.tallies[0].ending.value().path;
+    const std::string saved = read_source(file).text;
+    std::filesystem::remove(file);
+    change([](Summary& it) { it.tallies[0].ending.value().violation.inequality = "edited"; });
+    run(plan);
+    EXPECT_EQ(read_source(file).text, saved);
+  }
+}
+
 }  // namespace
 }  // namespace spflow::testing

@@ -257,5 +257,15 @@ TEST_F(SavedSearches, AreUndecidedIfAValueReachesALimit) {
                        "was not confirmed"));
 }
 
+TEST(Goals, PassOnTheFailureOfTheUsersFunctionWithItsCase) {
+  const auto fails = [](const Instance&) -> bool { throw std::runtime_error("broken"); };
+  EXPECT_THROW(reached_by({.score = [&](const Instance& one) { return fails(one) ? 1 : 0; }}, bundle(2)),
+               searching::ScoreFailure);
+  EXPECT_THROW(reached_by({.maximize = "arcs", .settings = {.condition = fails}}, bundle(2)),
+               searching::ScoreFailure);
+  EXPECT_THROW(reached_by({.maximize = "arcs", .settings = throwing_inside<InputError>()}, bundle(2)),
+               InputError);
+}
+
 }  // namespace
 }  // namespace spflow::testing

@@ -73,9 +73,9 @@ bool has_two_paths(const Instance& instance) {
     if (is_sink[commodity.sink] || entering[commodity.sink] != 2) return false;
     is_sink[commodity.sink] = true;
   }
+  // Without a cycle, going back from any arc then ends at the source.
   return std::ranges::all_of(graph.arcs, [&](const Arc& arc) {
-    return !is_sink[arc.from] && entering[arc.from] == (arc.from == source ? 0 : 1) &&
-           (is_sink[arc.to] || entering[arc.to] == 1);
+    return (arc.from == source || entering[arc.from] == 1) && (is_sink[arc.to] || entering[arc.to] == 1);
   });
 }
 

@@ -70,9 +70,8 @@ std::vector<std::pair<NodeId, ArcId>> ring_of(const Digraph& graph) {
   const NodeId start = graph.arcs[ArcId(0)].from;
   std::vector<std::pair<NodeId, ArcId>> ring;
   for (NodeId node = start; ring.empty() || node != start; node = graph.across(ring.back().second, node)) {
-    if (edges[node].size() != 2 || graph.across(edges[node][0], node) == node ||
-        graph.across(edges[node][1], node) == node)
-      return {};
+    const auto is_loop = [&](ArcId edge) { return graph.across(edge, node) == node; };
+    if (edges[node].size() != 2 || std::ranges::any_of(edges[node], is_loop)) return {};
     ring.emplace_back(node, edges[node][!ring.empty() && edges[node][0] == ring.back().second ? 1 : 0]);
   }
   if (ring.size() != graph.arcs.size()) ring.clear();

@@ -108,11 +108,13 @@ PairedTrees paired_trees(std::size_t terminals, bool only_intervals, BoundedValu
   const std::vector<Tree> trees = binary_trees(2 * terminals, only_intervals);
   const std::vector<Pairing> all_pairings = pairings(2 * terminals);
   std::map<RowSystem, std::pair<const Tree*, const Pairing*>> systems;
+  PairedTrees found{trees.size(), all_pairings.size()};
   for (const Tree& tree : trees) {
     for (const Pairing& pairing : all_pairings) {
       meter.work(10);
-      if (!has_earlier_twin(tree, pairing))
-        systems.try_emplace(system_of(tree, pairing, value), &tree, &pairing);
+      if (has_earlier_twin(tree, pairing)) continue;
+      ++found.tried;
+      systems.try_emplace(system_of(tree, pairing, value), &tree, &pairing);
     }
   }
   // Taking away one arc at a time reaches every set of rows that lies within another.
@@ -133,7 +135,7 @@ PairedTrees paired_trees(std::size_t terminals, bool only_intervals, BoundedValu
       if (is_new && !systems.contains(*entry)) waiting.push_back(&*entry);
     }
   }
-  PairedTrees found{systems.size()};
+  found.systems = systems.size();
   for (const auto& [system, origin] : systems) {
     if (!within.contains(system)) found.maximal.push_back(digraph_of(*origin.first, *origin.second));
   }

@@ -10,6 +10,8 @@ namespace spflow::proving {
 inline constexpr std::size_t most_paired_terminals = 6;
 
 struct PairedTrees {
+  /// The binary trees, the pairings of their leaves, and how many of these together were tried.
+  std::size_t trees = 0, pairings = 0, tried = 0;
   /// How many sets of rows there are, up to symmetry.
   std::size_t systems = 0;
   /// A digraph for each of those that lies within no other.
