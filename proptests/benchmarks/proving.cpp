@@ -20,7 +20,7 @@ std::string sum_for_z3(bounds::PathSet paths) {
   return sum + ")";
 }
 
-/// z3 exits with an error unless its answer is the stated one.
+/// z3 exits with an error if it contradicts the stated answer. It gives up after two minutes.
 std::string file_for_z3(const Instance& digraph, BoundedValue value, const Rational& bound) {
   Meter meter({});
   const bounds::Problem problem(simple_paths(digraph), value, meter);
@@ -54,7 +54,7 @@ void measure_beside_z3(benchmark::State& state, const std::string& file, Bounded
                                                    "--certificate", certificate});
                                      }})
                           .front();
-  const double theirs = seconds([&] { run({"z3", question}); });
+  const double theirs = seconds([&] { run({"z3", "-t:120000", question}); });
   state.counters["prove_s"] = ours;
   state.counters["z3_s"] = theirs;
   state.counters["z3_over_prove"] = theirs / ours;

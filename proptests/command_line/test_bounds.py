@@ -190,7 +190,8 @@ class BesideOthers(BoundCase):
     def test_no_search_exceeds_a_proved_bound(self):
         for seed, value in enumerate(("best_deviation", "best_overload", "hull_overload", "hull_deviation") * 2):
             file = f"{seed}.json"
-            self.spflow("generate", "--family", "intervals", "--seed", seed, "--arcs", 12, "--commodities", 4, "-o", file)
+            self.spflow("generate", "--family", "intervals", "--seed", seed, "--arcs", 12, "--commodities", 4,
+                        "-o", file)
             upper = Fraction(self.supremum(file, value)["upper"])
             found = self.json("search", file, "--maximize", value, "--steps", 60, "--json", "--out", "out")["best"]
             self.assertTrue(upper / 2 < Fraction(found[0]["value"]) <= upper)
@@ -255,8 +256,8 @@ class Campaigns(BoundCase):
     def test_merge_believes_nothing(self):
         for task in self.TASKS:
             for i in range(2):
-                self.spflow("prove", *task, "--conjecture", "best_deviation <= 7/8", "--shard", f"{i}/2", "--out", "out",
-                            "--json", "-o", f"{i}.json", code=3)
+                self.spflow("prove", *task, "--conjecture", "best_deviation <= 7/8", "--shard", f"{i}/2",
+                            "--out", "out", "--json", "-o", f"{i}.json", code=3)
             shards = [read(f"{i}.json") for i in range(2)]
             self.assertEqual(self.json("merge", "0.json", "1.json", "--json")["claims"][0]["verdict"], "proved")
             lowered = [{**one, "plan": {**one["plan"], "conjecture": "best_deviation <= 1/2"}} for one in shards]

@@ -27,7 +27,8 @@ class Intervals(Case):
 
     def test_it_is_read_as_a_spreadsheet_saves_it(self):
         plain = self.spflow("convert", write("plain.csv", "early,late,demand,late_flow\n0,2,1.5,1/2\n1,3,2,0.25\n"))
-        Path("saved.csv").write_text("My table\r\n\r\nEarly;Late;Demand;Late flow\r\n0;2;1,5;0,5\r\n1;3;2;0,25\r\n", "utf-16")
+        Path("saved.csv").write_text("My table\r\n\r\nEarly;Late;Demand;Late flow\r\n0;2;1,5;0,5\r\n1;3;2;0,25\r\n",
+                                     "utf-16")
         self.assertEqual(self.spflow("convert", "saved.csv").stdout, plain.stdout)
         noisy = write("noisy.txt", "early late demand late_flow\n0 2 1.5000001 0.4999999\n1 3 2 0.25\n")
         self.assertEqual(self.spflow("convert", noisy, "--snap", 10).stdout, plain.stdout)
@@ -39,15 +40,19 @@ class Intervals(Case):
 
     def test_faults_name_their_place(self):
         for row, fault in (("2,1,1,1,1", ":3:3: it leaves late at 1"), ("0.5,1,1,1,1", ":3:1: \"early\" is a position"),
-                           ("0,1,1,2,1", ":3:7: the late flow 2 exceeds"), ("0,1,0,0,1", ":3:5: an interval needs a positive"),
-                           ("0,1,1,1,", ":3:1: this interval has no price"), ("0,,1,1,1", ":3:1: this interval has no \"late\""),
-                           ("0,1e9,1,1,1", ":3:3: \"late\" is a position"), ("0,1,1,-1,1", ":3:7: the late flow '-1' is negative")):
+                           ("0,1,1,2,1", ":3:7: the late flow 2 exceeds"),
+                           ("0,1,0,0,1", ":3:5: an interval needs a positive"),
+                           ("0,1,1,1,", ":3:1: this interval has no price"),
+                           ("0,,1,1,1", ":3:1: this interval has no \"late\""),
+                           ("0,1e9,1,1,1", ":3:3: \"late\" is a position"),
+                           ("0,1,1,-1,1", ":3:7: the late flow '-1' is negative")):
             file = write("bad.csv", f"early,late,demand,late_flow,price\n0,1,1,1,1\n{row}\n")
             self.assertIn("bad.csv" + fault, self.spflow("convert", file, code=2).stderr)
         file = write("bad.csv", "early,late,demand,early_flow\n0,1,1,1\n")
         self.assertIn("an interval has early", self.spflow("convert", file, code=2).stderr)
         self.spflow("convert", write("good.csv", TABLE), "--undirected", code=2)
-        self.assertIn("no interval instance", self.spflow("convert", self.example("spider"), "--intervals", code=2).stderr)
+        self.assertIn("no interval instance",
+                      self.spflow("convert", self.example("spider"), "--intervals", code=2).stderr)
 
     def test_an_id_stays_text(self):
         def with_id(name):

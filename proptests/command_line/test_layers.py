@@ -6,7 +6,8 @@ from harness import ROOT
 
 
 def uses():
-    declared = re.findall(r"spflow_layer\((\w+)(?: COLD)?(?: USES ([a-z ]+))?", (ROOT / "src" / "CMakeLists.txt").read_text())
+    declared = re.findall(r"spflow_layer\((\w+)(?: COLD)?(?: USES ([a-z ]+))?",
+                          (ROOT / "src" / "CMakeLists.txt").read_text())
     below = {}
     for layer, direct in declared:
         below[layer] = {layer}.union(*(below[used] for used in direct.split()))
@@ -42,7 +43,8 @@ class Layers(unittest.TestCase):
         self.assertCountEqual(listed, [path.stem for path in (ROOT / "src/cli/commands").iterdir()])
 
     def test_the_command_line_starts_runs_through_the_public_header(self):
-        self.assertFalse([header for header in includes("cli") if header.startswith(("campaign/", "search/", "proving/"))])
+        self.assertFalse([header for header in includes("cli")
+                          if header.startswith(("campaign/", "search/", "proving/"))])
 
     def test_python_uses_only_the_public_headers(self):
         self.assertEqual([header for header in includes("python") if (ROOT / "src" / header).exists()], [])

@@ -151,8 +151,8 @@ TEST(Undirected, ARingIsOneCycleInTheOrderOfItsFirstEdge) {
     return text;
   };
   EXPECT_EQ(ring("ab dc da cb"), "a0b3c1d2");
-  for (const char* edges :
-       {"", "ab", "aa", "ab ab ab", "ab ba cd dc", "aa ab bb", "ab aa bb", "ab bc ca cd", "ab bc cd db"})
+  for (const char* edges : {"", "ab", "aa", "ab ab ab", "ab ba cd dc", "aa ab bb", "ab aa bb", "ab bc ca cd",
+                            "ab bc cd db", "ab bc cb ba"})
     EXPECT_EQ(ring(edges), "") << edges;
   EXPECT_TRUE(ring_of(network("ab ab ba ba", "").graph).empty());
 }

@@ -188,6 +188,17 @@ TEST(Families, NeedRoomForTheirInstances) {
                fits({5, 3, true, "intervals"}));
 }
 
+/// After the node `gone` is merged into `kept`, or removed if they are the same.
+std::size_t edges_left(const std::string& arcs, char gone, char kept) {
+  std::set<std::pair<char, char>> left;
+  for (std::size_t at = 0; at < arcs.size(); at += 3) {
+    const char one = arcs[at] == gone ? kept : arcs[at];
+    const char other = arcs[at + 1] == gone ? kept : arcs[at + 1];
+    if (one != other && one != gone && other != gone) left.insert(std::minmax(one, other));
+  }
+  return left.size();
+}
+
 TEST(Families, HaveNoK4MinorExactlyIfNoFourPartsTouchEachOther) {
   // On five nodes, a minor is K4 itself or K4 after contracting one edge.
   const std::string edges = "ab ac ad ae bc bd be cd ce de ";
@@ -199,13 +210,7 @@ TEST(Families, HaveNoK4MinorExactlyIfNoFourPartsTouchEachOther) {
       for (const char kept : std::string("abcde")) {
         if (gone != kept && arcs.find({std::min(gone, kept), std::max(gone, kept)}) == std::string::npos)
           continue;
-        std::set<std::pair<char, char>> left;
-        for (std::size_t at = 0; at < arcs.size(); at += 3) {
-          const char one = arcs[at] == gone ? kept : arcs[at];
-          const char other = arcs[at + 1] == gone ? kept : arcs[at + 1];
-          if (one != other && one != gone && other != gone) left.insert(std::minmax(one, other));
-        }
-        has_minor = has_minor || left.size() == 6;
+        has_minor = has_minor || edges_left(arcs, gone, kept) == 6;
       }
     }
     EXPECT_EQ(generators::has_no_k4_minor(sketched(arcs).graph), !has_minor) << arcs;

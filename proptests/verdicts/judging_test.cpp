@@ -293,7 +293,7 @@ TEST(Names, CountPathsDemandsAndDepth) {
   EXPECT_EQ(judged(instance, "paths = 6", {.max_steps = 16}), "undecided 0/0/1");
   EXPECT_EQ(judged(instance, "depth > 0"), "not-applicable 0/1/0");
   EXPECT_TRUE(
-      has_part(error_of([&] { return verify({.claims = {"hull-deviation"}, .instances = {{instance}}}); }),
+      has_part(error_of([&] { return verify({.claims = {"goemans-general"}, .instances = {{instance}}}); }),
                "undirected"));
 }
 

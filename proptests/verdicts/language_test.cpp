@@ -62,7 +62,7 @@ TEST(Language, KnowsEachNameAndListsThoseOfAText) {
   for (std::size_t i = 0; i < conjectures::quantity_names.size(); ++i) {
     const std::string name(conjectures::quantity_names.at(i));
     const auto quantity = static_cast<Quantity>(i);
-    EXPECT_EQ(parse_expression("1 + " + name + " * " + name, "it").quantities(), std::vector{quantity});
+    EXPECT_EQ(parse_expression(fmt::format("1 + {0} * {0}", name), "it").quantities(), std::vector{quantity});
     EXPECT_EQ(is_from_critical(quantity), name == "routings" || name.ends_with("overload") ||
                                               name == "best_deviation" || name == "hull_deviation");
     for (const std::string_view other : conjectures::quantity_names)

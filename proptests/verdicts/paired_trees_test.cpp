@@ -136,6 +136,14 @@ TEST(PairedTrees, AreValidDigraphsWithPlainNames) {
   EXPECT_EQ(names, "e1e2e3e4e5e6 1:t1:1 2:t2:1");
 }
 
+TEST(PairedTrees, AreBinary) {
+  Meter meter({});
+  for (const Instance& tree : proving::paired_trees(4, false, BoundedValue::best_overload, meter).maximal) {
+    const Adjacency leaving = out_arcs(tree.graph);
+    for (const Arc& arc : tree.graph.arcs) EXPECT_EQ(leaving[arc.from].size(), 2U);
+  }
+}
+
 TEST(PairedTrees, AreListedUntilALimit) {
   Meter meter({.max_steps = 500});
   EXPECT_THROW((void)proving::paired_trees(3, false, BoundedValue::best_overload, meter), LimitError);

@@ -171,7 +171,7 @@ TEST(MergedProofs, NeedEveryPiece) {
 
 TEST(MergedProofs, KeepTheEndsApartWithoutAnInstance) {
   const Scratch scratch;
-  const auto without_instances = [&](BoundPlan plan) {
+  const auto without_instances = [&](const BoundPlan& plan) {
     std::vector<Tree> shards = two_shards(plan, scratch);
     for (Tree& shard : shards) shard.erase("highest");
     return merged_bounds(shards, scratch);
@@ -342,7 +342,10 @@ TEST(ResumedProofs, KeepTheirTimeAndWriteTheirStateAgain) {
 TEST(FamilyProofs, AreSavedOnlyWhereAskedAndSayWhatWasClaimed) {
   const Scratch scratch;
   const BoundPlan plan = on_bundles({.conjecture = "best_deviation <= 1 - 1/arcs"});
-  EXPECT_FALSE(prove(plan).piece_files.contains(0) || std::filesystem::exists("family.json"));
+  const std::filesystem::path before = std::filesystem::current_path();
+  std::filesystem::current_path(scratch.path());
+  EXPECT_TRUE(prove(plan).piece_files.empty() && std::filesystem::is_empty(scratch.path()));
+  std::filesystem::current_path(before);
   const BoundResult saved = prove(plan, {.out = scratch.path()});
   EXPECT_TRUE(saved.piece_files.empty());
   EXPECT_TRUE(has_part(check_family(saved.certificate_path).message, "best_deviation <= 1 - 1/arcs for all"));

@@ -56,6 +56,7 @@ void HullAscent::evaluate_rows(const HullPoint& point) {
 void HullAscent::evaluate(HullPoint& point) {
   evaluate_rows(point);
   std::vector<double> measures;
+  measures.reserve(problem_.routings.size());
   for (const Problem::Choice& routing : problem_.routings)
     measures.push_back(
         routing.rows.empty() ? 0 : std::max(0.0, row_values_[Problem::largest_row(routing, row_values_)]));

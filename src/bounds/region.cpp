@@ -33,8 +33,8 @@ std::optional<std::vector<Rational>> solution_of(Matrix equations) {
       for (std::size_t j = column; j <= size; ++j) row[j] -= factor * (*first)[j];
     }
   }
-  std::vector<Rational> values;
-  for (std::size_t i = 0; i < size; ++i) values.push_back(-equations[i][size] / equations[i][i]);
+  std::vector<Rational> values(size);
+  for (std::size_t i = 0; i < size; ++i) values[i] = -equations[i][size] / equations[i][i];
   return values;
 }
 
@@ -137,7 +137,7 @@ bool Region::confirm_times(double factor) {
   contradiction_.multipliers.clear();
   for (const Weighted& one : support_) {
     if (one.weight * factor > largest_multiplier) return false;
-    contradiction_.multipliers.push_back(static_cast<std::int64_t>((one.weight * factor) + 0.5));
+    contradiction_.multipliers.push_back(std::llround(one.weight * factor));
   }
   return is_impossible<Wide>(contradiction_.multipliers);
 }

@@ -2,7 +2,7 @@
 
 namespace spflow::checking {
 
-Forms::Forms(const UpperBoundCertificate& certificate, Rational bound)
+Forms::Forms(const UpperBoundCertificate& certificate, const Rational& bound)
     : bound_numerator_(numerator(bound)), bound_denominator_(denominator(bound)) {
   for (const CommodityId id : certificate.paths.ids())
     owners_.insert(owners_.end(), certificate.paths[id].size(), id);

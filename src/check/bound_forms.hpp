@@ -21,7 +21,7 @@ class Forms {
  public:
   static constexpr std::size_t constant = 0, per_bound = 1;
 
-  Forms(const UpperBoundCertificate& certificate, Rational bound);
+  Forms(const UpperBoundCertificate& certificate, const Rational& bound);
 
   [[nodiscard]] std::size_t paths() const { return owners_.size(); }
   [[nodiscard]] CommodityId owner(std::size_t path) const { return owners_[path]; }

@@ -16,7 +16,7 @@ std::vector<std::string> ends_text(const BoundResult& result, const std::string&
     const Rational places = round_down(end * 1'000'000'000);
     const std::string digits = fmt::format("{:0>10}", places);
     lines.push_back(fmt::format("{} {}", words,
-                                denominator(end) < 1'000 || end < 0
+                                denominator(end) < 100 || end < 0
                                     ? with_decimal(end)
                                     : fmt::format("{} ({}.{}...)", end, digits.substr(0, digits.size() - 9),
                                                   digits.substr(digits.size() - 9))));

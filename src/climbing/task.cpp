@@ -177,8 +177,8 @@ class Climber {
       result_.work += 30'000;
       const std::optional<FloatInstance> fresh =
           constraints_.fixed ? constraints_.fixed : constraints_.draw(own_.commodities, random_);
-      if (!fresh) return fresh;
-      const FloatInstance start = perturbed(*fresh, 1);
+      if (!fresh) return std::nullopt;
+      FloatInstance start = perturbed(*fresh, 1);
       if (constraints_.moves == Constraints::Moves::any) return start;
       const FloatInstance refined = changed(start, paths_of(start).value()).value_or(start);
       return constraints_.admits(refined) ? refined : start;

@@ -44,6 +44,7 @@ class ArcReader {
   /// Without a list, the arcs are what the maps name as FROM->TO.
   void read_keys_of_maps() {
     std::vector<Json> maps;
+    maps.reserve(document_.sorter.stand_ins.size());
     for (const StandIn& map : document_.sorter.stand_ins) maps.push_back(map.value);
     std::ranges::copy(commodity_flows(document_), std::back_inserter(maps));
     std::set<std::pair<std::string_view, std::string_view>> known;

@@ -130,6 +130,7 @@ std::string to_json(const BoundResult& result) {
                {"plan", result.plan}});
   // An ordered object would look through all of its keys for each new one.
   std::vector<std::pair<std::string, JsonTree>> files;
+  files.reserve(result.piece_files.size());
   for (const auto& [piece, file] : result.piece_files) files.emplace_back(std::to_string(piece), file);
   tree["piece_files"] = JsonTree::object_t(files.begin(), files.end());
   if (result.lower && (!files.empty() || result.verdict != BoundVerdict::proved))

@@ -174,7 +174,7 @@ bounds::CaseSearch DigraphProver::search(const Attempt& attempt,
 std::optional<Rational> DigraphProver::after_best_point(const bounds::Region& region,
                                                         const Attempt& attempt) {
   const std::optional<Flows> vertex = highest_vertex(problem_, region.point(), claim_.floor);
-  const Rational reached = vertex ? best_value(problem_, *vertex) : 0;
+  Rational reached = vertex ? best_value(problem_, *vertex) : 0;
   if (!member_.bound) {
     if (reached <= attempt.bound) give_up_near(attempt.bound);
     has_risen_ = true;

@@ -148,15 +148,18 @@ class BoundRun {
     require_writable_size(case_bytes_ += cases_[piece].steps.size());
   }
 
+  [[noreturn]] void reject(const std::string& why) const {
+    if (result_.piece_files.empty()) throw RejectedProof(why);
+    raise("the checker rejects the pieces in {}: {}", parts_.string(), why);
+  }
+
   void conclude_digraph() {
     UpperBoundCertificate certificate = pieces_->outline();
     certificate.bound = upper_ = pieces_->members().front().bound.value_or(upper_);
     for (auto& [piece, one] : cases_) certificate.cases.push_back(std::move(one));
     const Instance& digraph = plan_.digraph->instance;
     const Verdict verdict = check_upper_bound(pieces_->members().front().digraph, certificate, limits_);
-    if (!verdict.accepted && !result_.piece_files.empty())
-      raise("the checker rejects the pieces in {}: {}", parts_.string(), verdict.message);
-    if (!verdict.accepted) throw RejectedProof(verdict.message);
+    if (!verdict.accepted) reject(verdict.message);
     if (!plan_.certificate.empty()) {
       write_file(plan_.certificate,
                  [&](std::ostream& stream) { write_upper_bound(stream, digraph, certificate); });
