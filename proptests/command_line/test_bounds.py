@@ -63,6 +63,7 @@ class OneDigraph(BoundCase):
         self.assertEqual([read("proof.json")[key] for key in ("kind", "value", "bound")],
                          ["upper-bound", "best_deviation", "6/7"])
         self.assertIn("accepted: best_deviation <= 6/7", self.spflow("check", TREE[5], "proof.json").stdout)
+        self.spflow("check", TREE[5], write("noted.json", "// mine\n" + Path("proof.json").read_text()))
         other = read(TREE[5])
         other["arcs"].append({"id": "more", "from": "s", "to": "t1"})
         self.assertEqual(self.json("check", write("other.json", other), "proof.json", "--json", code=1)["rule"],

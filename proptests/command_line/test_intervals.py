@@ -48,6 +48,9 @@ class Intervals(Case):
                            ("0,1,1,-1,1", ":3:7: the late flow '-1' is negative")):
             file = write("bad.csv", f"early,late,demand,late_flow,price\n0,1,1,1,1\n{row}\n")
             self.assertIn("bad.csv" + fault, self.spflow("convert", file, code=2).stderr)
+        for last, fault in (("Total", "a row of sums"), ("a", "the id 'a' is repeated")):
+            file = write("bad.csv", f"id,early,late,demand\na,0,1,1\nb,1,2,1\n{last},1,3,2\n")
+            self.assertIn(fault, self.spflow("convert", file, code=2).stderr)
         file = write("bad.csv", "early,late,demand,early_flow\n0,1,1,1\n")
         self.assertIn("an interval has early", self.spflow("convert", file, code=2).stderr)
         self.spflow("convert", write("good.csv", TABLE), "--undirected", code=2)

@@ -99,7 +99,7 @@ def test_results_pickle_print_and_draw(instance):
 @pytest.mark.parametrize("call", [
     lambda: spflow.Instance.from_dict({}),
     lambda: spflow.Instance.from_dict({"arcs": [{"from": "s", "to": "t", "flow": "1/0"}]}),
-    lambda: spflow.Instance.from_networkx(nx.path_graph(2), [(0, 1, 1)]),
+    lambda: spflow.Instance.from_networkx({0: [1]}, [(0, 1, 1)]),
     lambda: spflow.Instance.from_networkx(nx.DiGraph([(0, 1)]), [(0, 2, 1)]),
     lambda: spflow.Instance.from_networkx(nx.DiGraph([(0, 1)]), [(0, 1, -1)]),
     lambda: spflow.decompose(spflow.Instance.from_networkx(nx.DiGraph([(0, 1)]), [(0, 1, 1)])),

@@ -77,6 +77,8 @@ void read_intervals(const Field& where, const std::vector<std::pair<Field, Recor
       row[Role::to].fail("it leaves late at {}, before it leaves early at {}", interval.late, interval.early);
     if (row[Role::demand]) interval.demand = builder.snapped(row[Role::demand], "demand");
     if (interval.demand <= 0) row[Role::demand].fail("an interval needs a positive demand");
+    if (const std::string word = lowercase(interval.id); word.starts_with("total") || word == "sum")
+      place.fail("this looks like a row of sums; remove it, or give the terminal another id");
     if (priced && !row[Role::cost]) place.fail("this interval has no price, though others have");
   }
   const std::size_t length = std::ranges::max(intervals, {}, &Interval::late).late;

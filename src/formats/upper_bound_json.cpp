@@ -110,7 +110,7 @@ bool is_upper_bound(const Source& source) {
   // The kind is looked for as text first, as other certificates can be too large to parse twice.
   if (source.text.find("upper-bound") == std::string::npos && source.text.find('\0') == std::string::npos)
     return false;
-  return formats::JsonFile(source, true).root()["kind"].scalar("the kind").text == "upper-bound";
+  return formats::JsonFile(source).root()["kind"].scalar("the kind").text == "upper-bound";
 }
 
 UpperBoundCertificate read_upper_bound(Source source, const Instance& instance) {
