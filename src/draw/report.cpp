@@ -48,7 +48,7 @@ std::string term_json(const Instance& instance, const TermCursor& term) {
 std::string page_data(const Instance& instance, const Report& report) {
   const Digraph& graph = instance.graph;
   const auto ends = [&](NodeId from, NodeId to) {
-    return script_string(graph.nodes[from] + " \u2192 " + graph.nodes[to]);
+    return script_string(graph.nodes[from] + (graph.directed ? " \u2192 " : " \u2013 ") + graph.nodes[to]);
   };
   std::vector<std::string> terms;
   try {

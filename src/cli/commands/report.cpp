@@ -35,6 +35,12 @@ void add_violation(draw::Report& report, const Subject& subject, const Finding& 
 
 /// A cut or Theorem 2's combination. None outside the theorem's class.
 std::optional<AnyCertificate> certificate_for(Instance& instance, Engine engine, draw::Report& report) {
+  report.terms_from = "a search over all routings";
+  if (!instance.graph.directed && !instance.totals.empty()) {
+    report.banners.push_back({Tone::neutral, "Theorem 2 does not cover an undirected graph.",
+                              "The terms come from a search over all routings."});
+    return std::nullopt;
+  }
   if (instance.totals.empty()) {
     auto result = solve(instance);
     if (const auto* cut = std::get_if<CutCertificate>(&result)) return *cut;
@@ -44,9 +50,10 @@ std::optional<AnyCertificate> certificate_for(Instance& instance, Engine engine,
   }
   const auto embedding = sp::Embedding::make(instance, [&](ArcId arc) { return instance.totals[arc] > 0; });
   const auto* obstruction = std::get_if<Obstruction>(&embedding);
-  report.terms_from = engine == Engine::wrap ? "the wrap engine" : "the paper's engine";
-  if (obstruction == nullptr) return decompose(instance, engine);
-  report.terms_from = "a search over all routings";
+  if (obstruction == nullptr) {
+    report.terms_from = engine == Engine::wrap ? "the wrap engine" : "the paper's engine";
+    return decompose(instance, engine);
+  }
   report.banners.push_back({Tone::neutral, "Theorem 2 does not cover this digraph:",
                             fmt::format("one block has {}. The terms come from a search over all routings.",
                                         describe(instance.graph, *obstruction))});
