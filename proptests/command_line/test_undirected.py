@@ -82,6 +82,10 @@ class Undirected(Case):
         ends = self.json("supremum", CASES / "opposite-7.json", "--of", "best_overload", "--json", "--jobs", 2)
         self.assertEqual((ends["lower"], ends["upper"]), ("19/18", "19/18"))
 
+    def test_a_report_has_the_terms_of_the_hull(self):
+        terms = self.json("critical", RING, "--json")["witnesses"]["hull_deviation"]["terms"]
+        self.assertEqual(self.spflow("report", RING).stdout.count('{"weight":'), len(terms))
+
     def test_a_picture_has_no_arrows(self):
         for options in ([], ["--digraph"]):
             self.assertNotIn("polygon", self.spflow("draw", RING, *options).stdout)

@@ -56,11 +56,18 @@ Path TermCursor::path(CommodityId commodity) const {
   const auto& arcs = arcs_by_tail_[commodity];
   Path path;
   NodeId node = instance_->commodities[commodity].source;
+  const Digraph& graph = instance_->graph;
+  const auto leads_on = [&](const std::pair<NodeId, ArcId>& entry) {
+    if (graph.directed) return entry.first == node;
+    return (entry.first == node || graph.arcs[entry.second].to == node) &&
+           (path.empty() || entry.second != path.back());
+  };
   while (path.size() < arcs.size()) {
-    const auto leaving = arcs.lower_bound({node, ArcId(0)});
-    if (leaving == arcs.end() || leaving->first != node) break;
+    const auto leaving =
+        graph.directed ? arcs.lower_bound({node, ArcId(0)}) : std::ranges::find_if(arcs, leads_on);
+    if (leaving == arcs.end() || !leads_on(*leaving)) break;
     path.push_back(leaving->second);
-    node = instance_->graph.arcs[leaving->second].to;
+    node = graph.across(leaving->second, node);
   }
   if (path.size() != arcs.size() || node != instance_->commodities[commodity].sink) {
     raise("term {} gives {} no single path", visited_, name(*instance_, commodity));
