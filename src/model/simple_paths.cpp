@@ -3,6 +3,48 @@
 #include <algorithm>
 
 namespace spflow {
+namespace {
+
+struct Visit {
+  NodeId node;
+  std::size_t next = 0;
+};
+
+/// The number of paths, or `cap` if there are at least that many.
+std::uint64_t count_paths(const Digraph& graph, const Adjacency& leaving, const Commodity& commodity,
+                          std::uint64_t cap) {
+  // A depth-first search that ignores back arcs counts the paths of an acyclic subgraph.
+  enum class State : std::uint8_t { unseen, open, done };
+  Table<NodeId, State> states(graph.nodes.size());
+  Table<NodeId, std::uint64_t> counts(graph.nodes.size());
+  states[commodity.sink] = State::done;
+  counts[commodity.sink] = 1;
+  states[commodity.source] = State::open;
+  bool cyclic = false;
+  for (std::vector<Visit> frames{{commodity.source}}; !frames.empty();) {
+    Visit& frame = frames.back();
+    if (frame.next == leaving[frame.node].size()) {
+      states[frame.node] = State::done;
+      frames.pop_back();
+      continue;
+    }
+    const NodeId head = graph.across(leaving[frame.node][frame.next], frame.node);
+    if (states[head] == State::unseen) {
+      states[head] = State::open;
+      frames.push_back({head});
+      continue;
+    }
+    cyclic = cyclic || states[head] == State::open;
+    if (states[head] == State::done) counts[frame.node] += std::min(counts[head], cap - counts[frame.node]);
+    ++frame.next;
+  }
+  if (!cyclic || counts[commodity.source] == cap) return counts[commodity.source];
+  std::uint64_t count = 0;
+  PathLister(graph).list(commodity.source, commodity.sink, [&](const Path&) { return ++count < cap; });
+  return count;
+}
+
+}  // namespace
 
 PathLister::PathLister(const Digraph& graph)
     : graph_(graph), leaving_(out_arcs(graph)), blocked_(graph.nodes.size()), waiting_(graph.nodes.size()) {}
@@ -56,14 +98,12 @@ void PathLister::unblock(NodeId first) {
 }
 
 std::optional<std::uint64_t> count_routings(const Instance& instance, std::uint64_t limit) {
-  PathLister lister(instance.graph);
+  const Adjacency leaving = out_arcs(instance.graph);
   limit = std::min(limit, std::numeric_limits<std::uint64_t>::max() - 1);
   std::uint64_t routings = 1;
   for (const CommodityId id : instance.commodities.ids()) {
     const std::uint64_t cap = (limit / routings) + 1;
-    std::uint64_t paths = 0;
-    lister.list(instance.commodities[id].source, instance.commodities[id].sink,
-                [&](const Path&) { return ++paths < cap; });
+    const std::uint64_t paths = count_paths(instance.graph, leaving, instance.commodities[id], cap);
     if (paths == 0) raise_no_path(instance, id);
     if (paths == cap) return std::nullopt;
     routings *= paths;
