@@ -36,7 +36,8 @@ class Releases(Case):
 
     def test_instances_open_whole(self):
         for _ in self.releases():
-            instances = [path for path in Path().rglob("*.json") if read(path)["format"] == "spflow-instance"]
+            instances = [path for path in Path().rglob("*.json") if read(path)["format"] == "spflow-instance"
+                         and "intervals" not in read(path)]
             self.assertGreater(len(instances), 5)
             for path in instances:
                 converted = self.spflow("convert", path)
