@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.22)
 set(outer_version "${CMAKE_PROJECT_VERSION}")
-project(spflow VERSION 0.2.0 LANGUAGES CXX
+project(spflow VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "Exact verifier for unsplittable multiflows in series-parallel digraphs")
 if(NOT PROJECT_IS_TOP_LEVEL AND outer_version STREQUAL "")
   # project() lends our version to an outer project that has none, and its packages would carry it.
