@@ -2,9 +2,28 @@
 #include "cli/console.hpp"
 #include "cli/reading.hpp"
 #include "formats/field.hpp"
+#include "model/traversal.hpp"
+#include "spflow/critical/split.hpp"
+#include "spflow/pipeline/fill.hpp"
 
 namespace spflow::cli {
 namespace {
+
+void fill_in_flows(Input& input) {
+  Instance& instance = input.instance;
+  if (!instance.multiflow.empty()) return note_idle("--commodity-flows", "where a file gives only totals");
+  instance = input.blame([&] { return with_commodity_flows(instance, path_splitter()); });
+  note("note: the totals were split among the commodities; other splits may have the same totals");
+  const CommodityId first(0);
+  const Commodity& commodity = instance.commodities[first];
+  ArcValues rest(instance.graph.arcs.size());
+  for (const auto& [arc, amount] : instance.multiflow[first]) rest[arc] = amount;
+  std::ignore = peel_paths(instance.graph, out_arcs(instance.graph), rest, commodity.source, commodity.sink,
+                           commodity.demand);
+  if (std::ranges::any_of(rest, [](const Rational& amount) { return amount > 0; }))
+    note(fmt::format("note: some flow is not needed for any demand; it is given to {}",
+                     name(instance, first)));
+}
 
 class ConvertCommand final : public Command {
  public:
@@ -12,13 +31,17 @@ class ConvertCommand final : public Command {
     reading_.declare(options, file_, Option::Use::converted);
     options.flag("--intervals", intervals_,
                  "Write one row for each terminal: as CSV, or as JSON if -o ends in .json");
+    options.flag("--commodity-flows", commodity_flows_,
+                 "Fill in each commodity's flow, where the file gives only totals");
+    options.only({"--commodity-flows"}, options.without({"--intervals"}));
   }
 
   Exit run() override {
     const std::string ending = formats::lowercase(std::filesystem::path(*output).extension().string());
     if (ending == ".tsv" || (ending == ".csv" && !intervals_))
       raise("{}: convert writes JSON, not tables; only --intervals writes one, as .csv", *output);
-    const Input input = reading_.load(file_);
+    Input input = reading_.load(file_);
+    if (commodity_flows_) fill_in_flows(input);
     if (!intervals_) {
       print_instance(*output, input.instance);
       return Exit::done;
@@ -36,6 +59,7 @@ class ConvertCommand final : public Command {
   std::string file_;
   ReadingOptions reading_;
   bool intervals_ = false;
+  bool commodity_flows_ = false;
 };
 
 }  // namespace
