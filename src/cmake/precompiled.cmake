@@ -1,4 +1,4 @@
-# What keeps the first build short: one precompiled header, and less optimisation where it gains nothing.
+# What keeps the first build short: precompiled headers, and less optimisation where it gains nothing.
 file(CONFIGURE OUTPUT generated/empty.cpp CONTENT "")
 function(spflow_precompiled target)
   add_library(${target} OBJECT EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/generated/empty.cpp)
@@ -9,14 +9,17 @@ function(spflow_precompiled target)
 endfunction()
 
 spflow_precompiled(spflow_headers)
-set(cold_headers spflow_headers)
 if(SPFLOW_SANITIZE)
   set(cold_level -O0)
-  set(cold_headers spflow_unoptimised_headers)
-  spflow_precompiled(${cold_headers} ${cold_level})
 elseif(PROJECT_IS_TOP_LEVEL AND CMAKE_BUILD_TYPE STREQUAL "Release")
   # No lower: the linker may take a cold layer's copy of a template for the hot ones too.
   set(cold_level -O1)
+endif()
+set(cold_headers spflow_headers)
+if(cold_level)
+  # From version 13 on, g++ rejects a header that was precompiled at another level.
+  set(cold_headers spflow_cold_headers)
+  spflow_precompiled(${cold_headers} ${cold_level})
 endif()
 
 function(spflow_compile_quickly target is_cold)
