@@ -101,7 +101,7 @@ set_source_files_properties(cli/program.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSIO
 add_executable(spflow_program main.cpp)
 set_target_properties(spflow_program PROPERTIES OUTPUT_NAME spflow RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(spflow_program PRIVATE spflow_cli)
-if(mimalloc_FOUND AND NOT SPFLOW_SANITIZE AND NOT SPFLOW_FUZZERS)
+if(mimalloc_VERSION VERSION_GREATER_EQUAL 2 AND NOT SPFLOW_SANITIZE AND NOT SPFLOW_FUZZERS)
   target_link_libraries(spflow_cli PUBLIC mimalloc)
   set_source_files_properties(cli/allocator.cpp PROPERTIES COMPILE_DEFINITIONS SPFLOW_MIMALLOC)
 endif()

@@ -21,6 +21,13 @@ if(NOT SPFLOW_COMPILER_SUFFICES)
                       "${CMAKE_CXX_COMPILER} lacks them; choose another with -DCMAKE_CXX_COMPILER.")
 endif()
 
+# A conda environment's compiler has its own C library, so the system's libraries must not come first.
+set(conda_prefix "$ENV{CONDA_PREFIX}")
+cmake_path(IS_PREFIX conda_prefix "${CMAKE_CXX_COMPILER}" NORMALIZE compiler_is_condas)
+if(conda_prefix AND compiler_is_condas)
+  list(APPEND CMAKE_PREFIX_PATH "${conda_prefix}")
+endif()
+
 find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(fmt REQUIRED CONFIG)
 if(fmt_VERSION VERSION_LESS 9)
@@ -44,7 +51,8 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
   find_package(CLI11 2.1 REQUIRED CONFIG)
   find_package(rapidcheck REQUIRED CONFIG)
-  find_package(mimalloc 2.0 QUIET CONFIG) # optional: it only makes the program faster
+  # Optional: it only makes the program faster. Asking for version 2 would rule out version 3.
+  find_package(mimalloc QUIET CONFIG)
 elseif(NOT TARGET rapidcheck)
   find_package(rapidcheck QUIET CONFIG)
 endif()
