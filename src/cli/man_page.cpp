@@ -19,17 +19,13 @@ std::string roff(std::string_view text) {
 
 std::string man_section(const Declared& declared) {
   const Listing& listing = declared.listing;
-  std::string operands;
   std::string items;
   for (const Option& option : declared.options.all()) {
-    if (option.form == Option::Form::operand)
-      operands += fmt::format(fmt::runtime(option.required ? " {}{}" : " [{}{}]"), option.name,
-                              option.repeats ? "..." : "");
     items += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}\n", roff(option.name), roff(option.value_name),
                          roff(option.help));
   }
-  return fmt::format(".SS spflow {} [OPTIONS]{}\n{}.\n{}.PP\nExample:\n.EX\n{}\n{}.EE\n", listing.name,
-                     operands, roff(listing.job), items, roff(listing.example),
+  return fmt::format(".SS {}\n{}.\n{}.PP\nExample:\n.EX\n{}\n{}.EE\n", synopsis(declared), roff(listing.job),
+                     items, roff(listing.example),
                      listing.details.empty() ? "" : "\n" + roff(listing.details) + "\n");
 }
 

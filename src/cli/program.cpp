@@ -35,6 +35,43 @@ void add_option(CLI::App& app, const Option& option) {
   if (option.form == Form::list) added->allow_extra_args(false)->delimiter(',');
 }
 
+std::string help_row(const std::string& term, std::string_view text) {
+  constexpr std::size_t width = 28;
+  return term.size() < width ? fmt::format("  {:<{}}{}\n", term, width, text)
+                             : fmt::format("  {}\n  {:<{}}{}\n", term, "", width, text);
+}
+
+std::string options_heading() {
+  return "\nOptions:\n" + help_row("-h,--help", "Print this help message and exit");
+}
+
+std::string command_help(const Declared& declared) {
+  using Form = Option::Form;
+  const Listing& listing = declared.listing;
+  std::string operands;
+  std::string options;
+  for (const Option& option : declared.options.all()) {
+    const bool many = option.repeats || option.form == Form::list || option.form == Form::repeated;
+    (option.form == Form::operand ? operands : options) +=
+        help_row(fmt::format("{}{}{}{}{}", option.name, option.value_name.empty() ? "" : " ",
+                             option.value_name, many ? " ..." : "", option.required ? " REQUIRED" : ""),
+                 option.help);
+  }
+  return fmt::format("{}\nUsage: {}\n{}{}{}{}\nExample:\n  {}\n{}", listing.job, synopsis(declared),
+                     operands.empty() ? "" : "\nPositionals:\n", operands, options_heading(), options,
+                     listing.example, listing.details.empty() ? "" : "\n" + listing.details + "\n");
+}
+
+std::string program_help(const std::vector<Declared>& commands) {
+  std::string rows;
+  for (const Declared& declared : commands) rows += help_row(declared.listing.name, declared.listing.job);
+  return fmt::format(
+      "{}\nUsage: spflow [OPTIONS] [SUBCOMMAND]\n{}{}\nSubcommands:\n{}\nExit codes: {}\n"
+      "`spflow help COMMAND` has each command's options and an example.\n",
+      program_job, options_heading(), help_row("--version", "Display program version information and exit"),
+      rows, exit_codes);
+}
+
 class Program {
  public:
   Program() : app_(std::string(program_job), "spflow") {
@@ -42,26 +79,26 @@ class Program {
     app_.require_subcommand(0, 1);
     for (const auto& [listing, command, options] : commands_) {
       CLI::App* part = app_.add_subcommand(listing.name, listing.job);
-      part->footer(fmt::format("Example:\n  {}{}{}", listing.example, listing.details.empty() ? "" : "\n\n",
-                               listing.details));
       for (const Option& option : options.all()) add_option(*part, option);
     }
-    app_.footer(fmt::format(
-        "Exit codes: {}\n`spflow help COMMAND` has each command's options and an example.", exit_codes));
   }
 
+  /// CLI11's own layout differs between its versions, and the later ones wrap an example over several lines.
   [[nodiscard]] std::string help(const std::string& name) const {
-    return name.empty() ? app_.help() : app_.get_subcommand(find(name).listing.name)->help("spflow");
+    return name.empty() ? program_help(commands_) : command_help(find(name));
   }
 
   Exit run(const std::vector<std::string>& words) {
     if (words.empty() || words == std::vector<std::string>{"--"}) {
-      std::cerr << app_.help();
+      std::cerr << help({});
       return Exit::bad_input;
     }
     const Declared* chosen = words.front().starts_with('-') ? nullptr : &find(words.front());
     try {
       parse(words);
+    } catch (const CLI::CallForHelp&) {
+      std::cout << help(app_.get_subcommands().empty() ? "" : app_.get_subcommands().front()->get_name());
+      return Exit::done;
     } catch (const CLI::ParseError& error) {
       if (error.get_exit_code() != 0) refuse(error, chosen);
       app_.exit(error);
@@ -112,6 +149,16 @@ class Program {
 };
 
 }  // namespace
+
+std::string synopsis(const Declared& declared) {
+  std::string text = fmt::format("spflow {} [OPTIONS]", declared.listing.name);
+  for (const Option& option : declared.options.all()) {
+    if (option.form == Option::Form::operand)
+      text += fmt::format(fmt::runtime(option.required ? " {}{}" : " [{}{}]"), option.name,
+                          option.repeats ? "..." : "");
+  }
+  return text;
+}
 
 Exit run_program(const std::vector<std::string>& words) { return Program().run(words); }
 

@@ -14,6 +14,9 @@ inline constexpr std::string_view exit_codes =
 /// Throws what the command throws, and InputError for wrong usage.
 [[nodiscard]] Exit run_program(const std::vector<std::string>& words);
 
+/// Such as "spflow check [OPTIONS] INSTANCE [CERTIFICATE]".
+[[nodiscard]] std::string synopsis(const Declared& declared);
+
 /// Of the named command, or of the program if the name is empty.
 [[nodiscard]] std::string help_text(const std::string& command);
 
