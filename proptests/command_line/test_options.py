@@ -78,7 +78,7 @@ SAME = [
     ("covered|round", "--json", "", "the result is JSON anyway"),
 ]
 # Times, and places that only quote the options, which would make each look heeded.
-QUOTED = r'"(command|settings|search|seconds)": .*| in \d+\.\d s|again: .*|seed \d+|-[0-9a-f]{8}(?=\.json)'
+QUOTED = r'"(command|settings|search|seconds)": .*|\b\d+\.\d s\b|again: .*|seed \d+|-[0-9a-f]{8}(?=\.json)'
 
 
 class Options(Case):
