@@ -1,8 +1,9 @@
-"""The checker's independence, and the other layers' limits, read off the #include lines."""
+"""The checker's independence, and the other layers' limits, read off the #include lines and the built libraries."""
 import re
+import subprocess
 import unittest
 
-from harness import ROOT
+from harness import BUILD, ROOT
 
 
 def uses():
@@ -14,16 +15,43 @@ def uses():
     return below
 
 
+def owners(header):
+    """The layers of which one must be declared in order to include it. Another library's header has none."""
+    if header == "spflow/campaign/search.hpp":
+        return {"search"}
+    if header.startswith("spflow/io/"):
+        return {"formats", "system"}
+    folder = header.removeprefix("spflow/").split("/")[0]
+    return {folder} if header.startswith(("spflow/", ".")) or (ROOT / "src" / header).exists() else set()
+
+
 def includes(layer):
-    files = [*(ROOT / "src" / layer).rglob("*.?pp"), *(ROOT / "include" / "spflow" / layer).glob("*.hpp")]
-    return {found for file in files for found in re.findall(r'#include ["<](.*)[">]', file.read_text())}
+    public = [path for path in (ROOT / "include").rglob("*.hpp")
+              if layer in owners(path.relative_to(ROOT / "include").as_posix())]
+    return {found for file in [*(ROOT / "src" / layer).rglob("*.?pp"), *public]
+            for found in re.findall(r'#\s*include\s*["<](.*?)[">]', file.read_text())}
+
+
+def symbols(layer):
+    """Those that its library defines for itself alone, and those that it takes from others."""
+    nm = re.search(r"^CMAKE_NM:\w+=(.*)", (BUILD / "CMakeCache.txt").read_text(), re.MULTILINE)[1]
+    listing = subprocess.check_output([nm, "-gC", BUILD / "src" / f"libspflow_{layer}.a"], text=True)
+    return [set(re.findall(rf"^[\da-f ]+ {kinds} (.*spflow::.*)", listing, re.MULTILINE)) for kinds in ("[TDBR]", "U")]
 
 
 class Layers(unittest.TestCase):
     def test_each_layer_includes_only_what_it_declares(self):
         for layer, allowed in uses().items():
-            used = {header.removeprefix("spflow/").split("/")[0] for header in includes(layer)} & uses().keys()
-            self.assertLessEqual(used, allowed, layer)
+            self.assertEqual([header for header in includes(layer) if owners(header) and not owners(header) & allowed],
+                             [], layer)
+
+    def test_each_layer_calls_only_what_it_declares(self):
+        """The headers of spflow/io declare functions of three layers, so including one says too little."""
+        tables = {layer: symbols(layer) for layer in uses()}
+        home = {name: layer for layer, (defined, _) in tables.items() for name in defined}
+        self.assertIn("system", {home.get(name) for name in tables["jobs"][1]})
+        for layer, allowed in uses().items():
+            self.assertEqual([name for name in tables[layer][1] if home.get(name, layer) not in allowed], [], layer)
 
     def test_the_checker_shares_only_the_plain_model(self):
         self.assertEqual(uses()["check"], {"check", "model"})
