@@ -1,7 +1,9 @@
 """The installed program and library, used outside the checkout."""
 import os
+import re
 import shlex
 import shutil
+import sys
 import unittest
 from pathlib import Path
 
@@ -30,6 +32,7 @@ class Install(Case):
             self.assertIn("checkpoint", (prefix / "share" / path).read_text())
 
     def test_a_project_builds_against_the_installed_package(self):
+        self.heavy("it compiles")
         self.call("cmake", "--install", BUILD, "--prefix", Path("first").resolve())
         prefix = Path("first").rename("moved").resolve()
         self.assert_program_runs(prefix)
@@ -43,6 +46,7 @@ class Install(Case):
         self.assertEqual((refuted.stdout + refuted.stderr).count('"id": "e'), 2)
 
     def test_without_gmp_the_package_is_not_found(self):
+        self.heavy("it compiles")
         prefix = Path("prefix").resolve()
         self.call("cmake", "--install", BUILD, "--prefix", prefix)
         user = project('find_package(spflow ${HOW})\nmessage(STATUS "found: ${spflow_FOUND}")')
@@ -101,26 +105,96 @@ class FromSource(Case):
         self.assertIn("cddgmp", self.call("ninja", "-C", "build", "-t", "commands", "-s", "conjecture").stdout)
 
     def test_an_old_fmt_is_named_at_once(self):
+        self.heavy("it compiles")
         Path("fmt").mkdir()
         write("fmt/fmt-config.cmake", "")
         write("fmt/fmt-config-version.cmake", "set(PACKAGE_VERSION 8.1.1)")
         result = self.call("cmake", "-S", ROOT, "-B", "build", "-G", "Ninja", f"-Dfmt_DIR={Path.cwd()}/fmt", code=1)
         self.assertIn("spflow needs fmt 9 or later", result.stderr)
 
-    def test_run_finds_its_checkout_through_links(self):
+
+class Run(Case):
+    """./run among stand-ins, so that nothing is installed or built. They note their calls in the file "calls"."""
+
+    def setUp(self):
+        super().setUp()
         script("checkout/build/spflow", 'echo "ran $*"')
-        write("checkout/build/build.ninja", "")
         shutil.copy(ROOT / "run", "checkout")
-        # Stand-ins, so that nothing is installed or built.
-        script("tools/dpkg-query", 'printf "installed %s\\n" "$@"')
-        script("tools/ninja", "")
+        write("calls", "")
+        self.tool("cmake", "touch checkout/build/build.ninja")
+        self.tool("sudo", 'exec "$@"')
+        for name in ("c++", "ninja", "ctest", "apt-get", "dpkg-query"):
+            self.tool(name)
+
+    def tool(self, name, body=""):
+        script(f"tools/{name}", f'echo "{name} $*" >> calls\n{body}')
+
+    def call_run(self, *words, code=0, **variables):
+        usual = dict.fromkeys(["CONDA_PREFIX", "CXX", "CMAKE_BUILD_PARALLEL_LEVEL", "CTEST_PARALLEL_LEVEL"], "")
+        path = f"{Path.cwd()}/tools{os.pathsep}{os.environ['PATH']}"
+        return self.call(*words, code=code, env={**usual, "PATH": path, **variables})
+
+    def calls_of(self, name):
+        return [line for line in Path("calls").read_text().splitlines() if line.startswith(f"{name} ")]
+
+    def test_it_finds_its_checkout_through_links(self):
         Path("deep/bin").mkdir(parents=True)
         Path("deep/bin/relative").symlink_to("../../checkout/run")
         Path("bin").symlink_to("deep/bin")
         Path("absolute").symlink_to(Path.cwd() / "bin" / "relative")
-        path = {"PATH": f"{Path.cwd()}/tools{os.pathsep}{os.environ['PATH']}"}
         for link in ("bin/relative", "./absolute"):
-            self.assertEqual(self.call(link, "paper", env=path).stdout, "ran paper\n")
+            self.assertEqual(self.call_run(link, "paper").stdout, "ran paper\n")
+
+    def test_it_installs_nothing_if_the_build_succeeds(self):
+        for command in ("verify", "test"):
+            self.call_run("checkout/run", command)
+        self.assertEqual(self.calls_of("sudo") + self.calls_of("apt-get"), [])
+
+    def test_it_installs_once_the_build_has_failed_and_starts_afresh(self):
+        self.tool("cmake", "[ ! -e checkout/build/CMakeCache.txt ] && touch checkout/build/CMakeCache.txt && "
+                           "grep -q 'apt-get.*install' calls")
+        self.call_run("checkout/run", "test")
+        install, = (line for line in self.calls_of("apt-get") if "install" in line)
+        self.assertIn("libgtest-dev", install)
+        self.assertNotRegex(install, "chromium|texlive|mpi|slurm|zsh|z3|graphviz")
+
+    def test_it_leaves_apt_alone_in_a_conda_environment(self):
+        self.tool("cmake", "echo no such library; exit 1")
+        said = self.call_run("checkout/run", "verify", code=2, CONDA_PREFIX=os.getcwd()).stderr
+        self.assertRegex(said, "(?s)no such library.*conda")
+        self.assertEqual(self.calls_of("sudo") + self.calls_of("apt-get"), [])
+
+    @unittest.skipUnless(hasattr(os, "sched_getaffinity"), "this system has no affinity mask")
+    def test_it_uses_the_processors_that_it_is_given(self):
+        self.addCleanup(os.sched_setaffinity, 0, os.sched_getaffinity(0))
+        os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+        self.call_run("checkout/run", "test", OMP_NUM_THREADS="5")
+        self.call_run("checkout/run", "test", CMAKE_BUILD_PARALLEL_LEVEL="7", CTEST_PARALLEL_LEVEL="9")
+        self.assertEqual(re.findall(r"-j (\d+)", Path("calls").read_text()), ["1", "1", "7", "9"])
+
+    def test_the_light_run_counts_what_it_leaves_out(self):
+        self.tool("ctest", "mkdir -p checkout/build/left-out; printf 'A.a\\nA.b\\n' > checkout/build/left-out/one; "
+                           "echo A.a > checkout/build/left-out/two; exit 8")
+        self.assertRegex(self.call_run("checkout/run", "test", "-R", "Rules", code=8).stderr, "3 tests were left out")
+        self.assertRegex(self.calls_of("ctest")[0], "-LE heavy -R Rules$")
+
+
+class Parts(Case):
+    def test_each_test_runs_in_one_part(self):
+        Path("build").mkdir()
+        write("build/CMakeCache.txt", "")
+        write("test_some.py", """if True:
+            import harness, unittest
+            class Some(harness.Case):
+                def test_plain(self): print("plain")
+                def test_needy(self): self.need("sh"); print("needy")
+                def test_slow(self): self.heavy("it is slow"); print("slow")
+            unittest.main()""")
+        here = Path(__file__).resolve().parent
+        for part, ran in (("heavy", ["needy", "plain", "slow"]), ("light", ["plain"]), ("heavy", ["needy", "slow"])):
+            result = self.call("env", "-u", "SPFLOW_LEFT_OUT", f"SPFLOW_BUILD={Path.cwd()}/build", f"PYTHONPATH={here}",
+                               sys.executable, "-B", here / "part.py", part, "test_some.py")
+            self.assertEqual(result.stdout.split(), ran)
 
 
 if __name__ == "__main__":
