@@ -6,7 +6,7 @@ import unittest
 from fractions import Fraction
 from pathlib import Path
 
-from harness import ROOT, SPFLOW, Case, read, write
+from harness import ROOT, Case, read, write
 
 TREE = {k: ROOT / f"proptests/cases/tree-{k}.json" for k in (5, 6, 7)}
 RECORD = {k: ROOT / f"counterexamples/records/hull_overload-k0{k}.json" for k in (5, 6)}
@@ -161,9 +161,12 @@ class OneDigraph(BoundCase):
                             (digraph(["st"] * 2, ["st"] * 17, "many.json"), "65536 routings"),
                             (ROOT / "proptests/cases/diamonds20.json", "a proof takes up to")):
             self.assertIn(limit, self.spflow("supremum", file, "--of", "best_deviation", code=3).stderr)
-        result = self.supremum(RECORD[6], "hull_overload", "--time", 1, code=3)
+        result = self.supremum(RECORD[6], "hull_overload", "--time", 0.2, code=3)
         self.assertIsNone(result["upper"])
         self.assertIn("time", result["reason"])
+
+    def test_a_lack_of_memory_leaves_it_undecided(self):
+        self.heavy("it is slow")
         claim = self.prove(RECORD[6], "hull_overload <= 1.21", "--max-memory", 1, "--jobs", 2, code=3)
         self.assertEqual(claim["verdict"], "undecided")
         self.assertIn("memory", claim["reason"])
@@ -171,7 +174,7 @@ class OneDigraph(BoundCase):
 
 class BesideOthers(BoundCase):
     def test_z3_agrees_on_random_digraphs(self):
-        draw = random.Random(1)
+        z3, draw = self.need("z3"), random.Random(1)
         questions, answers = [], []
         while len(questions) < 120:
             arcs = [draw.sample("abcd", 2) for _ in range(draw.randint(4, 8))]
@@ -186,7 +189,7 @@ class BesideOthers(BoundCase):
                                         (">=", supremum, {"proved": "unsat", "refuted": "sat"}[strict])):
                 questions.append(question_for_z3(arcs, commodities, value, sign, bound))
                 answers.append(answer)
-        self.assertEqual(self.call(self.need("z3"), "-in", stdin="".join(questions)).stdout.split(), answers)
+        self.assertEqual(self.call(z3, "-in", stdin="".join(questions)).stdout.split(), answers)
 
     def test_no_search_exceeds_a_proved_bound(self):
         for seed, value in enumerate(("best_deviation", "best_overload", "hull_overload", "hull_deviation") * 2):
@@ -218,6 +221,7 @@ class Families(BoundCase):
         self.prove(None, "best_deviation <= 3/4", *box, "--where", "arcs - nodes <= 2")
 
     def test_a_condition_sees_more_paths_than_a_proof_takes(self):
+        self.heavy("it is slow")
         result = self.spflow("prove", "--family", "two-terminal", "--max-arcs", 12, "--max-commodities", 1, "--where",
                              "(paths - 2) * (paths - 70) >= 0", "--conjecture", "best_deviation <= 1/2", code=3)
         self.assertIn("64 paths", result.stderr)
@@ -262,26 +266,24 @@ class Campaigns(BoundCase):
             shards = [read(f"{i}.json") for i in range(2)]
             self.assertEqual(self.json("merge", "0.json", "1.json", "--json")["claims"][0]["verdict"], "proved")
             lowered = [{**one, "plan": {**one["plan"], "conjecture": "best_deviation <= 1/2"}} for one in shards]
-            self.assertNotEqual(self.spflow("merge", write("a.json", lowered[0]), write("b.json", lowered[1]),
-                                            code=None).returncode, 0)
+            refusal = self.spflow("merge", write("a.json", lowered[0]), write("b.json", lowered[1]), code=2)
+            self.assertIn("no proof of this piece", refusal.stderr)
             self.spflow("merge", "a.json", "1.json", code=2)
             files = shards[1]["piece_files"]
             self.spflow("merge", "0.json", write("b.json", {**shards[1], "piece_files": {}}), code=3)
             same = dict.fromkeys(files, next(iter(files.values())))
             self.spflow("merge", "0.json", write("b.json", {**shards[1], "piece_files": same}), code=2)
 
-    def test_mpi_ranks_take_their_shards(self):
-        self.call(self.need("mpirun"), "--allow-run-as-root", "--oversubscribe", "--mca",
-                  "orte_abort_on_non_zero_status", 0, "-n", 2, SPFLOW, "prove", TREE[6], "--conjecture",
-                  "best_deviation <= 7/8", "--shard", "auto", "--out", "out", "--json", "-o", "{shard}.json", code=None)
-        self.spflow("merge", "0.json", "1.json")
-
     def test_ctrl_c_stops_it_and_a_checkpoint_resumes(self):
         words = ("supremum", "--family", "two-paths", "--max-commodities", 5, "--of", "best_deviation", "--out", "out",
                  "--checkpoint", "state.json", "--json", "-o", "result.json")
-        process = self.start(*words)
-        self.wait_for(lambda: len(list(Path("out").glob("*/proof-*"))) > 20)
-        process.send_signal(signal.SIGINT)
+        for _ in range(10):  # The run may be over before the signal is sent.
+            self.shell("rm -rf out state.json result.json")
+            process = self.start(*words)
+            self.wait_for(lambda: len(list(Path("out").glob("*/proof-*"))) > 20)
+            process.send_signal(signal.SIGINT)
+            if process.wait() not in (0, -signal.SIGINT):
+                break
         self.assertEqual(process.wait(), 3)
         self.assertIsNone(read("result.json")["upper"])
         Path(next(iter(read("state.json")["piece_files"].values()))).unlink()

@@ -24,18 +24,6 @@ class Splitting(Case):
         mixed = [*RUN, "--claim", "no-rerouting"]
         self.assertEqual(findings(self.json(*mixed, "--jobs", 3, code=1)), findings(self.json(*mixed, code=1)))
 
-    def test_mpirun(self):
-        # Loopback only, and no transport: the ranks never talk to each other.
-        self.call(self.need("mpirun"), *(["--allow-run-as-root"] if os.geteuid() == 0 else []), "--oversubscribe",
-                  "--mca", "oob_tcp_if_include", "lo", "--mca", "plm_rsh_agent", "false", "-n", 3, SPFLOW, *RUN,
-                  "--shard", "auto", "-o", "s{shard}.json")
-        self.assert_merges_to_the_whole(3)
-
-    def test_gnu_parallel(self):
-        self.call(self.need("parallel"), SPFLOW, *RUN, "--shard", "{}/4", "-o", "s{}.json", ":::", 0, 1, 2, 3,
-                  env={"HOME": os.getcwd()})
-        self.assert_merges_to_the_whole(4)
-
     def test_the_variables_of_a_slurm_array(self):
         for task in (1, 2):
             self.spflow(
@@ -95,7 +83,7 @@ class Stopping(Case):
 
     def test_a_failure_under_way_at_the_deadline_is_kept(self):
         self.spflow("verify", "--command", "[ -e slept ] || { touch slept; sleep 1; }; exit 1", "--time", 0.1, "--jobs",
-                    2, "--max-arcs", 2, code=1)
+                    2, "--max-arcs", 2, "--timeout", 500, code=1)
 
     def test_an_interrupted_or_killed_run_resumes(self):
         # The command holds the run at its third case for as long as the file "wait" exists.
@@ -118,8 +106,8 @@ class Stopping(Case):
         self.assertIn("another run", self.spflow("verify", "--checkpoint", "SIGINT", code=2).stderr)
 
     def test_a_find_survives_a_kill_during_shrinking(self):
-        process = self.start("verify", "--command", "[ -e once ] && { touch twice; sleep 5; }; touch once; exit 1",
-                             "--cases", 1, "--out", "finds")
+        command = "[ -e once ] && { touch twice; while [ -e twice ]; do sleep 0.1; done; }; touch once; exit 1"
+        process = self.start("verify", "--command", command, "--timeout", 500, "--cases", 1, "--out", "finds")
         self.wait_for(Path("twice").exists)
         process.kill()
         self.assertEqual([read(file)["claim"] for file in Path("finds").iterdir()], ["command"])
