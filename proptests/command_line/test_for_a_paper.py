@@ -65,6 +65,7 @@ class Figures(Typeset):
 
 class Export(Typeset):
     def test_the_best_record_is_confirmed_without_spflow(self):
+        self.need("pdflatex")
         self.spflow("export", RECORD, RECORD.parent / "certificates" / RECORD.name, "-o", ".")
         value = read(RECORD)["search"]["value"]
         self.assertIn(value, self.call(sys.executable, "-I", "-S", "check.py").stdout)
@@ -110,6 +111,7 @@ class Export(Typeset):
         self.assertEqual(list(map(int, shown)), [price // math.gcd(*prices) for price in prices])
 
     def test_every_kind_of_certificate(self):
+        self.need("pdflatex")
         self.spflow("solve", self.example("example-1"), "-o", "solved.json")
         write("bare.json", {"arcs": [{"from": "s", "to": "t"}]})
         makers = [("example-1.json", "decompose"), ("example-1.json", "decompose --integer"),
