@@ -78,6 +78,7 @@ class Undirected(Case):
         self.assertEqual((ends["lower"], ends["upper"]), ("1", "1"))
 
     def test_seven_demands_break_it(self):
+        self.heavy("it is slow")
         self.spflow("prove", CASES / "opposite-7.json", "--conjecture", "best_overload <= 1", code=1)
         ends = self.json("supremum", CASES / "opposite-7.json", "--of", "best_overload", "--json", "--jobs", 2)
         self.assertEqual((ends["lower"], ends["upper"]), ("19/18", "19/18"))
@@ -87,6 +88,7 @@ class Undirected(Case):
         self.assertEqual(self.spflow("report", RING).stdout.count('{"weight":'), len(terms))
 
     def test_a_picture_has_no_arrows(self):
+        self.need("dot")
         for options in ([], ["--digraph"]):
             self.assertNotIn("polygon", self.spflow("draw", RING, *options).stdout)
             self.assertNotIn("->]", self.spflow("draw", RING, "--format", "tikz", *options).stdout)
