@@ -61,7 +61,7 @@ class Undirected(Case):
         self.assertIn("no multiflow", self.spflow("critical", write("short.json", ring), code=2).stderr)
         self.assertEqual(self.spflow("critical", RING).stderr, "")
         ring["edges"].append({"u": "town0", "v": "town2", "flow": 9})
-        self.assertIn("not tested", self.spflow("critical", write("chord.json", ring), code=None).stderr)
+        self.assertIn("not tested", self.spflow("critical", write("chord.json", ring), code=1).stderr)
 
     def test_every_file_says_that_it_is_undirected(self):
         self.spflow("critical", RING, "--certificate", "values.json")
