@@ -140,6 +140,7 @@ class Families(Case):
         return None if result.returncode == 2 else json.loads(result.stdout)
 
     def test_every_pair_of_traits(self):
+        self.heavy("it is slow")
         traits = sum(self.aspects, [])
         self.assertCountEqual(traits, [*JUDGES, *ONLY_LIKELY])
         seen = {"generate": 0, "verify": 0, "search": 0}
