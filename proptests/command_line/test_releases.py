@@ -62,6 +62,7 @@ class Releases(Case):
 
     @unittest.skipIf(SANITIZED, "a user's project is not built with the sanitizers")
     def test_programs_still_build_and_run(self):
+        self.heavy("it compiles")
         prefix = Path("prefix").resolve()
         self.call("cmake", "--install", BUILD, "--prefix", prefix)
         for release in self.releases():
