@@ -86,9 +86,11 @@ class Limits(Case):
         self.assertIn("--max-memory", self.spflow("critical", "i.json", "--max-memory", 1, code=3).stderr)
 
     def test_a_limit_gives_bounds_and_no_value(self):
-        for limit in (["--max-steps", 100_000], ["--time", "0.5"]):
-            result = self.spflow("critical", partition(), *limit, "--certificate", "c.json", code=3)
-            self.assertRegex(result.stderr, rf"(?s){limit[0]}.*best_deviation is at least .* at most .*not confirmed")
+        def limited(*limit):
+            return self.spflow("critical", partition(), *limit, "--certificate", "c.json", code=3)
+        timed = self.with_enough_time(lambda time: limited("--time", time), lambda run: "at most" in run.stderr)
+        for option, result in (("--max-steps", limited("--max-steps", 100_000)), ("--time", timed)):
+            self.assertRegex(result.stderr, rf"(?s){option}.*best_deviation is at least .* at most .*not confirmed")
             self.assertEqual((result.stdout, Path("c.json").exists()), ("", False))
 
     def test_what_was_finished_has_been_confirmed(self):
