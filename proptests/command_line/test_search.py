@@ -151,7 +151,8 @@ class Search(Case):
         self.addCleanup(os.close, screen)
         process = self.start("search", *INTERVALS, "--time", 500, "--checkpoint", "state", stderr=terminal)
         os.close(terminal)
-        self.wait_for(lambda: b"commodities  arcs" in os.read(screen, 9999) and Path("state").exists())
+        self.wait_for(lambda: b"commodities  arcs" in os.read(screen, 9999) and Path("state").exists()
+                      and 3 in values(read("state")))
         process.send_signal(signal.SIGINT)
         self.assertEqual(process.wait(), 3)
         state = read("state")
@@ -177,9 +178,9 @@ class Search(Case):
         self.spflow("search", "--conjecture", "1 / (arcs - arcs) < 1 and arcs < 3", "--steps", 200, code=1)
 
     def test_the_time_limit_ends_exact_values_that_would_take_minutes(self):
-        result = self.search(ROOT / "proptests/cases/equal-commodities.json", "--maximize", "best_deviation",
-                             "--time", 1, code=None)
-        self.assertGreater(result["claims"][0]["cases"] + result["claims"][0].get("undecided", 0), 0)
+        words = (ROOT / "proptests/cases/equal-commodities.json", "--maximize", "best_deviation", "--time")
+        self.with_enough_time(lambda seconds: self.search(*words, seconds, code=None)["claims"][0],
+                              lambda claim: claim["cases"] + claim.get("undecided", 0))
 
     def test_dead_ends_among_cycles_are_no_paths(self):
         arcs = ["st", "sm", "mt", "mA", "Bm", *(a + b for a in "ABCDEFGHIJKLMN" for b in "ABCDEFGHIJKLMN" if a != b)]
