@@ -91,7 +91,7 @@ class Surroundings(Case):
             while process.poll() is None and not any(map(size_of, Path().glob(".spflow*"))):
                 time.sleep(0.002)
             process.send_signal(stop)
-            process.wait()
+            self.assertIn(process.wait(), (0, -stop))
             self.assertIn(os.listdir(), ([], ["large.json"]))
 
     def test_an_interrupt_leaves_no_orphan(self):
