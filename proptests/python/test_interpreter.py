@@ -29,8 +29,8 @@ INTERRUPTED = """
 import os, signal, sys, threading, spflow
 signal.signal(signal.SIGINT, signal.default_int_handler)
 slow = spflow.generate(400, 40, family="one-pair,spread,fractional,wide")
-threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
 try:
+    threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
     {}
 except KeyboardInterrupt:
     sys.exit(signal.SIGINT)
