@@ -78,15 +78,20 @@ if(TARGET spflow::cddlib AND TARGET rapidcheck)
   target_link_libraries(spflow_campaign INTERFACE spflow_search spflow_proving) # users link spflow::campaign for all
 endif()
 
+spflow_layer(referee COLD USES draw check)
+include(referee/python_parts.cmake)
+target_include_directories(spflow_referee PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+if(TARGET spflow::campaign)
+  spflow_layer(explain COLD USES paper draw campaign)
+endif()
+
 # The rest is the program.
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
+install(TARGETS spflow_referee EXPORT core)
+install(TARGETS spflow_explain EXPORT campaign)
 spflow_layer(lemmas COLD USES paper)
-spflow_layer(explain COLD USES paper draw)
-spflow_layer(referee COLD USES draw)
-include(referee/python_parts.cmake)
-target_include_directories(spflow_referee PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 spflow_layer(cli COLD USES search proving draw lemmas explain referee PRIVATE CLI11::CLI11)
 
 if(SPFLOW_PYTHON)

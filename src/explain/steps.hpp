@@ -3,6 +3,7 @@
 
 #include "paper/engine.hpp"
 #include "sp/embedding.hpp"
+#include "spflow/explain/proof.hpp"
 
 namespace spflow::explaining {
 
@@ -38,16 +39,12 @@ struct ListedTerm {
   }
 };
 
-/// The terms of all nodes together grow as the square of the arcs, and their paths as the cube. A step is an
-/// entry in an elimination of Section 5.3, or a fifth of listing one arc.
-inline constexpr std::uint64_t usual_max_steps = 100'000'000;
-
 class Steps {
  public:
   /// `original` must be valid, and must outlive this object. With `only`, such as "w6", "ω6" or
   /// "6", just that node's terms are kept. Throws what `decompose` throws, and LimitError past `max_steps`.
   explicit Steps(const Instance& original, const std::optional<std::string>& only = {},
-                 std::uint64_t max_steps = usual_max_steps);
+                 std::uint64_t max_steps = ExplainOptions().max_steps);
 
   /// Two-terminal. It differs from the original where that has several blocks, or arcs to set aside.
   [[nodiscard]] const Instance& instance() const { return embedding_.instance(); }

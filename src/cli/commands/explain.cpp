@@ -1,8 +1,7 @@
-#include "explain/explain.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/reading.hpp"
-#include "spflow/check/check.hpp"
+#include "spflow/explain/proof.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -16,7 +15,7 @@ class ExplainCommand final : public Command {
                       "Default: by the extension of -o, else text")
         .flag("--latex", latex_, "The same as --format latex")
         .count("--max-steps", max_steps_, 1, unlimited,
-               fmt::format("Stop, undecided, past this much work (default: {})", explaining::usual_max_steps))
+               fmt::format("Stop, undecided, past this much work (default: {})", ExplainOptions().max_steps))
         .json(json_);
   }
 
@@ -31,21 +30,14 @@ class ExplainCommand final : public Command {
 
   Exit run() override {
     const Input input = reading_.load(file_);
-    print_result(*output, input.blame([&] {
-      const explaining::Steps steps(input.instance, node_, max_steps_.value_or(explaining::usual_max_steps));
-      const Verdict verdict = check(input.instance, steps.certificate());
-      if (!verdict.accepted)
-        throw std::logic_error("the checker rejects the paper engine's terms: " + verdict.message);
-      const std::optional<ComponentId> only = steps.only();
-      if (form_ == Form::json) return explaining::steps_json(steps, only);
-      return narrate(steps, form_ == Form::latex ? explaining::Markup::latex : explaining::Markup::text, only,
-                     verdict.message);
-    }));
+    ExplainOptions options{.format = form_.value_or(Form::text), .node = node_};
+    if (max_steps_) options.max_steps = *max_steps_;
+    print_result(*output, input.blame([&] { return explain_proof(input.instance, options); }));
     return Exit::done;
   }
 
  private:
-  enum class Form : std::uint8_t { text, json, latex };
+  using Form = ProofFormat;
 
   std::string file_;
   ReadingOptions reading_;

@@ -1,10 +1,9 @@
+#include "spflow/referee/export.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/limit_options.hpp"
 #include "cli/reading.hpp"
 #include "model/printable.hpp"
-#include "referee/folder.hpp"
-#include "spflow/check/check.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -29,7 +28,7 @@ class ExportCommand final : public Command {
   }
 
   Exit run() override {
-    system::require_free_directory(directory_.value());
+    require_room_for_folder(directory_.value());
     if (std::error_code missing;
         std::filesystem::exists(std::filesystem::path(file_) / "family.json", missing))
       raise("{}: export takes one digraph of a family with its proof; family.json there lists the pairs",
@@ -40,33 +39,25 @@ class ExportCommand final : public Command {
     Input input = reading_.load(std::move(instance), is_bound ? terminals_alone() : digraph_suffices(false));
     if (is_bound) {
       const UpperBoundCertificate bound = read_upper_bound(std::move(source), input.instance);
-      return write(input.instance, bound,
-                   input.blame([&] { return check_upper_bound(input.instance, bound, limits_.limits()); }));
+      return write(input.blame([&] { return referee_folder(input.instance, bound, limits_.limits()); }));
     }
     const AnyCertificate certificate = read_any_certificate(std::move(source), input.instance);
     input.require_demands_for(certificate);
     // The folder must not state demands that the file does not.
     if (!input.lacks_demand.empty()) input.instance.commodities = {};
     if (!std::holds_alternative<CriticalCertificate>(certificate)) limits_.note_unused();
-    const Verdict verdict = input.blame([&] {
-      Verdict found = check(input.instance, certificate, limits_.limits());
-      if (found.terms == 0) input.require_sound();
-      return found;
-    });
-    return write(input.instance, certificate, verdict);
+    return write(input.blame([&] { return referee_folder(input.instance, certificate, limits_.limits()); }));
   }
 
  private:
-  template <class Kind>
-  [[nodiscard]] Exit write(const Instance& instance, const Kind& certificate, const Verdict& verdict) const {
+  [[nodiscard]] Exit write(const RefereeFolder& folder) const {
     const std::string& directory = directory_.value();
-    if (!verdict.accepted) {
-      note("the checker rejects the certificate, so nothing is exported: " + verdict.message);
+    if (!folder.verdict.accepted) {
+      note("the checker rejects the certificate, so nothing is exported: " + folder.verdict.message);
       return Exit::no;
     }
-    const system::Folder files = referee::folder_for(instance, certificate, verdict.message);
-    system::write_directory(directory, files);
-    if (!files.contains("figure.tex")) note("note: there is no figure; README.txt says why");
+    write_folder(directory, folder);
+    if (!folder.has_figure()) note("note: there is no figure; README.txt says why");
     print_result("-", fmt::format("accepted, and exported. To check it without spflow: python3 {}\n",
                                   shell_word((std::filesystem::path(directory) / "check.py").string())));
     return Exit::done;

@@ -1,10 +1,10 @@
-#include "cli/confirmed_constants.hpp"
+#include "spflow/conjectures/confirmed_constants.hpp"
 
 #include <chrono>
 
 #include "model/text.hpp"
 
-namespace spflow::cli {
+namespace spflow {
 namespace {
 
 std::string bounds_line(const ConstantBounds& bounds, bool confirmed) {
@@ -74,4 +74,4 @@ ConfirmedConstants confirmed_constants(const Instance& instance, const CriticalO
   return result;
 }
 
-}  // namespace spflow::cli
+}  // namespace spflow
