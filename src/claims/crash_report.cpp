@@ -51,4 +51,15 @@ std::optional<std::string_view> crash_report(const system::ProcessResult& result
   return std::nullopt;
 }
 
+std::optional<std::string_view> undecided_report(const system::ProcessResult& result) {
+  std::optional<std::string_view> found;
+  const auto says_so = [&](std::string_view line) {
+    constexpr std::string_view before_a_note = "spflow: ";
+    if (line.starts_with(before_a_note)) line.remove_prefix(before_a_note.size());
+    if (line.starts_with("undecided: ") || line.starts_with("undecided, after ")) found = line;
+    return found.has_value();
+  };
+  return any_line(result.errors, says_so) || any_line(result.output, says_so) ? found : std::nullopt;
+}
+
 }  // namespace spflow::claims

@@ -11,5 +11,8 @@ namespace spflow::claims {
 
 /// The stream, if any, on which an interpreter, a runtime or the shell has reported a crash.
 [[nodiscard]] std::optional<std::string_view> crash_report(const system::ProcessResult& result);
+/// The line in which spflow, run by the command, says that it is undecided. `!` or a pipe hides its exit
+/// code.
+[[nodiscard]] std::optional<std::string_view> undecided_report(const system::ProcessResult& result);
 
 }  // namespace spflow::claims

@@ -20,7 +20,8 @@ std::string last_line(std::string_view text) {
   return line;
 }
 
-constexpr int skip_code = 77;  // as in Automake and CTest
+constexpr int skip_code = 77;      // as in Automake and CTest
+constexpr int undecided_code = 3;  // as spflow itself exits
 
 /// Returns only if the command ended in order, with an exit code up to `highest_code`.
 system::ProcessResult run(InstanceUnderTest& subject, const std::string& command, std::string_view option,
@@ -34,16 +35,20 @@ system::ProcessResult run(InstanceUnderTest& subject, const std::string& command
   if (result.end == End::flooded) raise("the {} printed without end", option);
   if (result.end == End::signalled)
     raise("the {} crashed: signal {} ({}){}", option, result.code, strsignal(result.code), said);
-  if (result.code > highest_code && result.code != skip_code)
+  if (result.code > highest_code && result.code != skip_code && result.code != undecided_code)
     raise("the {} {}: exit code {}{}", option, result.code > 128 ? "crashed" : "failed to run", result.code,
           said);
   if (const std::optional<std::string_view> report = crash_report(result))
     raise("the {} crashed, though it exits with {}: {}", option, result.code, last_line(*report));
-  if (result.code == skip_code) {
+  if (result.code == skip_code || result.code == undecided_code) {
     const std::string reason = last_line(result.output.empty() ? result.errors : result.output);
-    InstanceUnderTest::skip(
-        fmt::format("the {} exits with {}{}{}", option, skip_code, reason.empty() ? "" : ": ", reason));
+    std::string text =
+        fmt::format("the {} exits with {}{}{}", option, result.code, reason.empty() ? "" : ": ", reason);
+    if (result.code == undecided_code) throw LimitError(text);
+    InstanceUnderTest::skip(std::move(text));
   }
+  if (const std::optional<std::string_view> line = undecided_report(result))
+    raise<LimitError>("the {} exits with {}, but says {}", option, result.code, last_line(*line));
   return result;
 }
 
