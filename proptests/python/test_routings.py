@@ -115,3 +115,19 @@ def test_a_checkpoint_belongs_to_its_where(run):
     for other in (None, lambda case: True):
         with pytest.raises(spflow.InputError, match="belongs to another"):
             run(where=other, checkpoint="state.json")
+
+
+def test_a_huge_limit_on_routings_does_not_list_them():
+    arcs = [[str(node), str(node + 1), {"flow": flow}] for node in range(40) for flow in (1, 0)]
+    chain = spflow.Instance.from_dict({"arcs": arcs, "commodities": [{"from": "0", "to": "40", "demand": 1}]})
+    for most in (2**40, 10**18, 2**64 - 2, 2**64 - 1):
+        assert [term.flow for term in spflow.in_hull(chain, lambda y: True, max_routings=most).terms] == [chain.flow]
+    with pytest.raises(spflow.LimitError, match="max_routings="):
+        spflow.in_hull(chain, lambda y: True, max_routings=2**40 - 1)
+
+
+def test_a_slow_function_is_not_asked_again_once_the_time_is_up():
+    asked = []
+    with pytest.raises(spflow.LimitError, match="time="):
+        spflow.in_hull(spflow.example("goemans-16-15"), lambda y: bool(asked.append(time.sleep(0.02))), time=0.01)
+    assert len(asked) <= 1

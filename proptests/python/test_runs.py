@@ -87,3 +87,22 @@ def test_the_decorator_fails_with_the_shrunk_counterexample():
         spflow.for_all(few_arcs)()
     with pytest.raises(AssertionError, match="not-applicable"):
         spflow.for_all(lambda instance: spflow.skip())()
+
+
+def sympys_truths():
+    """Without SymPy, classes that are like its own."""
+    try:
+        from sympy import false, true
+        return true, false
+    except ImportError:
+        return type("BooleanTrue", (), {})(), type("BooleanFalse", (), {"__bool__": lambda self: False})()
+
+
+def test_the_truth_values_of_sympy(instance):
+    true, false = sympys_truths()
+    assert spflow.verify(lambda case: true, cases=2, where=lambda case: true).verdict == "holds"
+    assert spflow.verify(lambda case: true if len(case.arcs) < 2 else false, cases=20).verdict == "refuted"
+    assert spflow.verify(lambda case: false, cases=2, where=lambda case: false).verdict == "not-applicable"
+    assert spflow.in_hull(instance, lambda y: true) and not spflow.in_hull(instance, lambda y: false)
+    with pytest.raises(TypeError, match="not a predicate"):
+        spflow.search(lambda case: true, steps=1)

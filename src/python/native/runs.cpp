@@ -105,7 +105,7 @@ py::tuple run_verify(const py::dict& given) {
   std::vector<std::string> notes;
   const RunOptions options = run_options_of(keys, plan.shard, interrupts, notes);
   const Summary summary = interrupts.run([&] { return verify(plan, options); });
-  return py::make_tuple(tally_of(summary), to_json(summary), texts(notes));
+  return py::make_tuple(tally_of(summary), text(to_json(summary)), texts(notes));
 }
 
 py::object run_shrink(const Handle& handle, const std::string& claim, const py::dict& given) {
@@ -155,7 +155,8 @@ py::tuple run_search(const py::dict& given) {
     best.append(
         py::make_tuple(fraction(one.value), Handle{instance}, certificate, py::bytes(one.instance_path)));
   }
-  return py::make_tuple(tally_of(result.summary), best, result.summary.done, texts(notes));
+  return py::make_tuple(tally_of(result.summary), best, result.summary.done, text(to_json(result)),
+                        texts(notes));
 }
 
 }  // namespace

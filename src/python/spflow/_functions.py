@@ -19,6 +19,7 @@ from ._instance import Instance
 from ._native import Answer, LimitError
 from ._networkx import Labels
 from ._surroundings import SubTestSkipped, flush_streams, pytest_outcome
+from ._undecided import ask
 from ._values import as_fraction, encodable, is_truth, truth_of
 
 Function = Callable[[Instance], object]
@@ -100,7 +101,7 @@ class Guarded:
     def judge(self, native: _native.Instance) -> tuple[Answer, str]:
         with self._case(native) as instance:
             try:
-                answer = self.function(instance)
+                answer = ask(self.function, instance)
             except self.skips as skipped:
                 return Answer.skipped, encodable(str(skipped))
             except self.refutations as failed:
@@ -125,17 +126,17 @@ class Guarded:
         """The function as a condition on the cases."""
         with self._case(native) as instance:
             try:
-                return truth_of(self.function(instance), "where")
+                return truth_of(ask(self.function, instance), "where")
             except self.skips:
                 return False
 
     def score(self, native: _native.Instance) -> Fraction | None:
         with self._case(native) as instance:
             try:
-                value = self.function(instance)
+                value = ask(self.function, instance)
             except Skip:
                 return None
-            if isinstance(value, bool):
+            if is_truth(value):
                 raise TypeError("search takes a score to make large, not a predicate; return how near it is to failing")
             if (fraction := as_fraction(value)) is None and value is not None:
                 raise TypeError(f"a score is an int or a Fraction, not a {type(value).__name__}; "

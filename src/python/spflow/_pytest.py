@@ -44,7 +44,7 @@ def for_all(predicate: Callable[..., object] | None = None, /, **options: Any) -
             saved = f"saved as {result.path}\n" if result.path else ""
             raise AssertionError(f"refuted: {result.reason}\n{saved}shrunk counterexample, {result.counterexample}:\n"
                                  f"{result.counterexample.to_json()}")
-        if not result:
+        if result.verdict != "holds":
             raise AssertionError(f"{result.verdict} after {result.cases} cases: {result.reason}")
 
     setattr(test, "__signature__", others)

@@ -10,6 +10,7 @@ from . import _native
 from ._certificates import Term, term_of
 from ._instance import Instance, native_of
 from ._networkx import Edge
+from ._undecided import ask
 from ._values import YesOrNo, truth_of
 
 
@@ -37,11 +38,11 @@ def in_hull(instance: Instance, allowed: Callable[[Term], object], *, max_routin
     It is asked about routings as `routings` yields them, but only until the answer is known. The limits are those of
     `critical`, and raise LimitError.
     """
-    def ask(paths: list[list[int]]) -> bool:
-        return truth_of(allowed(term_of(instance, Fraction(1), paths)), "allowed")
+    def is_allowed(paths: list[list[int]]) -> bool:
+        return truth_of(ask(allowed, term_of(instance, Fraction(1), paths)), "allowed")
 
     limits: dict[str, object] = {"max_routings": max_routings, "max_steps": max_steps, "max_memory": max_memory,
                                  "time": time}
-    terms, costs = _native.in_hull(native_of(instance), ask, limits)
+    terms, costs = _native.in_hull(native_of(instance), is_allowed, limits)
     return HullAnswer(tuple(term_of(instance, weight, paths) for weight, paths in terms),
                       None if terms else dict(zip(instance.edges, costs)))

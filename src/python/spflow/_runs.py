@@ -5,7 +5,7 @@ import os
 import warnings
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, NoReturn, Optional, Union
 
@@ -16,7 +16,8 @@ from ._instance import FilePath, Instance, native_of, one_of, path_bytes, pictur
 from ._native import InputError, LimitError
 from ._networkx import Labels
 from ._surroundings import fork, sub_tests_fail_the_case
-from ._values import Number, exact
+from ._undecided import MayBeUndecided, end_the_case
+from ._values import Number, YesOrNo, exact
 
 #: A function, a conjecture in one line, or the name of a built-in claim.
 Claim = Union[Function, str]
@@ -26,7 +27,7 @@ Engines = Literal["wrap", "paper", "both"]
 
 
 @dataclass(frozen=True)
-class Result:
+class Result(YesOrNo, MayBeUndecided):
     """What `verify` found. It is true only if the claim held on every case that it speaks of, and on at least one."""
     #: "holds", "refuted", "undecided", "not-applicable" or "error"
     verdict: str
@@ -43,7 +44,9 @@ class Result:
     summary: str = field(default="", repr=False, compare=False)
 
     def __bool__(self) -> bool:
-        return self.verdict == "holds"
+        if self.verdict == "not-applicable":
+            end_the_case("a Result", f"its claim speaks of no case: {self.reason}")
+        return self._truth(self.verdict == "holds")
 
     def _repr_svg_(self) -> str | None:
         return picture_or_none(self.counterexample)
@@ -62,13 +65,25 @@ class Best:
 
 
 @dataclass(frozen=True)
-class SearchResult:
+class SearchResult(MayBeUndecided):
     """What `search` found. For a conjecture the verdict is "refuted" or "undecided", and never "holds"."""
     #: One for each number of commodities that does better than all smaller ones.
     best: tuple[Best, ...]
     steps: int
     verdict: str
     counterexample: Optional[Instance]
+    #: The JSON that `spflow merge` takes.
+    summary: str = field(default="", repr=False, compare=False)
+    #: A search for a large value has answered once it has one, whatever its verdict.
+    _has_answered: bool = field(default=False, repr=False, compare=False)
+
+    def _is_undecided(self) -> bool:
+        return not self._has_answered and super()._is_undecided()
+
+    def __bool__(self) -> bool:
+        """True, as any object is. That says nothing of a conjecture, so it cannot answer for a case."""
+        end_the_case("the truth of a SearchResult", "look at its value or its verdict")
+        return self._truth(True)
 
     @property
     def value(self) -> Fraction | None:
@@ -98,7 +113,7 @@ class _Run:
             one_of(options["engine"], ("wrap", "paper", "both"), "engine")
         for key in ("out", "checkpoint"):
             path = options.get(key)
-            options[key] = path_bytes(path) if isinstance(path, (str, os.PathLike)) else path
+            options[key] = path_bytes(path) if isinstance(path, (str, bytes, os.PathLike)) else path
         for key in ("where", "conjecture", "maximize"):
             if options.get(key) == "":
                 raise InputError(f"{key} is empty")
@@ -155,7 +170,8 @@ class _Run:
             return claim
         return ""
 
-    def result(self, tally: _native.Tally, notes: list[str]) -> Result:
+    def ending(self, tally: _native.Tally, notes: list[str]) -> tuple[Instance | None, str, str | None]:
+        """The counterexample, the reason and the path. It raises what went wrong in the run."""
         verdict, native, text = tally.verdict, tally.instance, " ".join(tally.sentences)
         path = os.fsdecode(tally.path) or None
         if self.by_text and native is not None:
@@ -171,8 +187,7 @@ class _Run:
                 warnings.warn(note, stacklevel=3)
         if self.warns_of_silence and tally.is_all_silent and verdict != "refuted":
             warnings.warn(SILENT, stacklevel=3)
-        return Result(verdict, tally.cases, tally.skipped, tally.undecided, instance if verdict == "refuted" else None,
-                      "" if verdict == "holds" else text or tally.reason, path)
+        return instance if verdict == "refuted" else None, "" if verdict == "holds" else text or tally.reason, path
 
     def raise_error(self, tally: _native.Tally, case: Instance | None, text: str) -> NoReturn:
         if tally.instance is not None and not tally.is_mixed and "crashed" not in text[:20]:
@@ -225,7 +240,8 @@ def verify(claim: Claim, *, cases: int | None = None, seed: int | None = None, m
         run.options["claims"] = [name]
     with sub_tests_fail_the_case():
         tally, summary, notes = _native.verify(run.options)
-    return replace(run.result(tally, notes), summary=summary)
+    return Result(tally.verdict, tally.cases, tally.skipped, tally.undecided, *run.ending(tally, notes),
+                  summary)._handed_over()
 
 
 def shrink(instance: Instance, claim: Claim, *, where: Where | None = None, engine: Engines | None = None,
@@ -283,11 +299,14 @@ def search(goal: Claim, *, digraph: Instance | None = None, family: str | None =
         run.guard("score", goal)
     elif expression := run.take_claim(goal):
         run.options["maximize"] = expression
-    tally, rows, done, notes = _native.search(run.options)
-    result = run.result(tally, notes)
+    tally, rows, done, summary, notes = _native.search(run.options)
+    counterexample, reason, _ = run.ending(tally, notes)
+    if tally.undecided and counterexample is None:
+        end_the_case("a part of a search", reason)
     best = []
     for value, native, certificate, path in rows:
         instance = Instance(native, run.last_labels)
         best.append(Best(value, instance, None if certificate is None else wrapped(certificate, instance),
                          os.fsdecode(path) or None))
-    return SearchResult(tuple(best), done, result.verdict, result.counterexample)
+    return SearchResult(tuple(best), done, tally.verdict, counterexample, summary,
+                        bool(best) and "conjecture" not in run.options)._handed_over()

@@ -24,7 +24,9 @@ class YesOrNo:
 
 
 def is_truth(answer: object) -> bool:
-    return isinstance(answer, (bool, YesOrNo)) or type(answer).__name__ in ("bool", "bool_")
+    """The truth values of NumPy and SymPy are known by name, so that neither is imported."""
+    kind = type(answer).__name__
+    return isinstance(answer, (bool, YesOrNo)) or kind in ("bool", "bool_", "BooleanTrue", "BooleanFalse")
 
 
 def truth_of(answer: object, function: str) -> bool:
