@@ -6,11 +6,6 @@
 namespace spflow::python {
 namespace {
 
-struct UpperBound {
-  InstancePointer instance;
-  std::shared_ptr<const UpperBoundCertificate> certificate;
-};
-
 template <class Check>
 py::tuple verdict_within(const py::dict& keywords, const Check& check) {
   Interrupts interrupts;
@@ -22,13 +17,13 @@ py::tuple settle_bound(const py::dict& given) {
   const Keys keys(given);
   Interrupts interrupts;
   BoundPlan plan{.max_bytes = keys.limits().max_bytes, .shard = shard_of(keys)};
+  plan.certificate = path_of(keys, "certificate", plan.shard);
   keys.read("conjecture", plan.conjecture)
       .read("value", plan.value)
       .read("where", plan.where)
       .read("family", plan.family)
       .read("max_arcs", plan.max_arcs)
-      .read("max_commodities", plan.max_commodities)
-      .read("certificate", plan.certificate);
+      .read("max_commodities", plan.max_commodities);
   for (GivenInstance& one : given_of(keys, "digraph"))
     plan.digraph = {std::move(one.instance), "the instance"};
   if (keys.has("precision")) plan.precision = rational(keys.at("precision"));
@@ -45,7 +40,8 @@ py::tuple settle_bound(const py::dict& given) {
         py::cast(UpperBound{std::make_shared<Instance>(plan.digraph.value().instance),
                             std::make_shared<const UpperBoundCertificate>(std::move(*result.certificate))});
   }
-  return py::make_tuple(summary, text(with_keywords(result.reason)), lower, proof, texts(notes));
+  return py::make_tuple(summary, text(with_keywords(result.reason)), lower, proof,
+                        py::bytes(result.instance_path), py::bytes(result.certificate_path), texts(notes));
 }
 
 }  // namespace
@@ -74,6 +70,8 @@ void bind_bounds(py::module_& module) {
     return verdict_within(keywords,
                           [&](const WorkLimits& limits) { return check_family(directory, limits); });
   });
+  module.def("is_upper_bound",
+             [](const std::string& name, const std::string& bytes) { return is_upper_bound({name, bytes}); });
   module.def("settle_bound", settle_bound);
 }
 

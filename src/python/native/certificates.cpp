@@ -1,6 +1,6 @@
 /// The theorems, `critical` and the checker.
 #include "module.hpp"
-#include "spflow/critical/critical.hpp"
+#include "spflow/conjectures/confirmed_constants.hpp"
 #include "spflow/pipeline/covered.hpp"
 #include "spflow/spflow.hpp"
 
@@ -51,7 +51,11 @@ BoundCertificate constants(const Handle& handle, const std::array<bool, 5>& want
                                 .hull_deviation = wanted[4],
                                 .best_overload = wanted[1],
                                 .limits = Keys(keywords).limits(interrupts)};
-  return bound(instance, interrupts.run([&] { return critical(*instance, options); }));
+  ConfirmedConstants found = interrupts.run([&] { return confirmed_constants(*instance, options); });
+  if (found.limit.empty()) return bound(instance, std::move(found.certificate));
+  if (!found.bounds.empty()) found.limit += ". So far:";
+  for (const std::string& line : found.bounds) found.limit += "\n  " + line;
+  throw LimitError(found.limit);
 }
 
 /// By name: the value, and its routings with their weights.

@@ -1,6 +1,8 @@
 /// Reading, writing, generating and drawing.
 #include "module.hpp"
+#include "spflow/critical/split.hpp"
 #include "spflow/examples/examples.hpp"
+#include "spflow/pipeline/fill.hpp"
 #include "spflow/spflow.hpp"
 
 namespace spflow::python {
@@ -46,11 +48,12 @@ py::list commodities_of(const Handle& handle) {
 using NamedBytes = std::pair<std::string, std::string>;
 
 py::tuple read_bytes(NamedBytes file, std::optional<NamedBytes> commodities, const py::object& snap,
-                     std::string encoding, const std::string& decimal, bool bare, bool undirected) {
+                     std::string encoding, const std::string& decimal, bool only_terminals, bool undirected) {
   ReadOptions options{.encoding = std::move(encoding),
-                      .allow_no_commodities = bare,
-                      .allow_no_demands = bare,
-                      .undirected = undirected};
+                      .allow_no_commodities = true,
+                      .allow_no_demands = true,
+                      .undirected = undirected,
+                      .only_terminals = only_terminals};
   if (commodities) options.commodities = {std::move(commodities->first), std::move(commodities->second)};
   if (!snap.is_none()) options.snap = numerator(rational(snap));
   if (!decimal.empty()) options.decimal_mark = decimal == "comma" ? DecimalMark::comma : DecimalMark::point;
@@ -60,16 +63,25 @@ py::tuple read_bytes(NamedBytes file, std::optional<NamedBytes> commodities, con
   ReadResult result =
       without_gil(is_long, [source = Source{std::move(file.first), std::move(file.second)},
                             options = std::move(options)] { return read_instance(source, options); });
-  if (!assumed->empty()) result.notes.push_back(*assumed + ": this commodity has no demand, so it gets 1");
+  if (!assumed->empty() && !only_terminals)
+    result.notes.push_back(*assumed + ": this commodity has no demand, so it gets 1");
   py::list notes;
   for (const std::string& note : result.notes) notes.append(text(with_keywords(note)));
-  return py::make_tuple(handle_of(std::move(result.instance)), notes);
+  return py::make_tuple(handle_of(std::move(result.instance)), notes, !assumed->empty());
+}
+
+bool has_same_terminals(const Handle& one, const Handle& other) {
+  const auto agree = [](const Commodity& left, const Commodity& right) {
+    return std::tie(left.id, left.source, left.sink) == std::tie(right.id, right.source, right.sink);
+  };
+  return one.instance->graph == other.instance->graph &&
+         std::ranges::equal(one.instance->commodities, other.instance->commodities, agree);
 }
 
 std::string draw(const Handle& handle, int format, int subject, std::optional<std::array<bool, 4>> labels,
                  bool legend, std::optional<double> width, std::optional<std::uint32_t> commodity,
                  bool by_commodity, const std::optional<std::vector<std::vector<std::uint32_t>>>& paths,
-                 bool raw_latex, std::size_t max_arcs) {
+                 bool raw_latex, std::size_t max_arcs, bool demands) {
   const InstancePointer& instance = handle.instance;
 
   DrawOptions options{.format = static_cast<PictureFormat>(std::clamp(format, 0, 2)),
@@ -78,7 +90,8 @@ std::string draw(const Handle& handle, int format, int subject, std::optional<st
                       .width = width,
                       .by_commodity = by_commodity,
                       .raw_latex = raw_latex,
-                      .max_arcs = max_arcs};
+                      .max_arcs = max_arcs,
+                      .demands = demands};
   if (labels) options.labels = {(*labels)[0], (*labels)[1], (*labels)[2], (*labels)[3]};
   if (commodity) options.commodity = CommodityId(*commodity);
   if (paths) {
@@ -97,6 +110,7 @@ void bind_instances(py::module_& module) {
       .def("nodes", nodes_of)
       .def("arcs", arcs_of)
       .def("commodities", commodities_of)
+      .def("has_same_terminals", has_same_terminals)
       .def("to_json", [](const Handle& handle) {
         const InstancePointer& instance = handle.instance;
         return without_gil(is_large(*instance), [=] { return to_json(*instance); });
@@ -117,6 +131,11 @@ void bind_instances(py::module_& module) {
                  return random_instance({arcs, commodities, true, family}, seed);
                }));
              });
+  module.def("with_commodity_flows", [](const Handle& handle, const py::dict& keywords) {
+    return handle_of(within_limits(Keys(keywords), [instance = handle.instance](const WorkLimits& limits) {
+      return with_commodity_flows(*instance, path_splitter(limits));
+    }));
+  });
   module.def("example", [](const std::string& name) { return handle_of(example_instance(name)); });
   module.def("example_names", example_names);
   module.def("draw", draw);

@@ -3,6 +3,8 @@
 
 #include <pybind11/stl.h>
 
+#include <atomic>
+
 #include "gil.hpp"
 #include "spflow/model/limits.hpp"
 
@@ -38,6 +40,21 @@ class Keys {
  private:
   py::dict given_;
 };
+
+/// For work of which only some phases can be cancelled. Ctrl-C returns at once, and ends it in the next one.
+template <class Work>
+auto within_limits(const Keys& keys, Work work) {
+  const auto abandoned = std::make_shared<std::atomic<bool>>(false);
+  WorkLimits limits = keys.limits();
+  limits.seconds = keys.seconds();
+  limits.cancelled = [abandoned] { return abandoned->load(); };
+  try {
+    return without_gil(true, [work = std::move(work), limits = std::move(limits)] { return work(limits); });
+  } catch (...) {
+    *abandoned = true;
+    throw;
+  }
+}
 
 /// The library's messages name the options of the command line: --max-steps becomes max_steps=. What stands
 /// in quotes is the user's text or a command, and stays.

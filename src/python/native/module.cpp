@@ -101,4 +101,5 @@ PYBIND11_MODULE(_native, module) {
   bind_bounds(module);
   bind_routings(module);
   bind_runs(module);
+  bind_documents(module);
 }

@@ -27,6 +27,11 @@ struct BoundCertificate {
   std::shared_ptr<const AnyCertificate> certificate;
 };
 
+struct UpperBound {
+  InstancePointer instance;
+  std::shared_ptr<const UpperBoundCertificate> certificate;
+};
+
 [[nodiscard]] inline BoundCertificate bound(InstancePointer instance, AnyCertificate certificate) {
   return {std::move(instance), std::make_shared<const AnyCertificate>(std::move(certificate))};
 }
@@ -45,12 +50,15 @@ struct BoundCertificate {
 
 [[nodiscard]] py::handle limit_error_class();
 
-[[nodiscard]] inline bool is_large(const Instance& instance) { return instance.graph.arcs.size() > 100; }
+[[nodiscard]] inline bool is_large(const Instance& instance) {
+  return std::max(instance.graph.arcs.size(), instance.commodities.size()) > 100;
+}
 
 void bind_instances(py::module_& module);
 void bind_certificates(py::module_& module);
 void bind_bounds(py::module_& module);
 void bind_routings(py::module_& module);
 void bind_runs(py::module_& module);
+void bind_documents(py::module_& module);
 
 }  // namespace spflow::python

@@ -3,6 +3,22 @@
 #include "spflow/model/errors.hpp"
 
 namespace spflow::python {
+namespace {
+
+/// With shard="auto" every process runs the same code, unless that has put its number into the name.
+void require_own_checkpoint(const Keys& keys, const Shard& shard, const std::string& path) {
+  std::string asked;
+  keys.read("shard", asked);
+  const char* task = std::getenv("SLURM_ARRAY_TASK_ID");
+  const auto has = [&](const std::string& number) { return path.find(number) != std::string::npos; };
+  if (!asked.starts_with("auto") || shard.count == 1 || has(std::to_string(shard.index)) ||
+      (task != nullptr && has(task)))
+    return;
+  throw InputError("all " + std::to_string(shard.count) + " shards would write " + path +
+                   "; put {shard} into the checkpoint's name");
+}
+
+}  // namespace
 
 Watcher watcher_of(Interrupts& interrupts, std::vector<std::string>& notes) {
   return {.cancelled = [&interrupts] { return interrupts.cancelled(); },
@@ -24,6 +40,7 @@ RunOptions run_options_of(const Keys& keys, const Shard& shard, Interrupts& inte
                      .out = path_of(keys, "out", shard),
                      .checkpoint = path_of(keys, "checkpoint", shard),
                      .watcher = watcher_of(interrupts, notes)};
+  if (!options.checkpoint.empty()) require_own_checkpoint(keys, shard, options.checkpoint);
   keys.read("jobs", options.jobs);
   if (options.jobs > 1'000) throw InputError("there are at most 1000 jobs");
   options.fork = [&interrupts, fork = py::handle(keys.at("fork"))] {

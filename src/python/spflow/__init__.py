@@ -12,6 +12,7 @@ from . import _native
 from ._bounds import Bound, check_family, prove, supremum
 from ._certificates import (Certificate, Constants, Coverage, Decomposition, Routing, Solution, Term, Verdict, check,
                             covered, critical, decompose, decompose_integer, read_certificate, round, solve, write)
+from ._documents import explain, export, report
 from ._functions import skip
 from ._instance import Arc, Commodity, Instance, draw, example, examples, generate, read
 from ._native import InputError, LimitError
@@ -23,5 +24,5 @@ __version__ = _native.version
 __all__ = ["Arc", "Best", "Bound", "Certificate", "Commodity", "Constants", "Coverage", "Decomposition", "HullAnswer",
            "InputError", "Instance", "LimitError", "Result", "Routing", "SearchResult", "Solution", "Term", "Verdict",
            "check", "check_family", "covered", "critical", "decompose", "decompose_integer", "draw", "example",
-           "examples", "for_all", "generate", "in_hull", "prove", "read", "read_certificate", "round", "routings",
-           "search", "shrink", "skip", "solve", "supremum", "verify", "write"]
+           "examples", "explain", "export", "for_all", "generate", "in_hull", "prove", "read", "read_certificate",
+           "report", "round", "routings", "search", "shrink", "skip", "solve", "supremum", "verify", "write"]

@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import json
+import os
 import warnings
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -13,11 +14,12 @@ from ._instance import FilePath, Instance, native_of, path_bytes, picture_or_non
 from ._native import InputError
 from ._networkx import Labels
 from ._surroundings import fork
+from ._undecided import MayBeUndecided
 from ._values import Number, YesOrNo, exact
 
 
 @dataclass(frozen=True)
-class Bound(YesOrNo):
+class Bound(YesOrNo, MayBeUndecided):
     """What `prove` or `supremum` found. It is true only if it is proved, and the checker has accepted the proof."""
     #: "proved", "refuted" or "undecided". A supremum is proved once its ends are within the precision.
     verdict: str
@@ -41,7 +43,7 @@ class Bound(YesOrNo):
         return self.instance if self.verdict == "refuted" else None
 
     def __bool__(self) -> bool:
-        return self.verdict == "proved"
+        return self._truth(self.verdict == "proved")
 
     def _repr_svg_(self) -> str | None:
         return picture_or_none(self.instance)
@@ -53,9 +55,12 @@ def _settle(instance: Instance | None, paths: dict[str, FilePath | None], **opti
             raise InputError(f"{key} must be a text: a proof cannot look into a function")
         if options.get(key) == "":
             raise InputError(f"{key} is empty")
+    if instance is not None:
+        native_of(instance)
+        instance = instance._for_bounds()
     options.update({key: path_bytes(path) for key, path in paths.items() if path is not None}, fork=fork,
                    digraph=None if instance is None else [native_of(instance)])
-    summary, reason, highest, proof, notes = _native.settle_bound(options)
+    summary, reason, highest, proof, path, proof_path, notes = _native.settle_bound(options)
     for note in notes:
         warnings.warn(note, stacklevel=3)
     told = json.loads(summary)
@@ -63,7 +68,7 @@ def _settle(instance: Instance | None, paths: dict[str, FilePath | None], **opti
     return Bound(told["verdict"], lower, upper,
                  None if highest is None else Instance(highest, Labels() if instance is None else instance._labels),
                  None if proof is None or instance is None else Certificate(proof, instance),
-                 reason, told["instance"], told["certificate"], summary)
+                 reason, os.fsdecode(path) or None, os.fsdecode(proof_path) or None, summary)._handed_over()
 
 
 def prove(instance: Instance | None = None, conjecture: str = "", *, family: str | None = None,
@@ -72,8 +77,9 @@ def prove(instance: Instance | None = None, conjecture: str = "", *, family: str
           out: FilePath | None = None, certificate: FilePath | None = None, max_memory: int | None = None) -> Bound:
     """Settles a bound such as "best_deviation <= 6/7" for all real demands and path flows.
 
-    Only the arcs and terminals of the instance count. In its place give a `family`: "two-paths", "intervals" or
-    "two-terminal". The options are those of `spflow prove`. Files are written only to `out` and `certificate`.
+    Only the arcs and terminals of the instance count, also those of commodities that were given the demand 0. In its
+    place give a `family`: "two-paths", "intervals" or "two-terminal". The options are those of `spflow prove`. Files
+    are written only to `out` and `certificate`.
     """
     return _settle(instance, {"checkpoint": checkpoint, "out": out, "certificate": certificate}, conjecture=conjecture,
                    family=family, max_arcs=max_arcs, max_commodities=max_commodities, where=where, jobs=jobs,

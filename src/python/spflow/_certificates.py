@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import json
+import warnings
 from collections.abc import Collection, Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -213,17 +214,34 @@ def wrapped(native: _native.Certificate, instance: Instance) -> Certificate:
 
 
 def _from_text(instance: Instance, name: str, content: bytes) -> Certificate:
-    return wrapped(_native.read_certificate(native_of(instance), name, content), instance)
+    native_of(instance)
+    subject = instance._for_bounds() if _native.is_upper_bound(name, content) else instance
+    return wrapped(_native.read_certificate(subject._native, name, content), subject)
 
 
-def _confirmed(native: _native.Certificate, **limits: object) -> _native.Certificate:
-    accepted, message, *_ = native.check(limits)
+def certificate_for(instance: Instance, certificate: Certificate | Mapping[str, object]) -> Certificate:
+    """Read anew for this instance, unless it is this instance's own."""
+    if isinstance(certificate, Certificate) and certificate.instance is instance:
+        return certificate
+    document = Document(certificate.to_dict() if isinstance(certificate, Certificate) else certificate,
+                        "the certificate")
+    with document.being_read():
+        return _from_text(instance, document.name, document.content)
+
+
+def warn_of_idle_limits(limits: Mapping[str, object]) -> None:
+    for name in (name for name, value in limits.items() if value is not None):
+        warnings.warn(f"{name} changes nothing here; it matters only where routings are searched", stacklevel=3)
+
+
+def _confirmed(native: _native.Certificate) -> _native.Certificate:
+    accepted, message, *_ = native.check({})
     if not accepted:
         raise RuntimeError(f"an internal error of spflow: the checker rejects its result: {message}")
     return native
 
 
-def _by_paper(engine: Engine) -> bool:
+def by_paper(engine: Engine) -> bool:
     return one_of(engine, ("wrap", "paper"), "engine") == 1
 
 
@@ -232,26 +250,24 @@ def read_certificate(path: FilePath, instance: Instance) -> Certificate:
     return _from_text(instance, *named_bytes(path))
 
 
-def write(what: Instance | Certificate, path: FilePath) -> None:
-    """Writes an instance or a certificate as JSON, whole or not at all."""
-    _native.write(path_bytes(path), what.to_json())
+def write(what: Instance | Certificate | str, path: FilePath) -> None:
+    """Writes an instance or a certificate as JSON, or a text such as a report in UTF-8, whole or not at all."""
+    _native.write(path_bytes(path), what if isinstance(what, str) else what.to_json())
 
 
 def check(instance: Instance, certificate: Certificate | Mapping[str, object], *, max_routings: int | None = None,
           max_steps: int | None = None, max_memory: int | None = None, time: float | None = None) -> Verdict:
     """Judges a certificate, or the content of its file. The limits are those of `critical`."""
-    if not isinstance(certificate, Certificate) or certificate.instance is not instance:
-        data = certificate.to_dict() if isinstance(certificate, Certificate) else certificate
-        document = Document(data, "the certificate")
-        with document.being_read():
-            certificate = _from_text(instance, document.name, document.content)
-    return Verdict(*certificate._native.check(
-        {"max_routings": max_routings, "max_steps": max_steps, "max_memory": max_memory, "time": time}))
+    given = certificate_for(instance, certificate)
+    limits: dict[str, object] = {"max_routings": max_routings, "max_steps": max_steps, "max_memory": max_memory}
+    if given.kind not in ("critical", "upper-bound"):
+        warn_of_idle_limits(limits)
+    return Verdict(*given._native.check({"time": time, **limits}))
 
 
 def decompose(instance: Instance, *, engine: Engine = "wrap") -> Decomposition:
     """Theorem 2: x as a convex combination of routings that are strictly within d_max of it."""
-    return Decomposition(_native.decompose(native_of(instance), _by_paper(engine), False), instance)
+    return Decomposition(_native.decompose(native_of(instance), by_paper(engine), False), instance)
 
 
 def decompose_integer(instance: Instance) -> Certificate:
@@ -261,7 +277,7 @@ def decompose_integer(instance: Instance) -> Certificate:
 
 def round(instance: Instance, *, seed: int | None = None, engine: Engine = "wrap") -> Routing:
     """The cheapest term of `decompose`, or with a seed one that is drawn with exactly its weight."""
-    return Routing(_confirmed(_native.round(native_of(instance), _by_paper(engine), seed)), instance)
+    return Routing(_confirmed(_native.round(native_of(instance), by_paper(engine), seed)), instance)
 
 
 def solve(instance: Instance) -> Solution:
@@ -281,7 +297,7 @@ def critical(instance: Instance, only: str | Collection[str] = VALUES, *, max_ro
     """The best constants on any digraph, confirmed by the checker. Name those you need in `only`, to save time.
 
     A limit raises LimitError, which inside a predicate makes the case undecided. `max_memory` is in MiB, and `time` in
-    seconds. The search and the checker each have the whole of every limit.
+    seconds. The search and the checker share the time, and each has the whole of the other limits.
     """
     native, names = native_of(instance), [only] if isinstance(only, str) else list(only)
     for name in names:
@@ -290,5 +306,4 @@ def critical(instance: Instance, only: str | Collection[str] = VALUES, *, max_ro
         raise NoCostsError("cost_overload needs costs, and the instance has none")
     limits: dict[str, object] = {"max_routings": max_routings, "max_steps": max_steps, "max_memory": max_memory,
                                  "time": time}
-    found = _native.critical(native, [name in names for name in VALUES], limits)
-    return Constants(_confirmed(found, **limits), instance)
+    return Constants(_native.critical(native, [name in names for name in VALUES], limits), instance)

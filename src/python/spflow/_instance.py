@@ -5,6 +5,7 @@ import json
 import os
 import warnings
 from collections.abc import Collection, Hashable, Mapping, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
@@ -16,7 +17,7 @@ from ._native import InputError
 from ._networkx import Amounts, CommoditiesGiven, DefaultName, Edge, Labels, convert, turned
 from ._values import encodable, largest_denominator
 
-FilePath = Union[str, "os.PathLike[str]"]
+FilePath = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
 _NO_LABELS = Labels()
 
 
@@ -32,12 +33,34 @@ class Arc(NamedTuple):
 
 
 class Commodity(NamedTuple):
-    """A commodity. `flow` maps edges to its positive flows, or is None if the instance has only totals."""
+    """A commodity. `flow` maps edges to its positive flows, or is None if the instance has only totals.
+
+    `Instance.with_commodity_flows` then fills it in.
+    """
     name: Hashable
     source: Hashable
     sink: Hashable
     demand: Fraction
     flow: Optional[dict[Edge, Fraction]]
+
+
+class Origin(NamedTuple):
+    """What an instance was read from. As in the program, a bound on all flows reads it in its own way."""
+    file: tuple[str, bytes]
+    commodities: Optional[tuple[str, bytes]] = None
+    snap: Optional[int] = None
+    encoding: str = ""
+    decimal: str = ""
+    undirected: bool = False
+    #: None if it is no file.
+    path: Optional[bytes] = None
+    #: Whether a commodity got the demand 1 because it had none.
+    lacks_demands: bool = False
+
+    def read(self, only_terminals: bool) -> tuple[_native.Instance, list[str], Origin]:
+        native, notes, lacks_demands = _native.read(self.file, self.commodities, self.snap, self.encoding,
+                                                    self.decimal, only_terminals, self.undirected)
+        return native, notes, self._replace(lacks_demands=lacks_demands)
 
 
 class Instance:
@@ -47,16 +70,17 @@ class Instance:
     those of the graph that it came from, or else (tail, head, id), as in the graph that `to_networkx` gives.
     """
 
-    def __init__(self, native: _native.Instance, labels: Labels = _NO_LABELS) -> None:
+    def __init__(self, native: _native.Instance, labels: Labels = _NO_LABELS, origin: Origin | None = None) -> None:
         if not isinstance(native, _native.Instance):
             raise TypeError("make an instance with Instance.from_networkx, Instance.from_dict or spflow.read")
         self._native = native
         self._labels = labels
+        self._origin = origin
 
     @classmethod
     def from_networkx(cls, graph: Any, commodities: CommoditiesGiven | None = None, *,
                       flow: Amounts = DefaultName("flow"), capacity: Amounts = DefaultName("capacity"),
-                      cost: Amounts | None = None, snap: int | None = None) -> Instance:
+                      cost: Amounts | None = None, snap: int | None = None, only_terminals: bool = False) -> Instance:
         """From a graph of NetworkX whose edges have these attributes; the cost is "cost", or else "weight".
 
         In a Graph or MultiGraph a path may use an edge either way, and its flow is the sum of both directions.
@@ -68,18 +92,38 @@ class Instance:
         those, and with the demand 1 if that is left out. Commodities in a list are named 0, 1, …, and those in a
         dict by their keys. By default they come from graph.graph["commodities"], or from the nodes' "demand".
         Floats that are not whole are refused, unless `snap` gives the largest denominator to round them to.
+        `only_terminals` is as in `read`.
         """
         document, labels = convert(graph, commodities, {"flow": flow, "capacity": capacity, "cost": cost},
                                    largest_denominator(snap))
-        return cls(_parse(document), labels)
+        native, origin = _parse(document, only_terminals)
+        return cls(native, labels, origin)
 
     @classmethod
-    def from_dict(cls, data: Mapping[Any, object], *, snap: int | None = None) -> Instance:
+    def from_dict(cls, data: Mapping[Any, object], *, snap: int | None = None,
+                  only_terminals: bool = False) -> Instance:
         """From the content of a JSON file. Numbers may also be int or Fraction, and floats if `snap` is given.
 
-        A key (u, v) names an arc, as "u->v" does. `snap` also moves flows and demands that are text, as in `read`.
+        A key (u, v) names an arc, as "u->v" does. `snap` also moves flows and demands that are text, as in `read`,
+        which also explains `only_terminals`.
         """
-        return cls(_parse(Document(data, "the data", largest_denominator(snap))))
+        native, origin = _parse(Document(data, "the data", largest_denominator(snap)), only_terminals)
+        return cls(native, _NO_LABELS, origin)
+
+    def _for_bounds(self) -> Instance:
+        """With the commodities that were set aside for a demand of 0, since a bound speaks of all demands."""
+        return self._with_all_terminals or self
+
+    @cached_property
+    def _with_all_terminals(self) -> Instance | None:
+        if self._origin is None:
+            return None
+        native = self._origin.read(True)[0]
+        return None if native.has_same_terminals(self._native) else Instance(native, self._labels)
+
+    def _lacks_demands(self) -> bool:
+        """Whether its demands only fill the place."""
+        return self._origin is not None and self._origin.lacks_demands and not self.flow
 
     @property
     def directed(self) -> bool:
@@ -126,6 +170,16 @@ class Instance:
         """The largest demand."""
         return max(commodity.demand for commodity in self.commodities)
 
+    def with_commodity_flows(self, *, max_steps: int | None = None, max_memory: int | None = None,
+                             time: float | None = None) -> Instance:
+        """The instance with a flow for each commodity, and the same totals. One that has such flows keeps them.
+
+        There may be many; this is the one of `spflow convert --commodity-flows`. Where that takes a linear program,
+        the limits of `critical` apply and raise LimitError. Totals that belong to no multiflow raise InputError.
+        """
+        limits: dict[str, object] = {"max_steps": max_steps, "max_memory": max_memory, "time": time}
+        return Instance(_native.with_commodity_flows(self._native, limits), self._labels, self._origin)
+
     def to_json(self) -> str:
         """The text of its file."""
         return self._native.to_json()
@@ -156,7 +210,10 @@ class Instance:
         return hash(self.arcs)
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _unpickle, (self.to_json(), self._labels)
+        with suppress(InputError):  # which a bound raises again from the origin
+            if self._for_bounds() is self:
+                return _unpickle, (self.to_json(), self._labels)
+        return _unpickle, (self.to_json(), self._labels, self._origin)
 
     def __repr__(self) -> str:
         k = len(self.commodities)
@@ -168,18 +225,18 @@ class Instance:
         return picture_or_none(self)
 
 
-def _parse(document: Document) -> _native.Instance:
+def _parse(document: Document, only_terminals: bool) -> tuple[_native.Instance, Origin]:
     with document.being_read():
-        native, notes = _native.read((document.name, document.content), None, document.snap, "", "", True, False)
+        native, notes, origin = Origin((document.name, document.content), snap=document.snap).read(only_terminals)
     document.refuse_floats_in(native.to_json)
     for note in notes:
         if not note.endswith("changed 0 values"):
             warnings.warn(document.reworded(note), stacklevel=3)
-    return native
+    return native, origin
 
 
-def _unpickle(text: str, labels: Labels) -> Instance:
-    return Instance(_native.read(("the pickle", text.encode()), None, None, "", "", True, False)[0], labels)
+def _unpickle(text: str, labels: Labels, origin: Origin | None = None) -> Instance:
+    return Instance(Origin(("the pickle", text.encode())).read(False)[0], labels, origin)
 
 
 def native_of(instance: Instance) -> _native.Instance:
@@ -195,7 +252,8 @@ def path_bytes(path: FilePath) -> bytes:
 
 
 def named_bytes(path: FilePath) -> tuple[str, bytes]:
-    return encodable(os.fspath(path)), Path(path).read_bytes()
+    name = os.fsdecode(path_bytes(path))
+    return encodable(name), Path(name).read_bytes()
 
 
 def one_of(value: object, choices: Sequence[object], what: str) -> int:
@@ -205,15 +263,19 @@ def one_of(value: object, choices: Sequence[object], what: str) -> int:
 
 
 def read(path: FilePath, *, commodities: FilePath | None = None, snap: int | None = None, encoding: str = "",
-         decimal: Literal["", "point", "comma"] = "", undirected: bool = False) -> Instance:
-    """Reads JSON, CSV, TSV or DIMACS. What was assumed or ignored comes as warnings."""
+         decimal: Literal["", "point", "comma"] = "", undirected: bool = False,
+         only_terminals: bool = False) -> Instance:
+    """Reads any format that the program reads. What was assumed or ignored comes as warnings.
+
+    With `only_terminals` the flow is dropped untested and each demand is 1, which is all that `prove` needs.
+    """
     one_of(decimal, ("", "point", "comma"), "decimal")
     table = None if commodities is None else named_bytes(commodities)
-    native, notes = _native.read(named_bytes(path), table, largest_denominator(snap), encoding, decimal, True,
-                                 undirected)
+    native, notes, origin = Origin(named_bytes(path), table, largest_denominator(snap), encoding, decimal, undirected,
+                                   path_bytes(path)).read(only_terminals)
     for note in notes:
         warnings.warn(note, stacklevel=2)
-    return Instance(native)
+    return Instance(native, _NO_LABELS, origin)
 
 
 def generate(arcs: int = 10, commodities: int = 3, *, family: str = "", seed: int = 1) -> Instance:
@@ -263,7 +325,7 @@ def draw(instance: Instance, format: Literal["svg", "tikz", "dot"] = "svg", *,
                         one_of(view, ("instance", "digraph", "tree", "binary-tree"), "view"),
                         None if labels is None else [part in labels for part in parts], legend, width,
                         None if commodity is None else one_of(commodity, names, "commodity"), by_commodity, routing,
-                        raw_latex, max_arcs)
+                        raw_latex, max_arcs, not instance._lacks_demands())
 
 
 def picture_or_none(instance: Instance | None, paths: Mapping[Hashable, Sequence[Edge]] | None = None) -> str | None:

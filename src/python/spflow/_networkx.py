@@ -105,7 +105,7 @@ def _amounts_as_read(arc: Mapping[str, str], node: Mapping[str, str]) -> object:
     """What the reader of files makes of one arc and its tail with these keys."""
     document = {"arcs": [{**arc, "from": "s", "to": "t"}], "nodes": [{**node, "id": "s"}, {"id": "t"}],
                 "commodities": [{"from": "s", "to": "t", "demand": 1}]}
-    return read(("", json.dumps(document).encode()), None, None, "", "", True, False)[0].arcs()[0][3:]
+    return read(("", json.dumps(document).encode()), None, None, "", "", False, False)[0].arcs()[0][3:]
 
 
 def _has_effect(given: Mapping[str, str], on_arc: Mapping[str, str], on_node: Mapping[str, str]) -> bool:
