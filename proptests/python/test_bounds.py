@@ -46,7 +46,9 @@ def test_a_family_leaves_a_directory_of_proofs(tmp_path):
 
 def test_a_limit_is_no_proof():
     result = spflow.prove(spflow.example("four-intervals"), "hull_overload <= 2", time=1e-9)
-    assert not result and (result.verdict, result.upper) == ("undecided", None) and "time" in result.reason
+    with pytest.warns(RuntimeWarning, match="neither yes nor no"):
+        assert not result
+    assert (result.verdict, result.upper) == ("undecided", None) and "time" in result.reason
     with pytest.raises(spflow.LimitError, match="64 paths"):
         spflow.supremum(spflow.Instance.from_networkx(nx.complete_graph(7), [(0, 1)]), "best_overload")
 

@@ -52,6 +52,11 @@ def test_importing_changes_no_allocator_and_no_handler():
     "spflow.verify(lambda instance: True, cases=10**9, jobs=2)",
     "spflow.search('hull_overload', family='intervals', time=1000)",
     "spflow.critical(slow)",
+    "spflow.in_hull(slow, lambda routing: False)",
+    "spflow.shrink(slow, 'hull_overload <= 1')",
+    "spflow.supremum(family='two-paths', max_commodities=6, value='hull_deviation')",
+    "spflow.explain(spflow.generate(1000, 400, family='one-pair,spread,fractional,wide'), max_steps=10**15)",
+    "spflow.report(spflow.generate(1000, 400, family='one-pair,spread,fractional,wide'), engine='paper')",
     "spflow.decompose(spflow.generate(1000, 400, family='one-pair,spread,fractional,wide'), engine='paper')",
 ])
 def test_ctrl_c_stops_a_long_call(call):
