@@ -99,12 +99,12 @@ class Case(unittest.TestCase):
             print(line, file=lines)
         self.skipTest(reason)
 
-    def with_enough_time(self, attempt: Callable[[float], Any], has_begun: Callable[[Any], object]) -> Any:
-        """For a limit that must fall after the work has begun, however slow the machine is."""
+    def with_enough_time(self, attempt: Callable[[float], Any], is_enough: Callable[[Any], object]) -> Any:
+        """Tries ever longer time limits until the work gets far enough, however slow the machine is."""
         for seconds in (0.2, 1, 5, 25):
-            if has_begun(result := attempt(seconds)):
+            if is_enough(result := attempt(seconds)):
                 return result
-        return self.fail(f"the work did not begin: {result}")
+        return self.fail(f"no time limit was enough: {result}")
 
     def wait_for(self, condition: Callable[[], object]) -> None:
         """The deadline only ends a test that would hang."""

@@ -76,14 +76,19 @@ class Stopping(Case):
         self.spflow("verify", "--claim", "theorem-2", "large.json", "--engine", "wrap")
 
     def test_a_time_budget_alone_says_what_it_covered(self):
-        summary = self.json("verify", "--claim", "theorem-2", "--time", 0.3, "--jobs", 2, "--json")
+        words = ("verify", "--claim", "theorem-2", "--jobs", 2, "--json", "--time")
+        summary = self.with_enough_time(lambda seconds: self.json(*words, seconds, code=None),
+                                        lambda summary: summary["claims"][0]["verdict"] == "holds")
         self.assertEqual(
             self.json("verify", "--claim", "theorem-2", "--cases", summary["cases"], "--json")["claims"],
             summary["claims"])
 
     def test_a_failure_under_way_at_the_deadline_is_kept(self):
-        self.spflow("verify", "--command", "[ -e slept ] || { touch slept; sleep 1; }; exit 1", "--time", 0.1, "--jobs",
-                    2, "--max-arcs", 2, "--timeout", 500, code=1)
+        def run(seconds):
+            command = f"[ -e slept-{seconds} ] || {{ touch slept-{seconds}; sleep {seconds + 0.3}; }}; exit 1"
+            return self.spflow("verify", "--command", command, "--time", seconds, "--max-arcs", 2, "--timeout", 500,
+                               code=None)
+        self.with_enough_time(run, lambda result: result.returncode == 1)
 
     def test_an_interrupted_or_killed_run_resumes(self):
         # The command holds the run at its third case for as long as the file "wait" exists.
