@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
 
 #include "formats/json_tape.hpp"
 #include "formats/name_index.hpp"
@@ -13,7 +14,7 @@ inline void allow_only(const Json& object, std::string_view what,
                        std::initializer_list<std::string_view> keys) {
   for (const auto& [key, value] : object.members(what)) {
     if (std::ranges::find(keys, key.text) == keys.end())
-      key.fail("{} has the keys {}, but not {}", what, fmt::join(keys, ", "), quote(key.text));
+      key.fail("{} has the keys {}, but not {}", what, fmt::join(std::span(keys), ", "), quote(key.text));
   }
 }
 
