@@ -41,6 +41,17 @@ class Launcher(Case):
         write("claim.sh", CLAIM)
         self.call("env", *foreign, *settings, *before, "bash", "-euxc", script)
 
+    def bash_apart(self, script, **variables):
+        """Launchers listen on the network, and our Slurm authenticates nobody. So the script gets a network of its
+        own, with only a loopback device. Its processes have their own namespace too, and all end with it."""
+        self.need("ip")
+        apart = [self.need("unshare"), *(["--map-current-user", "--keep-caps"] if os.geteuid() else []), "--net",
+                 "--pid", "--mount-proc", "--kill-child"]
+        if (refusal := self.call(*apart, "true", code=None)).returncode:
+            self.cannot_run(refusal.stderr.strip())
+        # With only 127.0.0.1, getaddrinfo would take the machine to have no IPv4.
+        self.bash(f"ip link set lo up; ip address add 127.0.0.2/8 dev lo\n{script}", *apart, **variables)
+
     def assert_merges_to_the_whole(self, count):
         shards = sorted(Path().glob("shard-*.json"))
         self.assertEqual(len(shards), count)
@@ -68,11 +79,11 @@ class Mpi(Launcher):
         self.name = f"Open MPI {min(int(release[1]), 5)}" if release else "MPICH"
 
     def launch(self, script):
-        # Loopback only, more ranks than processors, and as root too.
-        self.bash(script, OMPI_MCA_oob_tcp_if_include="lo", PRTE_MCA_prte_if_include="lo", HYDRA_IFACE="lo",
-                  OMPI_MCA_plm_rsh_agent="false", PRTE_MCA_plm_ssh_agent="false", HYDRA_LAUNCHER="fork",
-                  OMPI_MCA_rmaps_base_oversubscribe=1, PRTE_MCA_rmaps_default_mapping_policy=":oversubscribe",
-                  OMPI_ALLOW_RUN_AS_ROOT=1, OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1)
+        # Without ssh, with more ranks than processors, and as root too.
+        self.bash_apart(script, OMPI_MCA_plm_rsh_agent="false", PRTE_MCA_plm_ssh_agent="false", HYDRA_LAUNCHER="fork",
+                        OMPI_MCA_rmaps_base_oversubscribe=1, PRTE_MCA_rmaps_default_mapping_policy=":oversubscribe",
+                        OMPI_ALLOW_RUN_AS_ROOT=1, OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1, HYDRA_IFACE="lo",
+                        OMPI_MCA_oob_tcp_if_include="lo")
 
     def test_the_manuals_line(self):
         self.launch(line_of("mpirun"))
@@ -108,10 +119,7 @@ SlurmdPidFile={home}/slurmd.pid
 NodeName={host} NodeAddr=127.0.0.1 CPUs=16
 PartitionName=all Nodes=ALL Default=YES State=UP
 """
-# The second address is for getaddrinfo, which finds no IPv4 on a machine that has only 127.0.0.1.
-START_SLURM = """ip link set lo up
-ip address add 127.0.0.2/8 dev lo
-slurmctld -D & controller=$!
+START_SLURM = """slurmctld -D & controller=$!
 slurmd -D -d "$(command -v slurmstepd)" & node=$!
 until_true() { until "$@"; do kill -0 $controller; kill -0 $node; sleep 0.2; done; }
 is_idle() { [[ $(sinfo -h -o %t) == idle ]]; }
@@ -121,16 +129,8 @@ until_true is_idle
 
 
 class Slurm(Launcher):
-    """The daemons authenticate nobody, so they get a network of their own, which has only a loopback device. They
-    also get their own processes' namespace, and so end with the script."""
-
     def launch(self, script):
         daemon = Path(self.need("slurmctld"))
-        self.need("ip")
-        apart = [self.need("unshare"), *(["--map-current-user", "--keep-caps"] if os.geteuid() else []), "--net",
-                 "--pid", "--mount-proc", "--kill-child"]
-        if (refusal := self.call(*apart, "true", code=None)).returncode:
-            self.cannot_run(refusal.stderr.strip())
         home = Path("slurm").resolve()
         (home / "spool").mkdir(parents=True)
         settings = SLURM_CONF.format(host=socket.gethostname().split(".")[0], user=getpass.getuser(), home=home)
@@ -139,7 +139,7 @@ class Slurm(Launcher):
             plugins, = (BUILD / "slurm").glob("usr/lib/*/slurm-wlm")
             settings += f"PluginDir={plugins}\n"
             unpacked = {"LD_LIBRARY_PATH": plugins}
-        self.bash(START_SLURM + script, *apart, SLURM_CONF=write(str(home / "slurm.conf"), settings), **unpacked)
+        self.bash_apart(START_SLURM + script, SLURM_CONF=write(str(home / "slurm.conf"), settings), **unpacked)
 
     def test_the_manuals_job_and_one_task_again(self):
         job, = re.findall(r"^#!/bin/sh\n#SBATCH.*?(?=^```)", MANUAL, re.DOTALL | re.MULTILINE)
