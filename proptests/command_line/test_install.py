@@ -175,7 +175,7 @@ class Run(Case):
     def test_the_light_run_counts_what_it_leaves_out(self):
         self.tool("ctest", "mkdir -p checkout/build/left-out; printf 'A.a\\nA.b\\n' > checkout/build/left-out/one; "
                            "echo A.a > checkout/build/left-out/two; exit 8")
-        self.assertRegex(self.call_run("checkout/run", "test", "-R", "Rules", code=8).stderr, "3 tests were left out")
+        self.assertRegex(self.call_run("checkout/run", "test", "-R", "Rules", code=8).stderr, "left out 3 of the tests")
         self.assertRegex(self.calls_of("ctest")[0], "-LE heavy -R Rules$")
 
 
