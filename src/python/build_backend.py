@@ -1,6 +1,7 @@
 """Builds a wheel with CMake, for pip (PEP 517). It needs the whole checkout, and the libraries of docs/install.md.
 
-CMAKE_ARGS is passed on to CMake. SPFLOW_BUILD names a build directory of the checkout to use in place of a new one.
+CMAKE_ARGS is passed on to CMake, and CMAKE_BUILD_PARALLEL_LEVEL sets the number of jobs. SPFLOW_BUILD names a build
+directory of the checkout to use in place of a new one.
 """
 from __future__ import annotations
 
@@ -28,15 +29,24 @@ def _version() -> str:
     return str(re.findall(r"project\(spflow VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0])
 
 
+def _cmake(*arguments: str | Path) -> None:
+    """Where CMake came from pip it is a Python script, whose package pip hides from the build with these variables."""
+    variables = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "PYTHONNOUSERSITE")}
+    # A virtual environment need not be activated.
+    variables["PATH"] = os.pathsep.join([*os.get_exec_path(), sysconfig.get_path("scripts")])
+    if not variables.get("CMAKE_BUILD_PARALLEL_LEVEL"):
+        ours = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+        variables["CMAKE_BUILD_PARALLEL_LEVEL"] = str(ours or 1)
+    subprocess.run(["cmake", *arguments], env=variables, check=True)
+
+
 def _package_files() -> dict[str, bytes]:
     with tempfile.TemporaryDirectory() as scratch:
         build = Path(os.environ.get("SPFLOW_BUILD", scratch))
         if not (build / "CMakeCache.txt").exists():
-            subprocess.run(["cmake", "-S", HERE, "-B", build, "-DCMAKE_BUILD_TYPE=Release",
-                            f"-DPython_EXECUTABLE={sys.executable}", *shlex.split(os.environ.get("CMAKE_ARGS", ""))],
-                           check=True)
-        subprocess.run(["cmake", "--build", build, "--target", "spflow_python", "-j", str(os.cpu_count() or 1)],
-                       check=True)
+            _cmake("-S", HERE, "-B", build, "-DCMAKE_BUILD_TYPE=Release", f"-DPython_EXECUTABLE={sys.executable}",
+                   *shlex.split(os.environ.get("CMAKE_ARGS", "")))
+        _cmake("--build", build, "--target", "spflow_python")
         native = build / "python" / "spflow" / f"_native{sysconfig.get_config_var('EXT_SUFFIX')}"
         paths = [native, *(path for path in sorted((HERE / "spflow").iterdir()) if path.is_file())]
         return {f"spflow/{path.name}": path.read_bytes() for path in paths}
