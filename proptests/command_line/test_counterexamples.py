@@ -81,6 +81,7 @@ class Saved(Case):
                       self.spflow("shrink", self.example("example-1"), "--claim", "theorem-2", code=1).stderr)
 
     def test_a_padded_general_instance_shrinks_back(self):
+        self.heavy("it is slow")
         write("goemans.sh", f"{SPFLOW} critical - --only cost_overload | grep -qE ' (-|0|1$|[0-9/]+ .0)'")
         for seed, how in enumerate([["--claim", "goemans-general"]] * 3 + [["--command", "sh goemans.sh"]]):
             instance = padded(read(self.example("goemans-16-15")), seed)
