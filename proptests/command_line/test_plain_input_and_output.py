@@ -39,6 +39,7 @@ class Input(Case):
             self.assertIn('has no "demand"', self.shell(f"spflow {words}", 2).stderr)
 
     def test_explain_on_many_parallel_arcs(self):
+        self.heavy("it is slow")
         write("i.json", {"arcs": [["s", "t", {"flow": 1}]] * 1900, "demands": {"t": 1900}})
         self.assertIn("rho1900 = 1/1900", self.spflow("explain", "i.json", "--node", "w0").stdout)
 
