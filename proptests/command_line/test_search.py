@@ -99,6 +99,7 @@ class Search(Case):
         self.assertTrue(Fraction("1.105") <= values(coarse)[3] and values(coarse)[3].denominator < 100)
 
     def test_two_paths_beat_k_over_k_plus_one(self):
+        self.heavy("it is slow")
         result = self.search("--maximize", "best_deviation", "--family", "two-paths", "--min-commodities", 5,
                              "--max-commodities", 5, "--steps", 30000)
         self.assertEqual(values(result)[5], Fraction(6, 7))
