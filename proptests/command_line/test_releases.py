@@ -46,6 +46,7 @@ class Releases(Case):
                     self.assertEqual(read(write("again", converted.stdout))[key], read(path)[key])
 
     def test_a_checkpoint_resumes_to_what_a_new_run_finds(self):
+        self.heavy("it is slow")
         for _ in self.releases():
             run = ["verify", "--claim", "theorem-2", "--cases", 3000, "--seed", 2, "--json"]
             self.assertLess(0, read("checkpoint.json")["cases"])
