@@ -25,14 +25,16 @@ VALUES = {
     "--format": "dot", "--tree": "", "--binary": "", "--digraph": "", "--labels": "id", "--no-legend": "",
     "--width": "2cm", "--commodity": "2", "--by-commodity": "", "--term": "2", "--raw-latex": "",
     "draw --certificate": "../terms.json", "report --certificate": "../terms.json",
-    "--of": "best_overload", "--undirected": "", "--intervals": "",
+    "--of": "best_overload", "--undirected": "", "--intervals": "", "--commodity-flows": "", "--pairs": "",
     "--node": "w1", "--latex": "", "explain --format": "json", "--man": "", "--completion": "zsh",
 }
 FILE, TABLE, BRIDGE = "../file.json", "arcs.csv --commodities commodities.csv", "../goemans-16-15.json"
 MANY_TERMS = shlex.quote(str(ROOT / "proptests/cases/paper-terms.json"))
+RING = shlex.quote(str(ROOT / "proptests/cases/ring-undirected.json"))
 ON_INSTANCES = [FILE, TABLE, BRIDGE]
 MODES = {
-    **dict.fromkeys(["convert", "covered", "critical", "round", "solve", "explain"], ON_INSTANCES),
+    "convert": [*ON_INSTANCES, RING],
+    **dict.fromkeys(["covered", "critical", "round", "solve", "explain"], ON_INSTANCES),
     **dict.fromkeys(["claims", "paper"], [""]),
     "prove": ["", f"{BRIDGE} --conjecture 'best_deviation <= 1'", f"{TABLE} --conjecture 'best_deviation < 1/9'",
               "--family two-terminal --conjecture 'best_deviation <= 3/5'"],
@@ -75,6 +77,7 @@ SAME = [
     ("shrink", "--output", "solver", "the claim holds, so there is no result"),
     ("search", "--out", "conjecture", "the conjecture stands, so nothing is saved"),
     ("critical", "--undirected", "file|csv", "no path can take an arc of these backwards"),
+    ("convert", "--undirected", "ring", "the file says so already"),
     ("covered|round", "--json", "", "the result is JSON anyway"),
 ]
 # Times, and places that only quote the options, which would make each look heeded.
@@ -121,8 +124,7 @@ class Options(Case):
                 if name != "--help"]
 
     def effect(self, command, mode, before, option):
-        value = VALUES.get(f"{command} {option}", VALUES.get(option))
-        self.assertIsNotNone(value, f"{command} {option} needs an entry in VALUES")
+        value = VALUES.get(f"{command} {option}", VALUES[option])
         after, said = self.outcome(command, f"{mode} {option} {value}")
         if "can be used only" in said:
             self.assertEqual(after[0], 2)
@@ -133,8 +135,13 @@ class Options(Case):
                       for commands, options, part, _ in SAME)
         return "heeded" if after != before or excused or "--snap changed 0 values" in said else "ignored"
 
-    def test_every_option_in_every_mode(self):
+    def test_every_command_and_option_has_an_entry(self):
         self.assertCountEqual(MODES, [path.stem for path in (ROOT / "src/cli/commands").iterdir()])
+        self.assertEqual([f"{command} {option}" for command in MODES for option in self.options_of(command)
+                          if not {option, f"{command} {option}"} & VALUES.keys()], [])
+
+    def test_every_option_in_every_mode(self):
+        self.heavy("it is slow")
         ignored = []
         for command, modes in MODES.items():
             unheeded = set(options := self.options_of(command))
@@ -156,6 +163,7 @@ class Options(Case):
         self.assertFalse(ignored, "\n" + "\n".join(ignored))
 
     def test_every_pair_of_options_of_the_quick_commands(self):
+        self.heavy("it is slow")
         ignored = []
         for command in ("draw", "decompose", "round", "generate", "explain", "help"):
             options = [name for name in self.options_of(command)
