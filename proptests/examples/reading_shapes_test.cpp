@@ -220,8 +220,7 @@ TEST(Tables, ThousandsAndSpaces) {
       {"from to cost\ns t 1 234\n", "f:2:7: this row has 4 cells, but the header has 3; spaces separate"},
       {"from to cap cost\ns t 1 050\n", "f:2:7: '050' is ambiguous"},
       {"from to cap cost\ns t 5 \n", "this row has 3 cells"},
-      {"from to cost\ns t 1,234\n", "is ambiguous"},
-      {"u v 3\ns t 2\n", "no header row"}};
+      {"from to cost\ns t 1,234\n", "is ambiguous"}};
   for (const auto& [text, message] : refused)
     EXPECT_THAT(cause(text, from_s_to_t()), HasSubstr(message)) << text;
 }

@@ -93,7 +93,7 @@ TEST(Json, RefusalsNameThePlaceAndCause) {
       {"\"demand\": \"2\"", "\"demand\": 2, \"flow\": {\"e1\": 1}",
        "the flow of commodity '1' is not conserved at node '1'"},
       {"{", "{\"version\": 2, ", "reads version 1"},
-      {"{", "{\"directed\": 0, ", "true or false"},
+      {"{", "{\"directed\": 2, ", "true or false"},
       {"}]}", "}]", "not valid JSON"}};
   for (const auto& [from, to, message] : cases)
     EXPECT_THAT(refusal(changed(clean_json, from, to)), HasSubstr(message));

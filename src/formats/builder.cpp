@@ -51,11 +51,10 @@ std::string id_of(const Record& record, std::string_view prefix, std::size_t pos
 InstanceBuilder::InstanceBuilder(const ReadOptions& options, Notes& notes)
     : options_(options),
       notes_(notes),
+      directions_(instance_.graph, options.undirected, notes),
       nodes_([this](NodeId id) -> std::string_view { return instance_.graph.nodes[id]; }),
       arcs_([this](ArcId id) -> std::string_view { return instance_.graph.arcs[id].id; }),
-      commodities_([this](ListedId id) -> std::string_view { return listed_[id]; }) {
-  if (options.undirected) make_undirected();
-}
+      commodities_([this](ListedId id) -> std::string_view { return listed_[id]; }) {}
 
 void InstanceBuilder::expect_arcs(std::size_t count) {
   instance_.graph.arcs.reserve(count);
@@ -135,6 +134,7 @@ ArcId InstanceBuilder::add_arc(const Field& where, const Record& arc) {
   const NodeId from = node_of_arc(required(where, arc[Role::from], "arc", "\"from\" (or tail, source)"));
   const NodeId to = node_of_arc(required(where, arc[Role::to], "arc", "\"to\" (or head, target)"));
   instance_.graph.arcs.add({std::move(label), from, to});
+  directions_.arc_added(where);
   has_own_id_.add(arc[Role::id] || arc[Role::label]);
   has_total_.add(false);
   set_amounts(id, arc);

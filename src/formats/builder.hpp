@@ -2,6 +2,7 @@
 #pragma once
 
 #include "formats/arc_names.hpp"
+#include "formats/direction.hpp"
 #include "formats/name_index.hpp"
 #include "formats/parse_instance.hpp"
 #include "formats/vocabulary.hpp"
@@ -25,8 +26,7 @@ class InstanceBuilder {
 
   [[nodiscard]] Notes& notes() { return notes_; }
   [[nodiscard]] const ReadOptions& options() const { return options_; }
-  /// Before any arc.
-  void make_undirected() { instance_.graph.directed = false; }
+  [[nodiscard]] DirectionRecord& directions() { return directions_; }
   [[nodiscard]] const Digraph& graph() const { return instance_.graph; }
   void expect_arcs(std::size_t count);
   void expect_commodities(std::size_t count);
@@ -80,6 +80,7 @@ class InstanceBuilder {
   const ReadOptions& options_;
   Notes& notes_;
   Instance instance_;
+  DirectionRecord directions_;
   NameIndex<NodeId> nodes_;
   NameIndex<ArcId> arcs_;
   using ListedId = Index<struct ListedTag>;

@@ -34,5 +34,19 @@ struct Field {
 [[nodiscard]] std::string lowercase(std::string_view text);
 /// Without white space, including no-break spaces, at either end.
 [[nodiscard]] std::string_view trim(std::string_view text);
+[[nodiscard]] std::vector<std::string_view> words_of(std::string_view line);
+
+/// Calls `visit` with each line that is not empty, trimmed, until it returns false.
+template <class Visit>
+void for_each_line(const Source& source, Visit visit) {
+  for (std::string_view text = source.text; !text.empty();) {
+    const std::size_t length = std::min(text.find_first_of("\r\n"), text.size());
+    const std::string_view line = trim(text.substr(0, length));
+    text.remove_prefix(std::min(length + 1, text.size()));
+    if (!line.empty() &&
+        !visit(Field{line, &source, static_cast<std::size_t>(line.data() - source.text.data())}))
+      return;
+  }
+}
 
 }  // namespace spflow::formats

@@ -41,12 +41,34 @@ Field non_null_scalar(const Json& value, std::string_view role) {
   return value.scalar(role);
 }
 
+bool MemberSorter::heed_direction(const Json::Member& member) {
+  if (subject_ == Subject::node || subject_ == Subject::commodity) return false;
+  if (member.value.is(JsonKind::object)) {
+    static constexpr auto holders =
+        std::to_array<std::string_view>({"options", "metadata", "meta", "attrs", "attributes", "properties",
+                                         "props", "config", "info", "header", "data", "network"});
+    if (std::ranges::find(holders, lowercase(member.key.text)) == holders.end()) return false;
+    bool all = member.value.members("the options").size() > 0;
+    for (const Json::Member& inner : member.value.members("the options")) all = heed_direction(inner) && all;
+    return all;
+  }
+  if (member.value.is(JsonKind::array) || member.value.is(JsonKind::null)) return false;
+  const Field value = member.value.field();
+  const std::optional<Direction> direction = direction_in(member.key.text, value);
+  if (direction && subject_ == Subject::arc) directions_.of_next_arc(*direction, value);
+  if (direction && subject_ != Subject::arc) directions_.of_graph(*direction, value);
+  return direction.has_value();
+}
+
 JsonDocument::JsonDocument(const Json& whole, InstanceBuilder& target)
-    : root(whole), builder(target), sorter(Subject::document, target.notes()) {
+    : root(whole), builder(target), sorter(Subject::document, target) {
   sorter.sort(root.members("an instance"), top);
   // NetworkX keeps the attributes of the whole digraph under "graph".
   if (const Json graph = top[Role::graph]; graph.is(JsonKind::array)) {
     sorter.sort(listed_members(graph), top);
+  } else if (graph.is(JsonKind::string) &&
+             sorter.heed_direction({{"type", graph.field().source, graph.field().offset}, graph})) {
+    top[Role::graph] = {};
   } else if (graph) {
     sorter.sort(graph.members("\"graph\""), top);
   }

@@ -18,7 +18,8 @@ struct StandIn {
 /// The members of one or more objects, by what their keys mean.
 class MemberSorter {
  public:
-  MemberSorter(Subject subject, Notes& notes) : vocabulary(subject, notes) {}
+  MemberSorter(Subject subject, InstanceBuilder& builder)
+      : vocabulary(subject, builder.notes()), subject_(subject), directions_(builder.directions()) {}
 
   /// `object` is a range of `Json::Member`. Its stand-ins are added to `stand_ins`.
   template <class Object>
@@ -39,13 +40,21 @@ class MemberSorter {
     }
     if (!unknown) return;
     for (const Json::Member& member : object) {
-      if (!vocabulary.role_of(member.key.text) && !vocabulary.stand_in(member.key.text))
+      if (!vocabulary.role_of(member.key.text) && !vocabulary.stand_in(member.key.text) &&
+          !heed_direction(member))
         vocabulary.handle_unknown(member.key, [&](Role role) { return static_cast<bool>(members[role]); });
     }
   }
 
+  /// Whether the member says nothing but a direction. One within a member such as "options" is heeded too.
+  bool heed_direction(const Json::Member& member);
+
   Vocabulary vocabulary;
   std::vector<StandIn> stand_ins;
+
+ private:
+  Subject subject_;
+  DirectionRecord& directions_;
 };
 
 class JsonDocument {

@@ -1,8 +1,10 @@
 #include "formats/parse_instance.hpp"
 
+#include "formats/adjacency_forms.hpp"
 #include "formats/encoding.hpp"
 #include "formats/foreign_formats.hpp"
 #include "formats/readers.hpp"
+#include "formats/sheet.hpp"
 #include "formats/unicode.hpp"
 
 namespace spflow {
@@ -12,7 +14,7 @@ void read_by_content(Source& source, ReadOptions& options, formats::InstanceBuil
   const std::string_view text = formats::trim(source.text);
   const bool is_json = text.starts_with('{') || text.starts_with("//") || text.starts_with("/*") ||
                        (text.starts_with('[') && !options.commodities);
-  const bool is_dimacs = !is_json && formats::looks_like_dimacs(text);
+  const bool is_dimacs = !is_json && formats::looks_like_dimacs(source);
   if ((is_json || is_dimacs) && options.commodities) {
     raise("{}: --commodities goes with a table of arcs, but this file is {}", source.name,
           is_json ? "JSON" : "DIMACS");
@@ -36,7 +38,10 @@ void read_by_content(Source& source, ReadOptions& options, formats::InstanceBuil
     formats::read_tables(source, options.commodities ? &*options.commodities : nullptr, options.decimal_mark,
                          builder);
     if (!options.commodities && !options.allow_no_commodities) {
-      raise("{}: a table of arcs needs its table of commodities: add --commodities FILE", source.name);
+      raise("{}: a table of arcs needs its table of commodities: add --commodities FILE{}", source.name,
+            std::ranges::all_of(builder.graph().nodes, formats::is_numeral)
+                ? R"(; the pairs of a ring go in JSON, as {"pairs": [[u, v], ...]})"
+                : "");
     }
   }
 }
@@ -49,8 +54,10 @@ ReadResult formats::parse_instance(Source source, ReadOptions options, const Fin
   formats::InstanceBuilder builder(options, notes);
   try {
     read_by_content(source, options, builder);
+    builder.directions().finish();
   } catch (const InputError&) {
     formats::refuse_foreign_format(source);
+    formats::refuse_bracketed_form(source, options.undirected);
     throw;
   }
   std::string().swap(source.text);

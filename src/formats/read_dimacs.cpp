@@ -7,27 +7,19 @@
 namespace spflow::formats {
 namespace {
 
-/// Calls `visit` with the words of each line that is neither empty nor a comment, until it returns false.
-template <class Visit>
-void for_each_line(std::string_view text, Visit visit) {
-  std::vector<std::string_view> words;
-  while (!text.empty()) {
-    std::string_view line = text.substr(0, text.find_first_of("\r\n"));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
-    words.clear();
-    for (line = trim(line); !line.empty(); line = trim(line.substr(words.back().size()))) {
-      words.push_back(line.substr(0, line.find_first_of(" \t")));
-    }
-    if (!words.empty() && lowercase(words[0].substr(0, 1)) != "c" && !visit(words)) return;
-  }
-}
+bool is_dimacs_comment(const Field& line) { return line.text.front() == 'c' || line.text.front() == 'C'; }
 
 class DimacsReader {
  public:
   DimacsReader(const Source& source, InstanceBuilder& builder) : source_(source), builder_(builder) {}
 
   void read() {
-    for_each_line(source_.text, [&](const std::vector<std::string_view>& words) {
+    for_each_line(source_, [&](const Field& line) {
+      if (is_dimacs_comment(line)) {
+        builder_.directions().read_remark({line.text.substr(1), &source_, line.offset});
+        return true;
+      }
+      const std::vector<std::string_view> words = words_of(line.text);
       line_.clear();
       for (const std::string_view word : words)
         line_.push_back({word, &source_, static_cast<std::size_t>(word.data() - source_.text.data())});
@@ -103,10 +95,14 @@ class DimacsReader {
 
 }  // namespace
 
-bool looks_like_dimacs(std::string_view text) {
+bool looks_like_dimacs(const Source& source) {
   bool found = false;
-  for_each_line(text, [&](const std::vector<std::string_view>& words) {
-    found = lowercase(words[0]) == "p" && words.size() > 1;
+  for_each_line(source, [&](const Field& line) {
+    if (is_dimacs_comment(line)) return true;
+    const std::vector<std::string_view> words = words_of(line.text);
+    // "p q" and "p q {}" start an edge list.
+    found = lowercase(words[0]) == "p" && words.size() > 1 &&
+            (lowercase(words[1]) == "min" || (words.size() > 3 && !words[2].starts_with('{')));
     return false;
   });
   return found;

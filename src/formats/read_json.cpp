@@ -13,7 +13,7 @@ void read_json_nodes(JsonDocument& document) {
     document.builder.declare_node(name);
     if (!document.top[Role::arcs]) document.nodes.push_back(name);
   };
-  MemberSorter sorter(Subject::node, document.builder.notes());
+  MemberSorter sorter(Subject::node, document.builder);
   for (const Json node : nodes.items("\"nodes\"")) {
     if (!node.is(JsonKind::object)) {
       declare(non_null_scalar(node, "a node"));
@@ -29,17 +29,47 @@ void read_json_nodes(JsonDocument& document) {
   }
 }
 
-void read_json_intervals(JsonDocument& document) {
-  const Json list = document.top[Role::intervals];
+/// `form` is "intervals" or "pairs".
+void require_nothing_beside(const JsonDocument& document, std::string_view form) {
   for (const Role role :
        {Role::nodes, Role::commodities, Role::terminals, Role::demand, Role::from, Role::to}) {
     if (document.top[role])
-      document.top[role].field().fail(
-          "the intervals are the whole instance, so this cannot be read beside them");
+      document.top[role].field().fail("the {} are the whole instance, so this cannot be read beside them",
+                                      form);
   }
   for (const StandIn& member : document.sorter.stand_ins)
-    member.key.fail("{} cannot be read beside intervals", quote(member.key.text));
-  MemberSorter sorter(Subject::interval, document.builder.notes());
+    member.key.fail("{} cannot be read beside {}", quote(member.key.text), form);
+}
+
+void read_json_pairs(JsonDocument& document) {
+  require_nothing_beside(document, "pairs");
+  std::vector<std::pair<Field, Field>> pairs;
+  for (const Json pair : document.top[Role::pairs].items("\"pairs\"")) {
+    std::vector<Json> parts;
+    if (pair.is(JsonKind::array)) {
+      for (const Json part : pair.items("a pair")) parts.push_back(part);
+    } else if (pair["u"] && pair["v"] && pair.members("a pair").size() == 2) {
+      parts = {pair["u"], pair["v"]};
+    }
+    if (parts.size() != 2) pair.field().fail("a pair of a ring must be two amounts, as in [u, v]");
+    const Field rising = document.required_amount(parts[0], "the flow");
+    pairs.emplace_back(rising, document.required_amount(parts[1], "the flow"));
+  }
+  read_ring_pairs(document.top[Role::pairs].field(), pairs, document.builder);
+}
+
+/// Whether the file gives a graph of its own, if only by the keys of its maps.
+bool gives_arcs(const JsonDocument& document) {
+  return document.top[Role::arcs] || document.top[Role::intervals] || !commodity_flows(document).empty() ||
+         std::ranges::any_of(document.sorter.stand_ins, [](const StandIn& member) {
+           return member.role == Role::arcs || member.value.is(JsonKind::object);
+         });
+}
+
+void read_json_intervals(JsonDocument& document) {
+  const Json list = document.top[Role::intervals];
+  require_nothing_beside(document, "intervals");
+  MemberSorter sorter(Subject::interval, document.builder);
   std::vector<std::pair<Field, Record>> rows;
   for (const Json row : list.items("\"intervals\"")) {
     Members members;
@@ -59,10 +89,12 @@ void read_json_instance(const Source& source, InstanceBuilder& builder) {
   JsonDocument document(root, builder);
   if (const Json directed = document.top[Role::directed]) {
     const Field answer = directed.field();
-    if (answer.text != "true" && answer.text != "false") answer.fail("\"directed\" must be true or false");
-    if (answer.text == "true" && builder.options().undirected)
-      answer.fail("the file says that it is directed, against --undirected");
-    if (answer.text == "false") builder.make_undirected();
+    if (!document.sorter.heed_direction({{"directed", answer.source, answer.offset}, directed}))
+      answer.fail("\"directed\" must be true or false");
+  }
+  if (const Json pairs = document.top[Role::pairs]) {
+    if (!gives_arcs(document)) return read_json_pairs(document);
+    builder.notes().push_back(pairs.field().place() + ": the pairs are ignored, as the file gives its arcs");
   }
   if (document.top[Role::intervals] && !document.top[Role::arcs]) return read_json_intervals(document);
   if (const Json intervals = document.top[Role::intervals])

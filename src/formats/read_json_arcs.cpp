@@ -16,7 +16,7 @@ std::string_view amount_name(Role role) {
 class ArcReader {
  public:
   explicit ArcReader(JsonDocument& document)
-      : document_(document), builder_(document.builder), sorter_(Subject::arc, builder_.notes()) {}
+      : document_(document), builder_(document.builder), sorter_(Subject::arc, builder_) {}
 
   void read() {
     const StandIn* adjacency = nullptr;

@@ -12,7 +12,7 @@ class CommodityReader {
       : document_(document),
         builder_(document.builder),
         top_(document.top),
-        sorter_(Subject::commodity, builder_.notes()) {}
+        sorter_(Subject::commodity, builder_) {}
 
   void read() {
     const auto& supplies = document_.supplies;

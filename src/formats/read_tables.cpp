@@ -10,9 +10,14 @@ namespace {
 
 class RoleTable {
  public:
-  RoleTable(const Source& source, Subject subject, DecimalMark mark, Notes& notes)
-      : vocabulary_(subject, notes), sheet_(read_sheet(source, vocabulary_, notes)) {
-    read_header(subject, notes);
+  RoleTable(const Source& source, Subject subject, DecimalMark mark, const SheetContext& context,
+            InstanceBuilder& builder)
+      : vocabulary_(subject, builder.notes()),
+        sheet_(read_sheet(source, vocabulary_, context, builder.notes())) {
+    read_header(subject, builder.notes());
+    if (subject != Subject::commodity) {
+      for (const Field& line : sheet_.remarks) builder.directions().read_remark(line);
+    }
     std::vector<std::size_t> numeric;
     for (const Role role :
          {Role::flow, Role::capacity, Role::cost, Role::weight, Role::demand, Role::lower_bound}) {
@@ -38,6 +43,18 @@ class RoleTable {
   [[nodiscard]] const Field& title(std::size_t column) const { return sheet_.header[column]; }
   [[nodiscard]] std::map<std::string, std::size_t, std::less<>>& flow_columns() { return flow_columns_; }
 
+  [[nodiscard]] bool is_bare() const { return sheet_.is_bare; }
+
+  /// Calls `state` with each direction that the row gives, and its place.
+  template <class State>
+  void read_directions(const std::vector<Field>& row, State state) const {
+    for (const std::size_t column : direction_columns_) {
+      const Field value = cell(row, column);
+      if (const std::optional<Direction> direction = direction_in(title(column).text, value))
+        state(*direction, value);
+    }
+  }
+
   /// Absent if it is empty.
   static Field cell(const std::vector<Field>& row, std::size_t column) {
     return column < row.size() && !row[column].text.empty() ? row[column] : Field();
@@ -59,6 +76,12 @@ class RoleTable {
   }
 
  private:
+  [[nodiscard]] bool speaks_of_direction(std::size_t column) const {
+    return std::ranges::any_of(sheet_.rows, [&](const std::vector<Field>& row) {
+      return direction_in(title(column).text, cell(row, column)).has_value();
+    });
+  }
+
   void read_header(Subject subject, Notes& notes) {
     std::vector<Field> unknown;
     std::vector<std::size_t> loads;
@@ -79,6 +102,8 @@ class RoleTable {
         }
       } else if (vocabulary_.stand_in(name.text) == Role::flow) {
         loads.push_back(column);
+      } else if (!role && subject != Subject::commodity && speaks_of_direction(column)) {
+        direction_columns_.push_back(column);
       } else if (!role && !name.text.empty()) {
         unknown.push_back(name);
       }
@@ -100,6 +125,7 @@ class RoleTable {
   Sheet sheet_;
   ByRole<std::optional<std::size_t>> columns_;
   std::map<std::string, std::size_t, std::less<>> flow_columns_;
+  std::vector<std::size_t> direction_columns_;
 };
 
 }  // namespace
@@ -108,21 +134,32 @@ bool read_interval_table(const Source& source, DecimalMark mark, InstanceBuilder
   if (!has_header(source, Vocabulary(Subject::interval, builder.notes())) ||
       has_header(source, Vocabulary(Subject::arc, builder.notes())))
     return false;
-  const RoleTable table(source, Subject::interval, mark, builder.notes());
+  const RoleTable table(source, Subject::interval, mark, {}, builder);
   std::vector<std::pair<Field, Record>> rows;
   rows.reserve(table.rows().size());
-  for (const auto& row : table.rows()) rows.emplace_back(row.front(), table.record(row));
+  for (const auto& row : table.rows()) {
+    table.read_directions(row, [&](Direction direction, const Field& where) {
+      builder.directions().of_graph(direction, where);
+    });
+    rows.emplace_back(row.front(), table.record(row));
+  }
   read_intervals(table.title(0), rows, builder);
   return true;
 }
 
 void read_tables(const Source& arcs, const Source* commodities, DecimalMark mark, InstanceBuilder& builder) {
-  RoleTable arc_table(arcs, Subject::arc, mark, builder.notes());
+  RoleTable arc_table(arcs, Subject::arc, mark, {.undirected = builder.options().undirected}, builder);
   builder.expect_arcs(arc_table.rows().size());
-  for (const auto& row : arc_table.rows()) builder.add_arc(row.front(), arc_table.record(row));
+  for (const auto& row : arc_table.rows()) {
+    arc_table.read_directions(row, [&](Direction direction, const Field& where) {
+      builder.directions().of_next_arc(direction, where);
+    });
+    builder.add_arc(row.front(), arc_table.record(row));
+  }
   if (commodities == nullptr) return;
 
-  const RoleTable table(*commodities, Subject::commodity, mark, builder.notes());
+  const RoleTable table(*commodities, Subject::commodity, mark, {&builder.graph(), arc_table.is_bare()},
+                        builder);
   auto& flow_columns = arc_table.flow_columns();
   std::size_t position = 0;
   for (const auto& row : table.rows()) {

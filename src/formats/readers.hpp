@@ -16,7 +16,10 @@ void read_tables(const Source& arcs, const Source* commodities, DecimalMark mark
 void read_intervals(const Field& where, const std::vector<std::pair<Field, Record>>& rows,
                     InstanceBuilder& builder);
 
-[[nodiscard]] bool looks_like_dimacs(std::string_view text);
+void read_ring_pairs(const Field& where, const std::vector<std::pair<Field, Field>>& pairs,
+                     InstanceBuilder& builder);
+
+[[nodiscard]] bool looks_like_dimacs(const Source& source);
 void read_dimacs(const Source& source, InstanceBuilder& builder);
 
 }  // namespace spflow::formats

@@ -2,94 +2,14 @@
 
 #include <algorithm>
 
+#include "formats/bare_sheet.hpp"
 #include "formats/foreign_formats.hpp"
+#include "formats/row_scanner.hpp"
 
 namespace spflow::formats {
 namespace {
 
 constexpr std::size_t max_title_rows = 100;
-
-/// RFC 4180, with any line ending, and with spaces allowed around cells.
-class RowScanner {
- public:
-  RowScanner(const Source& source, Sheet& sheet) : source_(source), text_(source.text), sheet_(sheet) {}
-
-  [[nodiscard]] bool done() const { return position_ >= text_.size(); }
-
-  /// In the last row read, with the empty ones at its end.
-  [[nodiscard]] std::size_t cells_in_row() const { return cells_in_row_; }
-
-  /// Skips the next line if it starts with #, and gives its place.
-  Field skip_comment() {
-    const std::size_t start = text_.find_first_not_of(" \t", position_);
-    if (start == std::string_view::npos || text_[start] != '#') return {};
-    position_ = std::min(text_.find_first_of("\r\n", start), text_.size());
-    return {{}, &source_, start};
-  }
-
-  /// While `lenient`, stray quotes are taken as text: a title may hold anything.
-  std::vector<Field> next_row(bool lenient) {
-    std::vector<Field> row;
-    for (bool more = true; more; ++position_) {
-      row.push_back(next_cell(lenient));
-      more = !done() && is_delimiter(text_[position_]);
-    }
-    // Spaces at the end of a line start no cell.
-    if (sheet_.delimiter == ' ' && text_.substr(row.back().offset, 1) != "\"" && row.back().text.empty())
-      row.pop_back();
-    cells_in_row_ = row.size();
-    while (!row.empty() && row.back().text.empty()) row.pop_back();
-    return row;
-  }
-
- private:
-  [[nodiscard]] bool is_delimiter(char letter) const {
-    return letter == sheet_.delimiter || (sheet_.delimiter == ' ' && letter == '\t');
-  }
-
-  [[nodiscard]] std::size_t cell_end(std::size_t from) const {
-    while (from < text_.size() && !is_delimiter(text_[from]) && text_[from] != '\n' && text_[from] != '\r')
-      ++from;
-    return from;
-  }
-
-  Field next_cell(bool lenient) {
-    while (!done() && (text_[position_] == ' ' || (sheet_.delimiter == ' ' && text_[position_] == '\t')))
-      ++position_;
-    Field cell{{}, &source_, position_};
-    if (!done() && text_[position_] == '"') {
-      if (take_quoted(cell)) return cell;
-      if (!lenient) cell.fail("the quotes around this cell are not closed, or text follows them");
-    }
-    position_ = cell_end(position_);
-    cell.text = trim(text_.substr(cell.offset, position_ - cell.offset));
-    return cell;
-  }
-
-  bool take_quoted(Field& cell) {
-    std::string content;
-    for (std::size_t at = position_ + 1; at < text_.size(); ++at) {
-      const bool at_quote = text_[at] == '"';
-      if (at_quote) ++at;
-      if (!at_quote || text_.substr(at).starts_with('"')) {
-        content += text_[at];
-        continue;
-      }
-      const std::size_t end = cell_end(at);
-      if (!trim(text_.substr(at, end - at)).empty()) return false;
-      cell.text = trim(sheet_.unquoted.emplace_back(std::move(content)));
-      position_ = end;
-      return true;
-    }
-    return false;
-  }
-
-  const Source& source_;
-  std::string_view text_;
-  Sheet& sheet_;
-  std::size_t position_ = 0;
-  std::size_t cells_in_row_ = 0;
-};
 
 bool names_both_ends(const std::vector<Field>& row, const Vocabulary& vocabulary) {
   const auto has = [&](Role role) {
@@ -131,12 +51,17 @@ void read_rows(RowScanner& scanner, Sheet& sheet, Notes& notes) {
   bool hash_noted = false;
   while (!scanner.done()) {
     if (const Field comment = sheet.delimiter == ' ' ? scanner.skip_comment() : Field()) {
+      sheet.remarks.push_back(comment);
       if (!std::exchange(hash_noted, true))
         notes.push_back(comment.place() + ": rows that start with # are skipped");
       continue;
     }
     std::vector<Field> row = scanner.next_row(false);
-    if (row.empty() || (row.size() == 1 && row[0].text.starts_with('#'))) continue;
+    if (row.empty()) continue;
+    if (row.size() == 1 && row[0].text.starts_with('#')) {
+      sheet.remarks.push_back(row[0]);
+      continue;
+    }
     if (sheet.delimiter == ' ') require_full_row(row, scanner.cells_in_row(), sheet);
     if (row.size() > sheet.header.size()) {
       row.back().fail("this row has {} cells, but the header has {}{}", row.size(), sheet.header.size(),
@@ -257,7 +182,8 @@ bool has_header(const Source& source, const Vocabulary& vocabulary) {
   });
 }
 
-Sheet read_sheet(const Source& source, const Vocabulary& vocabulary, Notes& notes) {
+Sheet read_sheet(const Source& source, const Vocabulary& vocabulary, const SheetContext& context,
+                 Notes& notes) {
   for (const char delimiter : delimiters) {
     // GML, for one, has lines that would pass for a header.
     if (delimiter == ' ') refuse_foreign_format(source);
@@ -265,13 +191,25 @@ Sheet read_sheet(const Source& source, const Vocabulary& vocabulary, Notes& note
     sheet.delimiter = delimiter;
     RowScanner scanner(source, sheet);
     if (!find_header(scanner, sheet, vocabulary)) continue;
+    if (header_is_data(sheet, vocabulary, context, notes)) {
+      refuse_foreign_format(source);
+      break;
+    }
+    for_each_line(source, [&](const Field& line) {
+      const bool is_above = line.offset + line.text.size() < sheet.header.front().offset;
+      if (is_above) sheet.remarks.push_back(line);
+      return is_above;
+    });
     read_rows(scanner, sheet, notes);
     return sheet;
   }
-  raise(
-      "{}: this is not JSON, not DIMACS, and not a table: no header row has the columns \"from\" and \"to\" "
-      "(or tail and head, source and target or sink), separated by commas, semicolons, tabs or spaces",
-      source.name);
+  return read_bare_sheet(source, context, notes);
+}
+
+bool is_numeral(std::string_view text) {
+  if (text.starts_with("\u2212")) text.remove_prefix(3);
+  return std::ranges::any_of(text, is_digit) && text.find_first_of("eE") != 0 &&
+         text.find_first_not_of("0123456789+-.,/eE '\u00A0\u202F") == std::string_view::npos;
 }
 
 void normalize_numbers(Sheet& sheet, const std::vector<Field*>& cells, DecimalMark mark) {

@@ -14,7 +14,7 @@ constexpr auto document_keys = std::to_array<Spelling>({
     {"arcs", arcs}, {"edges", arcs}, {"links", arcs}, {"commodities", commodities}, {"demands", demand},
     {"nodes", nodes}, {"vertices", nodes}, {"source", from}, {"sink", to}, {"target", to},
     {"terminals", terminals}, {"sinks", terminals}, {"graph", graph}, {"directed", directed},
-    {"intervals", intervals},
+    {"intervals", intervals}, {"pairs", pairs},
     {"format", remark}, {"version", remark}, {"multigraph", remark}, {"name", remark}, {"title", remark},
     {"comment", remark}, {"description", remark}, {"credit", remark}, {"claim", remark}, {"violation", remark},
     {"settings", remark}, {"command", remark}, {"minimal", remark}, {"totalcost", remark},
@@ -114,8 +114,8 @@ void Vocabulary::require_free(const Field& key, Role role, bool taken) const {
 void Vocabulary::handle_unknown(const Field& key, const std::function<bool(Role)>& given) {
   const std::string word = normalized(key.text);
   for (const auto& [known, role] : spellings_) {
-    if (role >= lower_bound || role == label || role == weight || role == intervals || given(role) ||
-        !resembles(word, known))
+    if (role >= lower_bound || role == label || role == weight || role == intervals || role == pairs ||
+        given(role) || !resembles(word, known))
       continue;
     key.fail("{} is not known and could change the result: is it \"{}\"? If not, rename or remove it",
              quote(key.text), known);

@@ -29,6 +29,7 @@ enum class Role : std::uint8_t {
   nodes,
   terminals,
   intervals,
+  pairs,
   graph,
   directed,
   lower_bound,
