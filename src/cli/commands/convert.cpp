@@ -4,6 +4,7 @@
 #include "formats/field.hpp"
 #include "model/traversal.hpp"
 #include "spflow/critical/split.hpp"
+#include "spflow/io/ring_pairs.hpp"
 #include "spflow/pipeline/fill.hpp"
 
 namespace spflow::cli {
@@ -31,9 +32,11 @@ class ConvertCommand final : public Command {
     reading_.declare(options, file_, Option::Use::converted);
     options.flag("--intervals", intervals_,
                  "Write one row for each terminal: as CSV, or as JSON if -o ends in .json");
+    options.flag("--pairs", pairs_, "Write a ring as one pair of amounts for each two opposite nodes");
     options.flag("--commodity-flows", commodity_flows_,
                  "Fill in each commodity's flow, where the file gives only totals");
-    options.only({"--commodity-flows"}, options.without({"--intervals"}));
+    options.only({"--commodity-flows"}, options.without({"--intervals", "--pairs"}));
+    options.only({"--pairs"}, options.without({"--intervals"}));
   }
 
   Exit run() override {
@@ -42,14 +45,16 @@ class ConvertCommand final : public Command {
       raise("{}: convert writes JSON, not tables; only --intervals writes one, as .csv", *output);
     Input input = reading_.load(file_);
     if (commodity_flows_) fill_in_flows(input);
-    if (!intervals_) {
+    if (!intervals_ && !pairs_) {
       print_instance(*output, input.instance);
       return Exit::done;
     }
     std::error_code missing;
     if (std::filesystem::equivalent(file_, *output, missing))
-      raise("{}: the table keeps no names of nodes and arcs, so it must not replace its input", *output);
+      raise("{}: {} no names of nodes and arcs, so it must not replace its input", *output,
+            pairs_ ? "a file of pairs keeps" : "the table keeps");
     print_result(*output, input.blame([&] {
+      if (pairs_) return ring_pairs_json(input.instance);
       return (ending == ".json" ? intervals_json : intervals_csv)(input.instance);
     }));
     return Exit::done;
@@ -59,13 +64,14 @@ class ConvertCommand final : public Command {
   std::string file_;
   ReadingOptions reading_;
   bool intervals_ = false;
+  bool pairs_ = false;
   bool commodity_flows_ = false;
 };
 
 }  // namespace
 
 Listing convert_command() {
-  return {"convert", "Print the instance as plain JSON, or as a table of intervals",
+  return {"convert", "Print the instance as plain JSON, as a table of intervals, or as pairs",
           "spflow convert arcs.csv --commodities commodities.csv", make<ConvertCommand>};
 }
 
