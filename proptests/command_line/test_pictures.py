@@ -5,6 +5,7 @@ import os
 import re
 import unittest
 import xml.etree.ElementTree as xml
+from fractions import Fraction
 from pathlib import Path
 
 from harness import ROOT, Case, read, write
@@ -21,6 +22,15 @@ const states = [state()];
 byId('next').click();
 states.push(state());
 document.body.append(Object.assign(document.createElement('pre'), {textContent: JSON.stringify(states)}));
+</script>"""
+
+ENDS_PROBE = """<script>
+const nodes = [...byId('nodes').querySelectorAll('rect, circle')].map((node) => node.getBoundingClientRect());
+const loose = [...document.querySelectorAll('.route')].flatMap((route) => [0, route.getTotalLength()].map((at) => {
+  const {x, y} = route.getPointAtLength(at).matrixTransform(route.getScreenCTM());
+  return !nodes.some((box) => box.left <= x && x <= box.right && box.top <= y && y <= box.bottom);
+}));
+document.body.append(Object.assign(document.createElement('pre'), {textContent: JSON.stringify(loose)}));
 </script>"""
 
 PROOF_PROBE = """<script>
@@ -107,6 +117,24 @@ class Report(Case):
             self.assertEqual(state["current"], f"Term {number} of {len(terms)}, weight {term['weight']}")
             self.assertEqual({row[0]: row[3].split(", ") for row in state["rows"][:8]}, term["paths"])
             self.assertEqual(state["routes"], sum(map(len, term["paths"].values())))
+
+    def test_paths_end_in_nodes(self):
+        for example in ("example-1", "goemans-16-15"):
+            self.assertEqual(set(self.browse(self.example(example), ENDS_PROBE)), {False}, example)
+
+    def test_the_separator_of_each_hull_value_is_shown(self):
+        instance = read(self.example("goemans-16-15"))
+        instance["arcs"] = [{**arc, "id": f"<{arc['id']}>"} for arc in instance["arcs"]]
+        for commodity in instance["commodities"]:
+            commodity.pop("flow", None)
+        self.spflow("critical", write("in.json", instance), "--certificate", "values.json")
+        page = self.spflow("report", "in.json", "--certificate", "values.json").stdout
+        self.assertEqual(page.count("is no less than 16/15"), 2)
+        for value, section in re.findall(r'"separator"><h2>Why (\w+)(.*?)</section>', page, re.S):
+            rows = re.findall(r"<tr><td>([^<]*)</td><td>[^<]*</td><td>([^<]*)</td><td>([^<]*)</td>", section)
+            self.assertEqual({html.unescape(arc): cost for arc, _, cost in rows},
+                             read("values.json")["witnesses"][value]["separator"])
+            self.assertIn(f"x costs {sum(Fraction(x) * Fraction(cost) for _, x, cost in rows)},", section)
 
     def test_names_stay_text(self):
         state = self.browse(awkward_instance())[0]

@@ -117,6 +117,33 @@ std::string input_matrix(const Instance& instance, const Report& report) {
   return html + "</table></div></details>\n";
 }
 
+std::string separator_section(const Instance& instance, const Separator& separator) {
+  const char* measure = separator.measure == Measure::overload ? "overload" : "deviation";
+  const Digraph& graph = instance.graph;
+  Rational cost;
+  std::string rows;
+  for (const ArcId arc : separator.costs.ids()) {
+    if (separator.costs[arc].is_zero()) continue;
+    cost += separator.costs[arc] * instance.totals[arc];
+    rows += fmt::format("<tr><td>{}</td><td>{} {} {}</td><td>{}</td><td>{}</td></tr>\n",
+                        escape_xml(graph.arcs[arc].id), escape_xml(graph.nodes[graph.arcs[arc].from]),
+                        graph.directed ? "&rarr;" : "&ndash;", escape_xml(graph.nodes[graph.arcs[arc].to]),
+                        instance.totals[arc], separator.costs[arc]);
+  }
+  const std::string below =
+      separator.value ? fmt::format(" of {} below {} d<sub>max</sub>", measure, *separator.value) : "";
+  const std::string heading =
+      fmt::format("<section class=\"separator\"><h2>Why hull_{} {}</h2>\n", measure,
+                  separator.value ? fmt::format("is no less than {}", *separator.value) : "does not exist");
+  if (rows.empty()) return fmt::format("{}<p>There is no routing{}.</p></section>\n", heading, below);
+  return fmt::format(
+      "{}<p>The separator gives these arcs a cost for each unit of flow, and any other 0. Then x costs {}, "
+      "and the "
+      "checker found that every routing{} costs more. So x is no mixture of such routings.</p>\n"
+      "<table><tr><th>arc</th><th>ends</th><th>x</th><th>cost</th></tr>\n{}</table></section>\n",
+      heading, cost, below, rows);
+}
+
 std::string summary(const Report& report) {
   constexpr std::size_t listed = 20;
   std::string html = fmt::format(
@@ -141,6 +168,15 @@ std::string summary(const Report& report) {
 
 }  // namespace
 
+std::vector<Separator> separators_of(const CriticalCertificate& certificate) {
+  std::vector<Separator> separators;
+  if (const auto& hull = certificate.hull_overload)
+    separators.push_back({Measure::overload, hull->value, hull->separator});
+  if (const auto& hull = certificate.hull_deviation)
+    separators.push_back({Measure::deviation, hull->value, hull->separator});
+  return separators;
+}
+
 std::string to_html(const Instance& instance, const Report& report) {
   std::string html = fmt::format(
       "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" "
@@ -160,10 +196,12 @@ std::string to_html(const Instance& instance, const Report& report) {
       instance.commodities.size() > most_commodities || report.combination.terms.size() > most_terms) {
     html += summary(report);
   } else {
-    html += fmt::format(
-        "{}{}<script id=\"data\" type=\"application/json\">{}</script>\n<script>\n{}</script>\n",
-        zoomable_picture(instance, report), std::string(report_html) + input_matrix(instance, report),
-        page_data(instance, report), report_js);
+    std::string tables(report_html);
+    for (const Separator& separator : report.separators) tables += separator_section(instance, separator);
+    html +=
+        fmt::format("{}{}<script id=\"data\" type=\"application/json\">{}</script>\n<script>\n{}</script>\n",
+                    zoomable_picture(instance, report), tables + input_matrix(instance, report),
+                    page_data(instance, report), report_js);
   }
   return html + "</body>\n</html>\n";
 }

@@ -22,6 +22,16 @@ struct ProofNode {
   std::string text;
 };
 
+/// Why a hull value is no smaller.
+struct Separator {
+  Measure measure = Measure::overload;
+  std::optional<Rational> value;
+  ArcValues costs;
+};
+
+/// One for each hull value. The certificate must have been accepted.
+[[nodiscard]] std::vector<Separator> separators_of(const CriticalCertificate& certificate);
+
 struct Report {
   std::string title;
   std::vector<Banner> banners{};
@@ -34,6 +44,7 @@ struct Report {
   bool is_counterexample = false;
   /// In preorder. There may be none.
   std::vector<ProofNode> proof{};
+  std::vector<Separator> separators{};
 };
 
 /// A large instance gets the banners and a summary, without the picture and the terms.

@@ -72,6 +72,7 @@ void add_certificate(draw::Report& report, const Instance& instance, AnyCertific
                          : constants->hull_deviation;
   if (!hull || !verdict.accepted) return;
   report.combination.terms = as_swaps(hull->terms);
+  report.separators = draw::separators_of(*constants);
   // The first place that goes past d_max.
   const Rational unit = max_demand(instance);
   for (TermCursor term(instance, report.combination); report.marked_term == 0 && term.next();) {

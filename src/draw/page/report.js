@@ -38,7 +38,24 @@ const buttons = data.terms.map((term, t) => {
   return button;
 });
 
-// Paths that share an arc run side by side, just below it.
+// A line beside the arc, on its right, that closes in on the arc at both ends and so meets the nodes.
+function beside(arc, distance) {
+  const length = arc.getTotalLength();
+  const pieces = Math.max(8, Math.min(400, Math.ceil(length / 2)));
+  const centre = Array.from({length: pieces + 1}, (_, i) => arc.getPointAtLength(length * i / pieces));
+  const reach = Math.min(length / 2, 14 + 1.5 * distance) || 1;
+  // The farther out, the more the heading is smoothed, or the line would loop inside a bend.
+  const span = Math.ceil(2 + distance);
+  return 'M' + centre.map((point, i) => {
+    const [before, after] = [centre[Math.max(0, i - span)], centre[Math.min(pieces, i + span)]];
+    const heading = Math.atan2(after.y - before.y, after.x - before.x);
+    const part = Math.min(1, Math.min(i, pieces - i) * length / pieces / reach);
+    const offset = distance * part * part * (3 - 2 * part);
+    return `${(point.x - offset * Math.sin(heading)).toFixed(1)} ${(point.y + offset * Math.cos(heading)).toFixed(1)}`;
+  }).join(' L');
+}
+
+// Paths that share an arc run side by side.
 function drawPaths(term) {
   for (const old of document.querySelectorAll('.route')) old.remove();
   if (!byId('nodes')) return;
@@ -49,8 +66,8 @@ function drawPaths(term) {
     commodities.forEach((i, place) => {
       const route = document.createElementNS(byId('nodes').namespaceURI, 'path');
       const attributes = {
-        class: 'route', d: byId(`arc-${arc}`).getAttribute('d'), fill: 'none', stroke: colour(i),
-        'stroke-width': Math.max(1, gap - 0.7), transform: `translate(0 ${3 + place * gap})`,
+        class: 'route', d: beside(byId(`arc-${arc}`), 3 + place * gap), fill: 'none', stroke: colour(i),
+        'stroke-width': Math.max(1, gap - 0.7), 'stroke-linejoin': 'round',
       };
       for (const [key, value] of Object.entries(attributes)) route.setAttribute(key, value);
       byId('nodes').before(route);
