@@ -71,7 +71,7 @@ class Export(Typeset):
         self.assertIn(value, self.call(sys.executable, "-I", "-S", "check.py").stdout)
         for file in ("README.txt", "table.tex"):
             self.assertIn(value, Path(file).read_text())
-        self.assertLessEqual(self.compile("main.tex"), 2)
+        self.assertLessEqual(self.compile("main.tex"), 3)
 
     def test_the_note_argues_with_the_numbers_of_its_instance(self):
         for name in ("above-four-thirds.json", "hull_overload-k04.json"):

@@ -21,6 +21,10 @@ void argue(Prose& out, const Instance& instance, const ObstructionCertificate& c
 void argue(Prose& out, const Instance& instance, const CriticalCertificate& certificate);
 void argue(Prose& out, const Instance& instance, const UpperBoundCertificate& certificate);
 
+/// Writes out the whole proof. False, with nothing written, if it is too long for that.
+[[nodiscard]] bool prove_in_words(Prose& out, const Instance& instance,
+                                  const UpperBoundCertificate& certificate);
+
 /// Says how to read "arc" if the graph is undirected.
 void tell_of_edges(Prose& out, const Digraph& graph);
 
@@ -32,6 +36,7 @@ struct StatedValue {
   /// What the note calls the costs under which the routings are compared with x; empty if there are none.
   std::string costs_name{};
   const ArcValues* costs = nullptr;
+  const Routing* best = nullptr;  ///< where there is no hull
 };
 [[nodiscard]] std::vector<StatedValue> stated_values(const Instance& instance,
                                                      const CriticalCertificate& certificate);

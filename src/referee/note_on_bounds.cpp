@@ -67,6 +67,7 @@ void argue(Prose& out, const Instance& instance, const UpperBoundCertificate& ce
         "of its own, for a bound that is at most the claimed one.",
         counted(certificate.cases.size(), "case"), counted(certificate.splits.size(), "linear form"));
   }
+  if (prove_in_words(out, instance, certificate)) return;
   out.end_paragraph();
   out.say(
       "The certificate is a list of steps. A step either names a linear inequality or a routing, or derives "

@@ -1,8 +1,10 @@
 #include <algorithm>
 
+#include "model/simple_paths.hpp"
 #include "model/spine.hpp"
 #include "model/traversal.hpp"
 #include "referee/note.hpp"
+#include "referee/routing_words.hpp"
 #include "spflow/sp/recognize.hpp"
 
 namespace spflow::referee {
@@ -19,6 +21,19 @@ Integer subsets_from(std::size_t n, const Rational& least) {
   return sum;
 }
 
+/// All routings if there are few enough for a table, and otherwise none.
+std::vector<Routing> few_routings(const Instance& instance, const Integer& count) {
+  constexpr unsigned most_routings = 18;
+  if (count > most_routings) return {};
+  std::vector<Routing> routings(1);
+  for (const std::vector<Path>& choices : simple_paths(instance)) {
+    for (const Routing& start : std::exchange(routings, {})) {
+      for (const Path& path : choices) routings.emplace_back(start).add(path);
+    }
+  }
+  return routings;
+}
+
 class ConstantsNote {
  public:
   ConstantsNote(Prose& out, const Instance& instance, const CriticalCertificate& certificate)
@@ -26,7 +41,14 @@ class ConstantsNote {
         instance_(instance),
         routings_(out.number(Rational(certificate.routings))),
         values_(stated_values(instance, certificate)),
-        intervals_(intervals_for_table(instance)) {}
+        intervals_(intervals_for_table(instance)) {
+    if (!values_.empty()) all_ = few_routings(instance, certificate.routings);
+    std::vector<Routing> shown = all_;
+    for (const StatedValue& stated : values_) std::ranges::copy(witnesses(stated), std::back_inserter(shown));
+    if (!shown.empty()) words_.emplace(instance, shown, intervals_ ? &*intervals_ : nullptr);
+    if (words_ && !words_->fit()) words_.reset();
+    if (!words_) all_.clear();
+  }
 
   void write() {
     out_.heading("The claim");
@@ -50,8 +72,12 @@ class ConstantsNote {
     out_.say(
         "The checker derives all simple paths from the bare arcs, and so confirms the number of routings.");
     if (intervals_) describe_intervals();
-    for (const StatedValue& stated : values_) give_reason(stated);
-    if (values_.empty()) return;
+    if (words_) words_->explain(out_);
+    for (const StatedValue& stated : values_) {
+      give_reason(stated);
+      if (words_) tabulate(stated);
+    }
+    if (values_.empty() || !all_.empty()) return;
     out_.end_paragraph();
     out_.say(
         "A statement on all routings is a finite computation. The checker places one commodity after "
@@ -66,6 +92,89 @@ class ConstantsNote {
     return is_deviation(stated) ? "deviation" : "overload";
   }
   [[nodiscard]] std::string node(NodeId id) const { return out_.name(instance_.graph.nodes[id]); }
+
+  [[nodiscard]] const char* evidence() const {
+    return all_.empty() ? "The checker finds" : "The table below shows";
+  }
+
+  /// The routings that attain the value, if they are few enough to print.
+  static std::vector<Routing> witnesses(const StatedValue& stated) {
+    if (!stated.value) return {};
+    if (stated.hull == nullptr) return {*stated.best};
+    std::vector<Routing> routings;
+    if (stated.hull->terms.size() > RoutingWords::most_terms) return routings;
+    for (const WeightedRouting& term : stated.hull->terms) {
+      if (std::ranges::find(routings, term.routing) == routings.end()) routings.push_back(term.routing);
+    }
+    return routings;
+  }
+
+  /// Empty unless the argument is in prices.
+  [[nodiscard]] std::vector<Rational> prices_for(const StatedValue& stated) const {
+    if (!intervals_ || stated.costs == nullptr || !stated.value) return {};
+    std::vector<Rational> prices = prices_of(instance_, *intervals_, *stated.costs);
+    if (std::ranges::all_of(prices, [](const Rational& price) { return price == 0; })) prices.clear();
+    return prices;
+  }
+
+  /// An interval instance's table has no names of arcs.
+  [[nodiscard]] std::string arc_name(ArcId id) const {
+    const Arc& arc = instance_.graph.arcs[id];
+    return intervals_ ? node(arc.from) + " to " + node(arc.to) : out_.name(arc.id);
+  }
+
+  [[nodiscard]] Rational cost_of(const Routing& routing, const StatedValue& stated) const {
+    const std::vector<Rational> prices = prices_for(stated);
+    Rational sum;
+    for (std::size_t i = 0; i < prices.size(); ++i) {
+      if (routing[(*intervals_)[i].commodity].back() == (*intervals_)[i].late) sum += prices[i];
+    }
+    return prices.empty() ? cost_under(*stated.costs, totals_of(instance_, routing)) : sum;
+  }
+
+  /// All routings if they are few, and otherwise those that attain the value.
+  void tabulate(const StatedValue& stated) {
+    const std::vector<Routing> routings = all_.empty() ? witnesses(stated) : all_;
+    if (routings.empty()) return;
+    const Measure by = is_deviation(stated) ? Measure::deviation : Measure::overload;
+    if (all_.empty() && stated.hull == nullptr) {
+      out_.say("The certificate's routing is {}.", words_->word(out_, routings[0]));
+      return;
+    }
+    const bool has_costs = !all_.empty() && stated.costs != nullptr;
+    const bool has_weights = stated.hull != nullptr && stated.value;
+    std::vector<std::vector<std::string>> rows{{"routing"}};
+    if (all_.empty()) {
+      out_.say("This is the combination.");
+    } else {
+      out_.say("The table has every routing, with an arc on which `{}` is largest{}.",
+               by == Measure::deviation ? "|y - x|" : "y - x",
+               has_weights ? ", and its weight in the combination" : "");
+      rows[0].insert(rows[0].end(), {"arc", out_.phrase("`y - x`")});
+    }
+    if (has_costs)
+      rows[0].push_back(prices_for(stated).empty() ? out_.phrase("cost `{}`", stated.costs_name)
+                                                   : "late prices");
+    if (has_weights) rows[0].emplace_back("weight");
+    for (const Routing& routing : routings) {
+      std::vector<std::string>& row = rows.emplace_back(1, words_->word(out_, routing));
+      if (!all_.empty()) {
+        const auto [arc, excess] = worst_arc(instance_, routing, by);
+        row.insert(row.end(), {arc_name(arc), out_.number(excess)});
+      }
+      if (has_costs) row.push_back(out_.number(cost_of(routing, stated)));
+      if (has_weights) row.push_back(out_.number(weight_of(routing, *stated.hull)));
+    }
+    out_.table(rows);
+  }
+
+  static Rational weight_of(const Routing& routing, const HullValue& hull) {
+    Rational sum;
+    for (const WeightedRouting& term : hull.terms) {
+      if (term.routing == routing) sum += term.weight;
+    }
+    return sum;
+  }
 
   void state(const StatedValue& stated) {
     const char* among = stated.costs != nullptr ? " that costs no more than `x`" : "";
@@ -103,16 +212,16 @@ class ConstantsNote {
                node(instance_.graph.arcs[last_to_start.early].from),
                node(instance_.graph.arcs[first_to_end.late].from));
     }
-    out_.say("The table gives each terminal's late flow, and these determine `x`.");
+    out_.say("The instance's table gives each terminal's late flow, and these determine `x`.");
   }
 
   void give_reason(const StatedValue& stated) {
     out_.end_paragraph();
     if (!stated.value) {
       out_.say(
-          "Under the costs `{}`, the checker finds that every routing costs more than `x`. So does every "
+          "Under the costs `{}`, the flow `x` costs {}. {} that every routing costs more. So does every "
           "convex combination of routings.",
-          stated.costs_name);
+          stated.costs_name, cost_of_x(*stated.costs), evidence());
       return;
     }
     const std::string bound = out_.number(*stated.value);
@@ -132,30 +241,36 @@ class ConstantsNote {
                out_.phrase(stated.costs != nullptr ? " that costs no more than `x`" : ""));
     }
     if (stated.costs == nullptr) {
-      out_.say("The checker finds that each of the {} routings {}.", routings_, breaks);
-    } else if (!intervals_ || !argue_by_prices(stated, breaks)) {
+      out_.say("{} that each of the {} routings {}.", evidence(), routings_, breaks);
+    } else if (!argue_by_prices(stated, breaks)) {
       if (stated.hull != nullptr) {
         out_.say(
             "Take the costs `{}` of the certificate's separator, for each unit of flow on an arc. A convex "
             "combination that equals `x` costs as much as `x`, so one of its routings costs no more.",
             stated.costs_name);
       }
-      out_.say("The flow `x` costs {}. The checker finds that every routing which costs at most that {}.",
-               out_.roughly(cost_of_x(*stated.costs)), breaks);
+      out_.say("The flow `x` costs {}. {} that every routing which costs at most that {}.",
+               cost_of_x(*stated.costs), evidence(), breaks);
     }
     out_.say("That is {} times `d_max = {}`.", bound, out_.number(unit_));
   }
 
-  [[nodiscard]] Rational cost_of_x(const ArcValues& costs) const {
+  static Rational cost_under(const ArcValues& costs, const ArcValues& totals) {
     Rational sum;
-    for (const ArcId arc : costs.ids()) sum += costs[arc] * instance_.totals[arc];
+    for (const ArcId arc : costs.ids()) sum += costs[arc] * totals[arc];
     return sum;
+  }
+
+  /// Exact where a table is to be compared with it.
+  [[nodiscard]] std::string cost_of_x(const ArcValues& costs) const {
+    const Rational cost = cost_under(costs, instance_.totals);
+    return all_.empty() ? out_.roughly(cost) : out_.number(cost);
   }
 
   /// A routing costs no more than x exactly if its late terminals' prices reach those of x's late shares.
   bool argue_by_prices(const StatedValue& stated, const std::string& breaks) {
-    const std::vector<Rational> prices = prices_of(instance_, *intervals_, *stated.costs);
-    if (std::ranges::all_of(prices, [](const Rational& price) { return price == 0; })) return false;
+    const std::vector<Rational> prices = prices_for(stated);
+    if (prices.empty()) return false;
     Rational needed;
     for (std::size_t i = 0; i < prices.size(); ++i) {
       const draw::Interval& one = (*intervals_)[i];
@@ -176,18 +291,18 @@ class ConstantsNote {
           "terminals `x` sends late.",
           out_.roughly(needed));
       out_.say(
-          "{} sends at least {} of the {} late. The checker finds that each of the {} routings which do so "
+          "{} sends at least {} of the {} late. {} that each of the {} routings which do so "
           "{}.",
-          out_.phrase(which), out_.number(round_up(needed)), counted(prices.size(), "terminal"),
+          out_.phrase(which), out_.number(round_up(needed)), counted(prices.size(), "terminal"), evidence(),
           out_.number(Rational(subsets_from(prices.size(), needed))), breaks);
     } else {
       out_.say(
           "Weight each late share of `x`, a late flow divided by its demand, by its price. They sum to {}.",
           out_.roughly(needed));
       out_.say(
-          "{} has late terminals whose prices sum to at least {}. The checker finds that every such routing "
+          "{} has late terminals whose prices sum to at least {}. {} that every such routing "
           "{}.",
-          out_.phrase(which), out_.number(round_up(needed)), breaks);
+          out_.phrase(which), out_.number(round_up(needed)), evidence(), breaks);
     }
     return true;
   }
@@ -198,16 +313,20 @@ class ConstantsNote {
   std::string routings_;
   std::vector<StatedValue> values_;
   std::optional<std::vector<draw::Interval>> intervals_;
+  std::vector<Routing> all_;  ///< empty if they are too many
+  std::optional<RoutingWords> words_;
 };
 
 }  // namespace
 
 std::vector<StatedValue> stated_values(const Instance& instance, const CriticalCertificate& certificate) {
   std::vector<StatedValue> values;
-  if (const auto& best = certificate.best_deviation) values.push_back({"best_deviation", best->value});
-  if (const auto& best = certificate.best_overload) values.push_back({"best_overload", best->value});
+  if (const auto& best = certificate.best_deviation)
+    values.push_back({.name = "best_deviation", .value = best->value, .best = &best->routing});
+  if (const auto& best = certificate.best_overload)
+    values.push_back({.name = "best_overload", .value = best->value, .best = &best->routing});
   if (const auto& best = certificate.cost_overload)
-    values.push_back({"cost_overload", best->value, nullptr, "c", &instance.costs});
+    values.push_back({"cost_overload", best->value, nullptr, "c", &instance.costs, &best->routing});
   std::string letter = "q";
   for (const auto& [name, hull] : {std::pair("hull_overload", &certificate.hull_overload),
                                    std::pair("hull_deviation", &certificate.hull_deviation)}) {

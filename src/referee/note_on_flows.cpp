@@ -1,5 +1,7 @@
 /// The kinds that belong to the paper's theorems.
 #include "referee/note.hpp"
+#include "referee/routing_words.hpp"
+#include "spflow/model/terms.hpp"
 
 namespace spflow::referee {
 namespace {
@@ -50,6 +52,23 @@ void argue_by_cut(Prose& out, const Instance& instance, const Cut& cut, const ch
       barred, out.number(demand), room_name, out.number(room));
 }
 
+void print_combination(Prose& out, const Instance& instance, const UnsplittableCertificate& certificate) {
+  if (certificate.terms.size() > RoutingWords::most_terms || !RoutingWords(instance, {}).fit()) return;
+  std::vector<Routing> routings;
+  for (TermCursor term(instance, certificate); term.next();) routings.push_back(term.routing());
+  const RoutingWords words(instance, routings);
+  if (!words.fit()) return;
+  words.explain(out);
+  out.say("The table has the combination, and for each routing an arc on which `|y - x|` is largest.");
+  std::vector<std::vector<std::string>> rows{{"routing", "arc", out.phrase("`y - x`"), "weight"}};
+  for (std::size_t i = 0; i < routings.size(); ++i) {
+    const auto [arc, excess] = worst_arc(instance, routings[i], Measure::deviation);
+    rows.push_back({words.word(out, routings[i]), out.name(instance.graph.arcs[arc].id), out.number(excess),
+                    out.number(certificate.terms[i].weight)});
+  }
+  out.table(rows);
+}
+
 void open_claim_on_blocks(Prose& out, const Instance& instance) {
   open_claim(out, instance);
   if (!instance.commodities.empty() && std::ranges::count(instance.totals, Rational()) > 0)
@@ -72,6 +91,7 @@ void argue(Prose& out, const Instance& instance, const UnsplittableCertificate& 
       "every routing keeps the strict bound, and that the weights are positive and sum to 1. The weighted "
       "paths average to a multiflow, which the certificate also states, and its totals are `x`. That "
       "multiflow need not give each commodity the flow that the instance does.");
+  print_combination(out, instance, certificate);
 }
 
 void argue(Prose& out, const Instance& instance, const IntegerCertificate& certificate) {

@@ -1,5 +1,6 @@
 #include "referee/prose.hpp"
 
+#include <numeric>
 #include <sstream>
 
 #include "draw/scene.hpp"
@@ -22,6 +23,20 @@ std::string first_decimals(const Rational& value) {
                      to_string(round_down(scaled)), places, is_integer(scaled) ? "" : "...");
 }
 
+/// About how many characters it takes on the page.
+std::size_t printed_length(std::string_view cell, bool is_latex) {
+  std::size_t length = 0;
+  bool in_command = false;
+  for (const char letter : cell) {
+    const auto byte = static_cast<unsigned char>(letter);
+    in_command = is_latex && (letter == '\\' || (in_command && std::isalpha(byte) != 0));
+    const bool is_markup = is_latex && std::string_view("${}_").find(letter) != std::string_view::npos;
+    if (!in_command && !is_markup && (byte & 0xC0U) != 0x80U)
+      length += is_latex && std::isupper(byte) != 0 ? 2U : 1U;
+  }
+  return length;
+}
+
 }  // namespace
 
 std::string Prose::marked_up(std::string_view words) const {
@@ -42,6 +57,10 @@ std::string Prose::marked_up(std::string_view words) const {
     words.remove_prefix(piece.size());
     if (is_sign) {
       marked += is_latex_ ? sign->second : piece;
+    } else if (const std::size_t digits = words.find_first_not_of("0123456789");
+               is_latex_ && in_formula && piece == "_" && digits > 1) {
+      marked += fmt::format("_{{{{{}}}}}", words.substr(0, digits));
+      words.remove_prefix(std::min(digits, words.size()));
     } else if (in_formula && piece == " ") {
       marked += unbreakable;
     } else if (piece == "`") {
@@ -72,6 +91,39 @@ void Prose::end_paragraph() {
     line += (line.empty() ? "" : " ") + word;
   }
   if (!line.empty()) body_ += line + "\n\n";
+}
+
+void Prose::table(const std::vector<std::vector<std::string>>& rows) {
+  constexpr std::size_t widest = 90;
+  end_paragraph();
+  const std::vector<std::string>& head = rows.front();
+  std::vector<std::size_t> widths(head.size());
+  for (const std::vector<std::string>& row : rows) {
+    for (std::size_t i = 0; i < row.size(); ++i)
+      widths[i] = std::max(widths[i], printed_length(row[i], is_latex_) + 2);
+  }
+  if (std::accumulate(widths.begin(), widths.end(), std::size_t{0}) > widest) {
+    for (const std::vector<std::string>& row : std::span(rows).subspan(1)) {
+      for (std::size_t i = 0; i < row.size(); ++i)
+        say("{}: {}{}", head[i], row[i], i + 1 < row.size() ? ";" : ".");
+      end_paragraph();
+    }
+    return;
+  }
+  if (is_latex_)
+    body_ +=
+        fmt::format("\\begin{{center}}\\small\\begin{{tabular}}{{l{:r<{}}}}\n\\hline\n", "", head.size() - 1);
+  for (const std::vector<std::string>& row : rows) {
+    if (is_latex_) {
+      body_ += fmt::format("{} \\\\\n{}", fmt::join(row, " & "),
+                           &row == &head || &row == &rows.back() ? "\\hline\n" : "");
+      continue;
+    }
+    for (std::size_t i = 0; i < row.size(); ++i)
+      body_ += std::string(widths[i] - printed_length(row[i], false), ' ') + row[i];
+    body_ += '\n';
+  }
+  body_ += is_latex_ ? "\\end{tabular}\\end{center}\n\n" : "\n";
 }
 
 std::string Prose::name(std::string_view users_text) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "model/text.hpp"
 
@@ -25,6 +26,9 @@ class Prose {
     return fmt::format(fmt::runtime(marked_up(words)), args...);
   }
   void end_paragraph();
+  /// The first row is the head. Cells are results of `phrase`, `name` or `number`. It must fit a page in
+  /// height; if it is too wide, each row becomes a paragraph.
+  void table(const std::vector<std::vector<std::string>>& rows);
 
   [[nodiscard]] std::string name(std::string_view users_text) const;
   /// Exact. It may stand within a formula or outside one.
