@@ -32,12 +32,17 @@ TEXTS = {
                                               "source": "s", "terminals": ["t", "u"]}), None, False),
     "tables": (TABLE, "from,to,demand\ns,t,1\na,b,0\n", False),
     "tables of edges": (TABLE, "from,to,demand\nt,s,1\nb,a,0\n", True),
+    "a column for the direction": ("Source,Target,Type\na,b,Undirected\nb,c,Undirected\na,c,Undirected\n",
+                                   "from,to,demand\na,b,1\n", False),
+    "a key for the direction": (json.dumps({"type": "undirected", "arcs": BUNDLES, "commodities": pairs(1, 0)}), None,
+                                False),
+    "no header": ("0 1 {}\n0 1 {}\n0 1 {}\n1 2 {}\n", "from,to,demand\n0,1,1\n1,2,0\n", False),
     "edges with flow": ("from,to,flow\na,b,1/2\nb,c,1/2\nc,a,1/2\n", "from,to,demand\na,b,1\nb,c,0\n", True),
 }
 FILES = ["zero-demand.json", "isolated-node.json", "no-flow-bridge.json", "opposite-6.json", "paper-terms.json",
          "ring-7.json", "ring-both-ways.json", "ring-undirected.json", "tree-5.json", "equal-commodities.json",
-         "pooled-gadgets.json", "diamonds20.json"]
-SMALL = FILES[:3] + ["ring-undirected.json", *TEXTS]
+         "pooled-gadgets.json", "diamonds20.json", "ring-pairs.json"]
+SMALL = FILES[:3] + ["ring-undirected.json", "ring-pairs.json", *TEXTS]
 
 
 def ways_to_read(name):
@@ -52,7 +57,7 @@ def ways_to_read(name):
     instance = spflow.read(path, commodities=table, undirected=undirected)
     instances = [instance, pickle.loads(pickle.dumps(instance))]
     if not table:
-        instances.append(spflow.Instance.from_dict(json.loads(path.read_text())))
+        instances.append(spflow.Instance.from_dict(json.loads(path.read_text(), parse_float=str)))
     return [path, *(["--commodities", table] if table else []), *["--undirected"] * undirected], instances
 
 
@@ -158,3 +163,15 @@ def test_filling_in_keeps_the_users_names_and_limits():
         ring.with_commodity_flows(max_steps=1)
     with pytest.raises(spflow.InputError, match="no flow"):
         spflow.Instance.from_networkx(graph, [(0, 1)]).with_commodity_flows()
+
+
+@pytest.mark.parametrize("attribute, directed", [({"Type": "Undirected"}, False), ({"Type": "Directed"}, True),
+                                                 ({"directed": False}, False), ({"type": "road"}, None)])
+@pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
+def test_an_attribute_that_states_a_direction(kind, attribute, directed):
+    for graph in (kind([(0, 1, attribute), (1, 2)]), kind([(0, 1), (1, 2)], **attribute)):
+        if directed in (None, graph.is_directed()):
+            assert spflow.Instance.from_networkx(graph, [(0, 2)]).directed == graph.is_directed()
+        else:
+            with pytest.raises(spflow.InputError, match=f"attribute {next(iter(attribute))!r}"):
+                spflow.Instance.from_networkx(graph, [(0, 2)])

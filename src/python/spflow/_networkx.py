@@ -4,6 +4,7 @@ from __future__ import annotations
 import json
 import numbers
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, Union
 
@@ -136,6 +137,38 @@ def _refuse_lost_amounts(graph: Any, roles: dict[str, Amounts]) -> None:
                              "node in two and put it on the edge between them, or remove it")
 
 
+def _is_directed_as_read(on_graph: Mapping[str, object], on_arc: Mapping[str, object]) -> bool | None:
+    """What the reader of files takes these keys to say about direction, if anything."""
+    content = json.dumps({**on_graph, "arcs": [{**on_arc, "from": "s", "to": "t"}]}).encode()
+    directed = None
+    with suppress(InputError):
+        directed = read(("", content), None, None, "", "", False, False)[0].directed()
+        if directed:
+            read(("", content), None, None, "", "", False, True)
+            return None
+    return directed
+
+
+def _few_values(attributes: Iterable[Mapping[Any, object]]) -> list[tuple[str, object]]:
+    """The keys and values of the attributes that have as few values as a direction has spellings."""
+    values: dict[str, dict[object, None]] = {}
+    for data in attributes:
+        for key, value in data.items():
+            if isinstance(key, str) and (isinstance(value, (str, bool)) or (isinstance(value, int) and 0 <= value < 2)):
+                values.setdefault(key, {})[value] = None
+    return [(key, value) for key, found in values.items() if len(found) <= 10 for value in found]
+
+
+def _refuse_other_direction(graph: Any) -> None:
+    """An attribute such as Gephi's `Type` must agree with the graph's class."""
+    for owner, attributes in (("graph's", [graph.graph]), ("edges'", [data for *_, data in graph.edges(data=True)])):
+        for key, value in _few_values(attributes):
+            said = _is_directed_as_read(*(({key: value}, {}) if owner == "graph's" else ({}, {key: value})))
+            if said not in (None, graph.is_directed()):
+                raise InputError(f"the {owner} attribute {key!r} is {value!r}, but the graph is a "
+                                 f"{type(graph).__name__}; choose the class that you mean, or remove the attribute")
+
+
 def _roles(graph: Any, asked: dict[str, Amounts | None]) -> dict[str, Amounts]:
     """Where each of flow, capacity and cost comes from. A default yields to a role that names the same attribute."""
     present = {key for *_, data in graph.edges(data=True) for key in data}
@@ -173,6 +206,7 @@ def convert(graph: Any, commodities: CommoditiesGiven | None, asked: dict[str, A
         raise InputError("the graph must be a DiGraph, MultiDiGraph, Graph or MultiGraph of NetworkX")
     roles = _roles(graph, asked)
     _refuse_lost_amounts(graph, roles)
+    _refuse_other_direction(graph)
     nodes = distinct_names((node, str(node)) for node in graph.nodes)
     edges: list[Edge] = list(graph.edges)
     ids = distinct_names((edge, ":".join([f"{nodes[edge[0]]}->{nodes[edge[1]]}", *map(str, edge[2:])]))
