@@ -42,6 +42,7 @@ class Keys {
 };
 
 /// For work of which only some phases can be cancelled. Ctrl-C returns at once, and ends it in the next one.
+/// So does the end of the time, after a second in which the work can hand over what it has.
 template <class Work>
 auto within_limits(const Keys& keys, Work work) {
   const auto abandoned = std::make_shared<std::atomic<bool>>(false);
@@ -49,7 +50,8 @@ auto within_limits(const Keys& keys, Work work) {
   limits.seconds = keys.seconds();
   limits.cancelled = [abandoned] { return abandoned->load(); };
   try {
-    return without_gil(true, [work = std::move(work), limits = std::move(limits)] { return work(limits); });
+    const std::optional<double> seconds = limits.seconds ? std::optional(*limits.seconds + 1) : std::nullopt;
+    return without_gil(true, [work = std::move(work), limits] { return work(limits); }, seconds);
   } catch (...) {
     *abandoned = true;
     throw;

@@ -24,12 +24,7 @@ class Routings {
 py::tuple decide_hull(const Handle& handle, const py::object& allowed, const py::dict& keywords) {
   Interrupts interrupts;
   const WorkLimits limits = Keys(keywords).limits(interrupts);
-  const auto start = std::chrono::steady_clock::now();
   const auto ask = [&](const Routing& routing) {
-    // The library looks at the clock only every few thousand steps, and one call of the function can be long.
-    if (limits.seconds &&
-        std::chrono::steady_clock::now() - start > std::chrono::duration<double>(*limits.seconds))
-      throw LimitError("the time is up; time= raises this limit");
     const Interrupts::Locked locked(interrupts);
     return call(allowed, paths_of(routing)).cast<bool>();
   };

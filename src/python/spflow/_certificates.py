@@ -230,7 +230,7 @@ def certificate_for(instance: Instance, certificate: Certificate | Mapping[str, 
 
 
 def warn_of_idle_limits(limits: Mapping[str, object]) -> None:
-    for name in (name for name, value in limits.items() if value is not None):
+    for name in (name for name, value in limits.items() if value is not None and name != "time"):
         warnings.warn(f"{name} changes nothing here; it matters only where routings are searched", stacklevel=3)
 
 
@@ -259,10 +259,11 @@ def check(instance: Instance, certificate: Certificate | Mapping[str, object], *
           max_steps: int | None = None, max_memory: int | None = None, time: float | None = None) -> Verdict:
     """Judges a certificate, or the content of its file. The limits are those of `critical`."""
     given = certificate_for(instance, certificate)
-    limits: dict[str, object] = {"max_routings": max_routings, "max_steps": max_steps, "max_memory": max_memory}
+    limits: dict[str, object] = {"max_routings": max_routings, "max_steps": max_steps, "max_memory": max_memory,
+                                 "time": time}
     if given.kind not in ("critical", "upper-bound"):
         warn_of_idle_limits(limits)
-    return Verdict(*given._native.check({"time": time, **limits}))
+    return Verdict(*given._native.check(limits))
 
 
 def decompose(instance: Instance, *, engine: Engine = "wrap") -> Decomposition:

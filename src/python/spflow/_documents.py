@@ -37,7 +37,8 @@ def report(instance: Instance, certificate: Certificate | Mapping[str, object] |
     """The text of an HTML page for stepping through the terms of the certificate, or else of a new one.
 
     An instance that `read` took from a saved counterexample is shown with its violation. The limits are those of
-    `critical`. If one is reached, or the certificate is rejected, the page says so and there is a warning.
+    `critical`. If one is reached, or the certificate is rejected, the page says so and there is a warning. If the
+    time runs out before there is a page, LimitError is raised.
     """
     native, origin = _with_demands(instance), instance._origin
     given = None if certificate is None else certificate_for(instance, certificate)
