@@ -234,14 +234,14 @@ TEST(Counts, ACaseThatOutlastsTheTimeLeavesTheRunUndecided) {
     return std::this_thread::sleep_for(std::chrono::seconds(5)), true;
   };
   std::string notes;
-  // Work under way gets the timeout and two more seconds.
-  const Summary summary =
-      verify({.settings = {.timeout = -2, .predicate = slow}, .first = 3, .cases = std::nullopt},
-             {.isolate = true, .seconds = 0.001, .watcher = {.note = [&](const std::string& note) {
-                                                   notes += note;
-                                                 }}});
+  const Summary summary = verify({.settings = {.predicate = slow}, .first = 3, .cases = std::nullopt},
+                                 {.isolate = true,
+                                  .seconds = 0.001,
+                                  .watcher = {.note = [&](const std::string& note) { notes += note; }}});
   EXPECT_FALSE(summary.complete);
-  EXPECT_EQ(notes, "case 3 was still running when the time was up");
+  EXPECT_EQ(notes,
+            "case 3 was still running when the time was up"
+            "the time is up; --time raises this limit");
 }
 
 TEST(Counts, TheWatcherStopsEveryPartOfARun) {

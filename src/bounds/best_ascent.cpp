@@ -30,8 +30,12 @@ bool is_instance(const Problem& problem, const Flows& flows, const DemandFloor& 
 }
 
 Rational best_value(const Problem& problem, const Flows& flows) {
+  Reservation memory(problem.meter);
+  memory.add(problem.rows.size() * 2 * Reservation::overhead);
   std::vector<Rational> values;
+  values.reserve(problem.rows.size());
   for (const Row row : problem.rows) {
+    problem.meter.work(flows.size());
     Rational& value = values.emplace_back();
     for (std::size_t p = 0; p < flows.size(); ++p) {
       if (has(row.plus, p)) value += flows[p];
@@ -63,6 +67,8 @@ std::optional<Flows> highest_vertex(const Problem& problem, std::span<const doub
     // The margin is what the rows gain on the base. It is at most 1, so a low base would lose the point's
     // value.
     const auto base = static_cast<std::int64_t>(std::max(reached, least - 1e-9));
+    Reservation memory(problem.meter);
+    memory.add(rows.size() * 2 * ScaledForm::bytes(problem));
     Region region(problem, base);
     std::deque<ScaledForm> forms;
     for (const std::uint32_t row : rows) {

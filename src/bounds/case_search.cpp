@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "model/text.hpp"
-
 namespace spflow::bounds {
 namespace {
 
@@ -19,7 +17,9 @@ CaseSearch::CaseSearch(const Problem& problem, const Rational& bound, bool stric
       solver_(problem, bound),
       costs_(problem.routings.size()),
       is_high_(problem.rows.size()) {
+  memory_.add_array<double>(4 * (problem.rows.size() + problem.routings.size()));
   for (const Row row : problem.rows) {
+    problem.meter.work();
     Form excess = problem.form_of(row);
     excess.per_bound = -1;
     const std::int64_t most = problem.maximum(excess);
@@ -39,6 +39,8 @@ CaseSearch::CaseSearch(const Problem& problem, const Rational& bound, bool stric
 }
 
 void CaseSearch::add_routing(const Problem::Choice& routing) {
+  problem_.meter.work(problem_.paths());
+  solver_.count_memory();
   ProofLog& log = solver_.log;
   std::vector<Literal> rows;
   for (const std::uint32_t row : routing.rows) {
@@ -146,12 +148,9 @@ bool CaseSearch::mend_exchanges() {
   return chosen.has_value();
 }
 
-CaseSearch::Outcome CaseSearch::run(Meter& meter, std::uint64_t most_conflicts) {
-  while (solver_.settle(meter)) {
-    meter.work(problem_.routings.size());
-    if (solver_.log.bytes() > meter.spare_bytes())
-      raise<LimitError>("the proof takes more than {} MiB; --max-memory raises this limit",
-                        meter.spare_bytes() >> 20U);
+CaseSearch::Outcome CaseSearch::run(std::uint64_t most_conflicts) {
+  while (solver_.settle()) {
+    problem_.meter.work(problem_.routings.size());
     if (conflicts() >= most_conflicts) return Outcome::paused;
     if (mend_exchanges() || mend_routings()) continue;
     if (!hull_) return Outcome::open;

@@ -20,8 +20,9 @@ class CaseSearch {
     open,    ///< the region's point does, as far as floating point can tell
     paused,
   };
-  /// Goes on until there have been that many conflicts in all. Throws LimitError at a limit of the meter.
-  Outcome run(Meter& meter, std::uint64_t conflicts = no_limit);
+  /// Goes on until there have been that many conflicts in all. Throws LimitError at a limit of the
+  /// problem's meter.
+  Outcome run(std::uint64_t conflicts = no_limit);
 
   /// False if the search must start anew.
   [[nodiscard]] bool raise_bound(const Rational& bound);
@@ -51,6 +52,7 @@ class CaseSearch {
   std::optional<HullClauses> hull_;
   std::vector<double> row_values_, costs_;
   std::vector<std::uint8_t> is_high_;
+  Reservation memory_{problem_.meter};
 };
 
 }  // namespace spflow::bounds

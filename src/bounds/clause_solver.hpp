@@ -6,6 +6,7 @@
 #include <span>
 
 #include "bounds/proof_log.hpp"
+#include "model/meter.hpp"
 
 namespace spflow::bounds {
 
@@ -44,6 +45,10 @@ class ClauseSolver {
   [[nodiscard]] std::uint64_t conflicts() const { return conflicts_; }
   /// How often clauses were forgotten.
   [[nodiscard]] std::uint64_t cleanings() const { return cleanings_; }
+  /// About its memory. Forgetting copies the clauses, and each has its watches.
+  [[nodiscard]] std::uint64_t bytes() const {
+    return (3 * store_.size() * sizeof(Literal)) + (assignments_.size() * 3 * Reservation::overhead);
+  }
   [[nodiscard]] const std::optional<StepId>& empty_clause() const { return empty_clause_; }
 
  private:

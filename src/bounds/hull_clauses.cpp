@@ -48,6 +48,11 @@ HullClauses::HullClauses(const Problem& problem, LinearSolver& solver, const std
   }
 }
 
+void HullClauses::remember(Known& known, Clause clause) {
+  memory_.add((clause.literals.capacity() * 2 * sizeof(Literal)) + (3 * Reservation::overhead));
+  known.clause = std::move(clause);
+}
+
 bool HullClauses::enforce(Known& known) {
   ClauseSolver& clauses = solver_.clauses;
   std::optional<Literal> chosen;
@@ -104,7 +109,7 @@ bool HullClauses::mend_mixture(const std::vector<double>& costs) {
     key.push_back((2 * std::int64_t{routing}) + (costs[routing] == Mixture::forbidden ? 1 : 0));
   std::ranges::sort(key);
   const auto [entry, is_new] = mixtures_.try_emplace(std::move(key));
-  if (is_new) entry->second.clause = mixture_clause(costs);
+  if (is_new) remember(entry->second, mixture_clause(costs));
   return enforce(entry->second);
 }
 
@@ -194,7 +199,7 @@ bool HullClauses::mend_products() {
     if (distance(0) * distance(1) > (0.99 * std::abs(error)) - 1e-11) continue;
     const auto [entry, is_new] = products_.try_emplace(
         {static_cast<std::int64_t>(path), cuts[0], cuts[1], lower[0] ? 1 : 0, lower[1] ? 1 : 0});
-    if (is_new) entry->second.clause = product_clause(path, cuts, lower);
+    if (is_new) remember(entry->second, product_clause(path, cuts, lower));
     if (enforce(entry->second)) return true;
   }
   const auto width = [&](std::size_t j) { return ranges[j].high - ranges[j].low; };

@@ -40,6 +40,7 @@ class HullClauses {
     std::int64_t low = 0, high = grid;
   };
 
+  void remember(Known& known, Clause clause);
   [[nodiscard]] Clause mixture_clause(const std::vector<double>& costs);
   /// Requires a clause that is false at the point. False if the solver has it as true all the same.
   [[nodiscard]] bool enforce(Known& known);
@@ -57,6 +58,7 @@ class HullClauses {
   std::unordered_map<Key, Known, boost::hash<Key>> mixtures_, products_;
   std::vector<Factor> demands_, shares_;
   std::vector<double> row_values_, costs_;
+  Reservation memory_{problem_.meter};
 };
 
 }  // namespace spflow::bounds

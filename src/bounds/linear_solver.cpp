@@ -16,6 +16,8 @@ Literal LinearSolver::positive(const Form& form) {
     log.coefficient(problem_.is_first(p) ? 0 : form.coefficients[problem_.paths() + problem_.share_index(p)]);
   form_of_.resize(variable_of(literal) + 1);
   form_of_.back() = &forms_.emplace_back(form);
+  problem_.meter.work(problem_.coordinates());
+  count_memory();
   return literal;
 }
 
@@ -55,9 +57,16 @@ void LinearSolver::learn_from(const Contradiction& contradiction) {
   clauses.add(std::move(lemma));
 }
 
-bool LinearSolver::settle(Meter& meter) {
+void LinearSolver::count_memory() {
+  // `literals_` has each form once more.
+  memory_.raise_to(log.bytes() + clauses.bytes() + region_->bytes() +
+                   (forms_.size() * ScaledForm::bytes(problem_) * 3 / 2));
+}
+
+bool LinearSolver::settle() {
   for (clauses.propagate(); !clauses.empty_clause(); clauses.propagate()) {
-    meter.work(problem_.coordinates());
+    problem_.meter.work(problem_.coordinates());
+    count_memory();
     if (clauses.restart_if_due()) continue;
     follow_trail();
     const Contradiction* contradiction = region_->solve();

@@ -19,7 +19,9 @@ class LinearSolver {
   Literal nonnegative(const Form& form) { return negated(positive(-form)); }
 
   /// Propagates and learns until the true inequalities have a point. False once the empty clause is found.
-  bool settle(Meter& meter);
+  bool settle();
+  /// Throws LimitError if it has grown past the limit on memory.
+  void count_memory();
   [[nodiscard]] const Region& region() const { return *region_; }
   /// Goes on with a larger bound. False if what was learned may not hold for it.
   [[nodiscard]] bool raise_bound(const Rational& bound);
@@ -48,6 +50,7 @@ class LinearSolver {
   std::size_t seen_ = 0;
   std::vector<std::size_t> seen_at_save_;
   bool lasts_ = true;
+  Reservation memory_{problem_.meter};
 };
 
 }  // namespace spflow::bounds

@@ -20,6 +20,9 @@ class MarginLp {
   /// Returns to what an earlier call of `save` saw, counted from 0, and drops that and the later ones.
   void restore(std::size_t saved);
   [[nodiscard]] std::size_t saves() const { return saved_rows_.size(); }
+  [[nodiscard]] std::uint64_t bytes() const {
+    return (rows_.capacity() + saved_states_.capacity()) * sizeof(double);
+  }
   /// Starts again from the first basis, which rids it of rounding errors.
   void refresh();
 

@@ -49,6 +49,7 @@ void Mixture::start(std::span<const double> shares) {
 }
 
 void Mixture::price(const std::vector<double>& costs, bool is_first_phase) {
+  problem_.meter.work(priced_.size());
   std::ranges::fill(prices_, 0);
   for (std::size_t j = 0; j < size_; ++j) {
     const double own = costs[corners_[j]];

@@ -41,7 +41,8 @@ std::vector<PathSet> users_of_arcs(const PathLists& lists) {
   return sets;
 }
 
-Problem::Problem(const PathLists& lists, BoundedValue bounded, Meter& meter) : value(bounded) {
+Problem::Problem(const PathLists& lists, BoundedValue bounded, Meter& counting)
+    : meter(counting), value(bounded) {
   for (const CommodityId id : lists.ids()) {
     commodity_of.insert(commodity_of.end(), lists[id].size(), id.value);
     PathSet& own = paths_of.emplace_back();
@@ -49,11 +50,11 @@ Problem::Problem(const PathLists& lists, BoundedValue bounded, Meter& meter) : v
     first_path.push_back(paths());
   }
   const std::vector<PathSet> arcs = users_of_arcs(lists);
-  list_routings(arcs, meter);
+  list_routings(arcs);
   list_exchanges(arcs);
 }
 
-void Problem::list_routings(const std::vector<PathSet>& arcs, Meter& meter) {
+void Problem::list_routings(const std::vector<PathSet>& arcs) {
   routings.push_back({0});
   for (std::size_t i = 0; i < commodities(); ++i) {
     const std::vector<Choice> before = std::exchange(routings, {});
@@ -62,6 +63,7 @@ void Problem::list_routings(const std::vector<PathSet>& arcs, Meter& meter) {
     }
   }
   std::map<Row, std::uint32_t> positions;
+  Reservation lookup(meter);
   for (Choice& routing : routings) {
     meter.work(arcs.size());
     const auto number = static_cast<double>(&routing - routings.data());
@@ -79,17 +81,23 @@ void Problem::list_routings(const std::vector<PathSet>& arcs, Meter& meter) {
       offer({sent & ~users, users & ~sent});
       if (is_deviation(value)) offer({users & ~sent, sent & ~users});
     }
+    const std::size_t rows_before = rows.size();
+    routing.rows.reserve(highest.size());
     for (const Row row : highest) {
       const auto [entry, is_new] = positions.emplace(row, rows.size());
       if (is_new) rows.push_back(row);
       routing.rows.push_back(entry->second);
     }
+    memory_.add(sizeof routing + Reservation::overhead + (highest.size() * sizeof(std::uint32_t)) +
+                ((rows.size() - rows_before) * 2 * sizeof(Row)));
+    lookup.raise_to(positions.size() * Reservation::overhead);
   }
 }
 
 void Problem::list_exchanges(const std::vector<PathSet>& arcs) {
   std::map<std::vector<std::size_t>, std::pair<std::size_t, std::size_t>> first_pair;
   for (std::size_t p = 0; p < paths(); ++p) {
+    meter.work(paths() * arcs.size());
     for (std::size_t q = p + 1; q < paths(); ++q) {
       std::vector<std::size_t> together{commodity_of[p], commodity_of[q]};
       for (const PathSet users : arcs)
@@ -131,6 +139,7 @@ void Problem::evaluate(std::span<const double> flows, std::vector<double>& value
   // The sums of all subsets of each group of paths.
   constexpr std::size_t group = 6;
   constexpr std::size_t subsets = 1U << group;
+  meter.work(rows.size());
   values.assign(rows.size(), 0);
   for (std::size_t first = 0; first < paths(); first += group) {
     std::array<double, subsets> sums;

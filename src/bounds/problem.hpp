@@ -69,8 +69,8 @@ class Problem {
   /// Moving flow from the first two paths to the last two keeps all totals.
   using Exchange = std::array<std::size_t, 4>;
 
-  /// Requires that the lists are within the limits above.
-  Problem(const PathLists& lists, BoundedValue bounded, Meter& meter);
+  /// Requires that the lists are within the limits above. The meter must outlive it.
+  Problem(const PathLists& lists, BoundedValue bounded, Meter& counting);
 
   [[nodiscard]] std::size_t commodities() const { return first_path.size() - 1; }
   [[nodiscard]] std::size_t paths() const { return commodity_of.size(); }
@@ -108,6 +108,8 @@ class Problem {
   /// The position of the largest row of a routing that has some.
   [[nodiscard]] static std::uint32_t largest_row(const Choice& routing, const std::vector<double>& values);
 
+  /// All work on the problem counts here, so that no loop over its routings runs past a limit.
+  Meter& meter;
   BoundedValue value;
   std::vector<std::size_t> first_path{0};  ///< by commodity, and one more
   std::vector<std::size_t> commodity_of;
@@ -119,8 +121,10 @@ class Problem {
   std::vector<Exchange> exchanges;
 
  private:
-  void list_routings(const std::vector<PathSet>& arcs, Meter& meter);
+  void list_routings(const std::vector<PathSet>& arcs);
   void list_exchanges(const std::vector<PathSet>& arcs);
+
+  Reservation memory_{meter};
 };
 
 /// A commodity that uses an arc on all of its paths adds nothing to y − x. This takes those out of each arc's

@@ -26,7 +26,10 @@ class ProofLog {
   void literal(Literal value) { put(Entry::literal, value); }
   void clause(StepId step) { put(Entry::clause, step); }
 
-  [[nodiscard]] std::size_t bytes() const { return entries_.size() + (starts_.size() * sizeof(std::size_t)); }
+  /// Its memory, with the copy that it makes when it grows or gives its steps.
+  [[nodiscard]] std::size_t bytes() const {
+    return 2 * (entries_.size() + (starts_.size() * sizeof(std::size_t)));
+  }
   /// The steps that lead to this one.
   [[nodiscard]] std::string steps_for(StepId last) const;
 

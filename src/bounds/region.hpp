@@ -11,6 +11,10 @@ namespace spflow::bounds {
 /// A form together with its coefficients as the LP takes them.
 struct ScaledForm {
   explicit ScaledForm(Form given);
+  /// The memory of one.
+  [[nodiscard]] static std::uint64_t bytes(const Problem& problem) {
+    return 3 * ((problem.coordinates() * sizeof(double)) + Reservation::overhead);
+  }
 
   Form exact;
   double scale = 1;                  ///< the size of the largest coefficient
@@ -36,6 +40,7 @@ class Region {
   void save() { lp_.save(); }
   void restore(std::size_t saved);
   [[nodiscard]] std::size_t saves() const { return lp_.saves(); }
+  [[nodiscard]] std::uint64_t bytes() const { return lp_.bytes() + (added_.capacity() * sizeof(Added)); }
 
   /// Null if there may be a point. Then `point` meets the inequalities, up to rounding, and the strict ones
   /// by the largest common margin.

@@ -11,7 +11,9 @@ void Finds::shrink_and_keep(const claims::Claim& claim, const Instance& instance
   const std::string unshrunk = save_or_tell(
       {}, claim.name + "-unshrunk",
       counterexample_json(instance, Finding{claim.name, settings_, ending.violation, ending.command}));
-  keep(minimize(claim, settings_, instance, ending.violation, names, run_.options().watcher, family), ending);
+  keep(minimize(claim, settings_, instance, ending.violation, names,
+                {.seconds = run_.seconds_left(), .watcher = run_.options().watcher}, family),
+       ending);
   std::error_code ignored;
   if (!ending.path.empty()) std::filesystem::remove(unshrunk, ignored);
 }

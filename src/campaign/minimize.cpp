@@ -7,6 +7,7 @@
 #include "generators/membership.hpp"
 #include "jobs/run.hpp"
 #include "model/counts.hpp"
+#include "model/meter.hpp"
 #include "model/text.hpp"
 #include "model/traversal.hpp"
 #include "spflow/generators/rapidcheck.hpp"
@@ -57,46 +58,25 @@ std::optional<Multiflow> explain_totals(const Instance& instance) {
 class Minimizer {
  public:
   Minimizer(const claims::Claim& claim, const ClaimSettings& settings, const Instance& instance,
-            const Violation& violation)
+            const Violation& violation, const RunOptions& options)
       : claim_(claim),
+        run_(options),
+        settings_(settings),
         totals_only_(instance.multiflow.empty()),
-        best_{instance, {claim.name, settings, violation, {}}} {}
+        best_{instance, {claim.name, settings, violation, {}}} {
+    settings_.limits.cancelled = [this] { return run_.must_stop(); };
+  }
 
-  Counterexample shrink(Names names, const jobs::Run& run, const std::string& family) && {
-    // As the file will be read back, which numbers the nodes anew.
-    still_fails(read_instance({"the instance", to_json(best_.instance)}).instance);
-    if (claim_.reads == claims::Reads::capacities) {
-      Instance bare = best_.instance;
-      bare.totals = {};
-      bare.multiflow = {};
-      still_fails(bare);
-    }
-    Instance start = best_.instance;
-    if (start.multiflow.empty() && !start.totals.empty()) {
-      std::optional<Multiflow> multiflow = explain_totals(start);
-      if (!multiflow) return give_up("its totals belong to no multiflow");
-      start.multiflow = std::move(*multiflow);
-      start.totals = totals_of(start.graph, start.multiflow);  // edges may have had flow to spare
-    }
-    const bool external = claim_.reads == claims::Reads::anything;
-    std::set<std::string> tried;
-    std::uint64_t trials = 0;
+  Counterexample shrink(Names names, const std::string& family) && {
     try {
-      rc::shrinkable::findLocalMin(
-          shrinkable(std::move(start), shrink_options(claim_, best_.instance, family)),
-          [&](const Instance& candidate) {
-            run.progress(fmt::format("shrinking a counterexample to {}: {}{}", claim_.name,
-                                     counted(best_.instance.graph.arcs.size(), "arc"),
-                                     pace_text(trials++, run.seconds(), {})));
-            if (run.cancelled()) raise<LimitError>("it was interrupted");
-            return (!external || tried.insert(fingerprint(to_json(candidate))).second) &&
-                   still_fails(candidate);
-          });
+      shrink_all_the_way(family);
+      best_.finding.minimal = undecided_ == 0;
+      if (names == Names::renumber) still_fails(renumbered(best_.instance));
     } catch (const LimitError& limit) {
-      return give_up(limit.what());
+      if (!best_.finding.minimal) return give_up(limit.what());
     }
-    best_.finding.minimal = true;
-    if (names == Names::renumber) still_fails(renumbered(best_.instance));
+    if (!best_.finding.minimal)
+      return give_up(fmt::format("{} stayed undecided: {}", counted(undecided_, "smaller one"), last_limit_));
     if (claim_.is_users_code() && best_.instance.graph.arcs.size() == 1 &&
         best_.instance.commodities.size() == 1) {
       best_.warning = "your claim fails even on one arc with one commodity; does it run as you meant it to?";
@@ -108,16 +88,60 @@ class Minimizer {
   }
 
  private:
+  void shrink_all_the_way(const std::string& family) {
+    // As the file will be read back, which numbers the nodes anew.
+    still_fails(read_instance({"the instance", to_json(best_.instance)}).instance);
+    if (claim_.reads == claims::Reads::capacities) {
+      Instance bare = best_.instance;
+      bare.totals = {};
+      bare.multiflow = {};
+      still_fails(bare);
+    }
+    Instance start = best_.instance;
+    if (start.multiflow.empty() && !start.totals.empty()) {
+      std::optional<Multiflow> multiflow = explain_totals(start);
+      if (!multiflow) raise<LimitError>("its totals belong to no multiflow");
+      start.multiflow = std::move(*multiflow);
+      start.totals = totals_of(start.graph, start.multiflow);  // edges may have had flow to spare
+    }
+    const bool external = claim_.reads == claims::Reads::anything;
+    std::set<std::string> tried;
+    std::uint64_t trials = 0;
+    rc::shrinkable::findLocalMin(
+        shrinkable(std::move(start), shrink_options(claim_, best_.instance, family)),
+        [&](const Instance& candidate) {
+          run_.progress(fmt::format("shrinking a counterexample to {}: {}{}", claim_.name,
+                                    counted(best_.instance.graph.arcs.size(), "arc"),
+                                    pace_text(trials++, run_.seconds(), {})));
+          require_time();
+          return (!external || tried.insert(fingerprint(to_json(candidate))).second) &&
+                 still_fails(candidate);
+        });
+  }
+
   Counterexample give_up(std::string_view why) {
     best_.warning = fmt::format("the instance may not be minimal: {}", why);
     return std::move(best_);
   }
 
+  void require_time() const {
+    if (run_.cancelled()) raise<LimitError>("it was interrupted");
+    if (run_.must_stop()) raise<LimitError>("{}", time_is_up);
+  }
+
   /// Keeps the candidate if it does.
   bool still_fails(Instance candidate) {
+    require_time();
     if (totals_only_) candidate.multiflow = {};
+    if (const std::optional<double> left = run_.seconds_left())
+      settings_.timeout = std::min(best_.finding.settings.timeout, *left + jobs::grace_seconds);
     const jobs::Stopwatch clock;
-    claims::Outcome outcome = judge(claim_, candidate, best_.finding.settings);
+    claims::Outcome outcome = judge(claim_, candidate, settings_);
+    if (outcome.kind != Kind::fails) require_time();
+    if (outcome.kind == Kind::undecided) {
+      ++undecided_;
+      last_limit_ = outcome.violation.text;
+    }
     if (outcome.kind == Kind::error || outcome.kind == Kind::broken) {
       ++errors_;
       last_error_ = outcome.violation.text;
@@ -132,11 +156,14 @@ class Minimizer {
   }
 
   const claims::Claim& claim_;
+  jobs::Run run_;
+  ClaimSettings settings_;  ///< of the trials
   bool totals_only_;
   Counterexample best_;
   std::size_t errors_ = 0;
   std::size_t hangs_ = 0;
-  std::string last_error_;
+  std::size_t undecided_ = 0;
+  std::string last_error_, last_limit_;
 };
 
 }  // namespace
@@ -168,10 +195,9 @@ Instance renumbered(Instance instance) {
 }
 
 Counterexample minimize(const claims::Claim& claim, const ClaimSettings& settings, const Instance& instance,
-                        const Violation& violation, Names names, const Watcher& watcher,
+                        const Violation& violation, Names names, const RunOptions& options,
                         const std::string& family) {
-  return Minimizer(claim, settings, instance, violation)
-      .shrink(names, jobs::Run({.watcher = watcher}), family);
+  return Minimizer(claim, settings, instance, violation, options).shrink(names, family);
 }
 
 }  // namespace spflow::campaign
@@ -195,8 +221,8 @@ std::optional<spflow::Counterexample> spflow::shrink(const GivenInstance& given,
   if (kind == Kind::error) raise("{}: {}", given.name, violation.text);
   if (kind == Kind::not_applicable)
     raise("{}: {} does not apply: {}", given.name, tested.name, violation.text);
-  Counterexample small = campaign::minimize(tested, settings, given.instance, violation,
-                                            campaign::Names::keep, run.options().watcher);
+  Counterexample small =
+      campaign::minimize(tested, settings, given.instance, violation, campaign::Names::keep, run.options());
   small.finding.settings.limits.cancelled = {};
   if (!given.arguments.empty() && !settings.predicate)
     small.finding.command =

@@ -17,7 +17,7 @@ enum class Names : std::uint8_t { keep, renumber };
 /// `family` is the one that it was drawn from, if that is known.
 [[nodiscard]] Counterexample minimize(const claims::Claim& claim, const ClaimSettings& settings,
                                       const Instance& instance, const Violation& violation,
-                                      Names names = Names::renumber, const Watcher& watcher = {},
+                                      Names names = Names::renumber, const RunOptions& options = {},
                                       const std::string& family = {});
 
 }  // namespace spflow::campaign

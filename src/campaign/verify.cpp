@@ -13,6 +13,7 @@
 #include "jobs/pieces.hpp"
 #include "jobs/stretches.hpp"
 #include "model/counts.hpp"
+#include "model/meter.hpp"
 
 namespace spflow::campaign {
 namespace {
@@ -50,10 +51,10 @@ bool missed_mix(const Tally& all, const Tally& part) {
 
 class Campaign {
  public:
-  Campaign(const Plan& plan, const RunOptions& options, bool claims_named, bool family_named)
+  Campaign(const Plan& plan, jobs::Run& run, bool claims_named, bool family_named)
       : plan_(plan),
         family_named_(family_named),
-        run_(options, plan.shard),
+        run_(run),
         finds_(plan.settings, plan.is_random() ? plan.generator.family : "", run_),
         cases_(plan, [this](const std::string& state) { while_numbering(state); }),
         summary_(empty_summary(plan, cases_)) {
@@ -62,8 +63,10 @@ class Campaign {
   }
 
   Summary run() && {
-    if (const std::optional<Source> saved = run_.read_checkpoint(); saved && !resume(*saved))
+    if (const std::optional<Source> saved = run_.read_checkpoint(); saved && !resume(*saved)) {
+      run_.note(run_.reason_for(was_interrupted));
       return std::move(summary_);
+    }
     earlier_seconds_ = summary_.seconds;
     try_examples();
     write_checkpoint();
@@ -71,6 +74,7 @@ class Campaign {
     if (unfinished)
       run_.note(fmt::format("case {} was still running when the time was up", cases_.index_at(*unfinished)));
     summary_.complete = finished() || (!summary_.planned && !run_.cancelled() && !unfinished);
+    if (!summary_.complete && !run_.cancelled()) run_.note(std::string(time_is_up));
     write_checkpoint();
     // An empty file is a mere flag. Only a checkpoint needs to notice that it gains content.
     if (summary_.command_files)
@@ -81,7 +85,8 @@ class Campaign {
  private:
   void while_numbering(const std::string& state) const {
     if (run_.cancelled() || run_.is_time_up())
-      raise<LimitError>("stopped before the first case, while {}", state);
+      raise<LimitError>("stopped before the first case, while {}: {}", state,
+                        run_.reason_for(was_interrupted));
     run_.progress(state);
   }
 
@@ -90,7 +95,7 @@ class Campaign {
            std::ranges::all_of(summary_.tallies, [](const Tally& tally) { return tally.ending.has_value(); });
   }
 
-  /// False if it was cancelled.
+  /// False if it was stopped.
   bool resume(const Source& file) {
     Summary saved = read_summary(file);
     if (saved.merged)
@@ -148,11 +153,9 @@ class Campaign {
       const Tested part = test(stretch);
       return std::pair(part.cases, jobs::Message(part));
     };
-    // When the time is up, work under way may still hold a counterexample, so it gets a while to finish.
-    return do_in_order(
-        run_,
-        {summary_.done, summary_.planned, summary_.planned ? 1 : plan_.settings.timeout + 2, work,
-         [&](const jobs::Message& part) { return take(part.get<Tested>()); }, [&] { report_progress(); }});
+    return do_in_order(run_, {summary_.done, summary_.planned, work,
+                              [&](const jobs::Message& part) { return take(part.get<Tested>()); },
+                              [&] { report_progress(); }});
   }
 
   /// Whether it has the family and the sizes, as far as the user chose them.
@@ -208,7 +211,7 @@ class Campaign {
         if (!subject) subject.emplace(instance.emplace(cases_.instance(index)), plan_.settings);
         claims::Outcome outcome = judge(*claims_[i], *subject, tally.observations);
         // A case that was cut short is not done, and must not stay in a checkpoint as undecided.
-        if (outcome.kind == Kind::undecided && run_.cancelled()) return {};
+        if (outcome.kind == Kind::undecided && run_.must_stop()) return {};
         record(tally, std::move(outcome), index);
       }
       ++part.cases;
@@ -252,7 +255,7 @@ class Campaign {
 
   const Plan& plan_;
   bool family_named_;
-  jobs::Run run_;
+  jobs::Run& run_;
   Finds finds_;
   double earlier_seconds_ = 0;
   Cases cases_;
@@ -267,6 +270,7 @@ class Campaign {
 spflow::Summary spflow::verify(Plan plan, const RunOptions& options) {
   const bool family_named = !plan.generator.family.empty();
   const bool claims_named = campaign::settle(plan);
-  plan.settings.limits.cancelled = options.watcher.cancelled;
-  return campaign::Campaign(plan, options, claims_named, family_named).run();
+  jobs::Run run(options, plan.shard);
+  plan.settings.limits.cancelled = [&run] { return run.must_stop(); };
+  return campaign::Campaign(plan, run, claims_named, family_named).run();
 }

@@ -113,9 +113,12 @@ std::string to_text(const BoundResult& result) {
                                 counted(found.instance.commodities.size(), "commodity")));
   }
   const bool is_family = result.plan.contains("family");
-  if (!result.reason.empty())
+  if (!result.reason.empty() && result.pieces == 0) {
+    lines.push_back("undecided before the first proof: " + result.reason);
+  } else if (!result.reason.empty()) {
     lines.push_back(fmt::format("undecided after {} of {}: {}", result.done,
                                 counted(result.pieces, is_family ? "digraph" : "case"), result.reason));
+  }
   if (!result.instance_path.empty()) lines.push_back("instance: " + result.instance_path);
   if (!result.certificate_path.empty()) lines.push_back("certificate: " + result.certificate_path);
   if (result.upper) {

@@ -36,8 +36,9 @@ std::optional<Shard> shard_in(const std::string& path) {
 }  // namespace
 
 void CampaignOptions::declare(Options& options, const std::string& time_help, const std::string& out_help) {
-  options.count("--jobs", jobs_, 1, 1'000, "Worker processes (default: 1)")
-      .seconds("--time", time_, time_help)
+  options.count("--jobs", jobs_, 1, 1'000, "Worker processes (default: 1)");
+  time_.declare(options, time_help);
+  options
       .text("--shard", "I/N|auto", shard_text_,
             "Do part I of N, counted from 0; {shard} in a file's name becomes I", {"auto"})
       .file("--checkpoint", Option::Use::written, checkpoint_, "Keep the state here, and resume from it")
@@ -79,7 +80,7 @@ void CampaignOptions::settle(std::string& output) {
 }
 
 RunOptions CampaignOptions::run_options(const std::string& usual_out, Watcher watcher) const {
-  return {jobs_.value_or(1), true, time_, out_.value_or(usual_out), checkpoint_.value_or(""),
+  return {jobs_.value_or(1), true, time_.seconds_left(), out_.value_or(usual_out), checkpoint_.value_or(""),
           std::move(watcher)};
 }
 

@@ -1,7 +1,7 @@
 /// The options that spread a long run over processes, machines and time.
 #pragma once
 
-#include "cli/options.hpp"
+#include "cli/time_limit.hpp"
 #include "spflow/campaign/verify.hpp"
 
 namespace spflow::cli {
@@ -13,14 +13,14 @@ class CampaignOptions {
   void settle(std::string& output);
 
   [[nodiscard]] const Shard& shard() const { return shard_; }
-  [[nodiscard]] bool has_time() const { return time_.has_value(); }
+  [[nodiscard]] bool has_time() const { return time_.is_given(); }
   [[nodiscard]] RunOptions run_options(const std::string& usual_out, Watcher watcher) const;
 
  private:
   void require_own_file(const std::string& path, std::string_view option) const;
 
   Count jobs_;
-  std::optional<double> time_;
+  TimeLimit time_;
   Text shard_text_, checkpoint_, out_;
   Shard shard_;
 };

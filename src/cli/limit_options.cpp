@@ -4,7 +4,7 @@ namespace spflow::cli {
 
 void LimitOptions::declare(Options& options) {
   declare_all_but_time(options);
-  options.seconds("--time", seconds, "Stop, undecided, after this long on the constants");
+  time.declare(options, "Stop, undecided, after this long");
 }
 
 void LimitOptions::declare_all_but_time(Options& options) {
@@ -21,16 +21,15 @@ void LimitOptions::declare_all_but_time(Options& options) {
 }
 
 void LimitOptions::note_unused() const {
-  for (const auto& [name, given] :
-       {std::pair("--max-routings", max_routings.has_value()),
-        std::pair("--max-memory", max_mebibytes.has_value()), std::pair("--max-steps", max_steps.has_value()),
-        std::pair("--time", seconds.has_value())}) {
+  for (const auto& [name, given] : {std::pair("--max-routings", max_routings.has_value()),
+                                    std::pair("--max-memory", max_mebibytes.has_value()),
+                                    std::pair("--max-steps", max_steps.has_value())}) {
     if (given) note_idle(name, "where routings are searched");
   }
 }
 
 WorkLimits LimitOptions::limits() const {
-  WorkLimits chosen{.max_routings = max_routings.value_or(no_limit), .seconds = seconds};
+  WorkLimits chosen{.max_routings = max_routings.value_or(no_limit), .seconds = time.seconds_left()};
   if (max_mebibytes) chosen.max_bytes = *max_mebibytes << 20U;
   if (max_steps) chosen.max_steps = *max_steps;
   return chosen;

@@ -2,13 +2,14 @@
 #pragma once
 
 #include "cli/console.hpp"
+#include "cli/time_limit.hpp"
 #include "spflow/model/limits.hpp"
 
 namespace spflow::cli {
 
 struct LimitOptions {
   Count max_routings, max_mebibytes, max_steps;
-  std::optional<double> seconds;
+  TimeLimit time;
 
   /// The options of `declare_all_but_time`.
   [[nodiscard]] static Options::Names names() { return {"--max-routings", "--max-memory", "--max-steps"}; }

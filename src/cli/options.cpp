@@ -19,6 +19,12 @@ Rational number_of(const std::string& text, std::string_view option) {
 
 }  // namespace
 
+double seconds_of(const std::string& text, std::string_view option) {
+  const Rational time = number_of(text, option);
+  if (time <= 0 || time > 1'000'000'000) raise("{} takes a positive number of seconds, up to 10^9", option);
+  return time.convert_to<double>();
+}
+
 Options& Options::add(Option option) {
   option.take = [given = given_, name = option.long_name(),
                  take = std::move(option.take)](const std::string& word) {
@@ -150,11 +156,7 @@ Options& Options::number(std::string name, std::string value_name, std::optional
 }
 
 Options& Options::seconds(std::string name, std::optional<double>& value, std::string help) {
-  const auto take = [=, &value](const std::string& given) {
-    const Rational time = number_of(given, name);
-    if (time <= 0 || time > 1'000'000'000) raise("{} takes a positive number of seconds, up to 10^9", name);
-    value = time.convert_to<double>();
-  };
+  const auto take = [=, &value](const std::string& given) { value = seconds_of(given, name); };
   return add({std::move(name), "SECONDS", std::move(help), Option::Form::value, take});
 }
 

@@ -119,6 +119,9 @@ class Options {
   std::shared_ptr<std::set<std::string>> given_ = std::make_shared<std::set<std::string>>();
 };
 
+/// Throws InputError, naming the option, unless it is a positive number.
+[[nodiscard]] double seconds_of(const std::string& text, std::string_view option);
+
 /// What `idle_unless` says, for a scope that only the input settles.
 void note_idle(std::string_view option, std::string_view scope);
 

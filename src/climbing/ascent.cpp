@@ -34,7 +34,7 @@ double smooth(Objective& objective, Point& point, const Smoothing& smoothing) {
   Point velocity(point.size());
   double beta = smoothing.first_beta;
   domain.project(point);
-  for (std::size_t step = 0; step < smoothing.steps; ++step, beta *= growth) {
+  for (std::size_t step = 0; step < smoothing.steps && !objective.is_stopped(); ++step, beta *= growth) {
     if (step == 0) {
       objective.scan(point, window_times_beta / beta, smoothing.most_routings);
     } else if (step % smoothing.steps_between_scans == 0) {
@@ -63,7 +63,7 @@ double polish(Objective& objective, Point& point, const Polishing& polishing) {
   };
   double radius = polishing.radius;
   LinearRows rows = rows_at(point, radius);
-  for (std::size_t round = 0; round < polishing.rounds && radius > 1e-9; ++round) {
+  for (std::size_t round = 0; round < polishing.rounds && radius > 1e-9 && !objective.is_stopped(); ++round) {
     Step step = max_min_step(rows, box_around(point, objective.domain(), radius), objective.kernels());
     objective.work += step.work;
     const double value = rows.values.front();

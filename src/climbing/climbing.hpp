@@ -61,6 +61,7 @@ struct Constraints {
   bool fixed_costs = false;  ///< then its costs stay too
   /// The families two-paths and ring have moves of their own.
   enum class Moves : std::uint8_t { any, tree, ring } moves = Moves::any;
+  std::uint64_t max_bytes = no_limit;  ///< for the tables of one step
   /// Whether a digraph and its terminals are in the family.
   std::function<bool(const FloatInstance&)> admits{};
   /// The same for intervals; empty if all are.
@@ -84,6 +85,9 @@ struct TaskResult {
   std::uint64_t steps = 0;  ///< each is one change, and the climb from there
   /// The best of those that this task made, whether or not the pool kept it.
   std::optional<Candidate> best_new{};
+  /// The steps that were given up for lack of memory, and what was said of the last.
+  std::uint64_t too_large = 0;
+  std::string limit{};
 };
 
 /// Small sizes go first, since the large ones grow out of them. `work_done` is that of the whole search so

@@ -22,6 +22,11 @@ class DigraphObjective final : public Objective {
   /// Whether the table of all routings is small enough.
   [[nodiscard]] static bool fits(const FloatInstance& floats, const Paths& paths);
 
+  /// The memory of that table. Requires that it fits.
+  [[nodiscard]] static std::uint64_t bytes(const FloatInstance& floats, const Paths& paths) {
+    return static_cast<std::uint64_t>(paths.routings()) * (floats.arcs.size() + 2) * sizeof(std::uint32_t);
+  }
+
   /// `paths` must outlive it. Fixed costs are those of the float instance.
   DigraphObjective(const FloatInstance& floats, const Paths& paths, Target target, bool unit_demands,
                    const Kernels& kernels = fastest_kernels());

@@ -43,10 +43,10 @@ double IntervalObjective::scan(const Point& point, double window, std::size_t mo
   pruned_->bound(batch({}, point));
   work += 8'000 + (pruned_->parts() * terminals_ / 10);
   const float limit = pruned_->limit_for(listed_per_kept * std::max<std::size_t>(most, 256));
-  pruned_->list_up_to(limit, listed_);
+  pruned_->list_up_to(limit, listed_, max_bytes);
   const double needed = scan_listed(point, window, most) + std::min(window, surely_seen) + rounding;
   if (needed < limit) return level_;
-  pruned_->list_up_to(static_cast<float>(needed), listed_);
+  pruned_->list_up_to(static_cast<float>(needed), listed_, max_bytes);
   return scan_listed(point, window, most);
 }
 

@@ -9,7 +9,7 @@
 namespace spflow::climbing {
 namespace {
 
-constexpr float no_limit = std::numeric_limits<float>::infinity();
+constexpr float unbounded = std::numeric_limits<float>::infinity();
 constexpr std::size_t most_in_half = (most_commodities + 1) / 2;
 
 /// By how many of a half go late, and then by prefix of the two orders.
@@ -87,7 +87,7 @@ void IntervalSets::bound(IntervalBatch instance) {
       instance.more_late = least[1 - side][match[1 - side].size].data();
       kernels_.interval_values(instance, parts.bounds.data());
       std::fill(parts.bounds.begin() + static_cast<std::ptrdiff_t>(parts.count), parts.bounds.end(),
-                no_limit);
+                unbounded);
     }
   }
 }
@@ -120,14 +120,16 @@ float IntervalSets::limit_for(std::size_t count) const {
   return limit;
 }
 
-void IntervalSets::list_up_to(float limit, std::vector<std::uint32_t>& sets) {
+void IntervalSets::list_up_to(float limit, std::vector<std::uint32_t>& sets, std::uint64_t max_bytes) {
   sets.clear();
   for (const auto& [one, other] : matches_) {
     select(one, limit, chosen_[0]);
     if (chosen_[0].empty()) continue;
     select(other, limit, chosen_[1]);
     std::size_t at = sets.size();
-    sets.resize(at + (chosen_[0].size() * chosen_[1].size()));
+    const std::size_t size = at + (chosen_[0].size() * chosen_[1].size());
+    require_room(2 * size * (sizeof(std::uint32_t) + sizeof(float)), max_bytes);
+    sets.resize(size);
     for (const std::uint32_t part : chosen_[0]) {
       for (const std::uint32_t other_part : chosen_[1]) sets[at++] = part | other_part;
     }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "climbing/kernels.hpp"
+#include "spflow/model/limits.hpp"
 
 namespace spflow::climbing {
 
@@ -24,7 +25,8 @@ class IntervalSets {
   /// A limit for which the list has somewhat more than `count` sets, or all.
   [[nodiscard]] float limit_for(std::size_t count) const;
   /// Every set whose value is below the limit is in the list, which must not come out empty.
-  void list_up_to(float limit, std::vector<std::uint32_t>& sets);
+  /// Throws LimitError if the sets and their values take more than `max_bytes`.
+  void list_up_to(float limit, std::vector<std::uint32_t>& sets, std::uint64_t max_bytes = no_limit);
   [[nodiscard]] std::size_t parts() const { return parts_; }
 
  private:

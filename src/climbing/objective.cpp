@@ -4,7 +4,15 @@
 #include <cmath>
 #include <limits>
 
+#include "model/meter.hpp"
+
 namespace spflow::climbing {
+
+void require_room(std::uint64_t bytes, std::uint64_t max_bytes) {
+  if (bytes <= max_bytes) return;
+  Meter meter({.max_bytes = max_bytes});
+  Reservation(meter).add(bytes);
+}
 
 void Domain::add(std::size_t count, double low, double high) {
   lower.insert(lower.end(), count, low);

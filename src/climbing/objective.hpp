@@ -3,9 +3,11 @@
 /// objective is that function for one digraph, in floating point.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "climbing/kernels.hpp"
+#include "spflow/model/limits.hpp"
 
 namespace spflow::climbing {
 
@@ -62,6 +64,11 @@ class Objective {
 
   /// Roughly in nanoseconds, but counted and not timed, so that a seed always gives the same run.
   std::uint64_t work = 0;
+  /// If set and true, a climb ends where it is. It is asked only once the climb has grown long.
+  std::function<bool()> stop;
+  /// For the lists that grow during a climb. A scan throws LimitError past it.
+  std::uint64_t max_bytes = no_limit;
+  [[nodiscard]] bool is_stopped() const { return work > 10'000'000 && stop && stop(); }
 
  protected:
   /// The positions of the lowest values, as `scan` describes, in `kept_`. Returns the least.
@@ -74,6 +81,9 @@ class Objective {
   const Kernels& kernels_;
   std::vector<std::uint32_t> positions_;
 };
+
+/// Throws LimitError, as a meter does, if they do not fit.
+void require_room(std::uint64_t bytes, std::uint64_t max_bytes);
 
 [[nodiscard]] inline std::size_t padded(std::size_t count) {
   return (count + widest_vector - 1) / widest_vector * widest_vector;

@@ -63,7 +63,9 @@ void add_start(Candidate candidate, Pool& pool, const Constraints& constraints) 
     if (!value) return;
     candidate.value = *value;
   } else {
-    if (!DigraphObjective::fits(floats, paths)) return;
+    if (!DigraphObjective::fits(floats, paths) ||
+        DigraphObjective::bytes(floats, paths) > constraints.max_bytes)
+      return;
     DigraphObjective objective(floats, paths, constraints.targets[pool.rank_or_target],
                                constraints.unit_demands);
     objective.set_cost_row(0, 1e9);

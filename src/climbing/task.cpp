@@ -8,6 +8,7 @@
 #include "climbing/interval_moves.hpp"
 #include "climbing/ring_moves.hpp"
 #include "climbing/tree_moves.hpp"
+#include "spflow/model/errors.hpp"
 
 namespace spflow::climbing {
 namespace {
@@ -30,20 +31,22 @@ Smoothing smoothing_for_intervals(std::size_t terminals) {
 
 class Climber {
  public:
-  Climber(const std::vector<Pool>& pools, const Task& task, const Constraints& constraints)
+  Climber(const std::vector<Pool>& pools, const Task& task, const Constraints& constraints,
+          const std::function<bool()>& stop)
       : pools_(pools),
         task_(task),
         constraints_(constraints),
+        stop_(stop),
         random_(task.seed, 0, 0),
         result_{pools[task.pool]},
         own_(result_.pool) {}
 
-  TaskResult run(const std::function<bool()>& stop) && {
-    while (result_.work < task_.most_work && result_.steps < task_.most_steps && !stop()) {
+  TaskResult run() && {
+    while (result_.work < task_.most_work && result_.steps < task_.most_steps && !stop_()) {
       ++result_.steps;
       const std::uint64_t before = result_.work;
       result_.work += 2'000;
-      std::optional<Candidate> made = own_.kind == Pool::Kind::intervals ? interval_step() : digraph_step();
+      std::optional<Candidate> made = step();
       own_.work_since_gain += result_.work - before;
       if (!made || !std::isfinite(made->value)) continue;
       if (!result_.best_new || made->value > result_.best_new->value) result_.best_new = made;
@@ -53,6 +56,17 @@ class Climber {
   }
 
  private:
+  std::optional<Candidate> step() {
+    try {
+      return own_.kind == Pool::Kind::intervals ? interval_step() : digraph_step();
+    } catch (const LimitError& limit) {
+      ++result_.too_large;
+      result_.limit = limit.what();
+      result_.work = std::max(result_.work, task_.most_work);
+      return std::nullopt;
+    }
+  }
+
   std::size_t favourite_in(const Pool& pool) {
     // A blind score has no known scale, so only the order counts.
     if (pool.kind == Pool::Kind::blind)
@@ -129,7 +143,9 @@ class Climber {
     Intervals intervals = interval_start();
     if (constraints_.admits_intervals) result_.work += 20'000;
     if (constraints_.admits_intervals && !constraints_.admits_intervals(intervals)) return std::nullopt;
-    if (!spine_) spine_.emplace(own_.commodities, own_.rank_or_target, constraints_.unit_demands);
+    if (!spine_)
+      spine_.emplace(own_.commodities, own_.rank_or_target, constraints_.unit_demands).stop = stop_;
+    spine_->max_bytes = constraints_.max_bytes;
     spine_->set_order(intervals.second_order);
     const Smoothing smoothing = smoothing_for_intervals(own_.commodities);
     double value = smooth(*spine_, intervals.point, smoothing);
@@ -208,8 +224,10 @@ class Climber {
       return std::nullopt;
     if (own_.kind == Pool::Kind::blind) return scored_blindly(std::move(*floats), paths);
     if (!DigraphObjective::fits(*floats, paths)) return std::nullopt;
+    require_room(DigraphObjective::bytes(*floats, paths), constraints_.max_bytes);
     const Target target = constraints_.targets[own_.rank_or_target];
     DigraphObjective objective(*floats, paths, target, constraints_.unit_demands);
+    objective.stop = stop_;
     const double value = target.costs == Target::Costs::none ? climb(objective, floats->point)
                                                              : climb_with_costs(objective, floats->point);
     result_.work += objective.work;
@@ -259,6 +277,7 @@ class Climber {
   const std::vector<Pool>& pools_;
   const Task& task_;
   const Constraints& constraints_;
+  const std::function<bool()>& stop_;
   Random random_;
   TaskResult result_;
   Pool& own_;
@@ -269,7 +288,7 @@ class Climber {
 
 TaskResult run_task(const std::vector<Pool>& pools, const Task& task, const Constraints& constraints,
                     const std::function<bool()>& stop) {
-  return Climber(pools, task, constraints).run(stop);
+  return Climber(pools, task, constraints, stop).run();
 }
 
 }  // namespace spflow::climbing

@@ -12,6 +12,7 @@ bool do_pieces(Run& run, const Pieces<Message>& pieces) {
     for (std::size_t piece = 0; piece < pieces.count; ++piece, pieces.waiting()) {
       Message result = pieces.work(piece);
       if (run.cancelled() || !pieces.take(piece, std::move(result))) return false;
+      if (piece + 1 < pieces.count && run.must_stop()) return false;
     }
     return true;
   }
@@ -39,6 +40,7 @@ bool do_pieces(Run& run, const Pieces<Message>& pieces) {
     for (const Worker& worker : workers) {
       if (worker.crash) throw std::runtime_error("a worker crashed with " + *worker.crash);
     }
+    if (taken < pieces.count && run.must_stop()) return false;
   }
   return true;
 }

@@ -20,8 +20,8 @@ struct Pieces {
   Order order = Order::by_number;
 };
 
-/// True if every piece was taken. After a cancellation none is. Throws std::runtime_error if a worker
-/// crashes.
+/// True if every piece was taken. After a cancellation none is, and none is waited for once the run must
+/// stop. Throws std::runtime_error if a worker crashes.
 bool do_pieces(Run& run, const Pieces<Message>& pieces);
 
 template <class Result>

@@ -2,6 +2,7 @@
 
 #include <ostream>
 
+#include "model/meter.hpp"
 #include "model/printable.hpp"
 #include "model/text.hpp"
 #include "spflow/io/write.hpp"
@@ -21,6 +22,10 @@ Run::Run(RunOptions given, Shard shard) : options_(std::move(given)) {
 
 void Run::cancel() {
   options_.watcher.cancelled = [] { return true; };
+}
+
+std::string Run::reason_for(std::string_view cause) const {
+  return std::string(cause == was_interrupted && is_time_up() && !cancelled() ? time_is_up : cause);
 }
 
 std::optional<Source> Run::read_checkpoint() const {

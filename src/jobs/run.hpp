@@ -21,6 +21,9 @@ class Stopwatch {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
+/// How long work that is under way may take once the time is up. It may still hold a counterexample.
+inline constexpr double grace_seconds = 1.5;
+
 class Run : public Stopwatch {
  public:
   /// Throws InputError without a job, or if there is no such shard.
@@ -35,6 +38,13 @@ class Run : public Stopwatch {
   [[nodiscard]] bool is_time_up(double grace = 0) const {
     return options_.seconds && seconds() >= *options_.seconds + grace;
   }
+  /// Whether work that is under way must be given up too.
+  [[nodiscard]] bool must_stop() const { return cancelled() || is_time_up(grace_seconds); }
+  [[nodiscard]] std::optional<double> seconds_left() const {
+    return options_.seconds ? std::optional(*options_.seconds - seconds()) : std::nullopt;
+  }
+  /// To the work, the end of the time looks like an interruption. This names the true cause.
+  [[nodiscard]] std::string reason_for(std::string_view cause) const;
   void progress(const std::string& line) const { options_.watcher.progress(line); }
   void note(const std::string& line) const { options_.watcher.note(line); }
 

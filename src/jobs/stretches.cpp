@@ -9,7 +9,7 @@ namespace {
 
 constexpr double stretch_seconds = 0.2;
 
-void do_here(Run& run, const Row& row) {
+std::optional<std::uint64_t> do_here(Run& run, const Row& row) {
   Stretch stretch{row.first,
                   row.last.value_or(std::numeric_limits<std::uint64_t>::max()),
                   {},
@@ -19,10 +19,13 @@ void do_here(Run& run, const Row& row) {
       return clock.seconds() > stretch_seconds || run.cancelled() || run.is_time_up();
     };
     const auto [done, result] = row.work(stretch);
-    const Row::Next next = done == 0 ? Row::Next::stop : row.take(result);
-    if (next == Row::Next::stop) return;
+    if (done == 0)
+      return run.cancelled() ? std::nullopt : std::optional(stretch.whereabouts->position.load());
+    const Row::Next next = row.take(result);
+    if (next == Row::Next::stop) break;
     if (next == Row::Next::go_on) stretch.first += done;
   }
+  return std::nullopt;
 }
 
 /// Each stretch has a worker of its own, which so knows all that was taken before it began.
@@ -31,7 +34,7 @@ class Dispatcher {
   Dispatcher(Run& run, const Row& row) : run_(run), row_(row), next_(row.first) {}
 
   std::optional<std::uint64_t> run() && {
-    for (dispatch(); !open_.empty() && !run_.is_time_up(row_.grace); row_.waiting()) {
+    for (dispatch(); !open_.empty() && !run_.is_time_up(grace_seconds); row_.waiting()) {
       std::vector<Worker*> workers;
       for (Open& open : open_) {
         if (open.worker) workers.push_back(&*open.worker);
@@ -41,7 +44,8 @@ class Dispatcher {
         if (open.worker && open.worker->has_ended() && !run_.cancelled()) conclude(open, *open.worker);
       }
       if (!take_finished() || run_.cancelled()) return std::nullopt;
-      if (!run_.is_time_up()) dispatch();
+      // A row without an end must not stop amid a case, so it starts none that is likely to be cut short.
+      if (!run_.is_time_up(row_.last ? 0 : std::min(0.0, grace_seconds - (2 * longest_case_)))) dispatch();
     }
     if (open_.empty()) return std::nullopt;
     return std::max(open_.front().stretch.first, open_.front().stretch.whereabouts->position.load());
@@ -88,10 +92,11 @@ class Dispatcher {
     std::uint64_t done = 0;
     std::tie(done, open.result) = worker.inbox.at(0).get<std::pair<std::uint64_t, Message>>();
     if (done == 0) {
-      run_.cancel();
+      if (!run_.must_stop()) run_.cancel();
       return;
     }
     open.worker.reset();
+    longest_case_ = std::max(longest_case_, open.clock.seconds() / static_cast<double>(done));
     const double growth = std::min(4.0, stretch_seconds / open.clock.seconds());
     size_ = std::clamp<std::uint64_t>(
         static_cast<std::uint64_t>(growth * static_cast<double>(stretch.last - stretch.first)), 1, 1'000'000);
@@ -112,14 +117,13 @@ class Dispatcher {
   std::deque<Open> open_;
   std::uint64_t next_;
   std::uint64_t size_ = 1;
+  double longest_case_ = 0;
 };
 
 }  // namespace
 
 std::optional<std::uint64_t> do_in_order(Run& run, const Row& row) {
-  if (run.forks()) return Dispatcher(run, row).run();
-  do_here(run, row);
-  return std::nullopt;
+  return run.forks() ? Dispatcher(run, row).run() : do_here(run, row);
 }
 
 }  // namespace spflow::jobs

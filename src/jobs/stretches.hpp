@@ -31,9 +31,7 @@ struct Row {
 
   std::uint64_t first = 0;
   std::optional<std::uint64_t> last{};  ///< none for as many as the time allows
-  /// How long work under way may take once the time is up.
-  double grace = 0;
-  /// Returns how many cases it did, and its result. To do none cancels the run.
+  /// Returns how many cases it did, and its result. To do none stops the run.
   std::function<std::pair<std::uint64_t, Message>(const Stretch&)> work;
   std::function<Next(const Message&)> take;
   std::function<void()> waiting;

@@ -17,14 +17,20 @@ void Meter::look() {
     raise<LimitError>("this takes more than {}; --max-steps raises this limit",
                       counted(limits_.max_steps, "step"));
   next_look_ = steps_ + 1 + std::min(steps_between_looks, limits_.max_steps - steps_);
-  if (limits_.cancelled && limits_.cancelled()) raise<LimitError>("interrupted");
+  if (limits_.cancelled && limits_.cancelled()) raise<LimitError>("{}", was_interrupted);
   if (!limits_.seconds && !limits_.progress) return;
   const double spent = std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  if (limits_.seconds && spent >= *limits_.seconds)
-    raise<LimitError>("the time is up; --time raises this limit");
+  if (limits_.seconds && spent >= *limits_.seconds) raise<LimitError>("{}", time_is_up);
   if (!limits_.progress || !stage || spent < next_line_) return;
   next_line_ = spent + seconds_between_lines;
   limits_.progress(fmt::format("{}; {:.2g} steps", stage(), static_cast<double>(steps_)));
+}
+
+WorkLimits Meter::spare_limits() const {
+  constexpr std::uint64_t least_bytes = std::uint64_t{16} << 20U;
+  WorkLimits spare = limits_;
+  spare.max_bytes = std::max(spare_bytes(), std::min(limits_.max_bytes, least_bytes));
+  return spare;
 }
 
 void Reservation::add(std::uint64_t bytes) {

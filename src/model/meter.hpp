@@ -8,6 +8,10 @@
 
 namespace spflow {
 
+/// What a LimitError says.
+inline constexpr std::string_view was_interrupted = "interrupted";
+inline constexpr std::string_view time_is_up = "the time is up; --time raises this limit";
+
 class Meter {
  public:
   explicit Meter(WorkLimits limits) : limits_(std::move(limits)) {}
@@ -25,6 +29,10 @@ class Meter {
   void admit_routings(const Integer& count) const;
 
   [[nodiscard]] std::uint64_t spare_bytes() const { return limits_.max_bytes - bytes_; }
+
+  /// For work that is done meanwhile with a meter of its own. It always gets a little memory, so that a proof
+  /// which only just fits can still be confirmed.
+  [[nodiscard]] WorkLimits spare_limits() const;
 
   /// Says what is being done, for the lines of progress.
   std::function<std::string()> stage;
@@ -50,6 +58,10 @@ class Reservation {
 
   /// Throws LimitError if they do not fit.
   void add(std::uint64_t bytes);
+  /// For what only grows.
+  void raise_to(std::uint64_t bytes) {
+    if (bytes > bytes_) add(bytes - bytes_);
+  }
   /// For `count` objects, and what the allocator adds to their array.
   template <class Item>
   void add_array(std::uint64_t count) {

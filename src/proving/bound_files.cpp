@@ -78,6 +78,20 @@ SavedRun read_saved_run(Source source) {
   return saved;
 }
 
+std::filesystem::path save_bound(const std::filesystem::path& directory, const Instance& digraph,
+                                 const UpperBoundCertificate& certificate) {
+  const auto& [value, bound, strict, floor, paths, splits, cases] = certificate;
+  UpperBoundCertificate outline{value, bound, strict, floor, paths, splits};
+  for (const BoundCase& one : cases) outline.cases.push_back({one.bound, campaign::fingerprint(one.steps)});
+  const std::filesystem::path path =
+      directory / fmt::format("{}-bound-{}.json", name_of(value),
+                              campaign::fingerprint(upper_bound_json(digraph, outline)));
+  std::error_code reported_by_the_write;
+  std::filesystem::create_directories(directory, reported_by_the_write);
+  write_file(path, [&](std::ostream& stream) { write_upper_bound(stream, digraph, certificate); });
+  return path;
+}
+
 void write_family(const std::filesystem::path& directory, const BoundPlan& plan,
                   const std::string& conjecture, const std::vector<Member>& members,
                   const std::map<std::uint64_t, std::string>& proofs) {

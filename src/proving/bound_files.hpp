@@ -26,6 +26,11 @@ struct SavedRun {
 
 [[nodiscard]] SavedRun read_saved_run(Source source);
 
+/// Under a name that comes from its content. It is streamed, as its text may not fit into memory beside it.
+[[nodiscard]] std::filesystem::path save_bound(const std::filesystem::path& directory,
+                                               const Instance& digraph,
+                                               const UpperBoundCertificate& certificate);
+
 /// Writes each member's digraph beside its proof, and last of all family.json, which lists both.
 void write_family(const std::filesystem::path& directory, const BoundPlan& plan,
                   const std::string& conjecture, const std::vector<Member>& members,

@@ -94,7 +94,7 @@ void DigraphProver::offer(const Flows& flows) {
 }
 
 void DigraphProver::offer(Instance instance) {
-  LowerBound found = confirmed_value(std::move(instance), claim_.value, limits_);
+  LowerBound found = confirmed_value(std::move(instance), claim_.value, meter_.spare_limits());
   if (!highest || found.value > highest->value) highest = std::move(found);
 }
 
@@ -132,12 +132,13 @@ void DigraphProver::offer_searched() {
   if (std::exchange(has_searched_, true)) return;
   const std::string floor =
       fmt::format("d_min {} {} * d_max", claim_.floor.strict ? ">" : ">=", claim_.floor.ratio);
-  const SearchResult found = spflow::search({.maximize = std::string(name_of(claim_.value)),
-                                             .settings = {.where = claim_.floor.ratio > 0 ? floor : ""},
-                                             .digraph = GivenInstance{member_.digraph},
-                                             .precision = claim_.precision / 8,
-                                             .steps = 300},
-                                            {.watcher = {limits_.cancelled}});
+  const SearchResult found = spflow::search(
+      {.maximize = std::string(name_of(claim_.value)),
+       .settings = {.where = claim_.floor.ratio > 0 ? floor : "", .limits = meter_.spare_limits()},
+       .digraph = GivenInstance{member_.digraph},
+       .precision = claim_.precision / 8,
+       .steps = 300},
+      {.watcher = {limits_.cancelled}});
   for (const auto& [commodities, best] : found.best) {
     Instance instance = best.instance;
     const Rational scale = claim_.d_max ? *claim_.d_max / max_demand(instance) : 1;
@@ -211,7 +212,7 @@ std::optional<Rational> DigraphProver::after_hull_point(const bounds::Region& re
 void DigraphProver::offer_witness_of(const Rational& supremum, std::uint64_t conflicts) {
   if (highest && highest->value == supremum) return;
   bounds::CaseSearch attaining = search({supremum, true}, {});
-  if (attaining.run(meter_, (2 * conflicts) + 1'000) != Outcome::open) return;
+  if (attaining.run((2 * conflicts) + 1'000) != Outcome::open) return;
   if (const std::optional<Flows> point = attaining.region().exact_point()) offer(*point);
 }
 
@@ -231,7 +232,7 @@ std::optional<BoundCase> DigraphProver::close(std::size_t case_index, const Rati
   for (int restarts = 0; restarts < 1'000; ++restarts) {
     bounds::CaseSearch running = search(attempt, sides);
     for (bool goes_on = true; goes_on;) {
-      if (running.run(meter_) == Outcome::closed) {
+      if (running.run() == Outcome::closed) {
         if (has_risen_) offer_witness_of(attempt.bound, running.conflicts());
         return BoundCase{attempt.bound, running.steps()};
       }

@@ -34,6 +34,7 @@ class DigraphProver {
   [[nodiscard]] bool is_refuted() const {
     return member_.bound && highest && claim_.is_broken_by(highest->value, *member_.bound);
   }
+  [[nodiscard]] Meter& meter() { return meter_; }
   std::optional<LowerBound> highest;
 
  private:

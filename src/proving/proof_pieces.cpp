@@ -9,12 +9,6 @@
 namespace spflow::proving {
 namespace {
 
-std::vector<Member> listed_members(const BoundPlan& plan, const BoundClaim& claim, const WorkLimits& limits) {
-  Meter meter(limits);
-  meter.stage = [] { return "listing the paths"; };
-  return members_of(plan, claim, meter);
-}
-
 bool has_same_digraph(const Instance& one, const Instance& other) {
   const auto ends = [](const Instance& instance) {
     std::vector<std::string_view> names;
@@ -31,6 +25,12 @@ bool has_same_digraph(const Instance& one, const Instance& other) {
 
 }  // namespace
 
+std::vector<Member> listed_members(const BoundPlan& plan, const BoundClaim& claim, const WorkLimits& limits) {
+  Meter meter(limits);
+  meter.stage = [] { return "listing the paths"; };
+  return members_of(plan, claim, meter);
+}
+
 void require_writable_size(std::size_t bytes) {
   if (bytes > std::size_t{1} << 30U) raise<LimitError>("the certificate would have more than 1 GiB of steps");
 }
@@ -44,13 +44,10 @@ bool shows(const UpperBoundCertificate& certificate, const BoundClaim& claim,
              std::tie(claim.floor.ratio, claim.floor.strict);
 }
 
-ProofPieces::ProofPieces(const BoundPlan& plan, const BoundClaim& claim, const WorkLimits& limits,
-                         std::filesystem::path directory)
-    : claim_(claim),
-      limits_(limits),
-      directory_(std::move(directory)),
-      members_(listed_members(plan, claim, limits)) {
-  if (plan.digraph) single_.emplace(members_.front(), claim, limits);
+ProofPieces::ProofPieces(const std::vector<Member>& members, bool is_one_digraph, const BoundClaim& claim,
+                         const WorkLimits& limits, std::filesystem::path directory)
+    : claim_(claim), limits_(limits), directory_(std::move(directory)), members_(members) {
+  if (is_one_digraph) single_.emplace(members_.front(), claim, limits);
 }
 
 std::optional<LowerBound> ProofPieces::start(bool climbing) {
@@ -79,10 +76,12 @@ PieceResult ProofPieces::finished(std::size_t piece, const UpperBoundCertificate
 void ProofPieces::close(DigraphProver& prover, std::size_t piece, PieceResult& result) {
   UpperBoundCertificate certificate = prover.outline();
   std::size_t bytes = 0;
+  Reservation memory(prover.meter());
   for (std::size_t index = single_ ? piece : 0; index < (single_ ? piece + 1 : prover.cases()); ++index) {
     std::optional<BoundCase> closed = prover.close(index, known_);
     if (!closed) return;
     require_writable_size(bytes += closed->steps.size());
+    memory.raise_to(bytes);
     rule_out_below(closed->bound);
     certificate.cases.push_back(std::move(*closed));
   }
@@ -102,7 +101,7 @@ PieceResult ProofPieces::settle(std::size_t piece) {
   const std::optional<DigraphProver>& prover = single_ ? single_ : own;
   if (prover && prover->highest && (prover->is_refuted() || prover->highest->value > highest_sent_)) {
     highest_sent_ = prover->highest->value;
-    result.instance = to_json(prover->highest->instance);
+    result.highest = prover->highest;
   }
   return result;
 }

@@ -14,20 +14,23 @@ struct RejectedProof : std::logic_error {
 /// Throws LimitError if a certificate with that many bytes of steps could not be read again.
 void require_writable_size(std::size_t bytes);
 
+[[nodiscard]] std::vector<Member> listed_members(const BoundPlan& plan, const BoundClaim& claim,
+                                                 const WorkLimits& limits);
+
 /// What a job hands back. Texts are JSON, and empty where there is nothing.
 struct PieceResult {
-  std::string bound{};       ///< set once the piece is proved
-  std::string case_proof{};  ///< for one digraph: a certificate with this case alone
-  std::string file{};        ///< where the proof is saved
-  std::string instance{};    ///< one that is higher than any that this job has seen
-  std::string reason{};      ///< why it stays undecided
+  std::string bound{};                  ///< set once the piece is proved
+  std::string case_proof{};             ///< for one digraph: a certificate with this case alone
+  std::string file{};                   ///< where the proof is saved
+  std::optional<LowerBound> highest{};  ///< one that is higher than any that this job has seen
+  std::string reason{};                 ///< why it stays undecided
 };
 
 class ProofPieces {
  public:
   /// Proofs are saved in the directory, unless that is empty. The references must outlive this object.
-  ProofPieces(const BoundPlan& plan, const BoundClaim& claim, const WorkLimits& limits,
-              std::filesystem::path directory);
+  ProofPieces(const std::vector<Member>& members, bool is_one_digraph, const BoundClaim& claim,
+              const WorkLimits& limits, std::filesystem::path directory);
 
   [[nodiscard]] std::size_t size() const { return single_ ? single_->cases() : members_.size(); }
   [[nodiscard]] const std::vector<Member>& members() const { return members_; }
@@ -53,7 +56,7 @@ class ProofPieces {
   const BoundClaim& claim_;
   const WorkLimits& limits_;
   std::filesystem::path directory_;
-  std::vector<Member> members_;
+  const std::vector<Member>& members_;
   std::optional<DigraphProver> single_;
   Rational known_;
   std::optional<Rational> highest_sent_;

@@ -7,6 +7,7 @@
 #include <ranges>
 
 #include "campaign/counterexample.hpp"
+#include "campaign/messages.hpp"
 #include "claims/claim.hpp"
 #include "jobs/pieces.hpp"
 #include "model/text.hpp"
@@ -15,9 +16,23 @@
 #include "spflow/io/write.hpp"
 #include "system/files.hpp"
 
+/// The job's checker has confirmed the value, so it is not computed again.
+template <>
+struct nlohmann::adl_serializer<spflow::LowerBound> {
+  static void to_json(json& message, const spflow::LowerBound& found) {
+    message = {found.value, found.instance, spflow::to_json(found.instance, found.certificate)};
+  }
+  static spflow::LowerBound from_json(const json& message) {
+    spflow::Instance instance = message.at(1);
+    spflow::Certificate certificate =
+        spflow::read_certificate({"a job's certificate", message.at(2)}, instance);
+    return {message.at(0).get<spflow::Rational>(), std::move(instance), std::move(certificate)};
+  }
+};
+
 namespace spflow::proving {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PieceResult, bound, case_proof, file, instance, reason)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PieceResult, bound, case_proof, file, highest, reason)
 
 namespace {
 
@@ -40,11 +55,13 @@ class BoundRun {
 
   /// A merge only loads.
   BoundResult run(const std::vector<SavedRun>& saved, bool may_settle) && {
+    std::vector<Member> members;
     try {
-      pieces_.emplace(plan_, claim_, limits_, parts_);
+      members = listed_members(plan_, claim_, limits_);
+      pieces_.emplace(members, plan_.digraph.has_value(), claim_, limits_, parts_);
     } catch (const LimitError& limit) {
-      if (!limits_.cancelled()) throw;
-      result_.reason = reason_for(limit.what());
+      if (members.empty() && !limits_.cancelled()) throw;
+      result_.reason = run_.reason_for(limit.what());
       return std::move(result_);
     }
     result_.pieces = pieces_->size();
@@ -65,10 +82,6 @@ class BoundRun {
   }
 
  private:
-  [[nodiscard]] std::string reason_for(const std::string& cause) const {
-    return cause == "interrupted" && run_.is_time_up() ? "the time is up; --time raises this limit" : cause;
-  }
-
   void report(const std::string& stage = {}) {
     if (!pieces_ || result_.done == result_.pieces) return run_.progress(stage);
     run_.progress(fmt::format(
@@ -135,8 +148,7 @@ class BoundRun {
   }
 
   void take(std::size_t piece, const PieceResult& result) {
-    if (!result.instance.empty())
-      offer(confirmed_value(read_instance({"a job's instance", result.instance}).instance, claim_.value, {}));
+    if (result.highest) offer(*result.highest);
     if (result_.reason.empty()) result_.reason = result.reason;
     if (result.bound.empty()) return;
     ++result_.done;
@@ -146,6 +158,7 @@ class BoundRun {
     cases_[piece] = std::move(
         read_upper_bound({"a job's proof", result.case_proof}, plan_.digraph->instance).cases.at(0));
     require_writable_size(case_bytes_ += cases_[piece].steps.size());
+    case_memory_.raise_to(case_bytes_);
   }
 
   [[noreturn]] void reject(const std::string& why) const {
@@ -158,16 +171,15 @@ class BoundRun {
     certificate.bound = upper_ = pieces_->members().front().bound.value_or(upper_);
     for (auto& [piece, one] : cases_) certificate.cases.push_back(std::move(one));
     const Instance& digraph = plan_.digraph->instance;
-    const Verdict verdict = check_upper_bound(pieces_->members().front().digraph, certificate, limits_);
+    const Verdict verdict =
+        check_upper_bound(pieces_->members().front().digraph, certificate, meter_.spare_limits());
     if (!verdict.accepted) reject(verdict.message);
     if (!plan_.certificate.empty()) {
       write_file(plan_.certificate,
                  [&](std::ostream& stream) { write_upper_bound(stream, digraph, certificate); });
       result_.certificate_path = plan_.certificate;
     } else if (const std::filesystem::path& out = run_.options().out; !out.empty()) {
-      result_.certificate_path =
-          campaign::save(out / "certificates", fmt::format("{}-bound", name_of(claim_.value)),
-                         upper_bound_json(digraph, certificate));
+      result_.certificate_path = save_bound(out / "certificates", digraph, certificate);
     }
     result_.certificate = std::move(certificate);
   }
@@ -200,11 +212,19 @@ class BoundRun {
     std::string text = to_json(instance);
     if (is_refuted_) {
       // As `verify` and `replay` judge it.
-      const ClaimSettings settings{.conjecture = plan_.conjecture, .where = plan_.where};
+      const ClaimSettings settings{
+          .conjecture = plan_.conjecture,
+          .where = plan_.where,
+          .limits = {.max_bytes = plan_.max_bytes, .cancelled = [this] { return run_.must_stop(); }}};
       const claims::Outcome outcome = judge(claims::find_claim("conjecture"), instance, settings);
-      if (outcome.kind != claims::Outcome::Kind::fails)
+      if (outcome.kind == claims::Outcome::Kind::fails) {
+        text = counterexample_json(instance, {"conjecture", settings, outcome.violation, {}});
+      } else if (outcome.kind == claims::Outcome::Kind::undecided) {
+        run_.note("the counterexample is saved as a plain instance: " +
+                  run_.reason_for(outcome.violation.text));
+      } else {
         throw std::logic_error("a counterexample is none: " + outcome.violation.text);
-      text = counterexample_json(instance, {"conjecture", settings, outcome.violation, {}});
+      }
       result_.verdict = BoundVerdict::refuted;
       result_.reason.clear();
     }
@@ -226,13 +246,15 @@ class BoundRun {
           "shard {}/{} is done, but proves nothing until `spflow merge` joins the JSON results of all shards",
           plan_.shard.index, plan_.shard.count);
     }
-    result_.reason = reason_for(result_.reason.empty() ? "interrupted" : result_.reason);
+    result_.reason = run_.reason_for(result_.reason.empty() ? was_interrupted : result_.reason);
   }
 
   const BoundPlan& plan_;
   jobs::Run run_;
   BoundClaim claim_;
   WorkLimits limits_;
+  Meter meter_{limits_};
+  Reservation case_memory_{meter_};
   BoundResult result_;
   std::filesystem::path parts_;
   std::optional<ProofPieces> pieces_;

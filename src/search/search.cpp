@@ -8,6 +8,7 @@
 #include "campaign/summary.hpp"
 #include "jobs/pieces.hpp"
 #include "model/counts.hpp"
+#include "model/meter.hpp"
 #include "model/text.hpp"
 #include "search/best_files.hpp"
 #include "search/space.hpp"
@@ -86,8 +87,7 @@ class Search {
       end_with_error(failure);
     }
     state_.result.cancelled = run_.cancelled();
-    if (tally().reason == "interrupted" && !state_.result.cancelled)
-      tally().reason = "the time was up; --time raises this limit";
+    if (tally().reason == was_interrupted && !state_.result.cancelled) tally().reason = time_is_up;
     write_checkpoint();
     return std::move(state_.result);
   }
@@ -126,7 +126,13 @@ class Search {
   void allow_until(double factor, double seconds) {
     if (run_.options().seconds) deadline_ = (factor * *run_.options().seconds) + seconds;
   }
-  bool is_over() { return tally().ending || steps_left() == 0 || run_.is_time_up() || run_.cancelled(); }
+  /// Where making gains exact takes long, the climbing ends early enough for that, but not before half time.
+  [[nodiscard]] bool must_stop_climbing() const {
+    const double half = run_.options().seconds.value_or(0) / 2;
+    return run_.cancelled() ||
+           run_.is_time_up(std::clamp(jobs::grace_seconds - (2 * longest_exact_), -half, 0.0));
+  }
+  bool is_over() { return tally().ending || steps_left() == 0 || must_stop_climbing(); }
 
   void resume(const Source& file) {
     const std::vector<Instance> earlier = read_checkpoint(file, state_);
@@ -145,12 +151,13 @@ class Search {
     for (const Instance& instance : earlier) take(goal_.evaluate(instance, uncounted));
     // The checkpoint must not be rewritten without them.
     if (uncounted.undecided > 0)
-      raise<LimitError>("{}: its instances were not evaluated again: {}", file.name, uncounted.reason);
+      raise<LimitError>("{}: its instances were not evaluated again: {}", file.name,
+                        run_.reason_for(uncounted.reason));
   }
 
   void start() {
+    allow_until(1, jobs::grace_seconds);
     if (const std::optional<Source> saved = run_.read_checkpoint()) resume(*saved);
-    allow_until(2, 5);
     for (const GivenInstance& given : plan_.starts) {
       validate(given.instance);
       if (given.instance.totals.empty()) raise("{}: an instance to start from needs a flow", given.name);
@@ -165,13 +172,13 @@ class Search {
   }
 
   void start_from(const Instance& instance) {
-    if (run_.cancelled()) return;
+    if (run_.must_stop()) return;
     run_.progress("evaluating the instances to start from");
     space_.add_start(instance, state_.pools);
     if (space_.admits(instance)) take(goal_.evaluate(instance, tally()));
   }
 
-  /// False if it was cancelled.
+  /// False if it was stopped.
   bool do_counted(std::size_t count, const std::function<void(std::size_t, Counted&)>& work,
                   const std::function<void(std::size_t, Counted&)>& use) {
     const auto guarded = [&](std::size_t piece) {
@@ -189,13 +196,15 @@ class Search {
       use(piece, result);
       return true;
     };
-    return do_pieces(run_, jobs::Pieces<Counted>{count, guarded, count_in, [&] { report_progress(); }});
+    if (do_pieces(run_, jobs::Pieces<Counted>{count, guarded, count_in, [&] { report_progress(); }}))
+      return true;
+    if (!run_.cancelled()) run_.note(fmt::format("the last gains were not made exact: {}", time_is_up));
+    return false;
   }
 
-  /// Some pools get a task each, and then the new best candidates are made exact. False if it was
-  /// cancelled.
+  /// Some pools get a task each, and then the new best candidates are made exact. False if it was stopped.
   bool take_round() {
-    allow_until(1, 1);
+    allow_until(1, jobs::grace_seconds / 3);
     climbing::Random random(plan_.seed, plan_.shard.index, state_.rounds++);
     std::vector<climbing::Task> tasks = next_tasks(
         state_.pools, state_.work, std::max(least_tasks_in_round, 2 * run_.options().jobs), random);
@@ -215,9 +224,10 @@ class Search {
            make_exact(std::move(proposals));
   }
 
-  /// Evaluates these, and the pools' new best candidates. False if it was cancelled.
+  /// Evaluates these, and the pools' new best candidates. False if it was stopped.
   bool make_exact(std::vector<Proposal> proposals) {
-    allow_until(2, 5);
+    allow_until(1, jobs::grace_seconds);
+    const jobs::Stopwatch clock;
     const std::vector<double> finished = propose_improvements(proposals);
     // Of several counterexamples, the smallest is taken.
     std::ranges::stable_sort(
@@ -229,13 +239,16 @@ class Search {
               if (result.finished) take_finished(std::move(*result.finished));
             }))
       return false;
+    longest_exact_ = std::max(longest_exact_, clock.seconds());
     if (!is_overdue()) state_.finished = finished;
     return true;
   }
 
   Climbed climb(const std::vector<Pool>& pools, const climbing::Task& task, Tally& counts) const {
-    const climbing::TaskResult result = run_task(pools, task, space_.constraints(counts),
-                                                 [&] { return run_.is_time_up() || run_.cancelled(); });
+    const climbing::TaskResult result =
+        run_task(pools, task, space_.constraints(counts), [&] { return must_stop_climbing(); });
+    if (result.too_large > 0)
+      counts.add({.claim = {}, .undecided = result.too_large, .reason = result.limit});
     Climbed climbed{result.work, result.steps, result.best_new ? to_text(*result.best_new) : ""};
     const std::vector<Candidate>& old = pools[task.pool].candidates;
     for (const Candidate& candidate : result.pool.candidates) {
@@ -374,6 +387,7 @@ class Search {
   const std::function<void(const SearchResult&)>& improved_;
   jobs::Run run_;
   double earlier_seconds_ = 0;
+  double longest_exact_ = 0;
   std::optional<double> deadline_;  ///< of exact evaluations
   Goal goal_;
   SearchSpace space_;

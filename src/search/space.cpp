@@ -158,6 +158,7 @@ climbing::Constraints SearchSpace::constraints(Tally& tally) const {
   if (!fixed_ && is_only(family_, GraphClass::two_paths))
     constraints.moves = climbing::Constraints::Moves::tree;
   if (!fixed_ && has(GraphClass::ring)) constraints.moves = climbing::Constraints::Moves::ring;
+  constraints.max_bytes = plan_.settings.limits.max_bytes;
   constraints.admits = [this](const FloatInstance& floats) { return is_within(structure_of(floats), form_); };
   if (!has_paired_arcs() && !has(GraphClass::acyclic))
     constraints.admits_intervals = [](const climbing::Intervals& intervals) {

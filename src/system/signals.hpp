@@ -9,9 +9,13 @@ namespace spflow::system {
 void tidy_up_on_signals();
 
 /// From now on, SIGINT, SIGTERM and SIGHUP kill the running command and set the flag below, so that the work
-/// can stop in order. One that comes later ends the process.
+/// can stop in order. One that comes later ends the process, and so does work that computes on for long
+/// without looking at the flag. This also takes back `end_after`.
 void catch_interrupts();
 [[nodiscard]] bool interrupted();
+
+/// Unless `catch_interrupts` is called first, the process ends as undecided after this long.
+void end_after(double seconds);
 
 /// What a process exits with when memory runs out where no exception can be thrown.
 inline constexpr int out_of_memory_code = 3;
