@@ -1,5 +1,6 @@
 /// Joining the shards of `verify`.
 #include "campaign/recheck.hpp"
+#include "campaign/saved_json.hpp"
 #include "campaign/summary.hpp"
 #include "verdicts/support.hpp"
 
@@ -232,11 +233,10 @@ TEST(Merging, RunsNoCommandOfAFile) {
   EXPECT_EQ(merged({{"file", summary}}), "refuted 1/0/0");
 }
 
-TEST(Merging, LooksBesideTheResultOnlyForAFileThatIsNotHere) {
+TEST(Merging, KeepsAPathThatLeadsNowhereElse) {
   const Scratch scratch;
   const std::string result = scratch / "result.json";
   EXPECT_EQ(campaign::located("", result), "");
-  EXPECT_EQ(campaign::located(".", result), ".");
   EXPECT_EQ(campaign::located("nowhere.json", result), "nowhere.json");
 }
 

@@ -71,7 +71,7 @@ void confirm_ending(Ending& ending, const claims::Claim& claim, const Plan& plan
   const Reloaded found = reload(ending, claim, plan.settings, plan.generator.family, file);
   if (found == Reloaded::refutes) return;
   if (found == Reloaded::does_not_refute) raise("{} does not refute {}", quote(ending.path), claim.name);
-  if (!cases) raise("its counterexample to {}, {}, is missing", claim.name, quote(ending.path));
+  if (!cases) raise("its counterexample to {}, {}, is missing or damaged", claim.name, quote(ending.path));
   ending.instance = case_of(ending, claim, *cases);
   ending.path.clear();
   if (reload(ending, claim, plan.settings, {}, file) != Reloaded::refutes)

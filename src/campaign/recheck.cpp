@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "campaign/saved_json.hpp"
 #include "claims/instance_under_test.hpp"
 #include "examples/examples.hpp"
 #include "generators/membership.hpp"
@@ -29,19 +30,17 @@ std::string misfit(const Tally& tally, const claims::Outcome& outcome) {
 
 }  // namespace
 
-std::string located(const std::string& path, const std::string& result_file) {
-  const std::filesystem::path beside = std::filesystem::path(result_file).parent_path() / path;
-  std::error_code ignored;
-  return path.empty() || std::filesystem::exists(path, ignored) || !exists(beside, ignored) ? path
-                                                                                            : beside.string();
-}
-
 Reloaded reload(Ending& ending, const claims::Claim& claim, const ClaimSettings& settings,
                 const std::string& family, const std::string& result_file) {
   const std::string path = located(ending.path, result_file);
   if (std::error_code ignored; !ending.instance && !std::filesystem::is_regular_file(path, ignored))
     return Reloaded::missing;
-  Instance instance = ending.instance ? *ending.instance : read_instance(read_source(path)).instance;
+  Instance instance;
+  try {
+    instance = ending.instance ? *ending.instance : read_instance(read_source(path)).instance;
+  } catch (const InputError&) {
+    return Reloaded::missing;
+  }
   claims::Outcome outcome = judge(claim, instance, settings);
   if (outcome.kind == claims::Outcome::Kind::undecided)
     raise<LimitError>("{}: its counterexample was not confirmed: {}", result_file, outcome.violation.text);

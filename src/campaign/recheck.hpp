@@ -8,9 +8,7 @@
 
 namespace spflow::campaign {
 
-/// A path in a result is as the run was given it. The result may since have moved, with its files.
-[[nodiscard]] std::string located(const std::string& path, const std::string& result_file);
-
+/// A file that cannot be read counts as missing.
 enum class Reloaded : std::uint8_t { refutes, missing, does_not_refute, outside_family };
 
 /// Judges the ending's saved instance. If that refutes the claim, the ending gets what was found now. Throws

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "campaign/cases.hpp"
+#include "campaign/saved_json.hpp"
 #include "spflow/campaign/summary.hpp"
 
 namespace spflow::campaign {
@@ -18,6 +19,10 @@ void take_over(Summary saved, Summary& summary, const std::string& refusal);
 /// Joins shards that fit together, once `recheck` has accepted or corrected each, given with its file's name.
 [[nodiscard]] Summary joined(std::vector<std::pair<std::string, Summary>> named_shards,
                              const std::function<void(Summary&, const std::string&)>& recheck);
+
+/// `paths` are further files that the result names.
+[[nodiscard]] JsonTree summary_tree(const Summary& summary, const std::filesystem::path& file,
+                                    std::vector<std::string> paths = {});
 
 /// `read_summary` without the recount, which a search's result would not pass.
 [[nodiscard]] Summary parse_summary(Source source, std::string_view format);

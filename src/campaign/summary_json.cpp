@@ -78,7 +78,8 @@ Tally read_tally(const formats::Json& tree) {
 
 }  // namespace
 
-std::string to_json(const Summary& summary) {
+Tree campaign::summary_tree(const Summary& summary, const std::filesystem::path& file,
+                            std::vector<std::string> paths) {
   Tree tree{{"format", "spflow-summary"},
             {"version", 1},
             {"seed", summary.seed},
@@ -95,11 +96,20 @@ std::string to_json(const Summary& summary) {
   tree["seconds"] = std::round(summary.seconds * 1000) / 1000;
   put_observations(tree, summary.observations());
   Tree& claims = tree["claims"] = Tree::array();
-  for (const Tally& tally : summary.tallies) claims.push_back(tally_tree(summary, tally));
-  return campaign::dumped(tree);
+  for (const Tally& tally : summary.tallies) {
+    claims.push_back(tally_tree(summary, tally));
+    if (tally.ending) paths.push_back(tally.ending->path);
+  }
+  add_directories(tree, paths, file);
+  return tree;
+}
+
+std::string to_json(const Summary& summary, const std::filesystem::path& file) {
+  return campaign::dumped(campaign::summary_tree(summary, file));
 }
 
 Summary campaign::parse_summary(Source source, std::string_view format) {
+  const std::string name = source.name;
   const formats::JsonFile file(std::move(source));
   const formats::Json root = file.root();
   formats::require_format(root, format);
@@ -115,8 +125,10 @@ Summary campaign::parse_summary(Source source, std::string_view format) {
   summary.merged = static_cast<bool>(root["merged"]);
   if (root["command_files"]) summary.command_files = root["command_files"].texts("\"command_files\"");
   summary.seconds = root.at("seconds").number("seconds").convert_to<double>();
-  for (const formats::Json claim : root.at("claims").items("\"claims\""))
-    summary.tallies.push_back(read_tally(claim));
+  for (const formats::Json claim : root.at("claims").items("\"claims\"")) {
+    std::optional<Ending>& ending = summary.tallies.emplace_back(read_tally(claim)).ending;
+    if (ending) ending->path = located(ending->path, name, root);
+  }
   return summary;
 }
 

@@ -127,6 +127,8 @@ class Campaign {
     if (ending.kind != Ending::Kind::refuted) {
       run_.note(claim.name + " had stopped with an error, and is only tried again in a new run");
     } else if (reload(ending, claim, plan_.settings, finds_.family, file) != Reloaded::refutes) {
+      if (!ending.path.empty())
+        run_.note(ending.path + " is missing or damaged, so its case is shrunk again");
       const Instance instance = case_of(ending, claim, cases_);
       ending.violation = judge(claim, instance, plan_.settings).violation;
       finds_.shrink_and_keep(claim, instance, plan_.instances.empty() ? Names::renumber : Names::keep,
@@ -136,7 +138,7 @@ class Campaign {
 
   void write_checkpoint() {
     summary_.seconds = earlier_seconds_ + run_.seconds();
-    run_.write_checkpoint([&] { return to_json(summary_); });
+    run_.write_checkpoint([&] { return to_json(summary_, run_.options().checkpoint); });
   }
 
   void report_progress() {

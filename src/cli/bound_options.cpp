@@ -91,7 +91,7 @@ Exit BoundOptions::run(Settle function, BoundPlan plan, const std::string& outpu
   progress.clear();
   if (certificate_ && !family_ && result.certificate_path.empty())
     note("note: --certificate changes nothing here; it matters only once a bound is proved");
-  return deliver(output, json ? to_json(result) : to_text(result), exit_code(result));
+  return deliver(output, json ? to_json(result, output) : to_text(result), exit_code(result));
 }
 
 std::string to_text(const BoundResult& result) {

@@ -5,6 +5,7 @@
 
 #include "formats/encoding.hpp"
 #include "formats/name_index.hpp"
+#include "formats/stray_bytes.hpp"
 #include "model/counts.hpp"
 
 namespace spflow::formats {
@@ -197,7 +198,16 @@ JsonFile::JsonFile(Source source, bool may_be_other) : source_(std::move(source)
   // A wrong guess at the encoding can only make a name unknown, which is an error of its own.
   Notes unused;
   decode(source_, {}, unused);
-  if (!may_be_other || trim(source_.text).starts_with('{')) tape_ = parse_json(source_);
+  if (may_be_other && !trim(source_.text).starts_with('{')) return;
+  const bool has_stray_bytes = source_.text.find("\\udc") != std::string::npos;
+  if (has_stray_bytes) source_.text = surrogates_to_marks(source_.text);
+  tape_ = parse_json(source_);
+  if (!has_stray_bytes) return;
+  for (JsonToken& token : tape_.tokens) {
+    if (token.unescaped)
+      token.size =
+          static_cast<std::uint32_t>(restore_stray_bytes({&tape_.unescaped[token.start], token.size}));
+  }
 }
 
 std::uint64_t Json::count() const {

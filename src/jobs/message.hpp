@@ -1,5 +1,5 @@
-/// What a worker returns is a struct whose members are listed with NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE. It
-/// crosses the pipe as CBOR, so its strings may hold any bytes.
+/// What a worker returns is a struct whose members are listed with NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE. Its
+/// strings may hold any bytes.
 #pragma once
 
 #include <nlohmann/json.hpp>

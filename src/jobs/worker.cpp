@@ -26,6 +26,22 @@ void flush_buffers() {
   std::fflush(nullptr);
 }
 
+/// CBOR's texts must be UTF-8, so each string crosses the pipe as a string of bytes.
+void swap_texts_and_bytes(Message& message) {
+  for (std::vector<Message*> open{&message}; !open.empty();) {
+    Message& value = *open.back();
+    open.pop_back();
+    if (value.is_structured()) {
+      for (Message& part : value) open.push_back(&part);
+    } else if (value.is_string()) {
+      const auto& text = value.get_ref<const std::string&>();
+      value = Message::binary(std::vector<std::uint8_t>(text.begin(), text.end()));
+    } else if (value.is_binary()) {
+      value = std::string(value.get_binary().begin(), value.get_binary().end());
+    }
+  }
+}
+
 /// Each result goes in a list. Then comes null, since the user's code may call exit(0), or the text of an
 /// exception.
 [[noreturn]] void serve(const std::function<void(const Worker::Send&)>& work, int pipe) {
@@ -33,8 +49,9 @@ void flush_buffers() {
 #ifdef __linux__
   prctl(PR_SET_PDEATHSIG, SIGTERM);
 #endif
-  const auto send = [pipe](const Message& message) {
+  const auto send = [pipe](Message message) {
     flush_buffers();
+    swap_texts_and_bytes(message);
     std::string bytes;
     Message::to_cbor(message, bytes);
     try {
@@ -95,6 +112,7 @@ void Worker::collect(Run& run) {
     if (unread_.size() < end) break;
     Message message = Message::from_cbor(unread_.data() + start, unread_.data() + end);
     unread_.erase(0, end);
+    swap_texts_and_bytes(message);
     if (message.is_array()) inbox.push_back(std::move(message[0]));
     if (message.is_string()) crash = "the exception " + message.get<std::string>();
     finished_ = message.is_null();

@@ -66,11 +66,8 @@ SavedRun read_saved_run(Source source) {
   saved.words = root.at("plan").texts("\"plan\"");
   saved.shard = campaign::shard_in(root);
   for (const auto& [piece, path] : root.at("piece_files").members("\"piece_files\"")) {
-    // The result may have moved since, with its files.
-    const std::filesystem::path beside = std::filesystem::path(saved.name).parent_path() / path.text();
-    std::error_code missing;
     saved.piece_files[parse_count(piece.text, saved.name + ": a piece's number")] =
-        exists(beside, missing) ? beside.string() : path.text();
+        campaign::located(path.text(), saved.name, root);
   }
   if (const formats::Json highest = root["highest"])
     saved.highest = read_instance({saved.name, highest.text()}).instance;
@@ -120,7 +117,7 @@ std::string_view verdict_name(BoundVerdict verdict) {
   return std::array{"proved", "refuted", "undecided"}.at(static_cast<std::size_t>(verdict));
 }
 
-std::string to_json(const BoundResult& result) {
+std::string to_json(const BoundResult& result, const std::filesystem::path& file) {
   using campaign::JsonTree;
   const auto or_null = [](const std::string& text) { return text.empty() ? JsonTree() : JsonTree(text); };
   JsonTree tree{{"format", proving::result_format}, {"version", 1}, {"scope", result.scope}};
@@ -145,11 +142,15 @@ std::string to_json(const BoundResult& result) {
   // An ordered object would look through all of its keys for each new one.
   std::vector<std::pair<std::string, JsonTree>> files;
   files.reserve(result.piece_files.size());
-  for (const auto& [piece, file] : result.piece_files) files.emplace_back(std::to_string(piece), file);
+  std::vector<std::string> paths{result.instance_path, result.certificate_path};
+  for (const auto& [piece, path] : result.piece_files)
+    files.emplace_back(std::to_string(piece), paths.emplace_back(path));
   tree["piece_files"] = JsonTree::object_t(files.begin(), files.end());
   if (result.lower && (!files.empty() || result.verdict != BoundVerdict::proved))
     tree["highest"] = to_json(result.lower->instance);
-  return campaign::dumped(tree);
+  if (!result.unsaved.empty()) tree["unsaved"] = result.unsaved;
+  campaign::add_directories(tree, paths, file);
+  return campaign::dumped(std::move(tree));
 }
 
 bool is_bound_result(Source source) {

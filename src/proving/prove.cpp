@@ -94,7 +94,7 @@ class BoundRun {
   void write_checkpoint() {
     result_.seconds = earlier_seconds_ + run_.seconds();
     // Until the checkpoint's own instance is confirmed, writing would lose it.
-    if (unconfirmed_ == 0) run_.write_checkpoint([&] { return to_json(result_); });
+    if (unconfirmed_ == 0) run_.write_checkpoint([&] { return to_json(result_, run_.options().checkpoint); });
   }
 
   void recall(const SavedRun& saved) {

@@ -56,12 +56,13 @@ void confirm_claim(Summary& summary, const std::string& file) {
     raise("{} is not in {}", quote(ending->path), summary.scope);
 }
 
-BestInstance confirmed_best(const formats::Json& entry, const std::string& file, const Summary& summary) {
+BestInstance confirmed_best(const formats::Json& entry, const std::string& file, const formats::Json& root,
+                            const Summary& summary) {
   BestInstance best{entry.at("value").number("value"),
                     {},
                     {},
-                    campaign::located(entry.at("instance").text(), file),
-                    campaign::located(entry["certificate"].text(), file)};
+                    campaign::located(entry.at("instance").text(), file, root),
+                    campaign::located(entry["certificate"].text(), file, root)};
   const Source source = read_source(best.instance_path);
   best.instance = read_instance(source).instance;
   const SearchPlan plan = plan_in(summary);
@@ -108,7 +109,7 @@ SearchResult merge_searches(const std::vector<Source>& shards) {
     whole.cancelled = whole.cancelled || file.root()["interrupted"];
     if (whole.is_about_conjecture()) continue;
     for (const formats::Json entry : file.root().at("best").items("\"best\"")) {
-      BestInstance best = confirmed_best(entry, shard.name, whole.summary);
+      BestInstance best = confirmed_best(entry, shard.name, file.root(), whole.summary);
       const auto [kept, fresh] = whole.best.try_emplace(best.instance.commodities.size(), best);
       if (best.value > kept->second.value) kept->second = std::move(best);
     }

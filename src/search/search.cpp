@@ -380,7 +380,7 @@ class Search {
 
   void write_checkpoint() {
     summary_.seconds = earlier_seconds_ + run_.seconds();
-    run_.write_checkpoint([&] { return checkpoint_json(state_); });
+    run_.write_checkpoint([&] { return checkpoint_json(state_, run_.options().checkpoint); });
   }
 
   SearchPlan plan_;

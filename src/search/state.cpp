@@ -11,8 +11,11 @@ namespace {
 
 using campaign::JsonTree;
 
-JsonTree result_tree(const SearchResult& result) {
-  JsonTree tree = JsonTree::parse(to_json(result.summary));
+JsonTree result_tree(const SearchResult& result, const std::filesystem::path& file) {
+  std::vector<std::string> paths;
+  for (const auto& [commodities, best] : result.best)
+    paths.insert(paths.end(), {best.instance_path, best.certificate_path});
+  JsonTree tree = campaign::summary_tree(result.summary, file, std::move(paths));
   tree["format"] = search_format;
   tree["steps"] = result.summary.done;
   if (result.cancelled) tree["interrupted"] = true;
@@ -38,8 +41,8 @@ void read_pool(const formats::Json& tree, climbing::Pool& pool) {
 
 }  // namespace
 
-std::string checkpoint_json(const SearchState& state) {
-  JsonTree tree = result_tree(state.result);
+std::string checkpoint_json(const SearchState& state, const std::filesystem::path& file) {
+  JsonTree tree = result_tree(state.result, file);
   JsonTree pools = JsonTree::array();
   for (std::size_t i = 0; i < state.pools.size(); ++i) {
     std::vector<std::string> candidates;
@@ -54,7 +57,7 @@ std::string checkpoint_json(const SearchState& state) {
   for (const auto& [commodities, best] : state.result.best) instances.push_back(to_json(best.instance));
   tree["state"] = {
       {"rounds", state.rounds}, {"work", state.work}, {"instances", instances}, {"chains", std::move(pools)}};
-  return campaign::dumped(tree);
+  return campaign::dumped(std::move(tree));
 }
 
 std::vector<Instance> read_checkpoint(const Source& source, SearchState& state) {
@@ -83,7 +86,8 @@ std::string best_json(const BestInstance& best, const SearchPlan& plan) {
   const std::vector<Engine> engines = claims::value_engines(plan.settings, plan.maximize);
   if (engines != std::vector{Engine::wrap}) about["engine"] = claims::engines_name(engines);
   if (!plan.settings.where.empty()) about["where"] = plan.settings.where;
-  std::string extra = fmt::format("\"search\": {},\n ", campaign::dumped(about, -1));
+  std::string extra =
+      fmt::format("\"search\": {},\n ", about.dump(-1, ' ', false, JsonTree::error_handler_t::replace));
   if (!plan.command.empty()) {
     formats::append_json_string(extra += "\"command\": ", plan.command);
     extra += ",\n ";
@@ -94,6 +98,6 @@ std::string best_json(const BestInstance& best, const SearchPlan& plan) {
 
 }  // namespace spflow::searching
 
-std::string spflow::to_json(const SearchResult& result) {
-  return campaign::dumped(searching::result_tree(result));
+std::string spflow::to_json(const SearchResult& result, const std::filesystem::path& file) {
+  return campaign::dumped(searching::result_tree(result, file));
 }

@@ -17,7 +17,7 @@ struct SearchState {
   std::vector<double> finished{};
 };
 
-[[nodiscard]] std::string checkpoint_json(const SearchState& state);
+[[nodiscard]] std::string checkpoint_json(const SearchState& state, const std::filesystem::path& file);
 
 /// Fills in a state that has the right plan and empty pools. The best instances come back to be evaluated
 /// again. Throws InputError if the checkpoint is damaged or of another search.

@@ -70,7 +70,7 @@ struct SearchResult {
 [[nodiscard]] SearchResult search(SearchPlan plan, const RunOptions& options = {},
                                   const std::function<void(const SearchResult&)>& improved = {});
 
-[[nodiscard]] std::string to_json(const SearchResult& result);
+[[nodiscard]] std::string to_json(const SearchResult& result, const std::filesystem::path& file = {});
 [[nodiscard]] bool is_search_result(Source source);
 [[nodiscard]] Shard shard_of_search(Source source);
 /// Joins the shards' results, from their JSON. It reads their instances and works out each value and

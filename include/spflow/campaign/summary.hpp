@@ -72,7 +72,8 @@ struct Summary {
 /// command is run for that.
 [[nodiscard]] Summary merge(const std::vector<std::pair<std::string, Summary>>& named_shards);
 
-[[nodiscard]] std::string to_json(const Summary& summary);
+/// If `file` says where it will be saved, the files that it names are found from there too.
+[[nodiscard]] std::string to_json(const Summary& summary, const std::filesystem::path& file = {});
 /// Throws InputError unless the file's counts add up and bear out its flags.
 [[nodiscard]] Summary read_summary(Source source);
 

@@ -32,7 +32,7 @@ struct BoundPlan {
   std::uint64_t max_bytes = WorkLimits().max_bytes;
   Shard shard{};
   /// Where the certificate goes: a file, or for a family a directory. By default it goes into the run's
-  /// `out`.
+  /// `out`. As there, {shard} stands for the shard's index.
   std::string certificate{};
 };
 
@@ -69,6 +69,8 @@ struct BoundResult {
   /// In a checkpoint and a shard: the file with each finished piece's proof.
   std::map<std::uint64_t, std::string> piece_files{};
   double seconds = 0;
+  /// Why a proof could not be saved where it was meant to be. The verdict stands all the same.
+  std::string unsaved{};
 };
 
 /// These throw InputError for a plan that they cannot heed exactly, and LimitError at once for a digraph with
@@ -77,7 +79,7 @@ struct BoundResult {
 [[nodiscard]] BoundResult supremum(const BoundPlan& plan, const RunOptions& options = {});
 
 [[nodiscard]] std::string_view verdict_name(BoundVerdict verdict);
-[[nodiscard]] std::string to_json(const BoundResult& result);
+[[nodiscard]] std::string to_json(const BoundResult& result, const std::filesystem::path& file = {});
 [[nodiscard]] bool is_bound_result(Source source);
 /// Joins the shards' results, from their JSON. It believes nothing in them: it checks each proof and computes
 /// each instance's value again. The certificate is saved beside the shards' own files.

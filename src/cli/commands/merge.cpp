@@ -34,8 +34,7 @@ class MergeCommand final : public Command {
  private:
   template <class Result, class... Style>
   [[nodiscard]] Exit print(const Result& whole, const Style&... style) const {
-    print_result(*output, json_ ? to_json(whole) : to_text(whole, style...));
-    return exit_code(whole);
+    return deliver(*output, json_ ? to_json(whole, *output) : to_text(whole, style...), exit_code(whole));
   }
 
   std::vector<std::string> files_;

@@ -72,7 +72,7 @@ class SearchCommand final : public Command {
       progress.show_above(best_table(so_far, false));
     });
     progress.clear();
-    return deliver(*output, json_ ? to_json(result) : to_text(result), exit_code(result));
+    return deliver(*output, json_ ? to_json(result, *output) : to_text(result), exit_code(result));
   }
 
  private:

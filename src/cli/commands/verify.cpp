@@ -49,7 +49,7 @@ class VerifyCommand final : public Command {
     progress.clear();
     const SummaryStyle style{
         counters_, files_.empty() || files_.front() == "-" ? "" : reading_.words_for(files_.front())};
-    return deliver(*output, json_ ? to_json(summary) : to_text(summary, style), exit_code(summary));
+    return deliver(*output, json_ ? to_json(summary, *output) : to_text(summary, style), exit_code(summary));
   }
 
  private:
