@@ -152,9 +152,7 @@ TEST(MergedProofs, NeedEveryPiece) {
     Tree proof = Tree::parse(read_source(shards[1]["piece_files"]["1"].get<std::string>()).text);
     proof["cases"][0]["steps"] = Tree::array();
     save_text(scratch / "empty", proof.dump());
-    EXPECT_TRUE(
-        has_part(changed("piece_files", {{"1", "empty"}}),
-                 plan.digraph ? "the checker rejects the pieces" : "empty: the checker rejects a proof"));
+    EXPECT_TRUE(has_part(changed("piece_files", {{"1", "empty"}}), "empty: the checker rejects"));
     for (const Tree& cases : {Tree::array(), Tree::array({proof["cases"][0], proof["cases"][0]})}) {
       Tree other = proof;
       other["cases"] = cases;
@@ -255,7 +253,9 @@ TEST(ResumedProofs, BelongToTheirPlanAndAreCheckedAgain) {
     EXPECT_TRUE(has_part(error_of([&] { return supremum(other, options); }), "another run"));
   }
   save_text(first.piece_files.at(2), read_source(first.piece_files.at(1)).text);
-  EXPECT_TRUE(has_part(error_of([&] { return supremum(plan, options); }), "the checker rejects"));
+  const BoundResult mended = supremum(plan, options);
+  EXPECT_EQ(ends_of(mended), ends_of(first));
+  EXPECT_NE(mended.piece_files.at(2), first.piece_files.at(2));
   const RunOptions alone{.checkpoint = scratch / "other"};
   (void)supremum({.value = "best_overload", .digraph = GivenInstance{bundle(2)}}, alone);
   EXPECT_TRUE(has_part(error_of([&] {

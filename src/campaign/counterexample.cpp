@@ -2,7 +2,7 @@
 
 #include "claims/claim.hpp"
 #include "conjectures/expression.hpp"
-#include "formats/json_tape.hpp"
+#include "formats/certificate_names.hpp"
 #include "formats/json_writer.hpp"
 #include "model/printable.hpp"
 #include "system/files.hpp"
@@ -61,6 +61,11 @@ std::optional<Finding> read_finding(Source source) {
   const formats::Json root = file.root();
   if (!root["claim"]) return std::nullopt;
   const formats::Json settings = root["settings"];
+  if (settings) {
+    formats::allow_only(
+        settings, "\"settings\"",
+        {"engine", "values", "bound", "command", "solver", "predicate", "conjecture", "where", "kind"});
+  }
   const formats::Json violation = root.at("violation");
   Finding finding{root["claim"].text(),
                   {.command = settings["command"].text(),

@@ -51,7 +51,7 @@ void BoundOptions::declare(Options& options) {
               return certificate_ && !family_ ? std::vector{*certificate_} : std::vector<std::string>();
             }})
       .count("--max-memory", mebibytes_, 1, unlimited >> 20U,
-             fmt::format("MiB for the steps of one case (default: {})", BoundPlan().max_bytes >> 20U));
+             fmt::format("MiB for the proof in each job (default: {})", BoundPlan().max_bytes >> 20U));
   campaign_.declare(options, "Stop, undecided, after this long",
                     "Where to save instances and proofs (default: counterexamples/found)");
   reading_.declare(options.json(json));
@@ -71,6 +71,10 @@ void BoundOptions::settle(std::string& output) {
   if (certificate_ && certificate_->empty()) raise("--certificate needs a name");
   if (where_ && where_->empty()) raise("--where needs a condition");
   campaign_.settle(output);
+  if (!certificate_) return;
+  certificate_ = jobs::for_shard(*certificate_, campaign_.shard());
+  if (family_ && output != "-" && is_part_of_certificate(output, *certificate_))
+    raise("{} is named for two results, and one would overwrite the other", output);
 }
 
 Exit BoundOptions::run(Settle function, BoundPlan plan, const std::string& output) const {
@@ -89,8 +93,14 @@ Exit BoundOptions::run(Settle function, BoundPlan plan, const std::string& outpu
   const BoundResult result =
       function(plan, campaign_.run_options("counterexamples/found", progress.watcher()));
   progress.clear();
-  if (certificate_ && !family_ && result.certificate_path.empty())
-    note("note: --certificate changes nothing here; it matters only once a bound is proved");
+  if (certificate_ && !result.upper && !family_) note_idle("--certificate", "once a bound is proved");
+  if (certificate_ && !result.upper && family_ && plan.shard.count == 1)
+    note(
+        fmt::format("note: --certificate: the bound is not proved, so {} has no certificate of it, only the "
+                    "proofs of some members",
+                    *certificate_));
+  if (certificate_ && campaign_.has_out() && result.instance_path.empty() && result.unsaved.empty())
+    note_idle("--out", "for an instance that is found, since --certificate has the proof");
   return deliver(output, json ? to_json(result, output) : to_text(result), exit_code(result));
 }
 
@@ -121,6 +131,7 @@ std::string to_text(const BoundResult& result) {
   }
   if (!result.instance_path.empty()) lines.push_back("instance: " + result.instance_path);
   if (!result.certificate_path.empty()) lines.push_back("certificate: " + result.certificate_path);
+  if (!result.unsaved.empty()) lines.push_back("not saved: " + result.unsaved);
   if (result.upper) {
     lines.push_back(is_family
                         ? fmt::format("The checker has accepted {} in {:.1f} s. That they cover the family "
@@ -134,6 +145,8 @@ std::string to_text(const BoundResult& result) {
 }
 
 Exit exit_code(const BoundResult& result) {
+  if (result.verdict == BoundVerdict::proved && !result.unsaved.empty())
+    return Exit::bad_input;  // as `deliver`
   return std::array{Exit::done, Exit::no, Exit::undecided}.at(static_cast<std::size_t>(result.verdict));
 }
 

@@ -4,7 +4,6 @@
 #include <cstdlib>
 
 #include "formats/json_tape.hpp"
-#include "model/printable.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -63,13 +62,13 @@ void CampaignOptions::settle(std::string& output) {
   if (out_ && out_->ends_with(".json"))
     raise("--out is the directory for what is found; -o names the file for the summary");
   if (out_ == "") out_ = ".";
-  if (checkpoint_ == "") checkpoint_.reset();
+  if (checkpoint_ == "" || checkpoint_ == "-") raise("--checkpoint needs a file's name");
   if (shard_text_) shard_ = parse_shard(*shard_text_);
   const bool automatic = shard_text_ && shard_text_->starts_with("auto");
   if (automatic) require_own_file(output, "-o");
   if (automatic && checkpoint_) require_own_file(*checkpoint_, "--checkpoint");
   for (std::string* path : {&output, checkpoint_ ? &*checkpoint_ : nullptr, out_ ? &*out_ : nullptr}) {
-    if (path != nullptr) *path = replaced(*path, {{placeholder, std::to_string(shard_.index)}});
+    if (path != nullptr) *path = jobs::for_shard(*path, shard_);
   }
   // The first few tasks of an array, submitted again, look like a whole array.
   if (shard_text_ != "auto" || std::getenv("SLURM_ARRAY_TASK_ID") == nullptr) return;

@@ -13,6 +13,7 @@ class CampaignOptions {
   void settle(std::string& output);
 
   [[nodiscard]] const Shard& shard() const { return shard_; }
+  [[nodiscard]] bool has_out() const { return out_.has_value(); }
   [[nodiscard]] bool has_time() const { return time_.is_given(); }
   [[nodiscard]] RunOptions run_options(const std::string& usual_out, Watcher watcher) const;
 

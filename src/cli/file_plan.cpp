@@ -20,6 +20,22 @@ bool is_same_file(const std::filesystem::path& one, const std::filesystem::path&
   return one == other || std::filesystem::equivalent(one, other, missing);
 }
 
+/// Whether it is one of the files that a command takes from a directory.
+bool is_read_from(const std::filesystem::path& file, const std::filesystem::path& directory) {
+  std::error_code missing;
+  return file.extension() == ".json" && exists(file, missing) &&
+         equivalent(file.parent_path(), directory, missing);
+}
+
+/// `merge` and a run without --certificate choose a family's directory themselves. It is known by its proofs.
+bool is_list_of_family(const std::filesystem::path& file) {
+  std::error_code missing;
+  return file.filename() == "family.json" &&
+         std::ranges::any_of(
+             std::filesystem::directory_iterator(file.parent_path(), missing),
+             [](const auto& entry) { return entry.path().filename().string().starts_with("proof-1-"); });
+}
+
 }  // namespace
 
 void require_sound_file_plan(const Options& options) {
@@ -34,7 +50,13 @@ void require_sound_file_plan(const Options& options) {
     const std::optional<std::filesystem::path> file = system::require_writable(output);
     if (!file) continue;
     const auto is_this_file = [&](const std::filesystem::path& other) { return is_same_file(*file, other); };
-    if (std::ranges::any_of(paths_for(options, Option::Use::read), is_this_file))
+    const auto is_input = [&](const std::string& path) {
+      return is_this_file(path) || is_read_from(*file, path);
+    };
+    if (is_list_of_family(*file))
+      raise("{} lists a family's proofs, and would be overwritten; choose another name for the result",
+            output);
+    if (std::ranges::any_of(paths_for(options, Option::Use::read), is_input))
       raise("{} is an input, and would be overwritten; choose another name for the result", output);
     if (std::ranges::any_of(taken, is_this_file))
       raise("{} is named for two results, and one would overwrite the other", output);

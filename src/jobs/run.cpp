@@ -9,9 +9,15 @@
 
 namespace spflow::jobs {
 
+std::string for_shard(const std::string& path, Shard shard) {
+  return replaced(path, {{"{shard}", std::to_string(shard.index)}});
+}
+
 Run::Run(RunOptions given, Shard shard) : options_(std::move(given)) {
   if (options_.jobs == 0) raise("a run needs at least one job");
   if (shard.index >= shard.count) raise("there is no shard {}/{}", shard.index, shard.count);
+  options_.out = for_shard(options_.out, shard);
+  options_.checkpoint = for_shard(options_.checkpoint, shard);
   Watcher& watcher = options_.watcher;
   watcher.cancelled = [ask = watcher.cancelled, said_so = std::make_shared<bool>(false)] {
     return *said_so = *said_so || (ask && ask());

@@ -24,6 +24,9 @@ class Stopwatch {
 /// How long work that is under way may take once the time is up. It may still hold a counterexample.
 inline constexpr double grace_seconds = 1.5;
 
+/// The path with the shard's index for each {shard}.
+[[nodiscard]] std::string for_shard(const std::string& path, Shard shard);
+
 class Run : public Stopwatch {
  public:
   /// Throws InputError without a job, or if there is no such shard.

@@ -2,6 +2,7 @@
 
 #include "campaign/counterexample.hpp"
 #include "campaign/saved_json.hpp"
+#include "formats/certificate_names.hpp"
 #include "model/counts.hpp"
 #include "proving/proof_pieces.hpp"
 #include "spflow/io/write.hpp"
@@ -63,6 +64,9 @@ SavedRun read_saved_run(Source source) {
   const formats::JsonFile file(std::move(source));
   const formats::Json root = file.root();
   formats::require_format(root, result_format);
+  formats::allow_only(root.at("plan"), "the plan",
+                      {"spflow", "conjecture", "of", "where", "family", "max_arcs", "max_commodities",
+                       "precision", "digraph"});
   saved.words = root.at("plan").texts("\"plan\"");
   saved.shard = campaign::shard_in(root);
   for (const auto& [piece, path] : root.at("piece_files").members("\"piece_files\"")) {
@@ -153,6 +157,19 @@ std::string to_json(const BoundResult& result, const std::filesystem::path& file
   return campaign::dumped(std::move(tree));
 }
 
+bool is_part_of_certificate(const std::filesystem::path& file, const std::filesystem::path& certificate) {
+  const auto resolved = [](const std::filesystem::path& path) {
+    std::error_code unknown;
+    return weakly_canonical(absolute(path, unknown), unknown) / "";
+  };
+  const std::filesystem::path place = resolved(file).parent_path();
+  const std::string name = place.filename();
+  const bool is_members =
+      (name.starts_with("proof-") || name.starts_with("digraph-")) && std::ranges::count(name, '-') >= 2;
+  return place / "" == resolved(certificate) ||
+         ((name == "family.json" || is_members) && place.parent_path() / "" == resolved(certificate));
+}
+
 bool is_bound_result(Source source) {
   return formats::JsonFile(std::move(source), true).root()["format"].text() == proving::result_format;
 }
@@ -164,6 +181,9 @@ Verdict check_family(const std::filesystem::path& directory, const WorkLimits& l
   formats::require_format(root, "spflow-certificate");
   if (root.at("kind").text() != "upper-bound-family")
     root.at("kind").field().fail("the kind must be upper-bound-family");
+  formats::allow_only(root, "this certificate",
+                      {"format", "version", "kind", "conjecture", "where", "family", "max_arcs",
+                       "max_commodities", "members"});
   const BoundPlan plan = with_sizes({.conjecture = root.at("conjecture").text(),
                                      .where = root["where"].text(),
                                      .family = root.at("family").text(),
@@ -182,6 +202,7 @@ Verdict check_family(const std::filesystem::path& directory, const WorkLimits& l
       return fmt::format("checking member {} of {}", accepted.size() + 1, entries.size());
     };
     meter.work(10'000);
+    formats::allow_only(entry, "a member", {"digraph", "certificate"});
     const Instance digraph =
         read_instance(read_source(directory / entry.at("digraph").text()), {.allow_no_demands = true})
             .instance;

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "campaign/counterexample.hpp"
+#include "check/bound_case.hpp"
+#include "check/common.hpp"
 #include "model/text.hpp"
 #include "spflow/io/write.hpp"
 
@@ -66,9 +68,13 @@ PieceResult ProofPieces::finished(std::size_t piece, const UpperBoundCertificate
   PieceResult result{to_string(certificate.bound)};
   if (!single_ && directory_.empty()) return result;
   std::string text = upper_bound_json(digraph, certificate);
-  if (!directory_.empty())
-    result.file =
-        campaign::save(directory_, fmt::format("{}-{}", single_ ? "case" : "proof", piece + 1), text);
+  try {
+    if (!directory_.empty())
+      result.file =
+          campaign::save(directory_, fmt::format("{}-{}", single_ ? "case" : "proof", piece + 1), text);
+  } catch (const InputError& error) {
+    result.unsaved = error.what();
+  }
   if (single_) result.case_proof = std::move(text);
   return result;
 }
@@ -109,8 +115,11 @@ PieceResult ProofPieces::settle(std::size_t piece) {
 PieceResult ProofPieces::load(std::size_t piece, const std::string& file) const {
   const Member& member = members_[single_ ? 0 : piece];
   const UpperBoundCertificate certificate = read_upper_bound(read_source(file), member.digraph);
-  if (!shows(certificate, claim_, member.bound) || (single_ && certificate.cases.size() != 1))
+  if (!shows(certificate, claim_, member.bound) ||
+      (single_ && (certificate.cases.size() != 1 || certificate.cases[0].bound > certificate.bound ||
+                   certificate.cases[0].bound < 0)))
     raise("{}: it is no proof of this piece of the claim", file);
+  if (single_) return {to_string(certificate.bound), upper_bound_json(member.digraph, certificate), file};
   try {
     return finished(piece, certificate);
   } catch (const RejectedProof& rejection) {
@@ -118,6 +127,13 @@ PieceResult ProofPieces::load(std::size_t piece, const std::string& file) const 
   } catch (const LimitError& limit) {
     return {.reason = limit.what()};
   }
+}
+
+std::string ProofPieces::fault_in(const UpperBoundCertificate& certificate, std::size_t piece) const {
+  Meter meter(limits_);
+  return checking::until_fault(
+             [&] { return checking::require_closed(certificate, piece, meter), checking::accept({}); })
+      .message;
 }
 
 const Member* ProofPieces::member_of(const Instance& instance) const {

@@ -23,6 +23,8 @@ struct PieceResult {
   std::string case_proof{};             ///< for one digraph: a certificate with this case alone
   std::string file{};                   ///< where the proof is saved
   std::optional<LowerBound> highest{};  ///< one that is higher than any that this job has seen
+  std::string unsaved{};                ///< why its proof has no file
+  std::string damage{};                 ///< what was wrong with the file that it had
   std::string reason{};                 ///< why it stays undecided
 };
 
@@ -41,11 +43,14 @@ class ProofPieces {
   void rule_out_below(const Rational& value) { known_ = std::max(known_, value); }
 
   [[nodiscard]] PieceResult settle(std::size_t piece);
-  /// From its file. A member's certificate is checked here, and a case later with all the others.
+  /// From its file; throws InputError, naming that, if it is damaged. A member's certificate is checked here,
+  /// and a case later with all the others.
   [[nodiscard]] PieceResult load(std::size_t piece, const std::string& file) const;
 
   /// For one digraph, with its cases still to be added.
   [[nodiscard]] UpperBoundCertificate outline() const { return single_.value().outline(); }
+  /// For one digraph whose certificate the checker has rejected: why this case is wrong, or an empty string.
+  [[nodiscard]] std::string fault_in(const UpperBoundCertificate& certificate, std::size_t piece) const;
   /// The member that the instance is on, if it also meets the condition on demands.
   [[nodiscard]] const Member* member_of(const Instance& instance) const;
 

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <ranges>
+#include <set>
 
 #include "campaign/counterexample.hpp"
 #include "campaign/messages.hpp"
@@ -32,7 +33,7 @@ struct nlohmann::adl_serializer<spflow::LowerBound> {
 
 namespace spflow::proving {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PieceResult, bound, case_proof, file, highest, reason)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PieceResult, bound, case_proof, file, highest, unsaved, damage, reason)
 
 namespace {
 
@@ -55,6 +56,7 @@ class BoundRun {
 
   /// A merge only loads.
   BoundResult run(const std::vector<SavedRun>& saved, bool may_settle) && {
+    may_settle_ = may_settle;
     std::vector<Member> members;
     try {
       members = listed_members(plan_, claim_, limits_);
@@ -69,8 +71,13 @@ class BoundRun {
     try {
       for (const SavedRun& one : saved) recall_highest(one);
       if (std::optional<LowerBound> first = pieces_->start(may_settle)) offer(std::move(*first));
-      if (!is_refuted_) do_pieces(may_settle);
-      if (!is_refuted_ && result_.done == result_.pieces) conclude();
+      for (std::size_t piece = plan_.shard.index; piece < result_.pieces; piece += plan_.shard.count)
+        open_.push_back(piece);
+      // Cases from files are checked only together, and any that are damaged are then open again.
+      while (!is_refuted_ && !open_.empty()) {
+        do_pieces(std::exchange(open_, {}));
+        if (!is_refuted_ && result_.done == result_.pieces) conclude();
+      }
     } catch (const LimitError& limit) {
       result_.reason = limit.what();
     }
@@ -99,11 +106,13 @@ class BoundRun {
 
   void recall(const SavedRun& saved) {
     earlier_seconds_ += saved.seconds;
+    shards_ = saved.shard.count;
     unconfirmed_ += saved.highest ? 1U : 0U;
     for (const auto& [piece, file] : saved.piece_files) {
       if (piece >= result_.pieces || piece % saved.shard.count != saved.shard.index)
         raise("{}: it has no piece {}", saved.name, piece);
       result_.piece_files[piece] = file;
+      recalled_.insert(piece);
     }
   }
 
@@ -127,32 +136,50 @@ class BoundRun {
     result_.lower = std::move(found);
   }
 
-  void do_pieces(bool may_settle) {
-    const auto piece_at = [&](std::size_t position) {
-      return plan_.shard.index + (position * plan_.shard.count);
-    };
-    const auto work = [&](std::size_t position) -> PieceResult {
-      const std::size_t piece = piece_at(position);
-      const auto file = result_.piece_files.find(piece);
-      if (file != result_.piece_files.end() && (!may_settle || std::filesystem::exists(file->second)))
-        return pieces_->load(piece, file->second);
-      if (!may_settle) return {.reason = "a shard has not finished; run it again"};
-      return pieces_->settle(piece);
-    };
+  [[nodiscard]] PieceResult work_on(std::size_t piece) {
+    std::string damage;
+    try {
+      if (recalled_.contains(piece)) return pieces_->load(piece, result_.piece_files.at(piece));
+    } catch (const InputError& error) {
+      if (!may_settle_) raise("{}; run shard {} again to prove this piece", error.what(), piece % shards_);
+      damage = error.what();
+    }
+    if (!may_settle_) return {.reason = "a shard has not finished; run it again"};
+    PieceResult result = pieces_->settle(piece);
+    result.damage = std::move(damage);
+    return result;
+  }
+
+  void do_pieces(const std::vector<std::size_t>& pieces) {
+    const auto work = [&](std::size_t position) { return work_on(pieces[position]); };
     const auto take_result = [&](std::size_t position, const PieceResult& result) {
-      take(piece_at(position), result);
+      take(pieces[position], result);
       return !is_refuted_ && !run_.is_time_up();
     };
-    jobs::do_pieces(run_, jobs::Pieces<PieceResult>{plan_.shard.share_of(result_.pieces), work, take_result,
-                                                    [&] { report(); }, jobs::Order::as_finished});
+    jobs::do_pieces(run_, jobs::Pieces<PieceResult>{pieces.size(), work, take_result, [&] { report(); },
+                                                    jobs::Order::as_finished});
+  }
+
+  void forget(std::size_t piece, const std::string& damage) {
+    run_.note(damage + "; this piece is proved again");
+    recalled_.erase(piece);
+    result_.piece_files.erase(piece);
+  }
+
+  void note_unsaved(const std::string& why) {
+    if (!result_.unsaved.empty()) return;
+    result_.unsaved = why;
+    run_.note("a proof could not be saved: " + why);
   }
 
   void take(std::size_t piece, const PieceResult& result) {
     if (result.highest) offer(*result.highest);
     if (result_.reason.empty()) result_.reason = result.reason;
+    if (!result.damage.empty()) forget(piece, result.damage);
+    if (!result.unsaved.empty()) note_unsaved(result.unsaved);
     if (result.bound.empty()) return;
     ++result_.done;
-    upper_ = std::max(upper_, parse_rational(result.bound));
+    bounds_[piece] = parse_rational(result.bound);
     if (!result.file.empty()) result_.piece_files[piece] = result.file;
     if (!plan_.digraph) return;
     cases_[piece] = std::move(
@@ -161,43 +188,81 @@ class BoundRun {
     case_memory_.raise_to(case_bytes_);
   }
 
-  [[noreturn]] void reject(const std::string& why) const {
-    if (result_.piece_files.empty()) throw RejectedProof(why);
-    raise("the checker rejects the pieces in {}: {}", parts_.string(), why);
+  /// Moves the sound cases back, and opens the others.
+  void reopen_damaged(UpperBoundCertificate& certificate, const std::string& rejection) {
+    for (const std::size_t piece : std::set(recalled_)) {
+      const std::string fault = pieces_->fault_in(certificate, piece);
+      if (fault.empty()) continue;
+      const std::string damage =
+          fmt::format("{}: the checker rejects it: {}", result_.piece_files.at(piece), fault);
+      if (!may_settle_) raise("{}; run shard {} again to prove this piece", damage, piece % shards_);
+      forget(piece, damage);
+      open_.push_back(piece);
+      --result_.done;
+    }
+    if (open_.empty()) throw RejectedProof(rejection);
+    for (auto& [piece, one] : cases_) one = std::move(certificate.cases[piece]);
   }
 
-  void conclude_digraph() {
-    UpperBoundCertificate certificate = pieces_->outline();
-    certificate.bound = upper_ = pieces_->members().front().bound.value_or(upper_);
-    for (auto& [piece, one] : cases_) certificate.cases.push_back(std::move(one));
+  /// If the place that was asked for fails, the run's own directory is the next best.
+  void save(const UpperBoundCertificate& certificate) {
     const Instance& digraph = plan_.digraph->instance;
+    const std::filesystem::path& out = run_.options().out;
+    try {
+      if (!plan_.certificate.empty()) {
+        write_file(plan_.certificate,
+                   [&](std::ostream& stream) { write_upper_bound(stream, digraph, certificate); });
+        result_.certificate_path = plan_.certificate;
+        return;
+      }
+    } catch (const InputError& error) {
+      note_unsaved(error.what());
+    }
+    try {
+      if (!out.empty()) result_.certificate_path = save_bound(out / "certificates", digraph, certificate);
+    } catch (const InputError& error) {
+      note_unsaved(error.what());
+    }
+  }
+
+  /// False if some cases have been opened again.
+  bool conclude_digraph(const Rational& upper) {
+    UpperBoundCertificate certificate = pieces_->outline();
+    certificate.bound = upper;
+    for (auto& [piece, one] : cases_) certificate.cases.push_back(std::move(one));
     const Verdict verdict =
         check_upper_bound(pieces_->members().front().digraph, certificate, meter_.spare_limits());
-    if (!verdict.accepted) reject(verdict.message);
-    if (!plan_.certificate.empty()) {
-      write_file(plan_.certificate,
-                 [&](std::ostream& stream) { write_upper_bound(stream, digraph, certificate); });
-      result_.certificate_path = plan_.certificate;
-    } else if (const std::filesystem::path& out = run_.options().out; !out.empty()) {
-      result_.certificate_path = save_bound(out / "certificates", digraph, certificate);
+    if (!verdict.accepted) {
+      reopen_damaged(certificate, verdict.message);
+      return false;
     }
+    save(certificate);
     result_.certificate = std::move(certificate);
+    return true;
+  }
+
+  void conclude_family(const Rational& upper) {
+    if (parts_.empty() || !result_.unsaved.empty()) return;
+    try {
+      write_family(
+          parts_, plan_,
+          claim_.is_conjecture() ? plan_.conjecture : fmt::format("{} <= {}", name_of(claim_.value), upper),
+          pieces_->members(), result_.piece_files);
+      result_.certificate_path = parts_;
+    } catch (const InputError& error) {
+      note_unsaved(error.what());
+    }
   }
 
   void conclude() {
-    if (plan_.digraph) {
-      conclude_digraph();
-    } else if (!parts_.empty()) {
-      write_family(
-          parts_, plan_,
-          claim_.is_conjecture() ? plan_.conjecture : fmt::format("{} <= {}", name_of(claim_.value), upper_),
-          pieces_->members(), result_.piece_files);
-      result_.certificate_path = parts_;
-    }
-    result_.upper = upper_;
-    if (result_.lower && result_.lower->value > upper_)
+    Rational upper = std::ranges::max(bounds_ | std::views::values);
+    if (plan_.digraph) upper = pieces_->members().front().bound.value_or(upper);
+    if (plan_.digraph && !conclude_digraph(upper)) return;
+    if (!plan_.digraph) conclude_family(upper);
+    result_.upper = upper;
+    if (result_.lower && result_.lower->value > upper)
       throw std::logic_error("an instance exceeds a proved bound");
-    if (claim_.is_conjecture() || (result_.lower && upper_ - result_.lower->value <= claim_.precision)) {
+    if (claim_.is_conjecture() || (result_.lower && upper - result_.lower->value <= claim_.precision)) {
       result_.verdict = BoundVerdict::proved;
     } else {
       result_.reason =
@@ -241,7 +306,10 @@ class BoundRun {
   }
 
   void explain_why() {
-    if (result_.reason.empty() && result_.done == plan_.shard.share_of(result_.pieces)) {
+    if (result_.reason.empty() && !result_.unsaved.empty() &&
+        result_.done == plan_.shard.share_of(result_.pieces)) {
+      result_.reason = "this shard is done, but not all of its proofs are saved; run it again";
+    } else if (result_.reason.empty() && result_.done == plan_.shard.share_of(result_.pieces)) {
       result_.reason = fmt::format(
           "shard {}/{} is done, but proves nothing until `spflow merge` joins the JSON results of all shards",
           plan_.shard.index, plan_.shard.count);
@@ -261,8 +329,12 @@ class BoundRun {
   std::map<std::size_t, BoundCase> cases_;
   std::size_t case_bytes_ = 0;
   std::size_t unconfirmed_ = 0;
-  Rational upper_;
+  std::map<std::size_t, Rational> bounds_;
   bool is_refuted_ = false;
+  bool may_settle_ = true;
+  std::uint64_t shards_ = 1;  ///< of the saved runs
+  std::vector<std::size_t> open_;
+  std::set<std::size_t> recalled_;  ///< the pieces whose proofs come from files
   double earlier_seconds_ = 0;
 };
 
@@ -277,22 +349,27 @@ std::filesystem::path directory_of_parts(const BoundPlan& plan, const RunOptions
   return options.out / fmt::format("{}-{}", plan.digraph ? "cases" : plan.family, print.substr(0, 8));
 }
 
-BoundResult run_plan(const BoundPlan& given, const RunOptions& options) {
-  const BoundPlan plan = with_sizes(given);
+BoundResult run_plan(const BoundPlan& given, const RunOptions& asked) {
+  BoundPlan plan = with_sizes(given);
+  plan.certificate = jobs::for_shard(plan.certificate, plan.shard);
+  const jobs::Run run(asked, plan.shard);
+  const RunOptions& options = run.options();
   if (plan.digraph && !plan.certificate.empty() && plan.shard.count > 1)
     raise("a shard has no whole certificate: leave out --certificate, and `spflow merge` will save it");
   if (plan.certificate == "-") raise("--certificate needs a file's name");
   const std::filesystem::path parts = directory_of_parts(plan, options);
   if (!parts.empty()) system::require_writable_directory(parts);
   if (plan.digraph && !plan.certificate.empty()) system::require_writable(plan.certificate);
+  if (!options.checkpoint.empty() && !plan.certificate.empty() &&
+      is_part_of_certificate(options.checkpoint, plan.certificate))
+    raise("{} is named for two results, and one would overwrite the other", options.checkpoint);
   std::vector<SavedRun> saved;
-  const jobs::Run run(options, plan.shard);
   if (std::optional<Source> checkpoint = run.read_checkpoint()) {
     const SavedRun& earlier = saved.emplace_back(read_saved_run(std::move(*checkpoint)));
     const std::string differs =
         earlier.shard == plan.shard ? difference(earlier.words, words_of(plan)) : "it is of another shard";
     if (!differs.empty()) raise("{}: this checkpoint belongs to another run: {}", earlier.name, differs);
-    run.note(fmt::format("resuming from {} after {}, which are checked again", earlier.name,
+    run.note(fmt::format("resuming from {} after {}; each is checked again", earlier.name,
                          counted(earlier.piece_files.size(), "piece")));
   }
   return BoundRun(plan, options, parts).run(saved, true);

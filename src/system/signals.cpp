@@ -71,9 +71,11 @@ void handle(int signal, void (*handler)(int)) {
 void tidy_up_on_signals() {
   handle(SIGCHLD, SIG_DFL);
   handle(SIGTERM, die_of);
-  for (const int signal : {SIGINT, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU, SIGXFSZ}) {
+  for (const int signal : {SIGINT, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU}) {
     if (!is_ignored(signal)) handle(signal, die_of);
   }
+  // Past `ulimit -f` a write then fails as on a full disk. Commands that we start would inherit SIG_IGN.
+  if (!is_ignored(SIGXFSZ)) handle(SIGXFSZ, [](int) {});
 }
 
 void end_after(double seconds) {

@@ -85,6 +85,10 @@ struct BoundResult {
 /// each instance's value again. The certificate is saved beside the shards' own files.
 [[nodiscard]] BoundResult merge_bounds(const std::vector<Source>& shards, const Watcher& watcher = {});
 
+/// Whether writing the file would spoil the certificate, be that a file or a family's directory.
+[[nodiscard]] bool is_part_of_certificate(const std::filesystem::path& file,
+                                          const std::filesystem::path& certificate);
+
 /// For the directory of a family. It lists the family again, and has the checker judge a certificate for each
 /// of its digraphs.
 [[nodiscard]] Verdict check_family(const std::filesystem::path& directory, const WorkLimits& limits = {});

@@ -84,10 +84,11 @@ class CheckCommand final : public Command {
   }
 
   [[nodiscard]] Exit print(const Instance& instance, const Verdict& verdict) const {
-    print_result(*output, json_ ? verdict_json(instance, verdict)
-                                : fmt::format("{}: {}\n", verdict.accepted ? "accepted" : "rejected",
-                                              printable(with_decimals(verdict.message))));
-    return verdict.accepted ? Exit::done : Exit::no;
+    return deliver(*output,
+                   json_ ? verdict_json(instance, verdict)
+                         : fmt::format("{}: {}\n", verdict.accepted ? "accepted" : "rejected",
+                                       printable(with_decimals(verdict.message))),
+                   verdict.accepted ? Exit::done : Exit::no);
   }
 
   std::string file_;

@@ -55,10 +55,10 @@ class ReplayCommand final : public Command {
                                     json_string(file), one.claim, one.exit == Exit::done,
                                     json_string(one.result)));
     }
-    print_result(*output, json_
-                              ? fmt::format("{{\"counterexamples\": [\n {}]}}\n", fmt::join(objects, ",\n "))
-                              : table(rows));
-    return exit;
+    return deliver(
+        *output,
+        json_ ? fmt::format("{{\"counterexamples\": [\n {}]}}\n", fmt::join(objects, ",\n ")) : table(rows),
+        exit);
   }
 
  private:
