@@ -128,5 +128,16 @@ class Text(Case):
                          r'<details id="matrix" open>.*<td>1/2</td>')
 
 
+class Directories(Case):
+    def test_verify_takes_the_json_files_and_names_what_it_leaves_out(self):
+        self.shell("mkdir given empty && touch given/notes.txt && for name in example-1 pendant-sink; do "
+                   "spflow generate --example $name -o given/$name.json; done")
+        result = self.spflow("verify", "given", "--claim", "theorem-2")
+        self.assertRegex(result.stdout, "theorem-2 +2  holds")
+        self.assertIn("leaves out 1 file", result.stderr)
+        self.assertIn("no .json file", self.spflow("verify", "empty", code=2).stderr)
+        self.assertIn("is an input", self.spflow("verify", "given", "-o", "given/example-1.json", code=2).stderr)
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -131,12 +131,12 @@ TEST(BoundClaims, HeedAFloorAndAScale) {
                             "d_min >= d_max / (1 - d_max)",
                             "d_min / d_max >= d_min",
                             "d_max / d_min >= 1/2",
-                            "d_min / d_max * 2 >= 1",
                             "d_min - d_min = 1",
                             "d_min >= d_max / (1 - d_min)",
-                            "d_min * (1 + d_max) >= 0",
-                            "2 * d_min / d_max >= 1"})
+                            "d_min * (1 + d_max) >= 0"})
     EXPECT_TRUE(has_part(floor_of(where), "a proof can heed")) << where;
+  for (const char* where : {"d_min / d_max * 2 >= 1", "2 * d_min / d_max >= 1", "d_max / d_min <= 2"})
+    EXPECT_EQ(floor_of(where), ">= 1/2") << where;
   EXPECT_EQ(floor_of("d_min - d_max >= 0"), ">= 1");
   EXPECT_EQ(floor_of("d_min >= d_max / 1000000"), ">= 1/1000000");
   EXPECT_TRUE(has_part(floor_of("d_min >= d_max / 1000001"), "denominator"));

@@ -1,6 +1,7 @@
 #include "proving/bound_claim.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "bounds/premises.hpp"
 #include "model/text.hpp"
@@ -49,12 +50,8 @@ BoundedValue bounded_value(const Expression& expression, std::string_view option
 struct Affine {
   Rational constant{}, per_least{}, per_most{};
 
-  [[nodiscard]] bool is_number() const { return per_least == 0 && per_most == 0; }
   [[nodiscard]] Affine times(const Rational& factor) const {
     return {constant * factor, per_least * factor, per_most * factor};
-  }
-  [[nodiscard]] Affine plus(const Affine& other) const {
-    return {constant + other.constant, per_least + other.per_least, per_most + other.per_most};
   }
 };
 
@@ -66,47 +63,62 @@ struct Affine {
       fixed_names);
 }
 
-Affine affine_of(const Expression& expression) {
+/// A sum of terms c · d_min^i · d_max^j, where i and j may be negative. It has no c of 0.
+using Powers = std::pair<int, int>;
+using Polynomial = std::map<Powers, Rational>;
+
+/// sum + factor · d_min^i · d_max^j · more
+void add_multiple(Polynomial& sum, const Polynomial& more, const Rational& factor, Powers powers = {}) {
+  for (const auto& [own, coefficient] : more)
+    sum[{own.first + powers.first, own.second + powers.second}] += factor * coefficient;
+  std::erase_if(sum, [](const auto& term) { return term.second == 0; });
+}
+
+Polynomial combined(Polynomial left, Expression::Operation::Kind kind, const Polynomial& right) {
   using enum Expression::Operation::Kind;
-  std::vector<Affine> stack;
+  if (kind == add || kind == subtract) {
+    add_multiple(left, right, kind == add ? 1 : -1);
+    return left;
+  }
+  if (kind != multiply && (kind != divide || right.size() != 1)) refuse_condition();
+  Polynomial product;
+  for (const auto& [powers, coefficient] : right) {
+    add_multiple(product, left, kind == multiply ? coefficient : 1 / coefficient,
+                 kind == multiply ? powers : Powers(-powers.first, -powers.second));
+  }
+  return product;
+}
+
+Polynomial polynomial_of(const Expression& expression) {
+  using enum Expression::Operation::Kind;
+  std::vector<Polynomial> stack;
   for (const Expression::Operation& operation : expression.operations) {
     if (operation.kind == number) {
-      stack.push_back({operation.number});
+      add_multiple(stack.emplace_back(), {{Powers(), 1}}, operation.number);
     } else if (operation.kind == quantity) {
       if (operation.quantity != Quantity::d_min && operation.quantity != Quantity::d_max) refuse_condition();
-      stack.push_back(operation.quantity == Quantity::d_min ? Affine{0, 1, 0} : Affine{0, 0, 1});
+      stack.push_back({{operation.quantity == Quantity::d_min ? Powers(1, 0) : Powers(0, 1), 1}});
     } else {
-      const Affine right = stack.back();
+      const Polynomial right = std::move(stack.back());
       stack.pop_back();
-      Affine& left = stack.back();
-      if (operation.kind == add || operation.kind == subtract) {
-        left = left.plus(right.times(operation.kind == add ? 1 : -1));
-      } else if (operation.kind == multiply && (left.is_number() || right.is_number())) {
-        left = left.is_number() ? right.times(left.constant) : left.times(right.constant);
-      } else if (operation.kind == divide && right.is_number() && right.constant != 0) {
-        left = left.times(1 / right.constant);
-      } else {
-        refuse_condition();
-      }
+      stack.back() = combined(std::move(stack.back()), operation.kind, right);
     }
   }
   return stack.back();
 }
 
-/// Both sides times d_max, if one of them is d_min / d_max.
+/// Left less right, times the demands that it divides by. Those are positive, so its sign stays.
 Affine difference_of(const Relation& relation) {
-  const auto is_ratio = [](const Expression& side) {
-    return side.operations.size() == 3 &&
-           side.operations.back().kind == Expression::Operation::Kind::divide &&
-           side.quantities() == std::vector{Quantity::d_min, Quantity::d_max};
-  };
-  const auto side_of = [&](const Expression& side, const Expression& other) -> Affine {
-    if (is_ratio(side)) return {0, 1, 0};
-    const Affine own = affine_of(side);
-    if (is_ratio(other) && !own.is_number()) refuse_condition();
-    return is_ratio(other) ? Affine{0, 0, own.constant} : own;
-  };
-  return side_of(relation.left, relation.right).plus(side_of(relation.right, relation.left).times(-1));
+  const Polynomial difference = combined(polynomial_of(relation.left), Expression::Operation::Kind::subtract,
+                                         polynomial_of(relation.right));
+  Powers factor;
+  for (const auto& [powers, coefficient] : difference)
+    factor = {std::max(factor.first, -powers.first), std::max(factor.second, -powers.second)};
+  Polynomial whole;
+  add_multiple(whole, difference, 1, factor);
+  Affine affine{whole[{0, 0}], whole[{1, 0}], whole[{0, 1}]};
+  if (whole.size() > 3) refuse_condition();
+  return affine;
 }
 
 }  // namespace

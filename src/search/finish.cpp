@@ -3,6 +3,7 @@
 #include "campaign/minimize.hpp"
 #include "climbing/exact.hpp"
 #include "generators/path_instance.hpp"
+#include "search/scale.hpp"
 #include "search/space.hpp"
 
 namespace spflow::searching {
@@ -11,35 +12,14 @@ namespace {
 /// Past this many, trying each deletion exactly would take longer than the search.
 constexpr double routings_worth_tidying = 600;
 
-void divide_amounts(Instance& instance, const Rational& divisor) {
-  for (Commodity& commodity : instance.commodities) commodity.demand /= divisor;
-  for (Rational& total : instance.totals) total /= divisor;
-  for (std::vector<ArcFlow>& flow : instance.multiflow) {
-    for (ArcFlow& entry : flow) entry.amount /= divisor;
-  }
-}
-
-/// The largest number of which all flows are whole multiples.
-Rational common_measure(const Instance& instance) {
-  Integer top;
-  Integer bottom = 1;
-  for (const std::vector<ArcFlow>& flow : instance.multiflow) {
-    for (const ArcFlow& entry : flow) {
-      top = gcd(top, numerator(entry.amount));
-      bottom = lcm(bottom, denominator(entry.amount));
-    }
-  }
-  return ratio(top, bottom);
-}
-
 Rational grains_in(const Instance& instance) { return max_demand(instance) / common_measure(instance); }
 
 }  // namespace
 
 Instance SearchSpace::normalized(Instance instance) const {
-  divide_amounts(instance, unit_demands_ ? max_demand(instance) : common_measure(instance));
-  if (allows(family_.demands, generators::Demands::fractional) && goal_.excludes_scale_of(instance))
-    divide_amounts(instance, max_demand(instance));
+  const DemandKind kind =
+      allows(family_.demands, generators::Demands::fractional) ? DemandKind::any : DemandKind::integer;
+  instance = scaled(std::move(instance), unit_demands_ ? DemandKind::unit : kind, on_scale_);
   if (!plan_.digraph) return campaign::renumbered(std::move(instance));
   const Instance& given = plan_.digraph->instance;
   instance.graph = given.graph;

@@ -67,15 +67,15 @@ std::optional<Goal::Reached> Goal::evaluate(const Instance& instance, Tally& tal
   return std::nullopt;
 }
 
-bool Goal::excludes_scale_of(const Instance& instance) const {
-  const auto is_scale = [](Quantity quantity) {
-    return quantity == Quantity::d_max || quantity == Quantity::d_min;
-  };
-  return std::ranges::any_of(where_, [&](const conjectures::Relation& relation) {
+conjectures::Statement Goal::conditions_on_scale() const {
+  conjectures::Statement conditions = where_;
+  std::erase_if(conditions, [](const conjectures::Relation& relation) {
     const std::vector<Quantity> named = relation.excess().quantities();
-    return !named.empty() && std::ranges::all_of(named, is_scale) &&
-           conjectures::Quantities(instance, plan_.settings.limits).test({relation}).holds == false;
+    return named.empty() || std::ranges::any_of(named, [](Quantity quantity) {
+             return quantity != Quantity::d_max && quantity != Quantity::d_min;
+           });
   });
+  return conditions;
 }
 
 bool Goal::rises_with(Quantity quantity) const {

@@ -34,8 +34,8 @@ class Goal {
   /// For file names.
   [[nodiscard]] std::string name() const;
 
-  /// Whether `where` has a condition on the demands alone that fails, as `d_max = 1` does on large integers.
-  [[nodiscard]] bool excludes_scale_of(const Instance& instance) const;
+  /// The conditions of `where` on d_min and d_max alone.
+  [[nodiscard]] conjectures::Statement conditions_on_scale() const;
 
  private:
   [[nodiscard]] std::optional<Reached> evaluate_for(Engine engine, const Instance& instance) const;

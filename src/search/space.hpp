@@ -52,6 +52,7 @@ class SearchSpace {
   generators::Family form_;  ///< its traits of the digraph and the terminals
   std::vector<climbing::Target> targets_;
   std::optional<climbing::FloatInstance> fixed_;
+  conjectures::Statement on_scale_{goal_.conditions_on_scale()};
   bool unit_demands_, only_intervals_;
   std::size_t max_commodities_, max_arcs_;
 };

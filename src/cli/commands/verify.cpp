@@ -12,7 +12,8 @@ namespace {
 class VerifyCommand final : public Command {
  public:
   void declare(Options& options) override {
-    claims_.declare(options.operands("FILE", files_, "Instances to test in place of random ones"));
+    claims_.declare(options.operands("FILE", files_,
+                                     "Instances to test in place of random ones, or directories of them"));
     options.count("--cases", cases_, 1, unlimited / 4, "Random cases, over all shards (default: 1000)")
         .count("--seed", seed_, 0, unlimited, "The seed (default: 1)")
         .count("--first", first_, 0, unlimited / 4, "The index of the first random case (default: 0)")
@@ -39,7 +40,14 @@ class VerifyCommand final : public Command {
         .idle_unless({"--seed"}, random);
   }
 
-  void settle() override { campaign_.settle(*output); }
+  void settle() override {
+    campaign_.settle(*output);
+    for (const std::string& path : std::exchange(files_, {})) {
+      const std::vector<std::string> inside = files_at(path);
+      files_.insert(files_.end(), inside.begin(), inside.end());
+      note_other_files(path, inside.size());
+    }
+  }
 
   Exit run() override {
     Plan chosen = plan();
@@ -53,6 +61,17 @@ class VerifyCommand final : public Command {
   }
 
  private:
+  /// A file that was not tested must not seem to hold.
+  static void note_other_files(const std::string& path, std::size_t taken) {
+    std::error_code no_directory;
+    const auto all = static_cast<std::size_t>(
+        std::ranges::count_if(std::filesystem::directory_iterator(path, no_directory),
+                              [&](const auto& entry) { return entry.is_regular_file(no_directory); }));
+    if (all > taken)
+      note(fmt::format("note: {}: only its .json files are tested, which leaves out {}", path,
+                       counted(all - taken, "file")));
+  }
+
   [[nodiscard]] Plan plan() const {
     Plan plan{.claims = claims_.names(),
               .settings = claims_.settings(),
