@@ -107,7 +107,7 @@ def rare_faults():
         {"weight": "1/2", "flows": {"c1": {"e1": "1"}}}, {"weight": "0"},
         {"weight": "1/2", "flows": {"c1": {"e1": "0", "e2": "1"}}}]}
     looped = instance(["s t 1/2", "s t 1/2", "a a 1/2"], ["s t 1"])
-    yield "swap-balance", looped, halves(
+    yield "path-connected", looped, halves(
         "unsplittable", {"paths": {"c1": ["e1"]}}, {"swaps": {"c1": {"drop": ["e1"], "add": ["e2", "e3"]}}},
         multiflow={"c1": {**even, "e3": "1/2"}})
     yield "path-simple", instance(["s s 1", "s t 1"], ["s t 1"]), routing("e1", "e2")

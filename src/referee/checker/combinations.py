@@ -26,18 +26,20 @@ def swapped(g: Instance, i: str, path: List[str], swap: Json) -> List[str]:
     for e in as_names(swap.get("add", []), g.arcs):
         need(e not in arcs, "swap-add: commodity {} adds arc {}, which it uses already", i, e)
         arcs.add(e)
+    need(g.conserved(dict.fromkeys(arcs, g.demand[i]), [i]), "swap-balance: a swap breaks the path of commodity {}", i)
     leaving, node, path = {g.tail[e]: e for e in arcs}, g.source[i], []
     while node in leaving:
         path.append(leaving.pop(node))
         node = g.head[path[-1]]
-    need(len(path) == len(arcs), "swap-balance: after a swap, the arcs of commodity {} are not one path", i)
-    return as_path(g, i, path)
+    return as_path(g, i, path + sorted(arcs - set(path)))  # what is left over fails the test
 
 
 def check_unsplittable(g: Instance, certificate: Json) -> str:
     g.need_commodities()
     given = as_map(as_object(certificate, "multiflow terms")["multiflow"], g.commodities)
     multiflow = {i: as_amounts(given.get(i, {}), g.arcs) for i in g.commodities}
+    need(all(amount >= 0 for flow in multiflow.values() for amount in flow.values()),
+         "multiflow-sign: an entry of the multiflow is negative")
     need(g.totals(multiflow.values()) == g.x, "multiflow-totals: the totals of the multiflow are not x")
     terms = [as_object(term, "weight", "paths swaps") for term in as_list(certificate["terms"])]
     routing: Routing = {}
@@ -54,6 +56,7 @@ def check_unsplittable(g: Instance, certificate: Json) -> str:
         for i, path in new.items():
             before, after = set(routing.get(i, [])), set(path)
             for e in sorted(before ^ after):
+                need(multiflow[i][e], "path-support: commodity {} takes arc {}, on which the multiflow has 0", i, e)
                 change = g.demand[i] if e in after else -g.demand[i]
                 y[e] += change
                 average[i][e] += change * remaining
@@ -61,9 +64,8 @@ def check_unsplittable(g: Instance, certificate: Json) -> str:
         need_bound(g, y, changed if index > 0 else g.arcs)
         routing.update(new)
         remaining -= weight
-    # As weights are positive, this also settles multiflow-sign and path-support.
     for i in g.commodities:
-        for e in [*average[i], *multiflow[i]]:
+        for e in multiflow[i]:
             need(average[i][e] == multiflow[i][e], "average: the terms miss the flow of commodity {} on arc {}", i, e)
     return f"x is a convex combination of {len(terms)} routing(s), each strictly within d_max = {g.d_max} of x"
 

@@ -38,7 +38,7 @@ def check_value(g: Instance, name: str, value: Optional[Fraction], witness: Dict
     if hull:
         cost = as_amounts(as_object(witness, "separator")["separator"], g.arcs)
     order = as_names(witness.get("order", []), g.commodities) or list(g.commodities)
-    need(sorted(order) == sorted(g.commodities), "bad input: the order for {} must list each commodity once", name)
+    need(sorted(order) == sorted(g.commodities), "critical-order: the order for {} must list each commodity once", name)
     if value is not None:
         if hull:
             terms = [as_object(term, "weight paths", "") for term in as_list(as_object(witness, "terms")["terms"])]

@@ -1,13 +1,13 @@
 """Counts, and lists without repeats."""
-import re
 from typing import Collection
 
-from checker.reading import Json, as_text, need
+from checker.reading import Json, as_number, need
 
 
 def as_count(value: Json) -> int:
-    need(re.fullmatch("[0-9]+", as_text(value)) and int(value) < 2 ** 32, "bad input: {:.60} is not a count", value)
-    return int(value)
+    number = as_number(value)
+    need(number.denominator == 1 and 0 <= number < 2 ** 32, "bad input: {:.60} is not a count", value)
+    return number.numerator
 
 
 def distinct(items: Collection[str]) -> bool:

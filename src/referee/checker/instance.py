@@ -49,7 +49,8 @@ class Instance:
              "table-size: only some arcs, or only some commodities, have a flow")
         for i, flow in self.flows.items():
             need(all(amount >= 0 for amount in flow.values()), "entry-sign: commodity {} has negative flow", i)
-            need(self.conserved(flow, [i]), "conservation: the flow of commodity {} is not conserved", i)
+            need(self.conserved(flow, [i]), "conservation: the flow of commodity {} is not conserved" if self.directed
+                 else "edge-flow: the flow of commodity {} cannot carry its demand", i)
         if self.flows:
             totals = self.totals(self.flows.values())
             need(not self.x or self.x == totals, "totals-agree: the commodities' flows do not sum to x")

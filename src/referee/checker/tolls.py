@@ -24,7 +24,7 @@ def distances(g: Instance, length: Amounts, starts: Iterable[str]) -> Dict[str, 
 def check_tolls(g: Instance, certificate: Json) -> str:
     """By LP duality, no feasible multiflow costs less than the bound below."""
     g.need_commodities()
-    need(g.flows, "no-flow: tolls need an instance with flows per commodity")
+    need(g.flows, "bad input: tolls need an instance with flows per commodity")
     toll = as_amounts(as_object(certificate, "tolls")["tolls"], g.arcs)
     for e in g.arcs:
         need(toll[e] >= 0, "toll-sign: the toll on arc {} is negative", e)

@@ -229,7 +229,8 @@ class BoundCase:
         weights = [[(-scale, space.form(shares=[(p, 1)]))] for p in range(len(space.paths))]
         for routing, weight, factor, excuse in corners:
             form = self.inequalities[weight].form
-            need(excuse == routing or excuse in self.inequalities and self.follows(excuse, Inequality(form, True)),
+            need(excuse == routing or excuse in self.inequalities, "upper-reference: an excuse is no inequality")
+            need(excuse == routing or self.follows(excuse, Inequality(form, True)),
                  "upper-mixture: an excuse is not the routing, and does not follow from a positive weight")
             for p in self.routings[routing].paths:
                 weights[p].append((factor, form))
@@ -295,11 +296,11 @@ def check_upper_bound(g: Instance, certificate: Json) -> str:
     floors = [Inequality(space.form(-floor.numerator, flows=((p, floor.denominator) for p in own)), above)
               for own in space.owned]
     sums = [space.form(flows=enumerate(split)) for split in splits]
-    for index, case in enumerate(cases):
-        own_bound = as_number(case["bound"])
+    own_bounds = [as_number(case["bound"]) for case in cases]
+    for own_bound in own_bounds:
+        need(0 <= own_bound <= bound and not (strict and bound == 0), "upper-bound: a case has the bound {}", own_bound)
+    for index, (case, own_bound) in enumerate(zip(cases, own_bounds)):
         is_strict = strict and own_bound == bound
-        need(0 <= own_bound <= bound and not (is_strict and own_bound == 0),
-             "upper-bound: case {} has the bound {}", index + 1, own_bound)
         sides = [Inequality(form, True) if index >> j & 1 else Inequality(negative(form), False)
                  for j, form in enumerate(sums)]
         BoundCase(space, own_bound, is_strict, floors + sides, Numbers(as_list(case["steps"]))).check(index)
