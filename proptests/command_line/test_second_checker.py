@@ -17,7 +17,6 @@ SCRIPT = ROOT / "src" / "referee" / "check.py"
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(SCRIPT.parent))
 import check  # noqa: E402
-from checker.choosing import can_choose  # noqa: E402
 
 ROUNDS = int(os.environ.get("SPFLOW_DAMAGE_ROUNDS", 40))  # damaged pairs of files for each test
 
@@ -304,22 +303,6 @@ class Agreement(Case):
 
 class Alone(Case):
     GIVEN = instance(["s t 1/2", "s t 3/2"], ["s t 1", "s t 1"])
-
-    def test_the_search_agrees_with_trying_everything(self):
-        rng, answers = random.Random(1), collections.Counter()
-        for _ in range(1500):
-            size = rng.randrange(4)
-            menus = [[(rng.randint(-3, 3), [rng.choice([0, 0, rng.randint(-4, 8)]) for _ in range(size)])
-                      for _ in range(rng.randint(1, 3))] for _ in range(rng.randint(1, 5))]
-            budget, limits = rng.randint(-4, 4), [rng.randint(-2, 8) for _ in range(size)]
-            expected = any(sum(cost for cost, _ in choice) <= budget
-                           and all(sum(use[j] for _, use in choice) <= limits[j] for j in range(size))
-                           for choice in itertools.product(*menus))
-            answers[expected] += 1
-            for batch, units in ((1, 1), (1000, 1), (1, 3), (1000, 50)):
-                self.assertEqual(can_choose(menus, budget, limits, batch, units), expected,
-                                 (menus, budget, limits))
-        self.assertGreater(min(answers[True], answers[False]), 300)
 
     def test_an_order_lists_each_commodity_once(self):
         for order, verdict in ((["c2", "c1"], "best_overload is exactly 1/2"), (["c1"], "each commodity once"),

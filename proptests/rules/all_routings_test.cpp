@@ -1,5 +1,11 @@
 /// The lower bounds of `critical`: all routings at once, in any order, within limits.
 #include "rules/notation.hpp"
+
+// So that the second checker faces these inputs too.
+namespace spflow::plain {
+using rules::check;  // NOLINT(misc-unused-using-decls)
+}
+
 #include "support/plain_routings.hpp"
 
 namespace spflow::rules {
@@ -58,7 +64,8 @@ TEST(AllRoutings, AreCountedWithoutBeingListed) {
   EXPECT_THROW((void)check(instance, AnyCertificate(count), WorkLimits{.max_bytes = 1000}), LimitError);
   instance.graph.arcs.add({"back", NodeId(2), NodeId(1)});
   instance.totals.add(0);
-  EXPECT_TRUE(check(instance, count, WorkLimits{.max_steps = 100'000}).accepted);
+  // Not for the second checker, which lists the paths if there is a cycle.
+  EXPECT_TRUE(spflow::check(instance, count, WorkLimits{.max_steps = 100'000}).accepted);
 }
 
 TEST(AllRoutings, TooManyAreRefusedBeforeTheyAreCounted) {

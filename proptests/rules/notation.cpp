@@ -104,6 +104,16 @@ Instance with_multiflow(Instance instance, const std::string& flows) {
   return instance;
 }
 
+void put_number(std::string& bytes, Integer value) {
+  for (; value >= 128; value /= 128)
+    bytes.push_back(static_cast<char>(128 + Integer(value % 128).convert_to<int>()));
+  bytes.push_back(value.convert_to<char>());
+}
+
+void put_coefficient(std::string& bytes, const Integer& value) {
+  put_number(bytes, value >= 0 ? Integer(2 * value) : Integer((-2 * value) - 1));
+}
+
 Rational hair() { return number("1/1" + std::string(30, '0')); }
 
 std::string outcome(const Verdict& verdict) {

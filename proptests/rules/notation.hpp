@@ -9,7 +9,7 @@
 #include <random>
 
 #include "model/text.hpp"
-#include "spflow/check/check.hpp"
+#include "rules/recording.hpp"
 
 namespace spflow::rules {
 
@@ -36,6 +36,10 @@ namespace spflow::rules {
 [[nodiscard]] Instance with_capacities(Instance instance, const std::string& capacities);
 /// Sets the totals too.
 [[nodiscard]] Instance with_multiflow(Instance instance, const std::string& flows);
+
+/// These add to the steps of an upper bound.
+void put_number(std::string& bytes, Integer value);
+void put_coefficient(std::string& bytes, const Integer& value);
 
 /// 10⁻³⁰, to step just over a boundary.
 [[nodiscard]] Rational hair();

@@ -18,16 +18,15 @@ class Steps {
 
   /// Declares form > 0. Its literal is twice the number of variables before it.
   Steps& form(const std::string& text) {
-    put(0);
+    step("0");
     for (const std::string& word : split(text)) {
-      if (word == "|") continue;
-      const Integer value = numerator(number(word));
-      put(value >= 0 ? Integer(2 * value) : Integer((-2 * value) - 1));
+      if (word != "|") put_coefficient(certificate.cases.back().steps, numerator(number(word)));
     }
     return *this;
   }
   Steps& step(const std::string& text) {
-    for (const std::string& word : split(text)) put(numerator(number(word)));
+    for (const std::string& word : split(text))
+      put_number(certificate.cases.back().steps, numerator(number(word)));
     return *this;
   }
 
@@ -38,13 +37,6 @@ class Steps {
   UpperBoundCertificate certificate;
 
  private:
-  void put(Integer value) {
-    std::string& bytes = certificate.cases.back().steps;
-    for (; value >= 128; value /= 128)
-      bytes.push_back(static_cast<char>(128 + Integer(value % 128).convert_to<int>()));
-    bytes.push_back(value.convert_to<char>());
-  }
-
   Instance instance_;
 };
 
@@ -411,6 +403,12 @@ TEST(UpperBoundExchange, NeitherAddsNorDropsACycle) {
 TEST(UpperBoundExchange, TakesNoMultipleOfItsInequality) {
   EXPECT_EQ(two_pairs().form("0 0 | 0 2 0 0").form("0 0 | 0 0 1 0").step("6 1 2 0 3 1 3").rule(),
             "upper-exchange");
+}
+
+TEST(UpperBound, ReadsSevenBitsFromEachByte) {
+  Steps steps = one_pair().form("100 0 | 0 0").form("-1 0 | 0 0");
+  EXPECT_EQ(steps.step("2 2 0 1 2 100").rule(), right_so_far);
+  EXPECT_EQ(steps.step("2 2 0 1 2 99").rule(), "upper-sum");
 }
 
 }  // namespace
