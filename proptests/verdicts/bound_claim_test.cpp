@@ -172,6 +172,32 @@ TEST(BoundClaims, AreShownOnlyByAProofThatSaysAsMuch) {
   EXPECT_TRUE(proving::shows({value, 9}, claim_where(""), std::nullopt));
 }
 
+TEST(BoundClaims, AreShownUnderEveryHeadingThatSaysAsMuchAndNoOther) {
+  // Each list is in the order from what says most to what says least.
+  const std::vector<std::string> bounds{" < 1/2", " <= 1/2", " < 2/3", " <= 2/3"};
+  const std::vector<std::string> floors{"", "d_min >= d_max / 2", "d_min > d_max / 2", "d_min = d_max"};
+  std::vector<std::pair<BoundClaim, UpperBoundCertificate>> headings;
+  for (std::size_t n = 0; n < 64; ++n) {
+    const std::size_t bound = n / 4 % 4;
+    headings.emplace_back(BoundClaim({.conjecture = std::string(bounded_value_names[n / 16]) + bounds[bound],
+                                      .where = floors[n % 4]}),
+                          UpperBoundCertificate{static_cast<BoundedValue>(n / 16),
+                                                bound < 2 ? ratio(1, 2) : ratio(2, 3),
+                                                bound % 2 == 0,
+                                                {ratio((n % 4 + 1) / 2, 2), n % 2 == 0}});
+  }
+  for (std::size_t asked = 0; asked < 64; ++asked) {
+    const BoundClaim& claim = headings[asked].first;
+    for (std::size_t given = 0; given < 64; ++given) {
+      const bool applies = given / 16 == asked / 16 && given % 4 <= asked % 4;
+      ASSERT_EQ(proving::shows(headings[given].second, claim, claim.bound_for({})),
+                applies && given / 4 <= asked / 4)
+          << given << " for " << asked;
+      ASSERT_EQ(proving::shows(headings[given].second, claim, std::nullopt), applies);
+    }
+  }
+}
+
 TEST(Members, OfTwoTerminalEachGetTheLeastBoundOfTheirKind) {
   const auto box = [](const char* bound, std::size_t arcs, std::size_t commodities, const char* where = "") {
     return listed({.conjecture = std::string("best_deviation <= ") + bound,
