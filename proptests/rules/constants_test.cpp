@@ -185,5 +185,10 @@ TEST(Constants, OfTheSearchAreAcceptedAndNoLargerOnes) {
   }
 }
 
+TEST(Constants, AFractionOfACostCounts) {
+  EXPECT_EQ(outcome(cost_overload(with_costs(network("st:3/4 st:1/4", "st:1"), "1/2 0"), number("3/4"), "1")),
+            "accepted");
+}
+
 }  // namespace
 }  // namespace spflow::rules

@@ -111,5 +111,12 @@ TEST(IntegerTerms, AverageToX) {
   }
 }
 
+TEST(IntegerTerms, AreRoundedOnEveryArcForEveryCommodity) {
+  EXPECT_EQ(outcome(mix(network("st:1 aa:1", "st:1"), {units("1", "0:1")})), "integer-rounding term 1 e1");
+  EXPECT_EQ(outcome(mix(network("st:1/2 st:1/2 st:1", "st:1 st:1"),
+                        {units("1/2", "0:1 | 2:1"), units("1/2", "0:1 | 2:0 1:1")})),
+            "integer-rounding term 2 e2");
+}
+
 }  // namespace
 }  // namespace spflow::rules

@@ -132,5 +132,13 @@ TEST(Obstruction, TwoConnectednessAgreesWithDeletingEachNode) {
   EXPECT_GT(accepted, 20);
 }
 
+TEST(Obstruction, IsFollowedBeyondTheFirstArcsOfEachPath) {
+  EXPECT_EQ(outcome(cycle(network("ab bc ba"), "0 1 2")), "obstruction-connected e2");
+  EXPECT_EQ(outcome(cycle(network("ab ca"), "1 0")), "cycle-closed");
+  EXPECT_EQ(outcome(bridge(network("au ub ac bc bd cv vd"), "0 1 | 2 | 3 | 4 | 5 6")), "accepted");
+  EXPECT_EQ(outcome(bridge(network("au ud db ac bc bd cd"), "0 1 2 | 3 | 4 | 5 | 6")),
+            "obstruction-disjoint");
+}
+
 }  // namespace
 }  // namespace spflow::rules

@@ -172,5 +172,12 @@ TEST(Distances, TakeFewSweepsOnRingsAndLinesInAnyOrder) {
   EXPECT_LE(both_ways(std::nullopt), 4);
 }
 
+TEST(Tolls, BoundEachCommodityFromItsOwnSource) {
+  EXPECT_EQ(outcome(tolls(priced("st ut ut", "st:1 ut:2", "0:1 | 1:2", "- - -", "1 2 3"), "0 0 0")),
+            "accepted");
+  EXPECT_EQ(outcome(tolls(priced("st ut ut", "st:1 ut:2", "0:1 | 2:2", "- - -", "1 2 3"), "0 0 0")),
+            "toll-gap");
+}
+
 }  // namespace
 }  // namespace spflow::rules

@@ -60,6 +60,10 @@ TEST(Undirected, FlowOfACommodityMustCarryItsDemand) {
   EXPECT_EQ(with(1), "valid");
   EXPECT_EQ(with(5), "valid");
   EXPECT_EQ(with(1 - hair()), "edge-flow");
+  // The middle edge goes from one unit forwards to one backwards.
+  const Instance reversed =
+      with_multiflow(undirected("sa ba bt sc dc db ae fe ft", "st:3"), "0:1 1:1 2:1 3:2 4:2 5:2 6:2 7:2 8:2");
+  EXPECT_EQ(broken_rule([&] { validate(reversed); }), "valid");
   EXPECT_EQ(broken_rule([] { validate(with_multiflow(undirected("ts", "st:1 st:2"), "0:1 | 0:1")); }),
             "edge-flow");
   Instance instance = with_multiflow(undirected("ts", "st:1"), "0:1");

@@ -226,5 +226,22 @@ TEST(Unsplittable, SwapsAndWholePathsMayFollowEachOther) {
             number("3/4"));
 }
 
+TEST(Unsplittable, TheFirstEntryOfTheMultiflowIsJudgedToo) {
+  EXPECT_EQ(outcome(combine(network("st:1 st:0", "st:1/2 st:1/2"), "1:-1/9 0:1/2 | 0:1/2 1:1/9",
+                            {whole("1", "0|0")})),
+            "multiflow-sign e1 c0");
+  // The terms give too little on one arc, or too much, and nothing makes up for it on another.
+  EXPECT_EQ(outcome(combine(network("aa:1/2 st:1", "st:1"), "0:1/2 1:1", {whole("1", "1")})),
+            "average e0 c0");
+  EXPECT_EQ(outcome(combine(network("st:1/2", "st:1"), "0:1/2", {whole("1", "0")})), "average e0 c0");
+}
+
+TEST(Unsplittable, ASwapFindsTheOrderOfItsArcs) {
+  EXPECT_EQ(
+      outcome(combine(network("ct:1/2 bc:1/2 ab:1/2 sa:1/2 st:1/2", "st:1"), "0:1/2 1:1/2 2:1/2 3:1/2 4:1/2",
+                      {whole("1/2", "4"), swapped("1/2", "4", "0 1 2 3")})),
+      "accepted");
+}
+
 }  // namespace
 }  // namespace spflow::rules

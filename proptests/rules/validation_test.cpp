@@ -54,6 +54,9 @@ TEST(Validation, OnlyCostsMayBeNegative) {
   EXPECT_EQ(validated(network("st:1 aa:0", "st:1")), "valid");
   EXPECT_EQ(validated(network("st:1 aa:-" + tiny, "st:1")), "total-sign");
   EXPECT_EQ(validated(with_capacities(network("st", "st:1"), "-" + tiny)), "capacity-sign");
+  EXPECT_EQ(validated(with_capacities(network("st st", "st:1"), "1 -" + tiny)), "capacity-sign");
+  EXPECT_EQ(validated(with_multiflow(network("st aa", "st:1 st:1"), "1:-" + tiny + " 0:1 | 0:1 1:1")),
+            "entry-sign");
   EXPECT_EQ(validated(network("st", "st:" + tiny)), "valid");
   EXPECT_EQ(validated(network("st", "st:0")), "demand-sign");
   EXPECT_EQ(validated(network("st", "st:-1")), "demand-sign");
