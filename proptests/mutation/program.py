@@ -94,12 +94,17 @@ def mutated_layers(layers: list[str], sources: dict[str, bytes], mutants: list[M
             invalid |= {number for number in blamed if number is not None}
 
 
+def build_usual(targets: list[str]) -> None:
+    cache = USUAL_BUILD / "CMakeCache.txt"
+    if not cache.exists() or "SPFLOW_TESTS:BOOL=ON" not in cache.read_text():
+        subprocess.run(["cmake", "-S", ROOT, "-B", USUAL_BUILD, "-DSPFLOW_TESTS=ON",
+                        *([] if cache.exists() else ["-G", "Ninja"])], stdout=2, check=True)
+    subprocess.run(["cmake", "--build", USUAL_BUILD, "--target", *targets], stdout=2, check=True)
+
+
 def usual_libraries(suite: Suite, but: list[str]) -> list[str]:
     """Those that the suite's tests may need, brought up to date."""
-    if not (USUAL_BUILD / "CMakeCache.txt").exists():
-        subprocess.run(["cmake", "-S", ROOT, "-B", USUAL_BUILD, "-G", "Ninja"], stdout=2, check=True)
-    subprocess.run(["cmake", "--build", USUAL_BUILD, "--target", *(f"spflow_{layer}" for layer in suite.layers)],
-                   stdout=2, check=True)
+    build_usual([f"spflow_{layer}" for layer in suite.layers])
     found = {layer.name: USUAL_BUILD / "src" / f"libspflow_{layer.name}.a" for layer in (ROOT / "src").iterdir()}
     # The command line would bring its allocator.
     return [str(path) for layer, path in sorted(found.items()) if layer not in [*but, "cli"] and path.exists()]

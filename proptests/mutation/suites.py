@@ -40,6 +40,10 @@ def all_but(file: str, *names: str) -> dict[Path, Functions]:
     return dict.fromkeys(whole(file), Functions(frozenset(names)))
 
 
+def second_checker() -> list[Path]:
+    return list(whole("src/referee/checker/[a-z]*.py"))
+
+
 def suites() -> list[Suite]:
     machine_paths = {path: functions for path, functions in whole("src/critical/*.?pp").items()
                      if b"std::int64_t" in path.read_bytes()}
