@@ -59,7 +59,7 @@ class Direction(Case):
     def test_a_type_that_does_not_speak_of_direction(self):
         plain = self.spflow("convert", *document({})).stdout
         for key, value in (("type", "road"), ("type", "redirected"), ("type", "mixed"), ("type", 1), ("type", "graph"),
-                           ("mode", "both")):
+                           ("mode", "both"), ("symmetric", True)):
             for words in (table(key, value), document({key: value}, {key: value})):
                 result = self.spflow("convert", *words)
                 self.assertEqual(result.stdout, plain)

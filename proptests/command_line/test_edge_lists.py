@@ -102,6 +102,13 @@ class OtherForms(Lists):
         self.convert(self.converted("[(0, 1), (0, 2), (1, 2)]", "a printed Python list"))
         self.assertEqual(self.arcs(), TRIANGLE)
 
+    def test_parallel_arcs_survive(self):
+        for text, form in (("{0: {1: {0: {'cost': 2}, 1: {'cost': 3}}}}",
+                            "an adjacency list, as a printed Python dict"),
+                           ("# GMT\n0 2\n1 {'cost': 2}\n1 {'cost': 3}\n1 0\n", "a multiline adjacency list")):
+            self.convert(self.converted(text, form))
+            self.assertEqual(self.arcs("from", "to", "cost"), [("0", "1", "2"), ("0", "1", "3")])
+
     def test_matrices(self):
         for text in ("0 1 2\n0 0 3\n0 0 0\n", "\ufeff0;1;2\r\n0;0;3\r\n0;0;0\r\n", "[[0, 1, 2], [0, 0, 3], [0, 0, 0]]",
                      "[[0. 1. 2.]\n [0. 0. 3.]\n [0. 0. 0.]]", ",0,1,2\n0,0,1,2\n1,0,0,3\n2,0,0,0\n",

@@ -154,6 +154,14 @@ bool is_bracketed_matrix(std::string_view text) {
 }  // namespace
 
 void refuse_adjacency_rows(const Source& source, const CellRows& rows, bool undirected) {
+  if (std::ranges::all_of(rows, [](const auto& row) { return row.size() == 2; }) &&
+      std::ranges::any_of(rows, [](const auto& row) { return row[1].text.starts_with('{'); })) {
+    refuse_with_line(
+        source, "a multiline adjacency list", "a table with an arc for each neighbour",
+        R"py([print(u,*r,sep="\t") if r[1][0]=="{" else (u:=r[0]) for l in t.splitlines() )py"
+        R"py(if l.strip() and l[0]!="#" for r in [re.split(r"[\s,;|]+",l.strip(),maxsplit=1)]])py",
+        ".arcs");
+  }
   const bool matrix = is_matrix(rows);
   if (!matrix && !is_adjacency_list(rows)) return;
   try {
@@ -186,8 +194,9 @@ void refuse_bracketed_form(const Source& source, bool undirected) {
         source, is_python ? "an adjacency list, as a printed Python dict" : "an adjacency list",
         table_of_entries(undirected),
         fmt::format(
-            R"py(g=ast.literal_eval(t.strip()); [print(u,v,*[g[u][v]] if type(g[u]) is dict else [{{}}],)py"
-            R"py(sep="\t") for u in g for v in g[u]{}])py",
+            R"py(g=ast.literal_eval(t.strip()); [print(u,v,a,sep="\t") for u in g for v in g[u] )py"
+            R"py(for d in [g[u][v] if type(g[u]) is dict else {{}}] for a in (d.values() if type(d) is dict and d )py"
+            R"py(and all(type(x) is dict for x in d.values()) else [d]){}])py",
             undirected ? " if str(u)<=str(v) or str(u) not in map(str,g.get(v,g.get(str(v),[])))" : ""),
         ".arcs");
   }

@@ -69,13 +69,14 @@ std::optional<Direction> direction_in_arrow(const Field& value) {
 /// What yes and no mean, if the key is a question.
 std::optional<std::pair<Direction, Direction>> answers_to(std::string_view key) {
   using enum Direction;
-  for (const std::string_view prefix : {"graph", "edges", "edge", "is"}) {
+  for (const std::string_view prefix :
+       {"graph", "network", "edges", "edge", "arcs", "arc", "links", "link", "is", "are"}) {
     if (key.starts_with(prefix)) key.remove_prefix(prefix.size());
   }
   const std::optional<Direction> word = direction_word(key);
   if (word == directed || is_among(key, {"digraph", "oriented"})) return std::pair(directed, undirected);
   if (word == undirected) return std::pair(undirected, directed);
-  if (word == two_way || is_among(key, {"twoway", "symmetric"})) return std::pair(two_way, directed);
+  if (word == two_way || key == "twoway") return std::pair(two_way, directed);
   if (key == "oneway") return std::pair(directed, two_way);
   return std::nullopt;
 }
