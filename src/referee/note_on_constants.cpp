@@ -134,6 +134,7 @@ class ConstantsNote {
 
   /// All routings if they are few, and otherwise those that attain the value.
   void tabulate(const StatedValue& stated) {
+    constexpr std::size_t longest_weight = 40;
     const std::vector<Routing> routings = all_.empty() ? witnesses(stated) : all_;
     if (routings.empty()) return;
     const Measure by = is_deviation(stated) ? Measure::deviation : Measure::overload;
@@ -145,7 +146,8 @@ class ConstantsNote {
     const bool has_weights = stated.hull != nullptr && stated.value;
     std::vector<std::vector<std::string>> rows{{"routing"}};
     if (all_.empty()) {
-      out_.say("This is the combination.");
+      out_.say(
+          "This is the combination; a weight that ends in dots is cut off, and exact in the certificate.");
     } else {
       out_.say("The table has every routing, with an arc on which `{}` is largest{}.",
                by == Measure::deviation ? "|y - x|" : "y - x",
@@ -163,7 +165,10 @@ class ConstantsNote {
         row.insert(row.end(), {arc_name(arc), out_.number(excess)});
       }
       if (has_costs) row.push_back(out_.number(cost_of(routing, stated)));
-      if (has_weights) row.push_back(out_.number(weight_of(routing, *stated.hull)));
+      if (!has_weights) continue;
+      const Rational weight = weight_of(routing, *stated.hull);
+      row.push_back(all_.empty() && to_string(weight).size() > longest_weight ? out_.roughly(weight)
+                                                                              : out_.number(weight));
     }
     out_.table(rows);
   }

@@ -37,8 +37,10 @@ std::string form_text(const ProofForm& form, bool with_constant) {
 
 std::string joined(const std::vector<std::string>& parts, std::string_view last) {
   std::string text;
-  for (std::size_t i = 0; i < parts.size(); ++i)
-    text += (i == 0 ? "" : std::string(i + 1 < parts.size() ? ", " : last)) + parts[i];
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    if (i > 0) text += i + 1 < parts.size() ? ", " : last;
+    text += parts[i];
+  }
   return text;
 }
 
@@ -104,8 +106,9 @@ class CaseInWords {
         std::vector<std::string> all;
         all.reserve(named.literals.size());
         for (const ProofLiteral own : named.literals) all.push_back(inequality(own ^ 1U));
-        add(all.size() == 1 ? all[0]
-                            : "[" + (all.empty() ? out_.phrase("`0 = 0`") : joined(all, " and ")) + "]");
+        add(all.size() == 1
+                ? all[0]
+                : fmt::format("[{}]", all.empty() ? out_.phrase("`0 = 0`") : joined(all, " and ")));
       }
     }
     return found;
@@ -124,8 +127,8 @@ class CaseInWords {
     for (const auto& [literal, factor] : step.terms) {
       total.add(1, form_of(literal, factor));
       strict = strict || (literal % 2 == 0 && factor > 0);
-      parts.push_back((factor == 1 ? "" : out_.number(factor) + " times ") +
-                      inequality(form_of(literal), literal % 2 == 0));
+      parts.push_back(fmt::format("{}{}", factor == 1 ? "" : out_.number(factor) + " times ",
+                                  inequality(form_of(literal), literal % 2 == 0)));
     }
     Rational largest;
     std::size_t path = 0;
@@ -148,7 +151,7 @@ class CaseInWords {
     for (std::size_t i = 0; i < step.terms.size(); ++i) {
       const ProofForm weight = form_of(step.terms[i].first, step.terms[i].second);
       parts.push_back(fmt::format("the routing {} the weight {}", routing(step.named[i]),
-                                  out_.phrase("`" + form_text(weight, true) + "`")));
+                                  out_.phrase(fmt::format("`{}`", form_text(weight, true)))));
     }
     return fmt::format(
         "Give {}. These add up to each path's share, so one is negative, or a bad routing has a positive "
@@ -219,6 +222,7 @@ void name_the_paths(Prose& out, const Instance& instance, const UpperBoundCertif
   std::size_t number = 0;
   for (const CommodityId id : certificate.paths.ids()) {
     std::vector<std::string> named;
+    named.reserve(certificate.paths[id].size());
     for (const Path& path : certificate.paths[id])
       named.push_back(fmt::format("path {} = {}", ++number, path_text(out, instance, path)));
     out.say("Commodity {} has {}.", out.name(instance.commodities[id].id), joined(named, " and "));

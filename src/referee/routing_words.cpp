@@ -34,6 +34,7 @@ void RoutingWords::explain(Prose& out) const {
   out.say("A routing is written with a letter for each commodity's path, in this order.");
   for (const CommodityId id : paths_.ids()) {
     std::vector<std::string> named;
+    named.reserve(paths_[id].size());
     for (const Path& path : paths_[id])
       named.push_back(
           out.phrase("*{}* = {}", static_cast<char>('a' + named.size()), path_text(out, instance_, path)));

@@ -13,7 +13,11 @@ namespace {
 void fill_in_flows(Input& input) {
   Instance& instance = input.instance;
   if (!instance.multiflow.empty()) return note_idle("--commodity-flows", "where a file gives only totals");
-  instance = input.blame([&] { return with_commodity_flows(instance, path_splitter()); });
+  try {
+    instance = input.blame([&] { return with_commodity_flows(instance, path_splitter()); });
+  } catch (const LimitError&) {  // its text names an option that convert does not have
+    raise<LimitError>("{}: the linear program that would split these totals is too large", input.name);
+  }
   note("note: the totals were split among the commodities; other splits may have the same totals");
   const CommodityId first(0);
   const Commodity& commodity = instance.commodities[first];
