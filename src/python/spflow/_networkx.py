@@ -137,9 +137,10 @@ def _refuse_lost_amounts(graph: Any, roles: dict[str, Amounts]) -> None:
                              "node in two and put it on the edge between them, or remove it")
 
 
-def _is_directed_as_read(on_graph: Mapping[str, object], on_arc: Mapping[str, object]) -> bool | None:
+def _is_directed_as_read(keys: Mapping[str, object], of_graph: bool) -> bool | None:
     """What the reader of files takes these keys to say about direction, if anything."""
-    content = json.dumps({**on_graph, "arcs": [{**on_arc, "from": "s", "to": "t"}]}).encode()
+    arc = {"from": "s", "to": "t"}
+    content = json.dumps({**keys, "arcs": [arc]} if of_graph else {"arcs": [{**keys, **arc}]}).encode()
     directed = None
     with suppress(InputError):
         directed = read(("", content), None, None, "", "", False, False)[0].directed()
@@ -163,7 +164,7 @@ def _refuse_other_direction(graph: Any) -> None:
     """An attribute such as Gephi's `Type` must agree with the graph's class."""
     for owner, attributes in (("graph's", [graph.graph]), ("edges'", [data for *_, data in graph.edges(data=True)])):
         for key, value in _few_values(attributes):
-            said = _is_directed_as_read(*(({key: value}, {}) if owner == "graph's" else ({}, {key: value})))
+            said = _is_directed_as_read({key: value}, owner == "graph's")
             if said not in (None, graph.is_directed()):
                 raise InputError(f"the {owner} attribute {key!r} is {value!r}, but the graph is a "
                                  f"{type(graph).__name__}; choose the class that you mean, or remove the attribute")
