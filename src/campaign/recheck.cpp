@@ -1,6 +1,7 @@
 #include "campaign/recheck.hpp"
 
 #include <algorithm>
+#include <ctime>
 
 #include "campaign/saved_json.hpp"
 #include "claims/instance_under_test.hpp"
@@ -79,11 +80,18 @@ std::string first_disagreement(const Summary& summary, Cases& cases, const Claim
     if (kind != Kind::fails && kind != Kind::undecided)
       return fmt::format("case {} does not refute {}", index, claim.name);
   }
-  const jobs::Stopwatch clock;
+  // A busy machine must not mean fewer spots. Only the user's code can take time without using our processor.
+  const bool ours = !settings.condition && std::ranges::none_of(open, [](const Tally* tally) {
+    return claims::find_claim(tally->claim).is_users_code();
+  });
+  const auto spent = [ours, clock = jobs::Stopwatch(), start = std::clock()] {
+    return ours ? std::min(clock.seconds(), static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC)
+                : clock.seconds();
+  };
   ClaimSettings hurried = settings;
   hurried.limits.seconds = 1;
-  for (std::uint64_t spot = 0;
-       spot < spots && !open.empty() && clock.seconds() < effort.seconds && !run.cancelled(); ++spot) {
+  for (std::uint64_t spot = 0; spot < spots && !open.empty() && spent() < effort.seconds && !run.cancelled();
+       ++spot) {
     // By a prime stride, so that the spots are spread even if the time allows only a few.
     const std::uint64_t index = cases.index_at(summary.done - 1 - ((spot * 2'654'435'761U) % summary.done));
     const Instance instance = cases.instance(index);
