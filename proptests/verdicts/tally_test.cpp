@@ -231,7 +231,7 @@ TEST(Counts, AFaultInsideIsACrashAndABadFileIsBadInput) {
 
 TEST(Counts, ACaseThatOutlastsTheTimeLeavesTheRunUndecided) {
   const Predicate slow = [](const Instance&) {
-    return std::this_thread::sleep_for(std::chrono::seconds(5)), true;
+    return std::this_thread::sleep_for(std::chrono::minutes(5)), true;
   };
   std::string notes;
   const Summary summary = verify({.settings = {.predicate = slow}, .first = 3, .cases = std::nullopt},
