@@ -23,7 +23,7 @@ std::string sum_for_z3(bounds::PathSet paths) {
 /// z3 exits with an error if it contradicts the stated answer. It gives up after two minutes.
 std::string file_for_z3(const Instance& digraph, BoundedValue value, const Rational& bound) {
   Meter meter({});
-  const bounds::Problem problem(simple_paths(digraph), value, meter);
+  const bounds::Problem problem(simple_paths(digraph), value_of(value), meter);
   std::string path = scratch("bound.smt2");
   std::ofstream file(path);
   file << "(set-logic QF_LRA)\n(set-info :status unsat)\n";

@@ -46,7 +46,7 @@ TEST(BoundClaims, AreOneUpperBoundEitherWayRound) {
                                      {"2 >= hull_deviation", false},
                                      {"2 > hull_deviation", true}}) {
     const BoundClaim claim({.conjecture = text});
-    EXPECT_EQ(claim.value, BoundedValue::hull_deviation);
+    EXPECT_EQ(claim.bounded, BoundedValue::hull_deviation);
     EXPECT_EQ(claim.bound_for({}), 2);
     EXPECT_EQ(claim.is_broken_by(2, 2), strict);
     EXPECT_TRUE(claim.is_broken_by(3, 2) && !claim.is_broken_by(1, 2));

@@ -15,7 +15,7 @@ using UserSets = std::set<PathSet>;
 
 /// The paths on each arc, under every order of the commodities and of each one's two paths.
 std::set<UserSets> orbit_of(const Instance& tree, BoundedValue value) {
-  const std::vector<PathSet> users = bounds::system_of(simple_paths(tree), value).users;
+  const std::vector<PathSet> users = bounds::system_of(simple_paths(tree), value_of(value)).users;
   std::vector<std::size_t> order(tree.commodities.size());
   std::iota(order.begin(), order.end(), 0);
   std::set<UserSets> orbit;
@@ -49,7 +49,7 @@ std::set<UserSets> all_small_trees(std::size_t nodes, std::size_t terminals, boo
     }
     for (std::size_t node = nodes; --node > 0;)
       below[only_paths ? node - 1 : tails[node - 1]] |= system.users.emplace_back(below[node]);
-    system.normalize(value);
+    system.normalize(value_of(value));
     found.emplace(system.users.begin(), system.users.end());
     const auto choices = [&](std::size_t at) { return at + 1 >= nodes ? nodes : (only_paths ? 1 : at + 1); };
     for (changed = 0; changed < tails.size() && ++tails[changed] == choices(changed); ++changed)
@@ -61,7 +61,7 @@ std::set<UserSets> all_small_trees(std::size_t nodes, std::size_t terminals, boo
 std::pair<int, int> all_and_maximal(std::size_t terminals) {
   Meter meter({});
   const proving::PairedTrees trees =
-      proving::paired_trees(terminals, false, BoundedValue::best_deviation, meter);
+      proving::paired_trees(terminals, false, value_of(BoundedValue::best_deviation), meter);
   return {trees.systems, trees.maximal.size()};
 }
 
@@ -81,7 +81,7 @@ TEST(PairedTrees, HoldTheRowsOfEveryTreeAndNoneTwice) {
   for (const BoundedValue value : {BoundedValue::best_deviation, BoundedValue::hull_overload}) {
     for (const bool only_paths : {false, true}) {
       std::vector<UserSets> listed;
-      for (const Instance& tree : proving::paired_trees(3, only_paths, value, meter).maximal) {
+      for (const Instance& tree : proving::paired_trees(3, only_paths, value_of(value), meter).maximal) {
         const std::set<UserSets> orbit = orbit_of(tree, value);
         for (const UserSets& earlier : listed) {
           EXPECT_FALSE(std::ranges::includes(earlier, *orbit.begin()));
@@ -101,12 +101,13 @@ TEST(PairedTrees, HoldTheRowsOfRandomMembersOfTheirFamily) {
   for (const std::string family : {"intervals", "two-paths"}) {
     std::vector<UserSets> listed;
     for (const Instance& tree :
-         proving::paired_trees(4, family == "intervals", BoundedValue::best_overload, meter).maximal)
+         proving::paired_trees(4, family == "intervals", value_of(BoundedValue::best_overload), meter)
+             .maximal)
       std::ranges::copy(orbit_of(tree, BoundedValue::best_overload), std::back_inserter(listed));
     for (std::uint64_t index = 0; index < 100; ++index) {
       const Instance drawn = random_instance({16, 4, true, family}, 1, index);
       const std::vector<PathSet> users =
-          bounds::system_of(simple_paths(drawn), BoundedValue::best_overload).users;
+          bounds::system_of(simple_paths(drawn), value_of(BoundedValue::best_overload)).users;
       EXPECT_TRUE(std::ranges::any_of(listed, [&](const UserSets& one) {
         return std::ranges::includes(one, users);
       })) << to_json(drawn);
@@ -121,14 +122,15 @@ TEST(PairedTrees, ComeFromAllBinaryTreesAndAllPairings) {
   for (const auto& [terminals, trees, pairings, tried] :
        {std::array<std::size_t, 4>{2, 2, 3, 4}, {3, 6, 15, 38}, {4, 23, 105, 671}, {5, 98, 945, 17174}}) {
     const proving::PairedTrees found =
-        proving::paired_trees(terminals, false, BoundedValue::best_deviation, meter);
+        proving::paired_trees(terminals, false, value_of(BoundedValue::best_deviation), meter);
     EXPECT_EQ(std::tie(found.trees, found.pairings, found.tried), std::tie(trees, pairings, tried));
   }
 }
 
 TEST(PairedTrees, AreValidDigraphsWithPlainNames) {
   Meter meter({});
-  const Instance tree = proving::paired_trees(2, true, BoundedValue::best_overload, meter).maximal.at(0);
+  const Instance tree =
+      proving::paired_trees(2, true, value_of(BoundedValue::best_overload), meter).maximal.at(0);
   std::string names;
   for (const Arc& arc : tree.graph.arcs) names += arc.id;
   for (const Commodity& one : tree.commodities)
@@ -138,7 +140,8 @@ TEST(PairedTrees, AreValidDigraphsWithPlainNames) {
 
 TEST(PairedTrees, AreBinary) {
   Meter meter({});
-  for (const Instance& tree : proving::paired_trees(4, false, BoundedValue::best_overload, meter).maximal) {
+  for (const Instance& tree :
+       proving::paired_trees(4, false, value_of(BoundedValue::best_overload), meter).maximal) {
     const Adjacency leaving = out_arcs(tree.graph);
     for (const Arc& arc : tree.graph.arcs) EXPECT_EQ(leaving[arc.from].size(), 2U);
   }
@@ -146,7 +149,8 @@ TEST(PairedTrees, AreBinary) {
 
 TEST(PairedTrees, AreListedUntilALimit) {
   Meter meter({.max_steps = 500});
-  EXPECT_THROW((void)proving::paired_trees(3, false, BoundedValue::best_overload, meter), LimitError);
+  EXPECT_THROW((void)proving::paired_trees(3, false, value_of(BoundedValue::best_overload), meter),
+               LimitError);
 }
 
 }  // namespace

@@ -35,7 +35,7 @@ CaseSearch::CaseSearch(const Problem& problem, const Rational& bound, bool stric
   }
   for (const Problem::Choice& routing : problem.routings) add_routing(routing);
   for (const Problem::Exchange& exchange : problem.exchanges) add_exchange(exchange);
-  if (is_hull(problem.value)) hull_.emplace(problem, solver_, bad_);
+  if (problem.value.is_hull()) hull_.emplace(problem, solver_, bad_);
 }
 
 void CaseSearch::add_routing(const Problem::Choice& routing) {
@@ -58,7 +58,7 @@ void CaseSearch::add_routing(const Problem::Choice& routing) {
     log.number(position);
     solver_.clauses.add({std::move(literals), step}, true);
   };
-  if (is_hull(problem_.value)) {
+  if (problem_.value.is_hull()) {
     for (std::size_t j = 0; j < rows.size(); ++j) unfold(j + 1, {bad, negated(rows[j])});
   } else {
     const StepId step = log.derive(BoundStep::bad);
@@ -72,7 +72,7 @@ void CaseSearch::add_routing(const Problem::Choice& routing) {
 void CaseSearch::add_exchange(const Problem::Exchange& exchange) {
   const auto unused = [&](std::size_t path) {
     return negated(
-        solver_.positive(is_hull(problem_.value) ? problem_.share(path) : problem_.form_of({only(path)})));
+        solver_.positive(problem_.value.is_hull() ? problem_.share(path) : problem_.form_of({only(path)})));
   };
   const auto [first, second] = unused_.emplace_back(std::array{unused(exchange[0]), unused(exchange[1])});
   const StepId step = solver_.log.derive(BoundStep::exchange);

@@ -12,7 +12,7 @@ Literal LinearSolver::positive(const Form& form) {
   log.coefficient(form.constant);
   log.coefficient(form.per_bound);
   for (std::size_t p = 0; p < problem_.paths(); ++p) log.coefficient(form.coefficients[p]);
-  for (std::size_t p = 0; is_hull(problem_.value) && p < problem_.paths(); ++p)
+  for (std::size_t p = 0; problem_.value.is_hull() && p < problem_.paths(); ++p)
     log.coefficient(problem_.is_first(p) ? 0 : form.coefficients[problem_.paths() + problem_.share_index(p)]);
   form_of_.resize(variable_of(literal) + 1);
   form_of_.back() = &forms_.emplace_back(form);

@@ -15,12 +15,12 @@ std::vector<Form> splits_of(const Problem& problem) {
   constexpr std::size_t most_splits = 8;
   if (choosing.size() <= left_free) return {};
   const std::size_t wanted =
-      std::min(most_splits, (choosing.size() - left_free) * (is_hull(problem.value) ? 2 : 1));
+      std::min(most_splits, (choosing.size() - left_free) * (problem.value.is_hull() ? 2 : 1));
   std::vector<Form> splits;
   for (std::size_t j = 0; j < wanted; ++j) {
     const PathSet own = problem.paths_of[choosing[j]];
     const PathSet first = only(problem.first_path[choosing[j]]);
-    if (!is_hull(problem.value)) {
+    if (!problem.value.is_hull()) {
       splits.push_back(problem.form_of({own & ~first, first}));
       continue;
     }

@@ -41,8 +41,8 @@ std::vector<PathSet> users_of_arcs(const PathLists& lists) {
   return sets;
 }
 
-Problem::Problem(const PathLists& lists, BoundedValue bounded, Meter& counting)
-    : meter(counting), value(bounded) {
+Problem::Problem(const PathLists& lists, Value bounded, Meter& counting)
+    : meter(counting), value(std::move(bounded)) {
   for (const CommodityId id : lists.ids()) {
     commodity_of.insert(commodity_of.end(), lists[id].size(), id.value);
     PathSet& own = paths_of.emplace_back();
@@ -78,8 +78,8 @@ void Problem::list_routings(const std::vector<PathSet>& arcs) {
       routing.crowding += std::pow(std::popcount(users & routing.paths), 2);
       PathSet sent = 0;
       for (const PathSet all : paths_of) sent |= (all & users & routing.paths) != 0 ? all : 0;
-      offer({sent & ~users, users & ~sent});
-      if (is_deviation(value)) offer({users & ~sent, sent & ~users});
+      if (value.above) offer({sent & ~users, users & ~sent});
+      if (value.below) offer({users & ~sent, sent & ~users});
     }
     const std::size_t rows_before = rows.size();
     routing.rows.reserve(highest.size());

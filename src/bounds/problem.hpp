@@ -12,7 +12,7 @@
 #include <span>
 
 #include "model/meter.hpp"
-#include "spflow/model/upper_bound.hpp"
+#include "model/value.hpp"
 
 namespace spflow::bounds {
 
@@ -69,13 +69,14 @@ class Problem {
   /// Moving flow from the first two paths to the last two keeps all totals.
   using Exchange = std::array<std::size_t, 4>;
 
-  /// Requires that the lists are within the limits above. The meter must outlive it.
-  Problem(const PathLists& lists, BoundedValue bounded, Meter& counting);
+  /// Requires that the lists are within the limits above, and that each limit of the value is 1. The meter
+  /// must outlive it.
+  Problem(const PathLists& lists, Value bounded, Meter& counting);
 
   [[nodiscard]] std::size_t commodities() const { return first_path.size() - 1; }
   [[nodiscard]] std::size_t paths() const { return commodity_of.size(); }
   [[nodiscard]] std::size_t free_shares() const { return paths() - commodities(); }
-  [[nodiscard]] std::size_t coordinates() const { return paths() + (is_hull(value) ? free_shares() : 0); }
+  [[nodiscard]] std::size_t coordinates() const { return paths() + (value.is_hull() ? free_shares() : 0); }
   [[nodiscard]] bool is_first(std::size_t path) const { return path == first_path[commodity_of[path]]; }
   /// Among the free shares. Requires a path that is not its commodity's first.
   [[nodiscard]] std::size_t share_index(std::size_t path) const { return path - commodity_of[path] - 1; }
@@ -95,7 +96,7 @@ class Problem {
       Number largest{};
       for (std::size_t p = first_path[i]; p < first_path[i + 1]; ++p) {
         Number own = std::max(Number{}, form.coefficients[p]);
-        if (is_hull(value) && p != first_path[i]) own += form.coefficients[paths() + share_index(p)];
+        if (value.is_hull() && p != first_path[i]) own += form.coefficients[paths() + share_index(p)];
         largest = std::max(largest, own);
       }
       sum += largest;
@@ -110,7 +111,7 @@ class Problem {
 
   /// All work on the problem counts here, so that no loop over its routings runs past a limit.
   Meter& meter;
-  BoundedValue value;
+  Value value;
   std::vector<std::size_t> first_path{0};  ///< by commodity, and one more
   std::vector<std::size_t> commodity_of;
   std::vector<PathSet> paths_of;

@@ -68,10 +68,10 @@ Region::Region(const Problem& problem, Rational bound)
       lp_(problem.coordinates()) {
   // f ≤ λ for each path, or without shares d ≤ 1 for each commodity.
   for (std::size_t p = 0; p < problem.paths(); ++p) {
-    if (!is_hull(problem.value) && !problem.is_first(p)) continue;
-    Form form = is_hull(problem.value) ? problem.share(p) : -problem.demand(problem.commodity_of[p]);
+    if (!problem.value.is_hull() && !problem.is_first(p)) continue;
+    Form form = problem.value.is_hull() ? problem.share(p) : -problem.demand(problem.commodity_of[p]);
     form.coefficients[p] = -1;
-    if (!is_hull(problem.value)) form.constant = 1;
+    if (!problem.value.is_hull()) form.constant = 1;
     lp_.add(domain_.emplace_back(form).above, static_cast<double>(form.constant), false);
   }
   first_added_ = lp_.rows();

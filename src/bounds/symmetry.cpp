@@ -45,13 +45,13 @@ PathSet RowSystem::opposite(PathSet paths) const {
   return involved & ~paths;
 }
 
-void RowSystem::normalize(BoundedValue value) {
+void RowSystem::normalize(const Value& value) {
   keep_what_varies(users, commodities);
-  for (std::size_t i = users.size(); i-- > 0 && is_deviation(value);) users.push_back(opposite(users[i]));
+  for (std::size_t i = users.size(); i-- > 0 && value.is_symmetric();) users.push_back(opposite(users[i]));
   keep_what_varies(users, commodities);
 }
 
-RowSystem system_of(const PathLists& lists, BoundedValue value) {
+RowSystem system_of(const PathLists& lists, const Value& value) {
   RowSystem system{{}, users_of_arcs(lists)};
   std::size_t first = 0;
   for (const std::vector<Path>& paths : lists) {

@@ -1,4 +1,4 @@
-/// All four values depend only on which paths use each arc. Digraphs that agree in that, up to the order of
+/// A value depends only on which paths use each arc. Digraphs that agree in that, up to the order of
 /// commodities and paths, need one proof between them.
 #pragma once
 
@@ -9,18 +9,18 @@ namespace spflow::bounds {
 struct RowSystem {
   /// Of the commodities with more than one path.
   std::vector<PathSet> commodities;
-  /// For each arc the paths that use it, as `users_of_arcs` gives them. For a deviation, also the other paths
-  /// of their commodities, which have the opposite row.
+  /// For each arc the paths that use it, as `users_of_arcs` gives them. For a symmetric value, also the other
+  /// paths of their commodities, which have the opposite row.
   std::vector<PathSet> users;
 
   friend auto operator<=>(const RowSystem&, const RowSystem&) = default;
 
   [[nodiscard]] PathSet opposite(PathSet paths) const;
   /// Brings any sets of users into the form above.
-  void normalize(BoundedValue value);
+  void normalize(const Value& value);
 };
 
-[[nodiscard]] RowSystem system_of(const PathLists& lists, BoundedValue value);
+[[nodiscard]] RowSystem system_of(const PathLists& lists, const Value& value);
 
 /// The same system with its paths numbered by their roles. So equal results are always equivalent. Equivalent
 /// systems get equal results unless colour refinement fails to tell two roles apart, which only costs a

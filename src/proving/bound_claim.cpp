@@ -125,14 +125,15 @@ Affine difference_of(const Relation& relation) {
 
 BoundClaim::BoundClaim(const BoundPlan& plan) {
   if (plan.conjecture.empty()) {
-    value = bounded_value(conjectures::parse_expression(plan.value, "--of"), "--of");
+    bounded = bounded_value(conjectures::parse_expression(plan.value, "--of"), "--of");
   } else {
     read_conjecture(plan.conjecture);
   }
+  value = value_of(bounded);
   if (!plan.where.empty()) read_condition(plan.where);
   precision = plan.precision.value_or(precision);
   if (precision.sign() <= 0 || precision >= 1) raise("--precision must lie between 0 and 1");
-  if (is_hull(value) && precision < ratio(1, 100'000'000))
+  if (value.is_hull() && precision < ratio(1, 100'000'000))
     raise("--precision: floating point guides the proof, and resolves a hull value only to 1e-8");
 }
 
@@ -145,7 +146,7 @@ void BoundClaim::read_conjecture(const std::string& text) {
   if ((!reversed && !sign.starts_with('<')) || !is_fixed(reversed ? left : right))
     raise("--conjecture: only an upper bound VALUE <= C or VALUE < C can be proved, where C may use {}",
           fixed_names);
-  value = bounded_value(reversed ? right : left, "--conjecture");
+  bounded = bounded_value(reversed ? right : left, "--conjecture");
   bound_ = reversed ? left : right;
   strict = !sign.ends_with('=');
 }

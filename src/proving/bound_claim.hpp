@@ -2,6 +2,7 @@
 #pragma once
 
 #include "conjectures/expression.hpp"
+#include "model/value.hpp"
 #include "spflow/proving/prove.hpp"
 
 namespace spflow::proving {
@@ -29,7 +30,9 @@ class BoundClaim {
     return strict ? found >= bound : found > bound;
   }
 
-  BoundedValue value = BoundedValue::best_deviation;
+  /// As a certificate names it, and as the solver takes it.
+  BoundedValue bounded = BoundedValue::best_deviation;
+  Value value;
   bool strict = false;
   DemandFloor floor;
   std::optional<Rational> d_max;  ///< if the condition fixes it

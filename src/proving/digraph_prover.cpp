@@ -58,7 +58,7 @@ DigraphProver::DigraphProver(const Member& member, const BoundClaim& claim, cons
 
 UpperBoundCertificate DigraphProver::outline() const {
   UpperBoundCertificate certificate{
-      .value = claim_.value, .strict = claim_.strict, .floor = claim_.floor, .paths = paths_};
+      .value = claim_.bounded, .strict = claim_.strict, .floor = claim_.floor, .paths = paths_};
   for (const bounds::Form& split : splits_) {
     const auto on_flows = std::span(split.coefficients).first(problem_.paths());
     certificate.splits.emplace_back(on_flows.begin(), on_flows.end());
@@ -94,7 +94,7 @@ void DigraphProver::offer(const Flows& flows) {
 }
 
 void DigraphProver::offer(Instance instance) {
-  LowerBound found = confirmed_value(std::move(instance), claim_.value, meter_.spare_limits());
+  LowerBound found = confirmed_value(std::move(instance), claim_.bounded, meter_.spare_limits());
   if (!highest || found.value > highest->value) highest = std::move(found);
 }
 
@@ -133,7 +133,7 @@ void DigraphProver::offer_searched() {
   const std::string floor =
       fmt::format("d_min {} {} * d_max", claim_.floor.strict ? ">" : ">=", claim_.floor.ratio);
   const SearchResult found = spflow::search(
-      {.maximize = std::string(name_of(claim_.value)),
+      {.maximize = std::string(name_of(claim_.bounded)),
        .settings = {.where = claim_.floor.ratio > 0 ? floor : "", .limits = meter_.spare_limits()},
        .digraph = GivenInstance{member_.digraph},
        .precision = claim_.precision / 8,
@@ -155,7 +155,7 @@ void DigraphProver::start(bool climbing) {
   Flows unsplit(problem_.paths());
   for (std::size_t i = 0; i < problem_.commodities(); ++i) unsplit[problem_.first_path[i]] = 1;
   offer(unsplit);
-  if (!climbing || !is_hull(claim_.value) || is_refuted()) return;
+  if (!climbing || !claim_.value.is_hull() || is_refuted()) return;
   bounds::HullPoint best;
   for (std::size_t seed = 0;
        seed < std::min<std::size_t>(500, problem_.routings.size() * problem_.commodities()); ++seed) {
@@ -222,7 +222,7 @@ std::optional<BoundCase> DigraphProver::close(std::size_t case_index, const Rati
   // No row exceeds the number of commodities.
   Attempt attempt{std::min<Rational>(member_.bound.value_or(known), problem_.commodities() + 1)};
   attempt.strict = claim_.strict && attempt.bound == member_.bound;
-  const bool encloses = !member_.bound && is_hull(claim_.value);
+  const bool encloses = !member_.bound && claim_.value.is_hull();
   if (encloses && highest && highest->value + (claim_.precision / 4) > known && problem_.routings.size() > 1)
     attempt.bound = simplest_between(highest->value + (claim_.precision / 2),
                                      highest->value + (3 * claim_.precision / 4));
@@ -236,7 +236,7 @@ std::optional<BoundCase> DigraphProver::close(std::size_t case_index, const Rati
         if (has_risen_) offer_witness_of(attempt.bound, running.conflicts());
         return BoundCase{attempt.bound, running.steps()};
       }
-      const std::optional<Rational> next = is_hull(claim_.value)
+      const std::optional<Rational> next = claim_.value.is_hull()
                                                ? after_hull_point(running.region(), attempt)
                                                : after_best_point(running.region(), attempt);
       if (!next) return std::nullopt;

@@ -90,7 +90,10 @@ class TwoTerminalMembers {
     std::optional<Rational> bound = claim_.bound_for(sizes);
     const auto [entry, is_new] =
         positions_.emplace(renumbered(bounds::system_of(paths, claim_.value)), members.size());
-    if (is_new) members.emplace_back();
+    if (is_new) {
+      memory_.add_array<Arc>(2 * (graph.arcs.size() + graph.nodes.size() + chosen.size()));
+      members.emplace_back();
+    }
     if (members.size() > most_members)
       raise<LimitError>("the family needs more than {} proofs", most_members);
     Member& member = members[entry->second];
@@ -104,6 +107,7 @@ class TwoTerminalMembers {
 
   const BoundClaim& claim_;
   Meter& meter_;
+  Reservation memory_{meter_};
   Sizes sizes_;
   std::vector<std::pair<Commodity, std::vector<Path>>> pairs_;
   std::map<bounds::RowSystem, std::size_t> positions_;

@@ -68,7 +68,7 @@ bool has_earlier_twin(const Tree& tree, const Pairing& pairing) {
   });
 }
 
-RowSystem system_of(const Tree& tree, const Pairing& pairing, BoundedValue value) {
+RowSystem system_of(const Tree& tree, const Pairing& pairing, const Value& value) {
   RowSystem system;
   for (std::size_t path = 0; path < pairing.size(); ++path) {
     if (path % 2 == 0) system.commodities.push_back(PathSet{3} << path);
@@ -104,10 +104,12 @@ Instance digraph_of(const Tree& tree, const Pairing& pairing) {
 
 }  // namespace
 
-PairedTrees paired_trees(std::size_t terminals, bool only_intervals, BoundedValue value, Meter& meter) {
+PairedTrees paired_trees(std::size_t terminals, bool only_intervals, const Value& value, Meter& meter) {
   const std::vector<Tree> trees = binary_trees(2 * terminals, only_intervals);
   const std::vector<Pairing> all_pairings = pairings(2 * terminals);
   std::map<RowSystem, std::pair<const Tree*, const Pairing*>> systems;
+  Reservation memory(meter);
+  const std::uint64_t bytes_of_system = (3 * Reservation::overhead) + (10 * terminals * sizeof(PathSet));
   PairedTrees found{trees.size(), all_pairings.size()};
   for (const Tree& tree : trees) {
     for (const Pairing& pairing : all_pairings) {
@@ -115,6 +117,7 @@ PairedTrees paired_trees(std::size_t terminals, bool only_intervals, BoundedValu
       if (has_earlier_twin(tree, pairing)) continue;
       ++found.tried;
       systems.try_emplace(system_of(tree, pairing, value), &tree, &pairing);
+      memory.raise_to(systems.size() * bytes_of_system);
     }
   }
   // Taking away one arc at a time reaches every set of rows that lies within another.
@@ -126,12 +129,13 @@ PairedTrees paired_trees(std::size_t terminals, bool only_intervals, BoundedValu
     const RowSystem& larger = *waiting.back();
     waiting.pop_back();
     for (const PathSet users : larger.users) {
-      const PathSet opposite = is_deviation(value) ? larger.opposite(users) : users;
+      const PathSet opposite = value.is_symmetric() ? larger.opposite(users) : users;
       if (std::popcount(users) == 1 || opposite < users) continue;
       meter.work(100);
       RowSystem smaller = larger;
       std::erase_if(smaller.users, [&](PathSet set) { return set == users || set == opposite; });
       const auto [entry, is_new] = within.insert(renumbered(smaller));
+      memory.raise_to((systems.size() + within.size()) * bytes_of_system);
       if (is_new && !systems.contains(*entry)) waiting.push_back(&*entry);
     }
   }

@@ -18,7 +18,7 @@ struct PairedTrees {
   std::vector<Instance> maximal{};
 };
 
-[[nodiscard]] PairedTrees paired_trees(std::size_t terminals, bool only_intervals, BoundedValue value,
+[[nodiscard]] PairedTrees paired_trees(std::size_t terminals, bool only_intervals, const Value& value,
                                        Meter& meter);
 
 }  // namespace spflow::proving

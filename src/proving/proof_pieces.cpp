@@ -41,7 +41,7 @@ bool shows(const UpperBoundCertificate& certificate, const BoundClaim& claim,
            const std::optional<Rational>& bound) {
   const bool is_low = !bound || certificate.bound < *bound ||
                       (certificate.bound == *bound && (certificate.strict || !claim.strict));
-  return is_low && certificate.value == claim.value &&
+  return is_low && certificate.value == claim.bounded &&
          std::tie(certificate.floor.ratio, certificate.floor.strict) <=
              std::tie(claim.floor.ratio, claim.floor.strict);
 }

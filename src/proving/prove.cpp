@@ -122,7 +122,7 @@ class BoundRun {
       raise("{}: its instance is not one that the claim speaks of", saved.name);
     // Only a flow on paths has a hull value.
     (void)confirmed_value(*saved.highest, BoundedValue::hull_overload, limits_);
-    offer(confirmed_value(*saved.highest, claim_.value, limits_));
+    offer(confirmed_value(*saved.highest, claim_.bounded, limits_));
     --unconfirmed_;
   }
 
@@ -246,7 +246,7 @@ class BoundRun {
     try {
       write_family(
           parts_, plan_,
-          claim_.is_conjecture() ? plan_.conjecture : fmt::format("{} <= {}", name_of(claim_.value), upper),
+          claim_.is_conjecture() ? plan_.conjecture : fmt::format("{} <= {}", name_of(claim_.bounded), upper),
           pieces_->members(), result_.piece_files);
       result_.certificate_path = parts_;
     } catch (const InputError& error) {
@@ -265,9 +265,9 @@ class BoundRun {
     if (claim_.is_conjecture() || (result_.lower && upper - result_.lower->value <= claim_.precision)) {
       result_.verdict = BoundVerdict::proved;
     } else {
-      result_.reason =
-          fmt::format("the two ends stay further apart than {}: {}", claim_.precision,
-                      is_hull(claim_.value) ? totals_leave_room : "no instance was found near the upper one");
+      result_.reason = fmt::format(
+          "the two ends stay further apart than {}: {}", claim_.precision,
+          claim_.value.is_hull() ? totals_leave_room : "no instance was found near the upper one");
     }
   }
 
@@ -297,7 +297,7 @@ class BoundRun {
     if (out.empty()) return;
     try {
       const std::filesystem::path path =
-          campaign::save(out, std::string(is_refuted_ ? "conjecture" : name_of(claim_.value)), text);
+          campaign::save(out, std::string(is_refuted_ ? "conjecture" : name_of(claim_.bounded)), text);
       result_.instance_path = path;
       system::save_new(out / "certificates", path.stem(), ".json", to_json(instance, certificate));
     } catch (const InputError& error) {

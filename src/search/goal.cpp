@@ -4,6 +4,7 @@
 
 #include "claims/instance_under_test.hpp"
 #include "generators/family.hpp"
+#include "model/value.hpp"
 
 namespace spflow::searching {
 
@@ -81,8 +82,7 @@ conjectures::Statement Goal::conditions_on_scale() const {
 bool Goal::rises_with(Quantity quantity) const {
   const auto value_at = [&](const Rational& others, const Rational& own) {
     return expression_.evaluate([&](Quantity asked) {
-      const bool is_ratio =
-          (asked > Quantity::routings && asked < Quantity::terms) || asked == Quantity::worst_deviation;
+      const bool is_ratio = value_named(name_of(asked)) || asked == Quantity::worst_deviation;
       return asked == quantity ? own : (is_ratio ? others : Rational(5 + static_cast<int>(asked)));
     });
   };
@@ -99,10 +99,11 @@ std::vector<climbing::Target> Goal::targets() const {
   const bool costs_are_given = plan_.digraph && !plan_.digraph->instance.costs.empty();
   std::vector<climbing::Target> targets;
   for (const Quantity quantity : expression_.quantities()) {
-    if (!is_from_critical(quantity) || quantity == Quantity::routings || !rises_with(quantity)) continue;
-    Costs costs = quantity >= Quantity::cost_overload ? Costs::free : Costs::none;
-    if (quantity == Quantity::cost_overload && costs_are_given) costs = Costs::fixed;
-    targets.push_back({quantity == Quantity::best_deviation || quantity == Quantity::hull_deviation, costs});
+    const std::optional<Value> value = value_named(name_of(quantity));
+    if (!value || !rises_with(quantity)) continue;
+    Costs costs = value->is_hull() || value->keeps_cost ? Costs::free : Costs::none;
+    if (value->keeps_cost && costs_are_given) costs = Costs::fixed;
+    targets.push_back({value->below.has_value(), costs});
   }
   return targets;
 }

@@ -4,20 +4,23 @@
 #include "cli/confirmed_constants.hpp"
 #include "cli/limit_options.hpp"
 #include "cli/reading.hpp"
+#include "model/value.hpp"
 #include "sp/embedding.hpp"
 
 namespace spflow::cli {
 namespace {
 
-constexpr std::array<std::string_view, 6> keys{"routings",      "best_deviation", "best_overload",
-                                               "cost_overload", "hull_overload",  "hull_deviation"};
+std::vector<std::string> keys() {
+  std::vector<std::string> names = value_names();
+  names.insert(names.begin(), "routings");
+  return names;
+}
 
 class CriticalCommand final : public Command {
  public:
   void declare(Options& options) override {
     reading_.declare(options, file_);
-    options.list("--only", "VALUE", only_, fmt::format("Some of {}", fmt::join(keys, ", ")),
-                 {keys.begin(), keys.end()});
+    options.list("--only", "VALUE", only_, fmt::format("Some of {}", fmt::join(keys(), ", ")), keys());
     limits_.declare(options);
     options
         .file("--certificate", Option::Use::written, certificate_,
@@ -26,7 +29,7 @@ class CriticalCommand final : public Command {
   }
 
   Exit run() override {
-    for (const std::string& key : only_) Options::position_among({keys.begin(), keys.end()}, key, "--only");
+    for (const std::string& key : only_) Options::position_among(keys(), key, "--only");
     const auto wanted = [&](std::string_view key) {
       return only_.empty() || std::ranges::count(only_, key) > 0;
     };

@@ -5,6 +5,7 @@
 #include "cli/family_option.hpp"
 #include "cli/search_text.hpp"
 #include "model/printable.hpp"
+#include "model/value.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -16,7 +17,7 @@ class SearchCommand final : public Command {
   void declare(Options& options) override {
     options.operands("FILE", files_, "A digraph with terminals, to search its demands and flows alone")
         .text("--maximize", "VALUE", maximize_, "The value to make large, or an expression of values",
-              {"best_deviation", "best_overload", "cost_overload", "hull_overload", "hull_deviation"});
+              value_names());
     conjecture_.declare(options);
     family_.declare(options);
     options
