@@ -7,8 +7,18 @@ namespace {
 
 using proving::BoundClaim;
 
+BoundClaim on_intervals(BoundPlan plan) {
+  plan.family = "intervals";
+  return BoundClaim(plan);
+}
+
+std::string scope_of(BoundPlan plan) {
+  plan.value = "best_overload";
+  return BoundClaim(plan).scope();
+}
+
 BoundClaim claim_where(const std::string& where) {
-  return BoundClaim({.value = "best_overload", .where = where});
+  return on_intervals({.value = "best_overload", .where = where});
 }
 
 /// As ">= 1/2" or "> 0 at 3", with the scale last; or the error.
@@ -25,9 +35,8 @@ std::string floor_of(const std::string& where) {
 /// Each member as its arcs, commodities and bound.
 std::string listed(const BoundPlan& given) {
   Meter meter({});
-  const BoundPlan plan = proving::with_sizes(given);
   std::string text;
-  for (const proving::Member& one : proving::members_of(plan, BoundClaim(plan), meter))
+  for (const proving::Member& one : proving::members_of(BoundClaim(given), meter))
     text += fmt::format("{},{},{} ", one.digraph.graph.arcs.size(), one.digraph.commodities.size(),
                         one.bound.value_or(-1));
   return text;
@@ -45,7 +54,7 @@ TEST(BoundClaims, AreOneUpperBoundEitherWayRound) {
                                      {"hull_deviation < 2", true},
                                      {"2 >= hull_deviation", false},
                                      {"2 > hull_deviation", true}}) {
-    const BoundClaim claim({.conjecture = text});
+    const BoundClaim claim = on_intervals({.conjecture = text});
     EXPECT_EQ(claim.bounded, BoundedValue::hull_deviation);
     EXPECT_EQ(claim.bound_for({}), 2);
     EXPECT_EQ(claim.is_broken_by(2, 2), strict);
@@ -59,7 +68,7 @@ TEST(BoundClaims, AreOneUpperBoundEitherWayRound) {
                                     {"1 < 2", "on its own"},
                                     {"terms < 2", "must be one of"},
                                     {"cost_overload < 1", "over all costs"}})
-    EXPECT_TRUE(has_part(error_of([&] { return BoundClaim({.conjecture = text}); }), cause)) << text;
+    EXPECT_TRUE(has_part(error_of([&] { return on_intervals({.conjecture = text}); }), cause)) << text;
 }
 
 TEST(BoundClaims, UseTheNamesThatADigraphFixes) {
@@ -73,7 +82,7 @@ TEST(BoundClaims, UseTheNamesThatADigraphFixes) {
         listed({.conjecture = std::string("best_overload < ") + name, .digraph = GivenInstance{digraph}}),
         fmt::format("7,2,{} ", value));
   const auto error_for = [](const char* text, const proving::Sizes& sizes) {
-    return error_of([&] { return BoundClaim({.conjecture = text}).bound_for(sizes); });
+    return error_of([&] { return on_intervals({.conjecture = text}).bound_for(sizes); });
   };
   EXPECT_TRUE(
       has_part(error_for("best_overload < 1 / depth", {}), "divides by 0 for 0 arcs, 0 nodes and 0 comm"));
@@ -144,7 +153,7 @@ TEST(BoundClaims, HeedAFloorAndAScale) {
 
 TEST(BoundClaims, HaveAPrecisionThatCanBeReached) {
   const auto error_for = [](const char* value, const char* precision) {
-    return error_of([&] { return BoundClaim({.value = value, .precision = parse_rational(precision)}); });
+    return error_of([&] { return on_intervals({.value = value, .precision = parse_rational(precision)}); });
   };
   EXPECT_EQ(claim_where("").precision, parse_rational("1e-6"));
   for (const char* precision : {"-1", "0", "1", "2"})
@@ -155,7 +164,7 @@ TEST(BoundClaims, HaveAPrecisionThatCanBeReached) {
 
 TEST(BoundClaims, AreShownOnlyByAProofThatSaysAsMuch) {
   const auto shows = [](const char* conjecture, const char* where, const UpperBoundCertificate& certificate) {
-    const BoundClaim claim({.conjecture = conjecture, .where = where});
+    const BoundClaim claim = on_intervals({.conjecture = conjecture, .where = where});
     return proving::shows(certificate, claim, claim.bound_for({}));
   };
   constexpr BoundedValue value = BoundedValue::best_overload;
@@ -179,12 +188,13 @@ TEST(BoundClaims, AreShownUnderEveryHeadingThatSaysAsMuchAndNoOther) {
   std::vector<std::pair<BoundClaim, UpperBoundCertificate>> headings;
   for (std::size_t n = 0; n < 64; ++n) {
     const std::size_t bound = n / 4 % 4;
-    headings.emplace_back(BoundClaim({.conjecture = std::string(bounded_value_names[n / 16]) + bounds[bound],
-                                      .where = floors[n % 4]}),
-                          UpperBoundCertificate{static_cast<BoundedValue>(n / 16),
-                                                bound < 2 ? ratio(1, 2) : ratio(2, 3),
-                                                bound % 2 == 0,
-                                                {ratio((n % 4 + 1) / 2, 2), n % 2 == 0}});
+    headings.emplace_back(
+        on_intervals(
+            {.conjecture = std::string(bounded_value_names[n / 16]) + bounds[bound], .where = floors[n % 4]}),
+        UpperBoundCertificate{static_cast<BoundedValue>(n / 16),
+                              bound < 2 ? ratio(1, 2) : ratio(2, 3),
+                              bound % 2 == 0,
+                              {ratio((n % 4 + 1) / 2, 2), n % 2 == 0}});
   }
   for (std::size_t asked = 0; asked < 64; ++asked) {
     const BoundClaim& claim = headings[asked].first;
@@ -253,15 +263,15 @@ TEST(Members, NeedOneSubjectAndItsOwnSizes) {
            {{.family = "intervals", .max_arcs = 2}, "any number of arcs"},
            {{.family = "two-terminal", .max_arcs = 0}, "empty"},
            {{.family = "two-paths", .max_commodities = 0}, "empty"}})
-    EXPECT_TRUE(has_part(error_of([&] { return proving::with_sizes(plan); }), cause));
-  EXPECT_EQ(proving::scope_of(proving::with_sizes({.family = "two-terminal"})),
+    EXPECT_TRUE(has_part(error_of([&] { return scope_of(plan); }), cause));
+  EXPECT_EQ(scope_of({.family = "two-terminal"}),
             "every digraph of the family two-terminal with at most 4 arcs and 3 commodities");
-  EXPECT_EQ(proving::scope_of(proving::with_sizes({.family = "intervals", .max_commodities = 1})),
+  EXPECT_EQ(scope_of({.family = "intervals", .max_commodities = 1}),
             "every digraph of the family intervals with at most 1 commodity");
-  EXPECT_EQ(proving::scope_of({.digraph = given}), "the digraph of two");
+  EXPECT_EQ(scope_of({.digraph = given}), "the digraph of two");
   GivenInstance edges = given;
   edges.instance.graph.directed = false;
-  EXPECT_EQ(proving::scope_of({.digraph = edges}), "the undirected graph of two");
+  EXPECT_EQ(scope_of({.digraph = edges}), "the undirected graph of two");
   EXPECT_TRUE(has_part(
       error_of([&] { return listed({.value = "best_overload", .where = "arcs > 2", .digraph = given}); }),
       "nothing to prove"));
@@ -300,7 +310,7 @@ TEST(Members, HaveUnitDemandsAndEachSinglePathOnce) {
                        .family = "two-terminal",
                        .max_arcs = 1,
                        .max_commodities = 2};
-  const Instance member = proving::members_of(plan, BoundClaim(plan), meter).at(0).digraph;
+  const Instance member = proving::members_of(BoundClaim(plan), meter).at(0).digraph;
   EXPECT_EQ(member.commodities[CommodityId(1)], (Commodity{"2", NodeId(0), NodeId(1), 1}));
 }
 

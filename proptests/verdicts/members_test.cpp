@@ -137,7 +137,7 @@ Usage usage_of(const Instance& instance) {
 
 std::vector<proving::Member> members_for(const BoundPlan& plan) {
   Meter meter({});
-  return proving::members_of(plan, proving::BoundClaim(plan), meter);
+  return proving::members_of(proving::BoundClaim(plan), meter);
 }
 
 unsigned node_count(const Pairs& arcs) {

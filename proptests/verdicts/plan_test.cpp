@@ -186,7 +186,9 @@ TEST(Plans, RefuseWhatTheyWouldIgnore) {
     boxed.box.emplace();
     given.instances = bundles({1});
     EXPECT_EQ(error(boxed), name + " is for random cases, and does not go with a box");
-    EXPECT_EQ(error(given), name + " is for random cases, and does not go with given instances");
+    EXPECT_EQ(error(given), name == "family"
+                                ? "the graphs and their terminals are given: leave out --family"
+                                : name + " is for random cases, and does not go with given instances");
   }
   const ClaimSettings slow{.conjecture = "routings > 0"};
   for (const Plan& plan :

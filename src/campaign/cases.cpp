@@ -6,6 +6,7 @@
 #include "conjectures/expression.hpp"
 #include "generators/family.hpp"
 #include "model/text.hpp"
+#include "question/asked.hpp"
 
 namespace spflow::campaign {
 namespace {
@@ -27,45 +28,87 @@ std::string default_family(const Plan& plan) {
 
 void refuse_random_options(const Plan& plan) {
   if (plan.box && !plan.instances.empty()) raise("a plan has instances or a box, not both");
-  const GeneratorOptions& given = plan.generator;
-  const GeneratorOptions usual = usual_sizes(plan.settings);
-  const GeneratorOptions unset;
-  const auto is_unset = [&](std::size_t GeneratorOptions::* size, std::size_t Box::* in_box) {
-    return given.*size == unset.*size || given.*size == usual.*size ||
-           (plan.box && given.*size == *plan.box.*in_box);
-  };
   for (const auto& [name, is_given] :
-       {std::pair("family", !given.family.empty()), std::pair("first", plan.first != 0),
+       {std::pair("family", !plan.generator.family.empty()), std::pair("first", plan.first != 0),
         std::pair("cases", plan.cases && plan.cases != Plan().cases),
-        std::pair("exact_size", given.exact_size),
-        std::pair("edge_digits", given.edge_digits != unset.edge_digits),
-        std::pair("max_arcs", !is_unset(&GeneratorOptions::max_arcs, &Box::max_arcs)),
-        std::pair("max_commodities", !is_unset(&GeneratorOptions::max_commodities, &Box::max_commodities))}) {
+        std::pair("exact_size", plan.generator.exact_size),
+        std::pair("edge_digits", plan.generator.edge_digits != GeneratorOptions().edge_digits)}) {
     if (is_given)
       raise("{} is for random cases, and does not go with {}", name, plan.box ? "a box" : "given instances");
   }
 }
 
+/// The generator and the box always have sizes, so one counts as given if it is none of the defaults.
+std::optional<std::size_t> size_given(const Plan& plan, std::size_t GeneratorOptions::* size,
+                                      std::size_t Box::* in_box, std::string_view name) {
+  const std::size_t drawn = plan.generator.*size;
+  const bool is_set = drawn != GeneratorOptions().*size;
+  if (plan.is_random()) return is_set ? std::optional(drawn) : std::nullopt;
+  if (is_set && drawn != usual_sizes(plan.settings).*size && (!plan.box || drawn != *plan.box.*in_box))
+    raise("{} is for random cases, and does not go with {}", name, plan.box ? "a box" : "given instances");
+  return plan.box && *plan.box.*in_box != Box().*in_box ? std::optional(*plan.box.*in_box) : std::nullopt;
+}
+
+Question take_question(Plan& plan) {
+  const std::optional<std::size_t> arcs =
+      size_given(plan, &GeneratorOptions::max_arcs, &Box::max_arcs, "max_arcs");
+  const std::optional<std::size_t> commodities =
+      size_given(plan, &GeneratorOptions::max_commodities, &Box::max_commodities, "max_commodities");
+  Question asked = std::move(plan.question);
+  question::adopt(asked.given, std::move(plan.instances));
+  question::adopt(asked.family, plan.generator.family, "a family");
+  question::adopt(asked.max_arcs, arcs, "max_arcs");
+  question::adopt(asked.max_commodities, commodities, "max_commodities");
+  question::adopt(asked.where, plan.settings.where, "a condition");
+  question::adopt(asked.conjecture, plan.settings.conjecture, "a conjecture");
+  return asked;
+}
+
 }  // namespace
 
+void hand_down(Question question, Plan& plan) {
+  plan.instances = std::exchange(question.given, {});
+  plan.settings.conjecture = question.conjecture;
+  plan.settings.where = question.where;
+  plan.generator.family = question.family;
+  std::size_t& arcs = plan.box ? plan.box->max_arcs : plan.generator.max_arcs;
+  std::size_t& commodities = plan.box ? plan.box->max_commodities : plan.generator.max_commodities;
+  if (plan.instances.empty()) {
+    question.max_arcs = arcs = question.max_arcs.value_or(arcs);
+    question.max_commodities = commodities = question.max_commodities.value_or(commodities);
+  }
+  plan.question = std::move(question);
+}
+
 bool settle(Plan& plan) {
+  // Released programs ask for the smaller sizes themselves.
+  const GeneratorOptions usual =
+      usual_sizes({.conjecture = plan.question.conjecture, .where = plan.question.where});
+  question::Asked asked(take_question(plan), question::Command::verify);
+  if (asked.given.empty() && !plan.box) {
+    asked.max_arcs = asked.max_arcs.value_or(usual.max_arcs);
+    asked.max_commodities = asked.max_commodities.value_or(usual.max_commodities);
+  }
+  hand_down(std::move(static_cast<Question&>(asked)), plan);
+  if (!plan.is_random()) refuse_random_options(plan);
   plan.claims = claims::selected_claims(plan.claims, plan.settings);
   const bool named = !plan.claims.empty();
   if (!named) plan.claims = claims::default_claims(plan.settings.engines);
   if (plan.cases == 0) raise("a run needs at least one case");
   for (const GivenInstance& given : plan.instances) validate(given.instance);
   if (!plan.instances.empty()) plan.settings.thorough = true;
-  if (!plan.is_random()) refuse_random_options(plan);
   if (std::optional<Box>& box = plan.box) {
-    if (std::min({box->max_arcs, box->max_commodities, box->max_demand, box->grid}) == 0)
-      raise("the box is empty");
+    if (std::min(box->max_demand, box->grid) == 0) raise("the box is empty");
     const std::ptrdiff_t on_capacities = count_reading(plan, claims::Reads::capacities);
     box->with_flows = on_capacities < std::ssize(plan.claims);
     box->with_capacities = on_capacities > 0;
   }
   GeneratorOptions& generator = plan.generator;
   if (generator.family.empty()) generator.family = default_family(plan);
-  if (plan.is_random()) generators::require_drawable(generator);
+  if (plan.is_random()) {
+    plan.question.family = generator.family;
+    generators::require_drawable(generator);
+  }
   if (std::ranges::count(generators::parse_family(generator.family).classes, generators::GraphClass::ring) >
           0 &&
       count_reading(plan, claims::Reads::anything) < std::ssize(plan.claims))

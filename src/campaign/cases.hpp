@@ -7,7 +7,10 @@
 
 namespace spflow::campaign {
 
-/// Fills in what the plan leaves to defaults. Returns whether it names any claim itself.
+/// Gives the generator, the box and the claims their parts of the question. The plan keeps the rest of it.
+void hand_down(Question question, Plan& plan);
+/// Validates the plan's question, hands it down, and fills in what the plan leaves to defaults. Returns
+/// whether it names any claim itself.
 bool settle(Plan& plan);
 /// Only a share below 1 − C refutes the bound C.
 void fit_edge_to_bound(Plan& plan);

@@ -270,7 +270,7 @@ class Campaign {
 }  // namespace spflow::campaign
 
 spflow::Summary spflow::verify(Plan plan, const RunOptions& options) {
-  const bool family_named = !plan.generator.family.empty();
+  const bool family_named = !plan.generator.family.empty() || !plan.question.family.empty();
   const bool claims_named = campaign::settle(plan);
   jobs::Run run(options, plan.shard);
   plan.settings.limits.cancelled = [&run] { return run.must_stop(); };

@@ -33,13 +33,15 @@ std::vector<std::string> ends_text(const BoundResult& result, const std::string&
 
 }  // namespace
 
-void BoundOptions::declare(Options& options) {
-  options.operands("FILE", files_, "A digraph with terminals; it needs no demands and no flow")
-      .text("--where", "TEXT", where_, "Only for these sizes, or above a floor such as 'd_min >= d_max / 2'")
-      .text("--family", "NAME", family_, "All digraphs of two-paths, intervals or two-terminal",
-            {"two-paths", "intervals", "two-terminal"})
-      .count("--max-arcs", arcs_, 1, most_items, "Arcs in a digraph of two-terminal (default: 4)")
-      .count("--max-commodities", commodities_, 1, most_items, "Commodities in a digraph (default: 3)")
+void BoundOptions::declare(Options& options, QuestionOptions::Help help) {
+  help.files = "A digraph with terminals; it needs no demands and no flow";
+  help.listed_family =
+      fmt::format("All digraphs of one of {}. Only without FILE", fmt::join(listed_families, ", "));
+  help.max_arcs = "Arcs in a digraph of two-terminal (default: 4)";
+  help.max_commodities = "Commodities in a digraph (default: 3)";
+  help.where = "Only for these sizes, or above a floor such as 'd_min >= d_max / 2'";
+  question.declare(options, help);
+  options
       .add({"--certificate",
             "PATH",
             "Write the proof here: a file, or for a family a directory (default: into --out)",
@@ -48,53 +50,42 @@ void BoundOptions::declare(Options& options) {
             {},
             Option::Use::written,
             [this] {
-              return certificate_ && !family_ ? std::vector{*certificate_} : std::vector<std::string>();
+              return certificate_ && !is_family() ? std::vector{*certificate_} : std::vector<std::string>();
             }})
       .count("--max-memory", mebibytes_, 1, unlimited >> 20U,
              fmt::format("MiB for the proof in each job (default: {})", BoundPlan().max_bytes >> 20U));
   campaign_.declare(options, "Stop, undecided, after this long",
                     "Where to save instances and proofs (default: counterexamples/found)");
-  reading_.declare(options.json(json));
-  options.only({"--family"}, options.without({"FILE"}))
-      .only({"--max-commodities"}, options.with({"--family"}))
-      .only({"--max-arcs"}, {"with --family two-terminal", [this] { return family_ == "two-terminal"; }})
-      .only(ReadingOptions::names(), options.with({"FILE"}))
+  question.reading.declare(options.json(json));
+  options.only(ReadingOptions::names(), options.with({"FILE"}))
       .idle_unless({"--snap"}, {"where demands and flows are used", [] { return false; }});
 }
 
 Options::Names BoundOptions::names() {
-  return {"--where", "--certificate", "--max-memory", "--jobs", "--time", "--shard", "--checkpoint", "--out"};
+  return {"--where", "--max-arcs", "--max-commodities", "--certificate", "--max-memory",
+          "--jobs",  "--time",     "--shard",           "--checkpoint",  "--out"};
 }
 
 void BoundOptions::settle(std::string& output) {
-  if (files_.size() > 1) raise("a proof is for one digraph, or for a --family");
   if (certificate_ && certificate_->empty()) raise("--certificate needs a name");
-  if (where_ && where_->empty()) raise("--where needs a condition");
   campaign_.settle(output);
   if (!certificate_) return;
   certificate_ = jobs::for_shard(*certificate_, campaign_.shard());
-  if (family_ && output != "-" && is_part_of_certificate(output, *certificate_))
+  if (is_family() && output != "-" && is_part_of_certificate(output, *certificate_))
     raise("{} is named for two results, and one would overwrite the other", output);
 }
 
 Exit BoundOptions::run(Settle function, BoundPlan plan, const std::string& output) const {
-  plan.where = where_.value_or("");
-  plan.family = family_.value_or("");
-  plan.max_arcs = arcs_;
-  plan.max_commodities = commodities_;
+  plan.question = question.question(terminals_alone());
   if (mebibytes_) plan.max_bytes = *mebibytes_ << 20U;
   plan.shard = campaign_.shard();
   plan.certificate = certificate_.value_or("");
-  for (const std::string& file : files_) {
-    Input input = reading_.load(file, terminals_alone());
-    plan.digraph = {std::move(input.instance), std::move(input.name)};
-  }
   Progress progress;
   const BoundResult result =
       function(plan, campaign_.run_options("counterexamples/found", progress.watcher()));
   progress.clear();
-  if (certificate_ && !result.upper && !family_) note_idle("--certificate", "once a bound is proved");
-  if (certificate_ && !result.upper && family_ && plan.shard.count == 1)
+  if (certificate_ && !result.upper && !is_family()) note_idle("--certificate", "once a bound is proved");
+  if (certificate_ && !result.upper && is_family() && plan.shard.count == 1)
     note(
         fmt::format("note: --certificate: the bound is not proved, so {} has no certificate of it, only the "
                     "proofs of some members",

@@ -3,31 +3,32 @@
 
 #include "cli/campaign_options.hpp"
 #include "cli/command.hpp"
-#include "cli/reading.hpp"
+#include "cli/question_options.hpp"
 #include "spflow/proving/prove.hpp"
 
 namespace spflow::cli {
 
 class BoundOptions {
  public:
-  void declare(Options& options);
+  /// `help` has the texts for the command's conjecture or value.
+  void declare(Options& options, QuestionOptions::Help help);
   /// The options that speak of a bound, other than FILE and --family.
   [[nodiscard]] static Options::Names names();
-  [[nodiscard]] bool has_subject() const { return !files_.empty() || family_; }
   void settle(std::string& output);
 
   using Settle = BoundResult (*)(const BoundPlan&, const RunOptions&);
   /// Completes the plan, runs it, and prints the result.
   [[nodiscard]] Exit run(Settle function, BoundPlan plan, const std::string& output) const;
 
+  QuestionOptions question;
   bool json = false;
 
  private:
-  std::vector<std::string> files_;
-  Text where_, family_, certificate_;
-  Count arcs_, commodities_, mebibytes_;
+  [[nodiscard]] bool is_family() const { return question.family.traits.has_value(); }
+
+  Text certificate_;
+  Count mebibytes_;
   CampaignOptions campaign_;
-  ReadingOptions reading_;
 };
 
 [[nodiscard]] std::string to_text(const BoundResult& result);

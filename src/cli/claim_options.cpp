@@ -3,29 +3,17 @@
 #include <algorithm>
 
 #include "claims/claim.hpp"
+#include "conjectures/expression.hpp"
 
 namespace spflow::cli {
+namespace {
 
-void ConjectureOptions::declare(Options& options) {
-  options.text("--conjecture", "TEXT", conjecture_, "Your claim in one line, such as 'best_deviation <= 3/4'")
-      .text("--where", "TEXT", where_,
-            "Skip the instances on which this is not true, such as 'commodities >= 2'");
-  limits_.declare_all_but_time(options);
-}
-
-void ConjectureOptions::fill(ClaimSettings& settings) const {
-  if (conjecture_ == "") raise("--conjecture is empty");
-  if (where_ == "") raise("--where is empty");
-  settings.conjecture = conjecture_.value_or("");
-  settings.where = where_.value_or("");
-  settings.limits = limits_.limits();
-}
-
-std::vector<conjectures::Quantity> ConjectureOptions::named_values(const Text* maximize) const {
+std::vector<conjectures::Quantity> quantities_named(const ClaimTexts& texts, const Text* maximize) {
   std::vector<conjectures::Quantity> named;
   if (maximize != nullptr && *maximize)
     named = conjectures::parse_expression(**maximize, "--maximize").quantities();
-  for (const auto& [text, option] : {std::pair(conjecture_, "--conjecture"), std::pair(where_, "--where")}) {
+  for (const auto& [text, option] :
+       {std::pair(texts.conjecture, "--conjecture"), std::pair(texts.where, "--where")}) {
     if (!text.value_or("").empty())
       std::ranges::copy(excess_of(conjectures::parse_statement(*text, option)).quantities(),
                         std::back_inserter(named));
@@ -33,12 +21,14 @@ std::vector<conjectures::Quantity> ConjectureOptions::named_values(const Text* m
   return named;
 }
 
-void ConjectureOptions::declare_scopes(Options& options, const Scope& engine, const Scope& limits,
-                                       const Text* maximize) const {
+}  // namespace
+
+void declare_value_scopes(Options& options, const ClaimTexts& texts, const Scope& engine, const Scope& limits,
+                          const Text* maximize) {
   const auto or_for = [&](const Scope& other, const std::string& values,
                           bool (*needs)(conjectures::Quantity)) {
-    return Scope{fmt::format("for {}{}", values, other.text), [this, other, needs, maximize] {
-                   return other.applies() || std::ranges::any_of(named_values(maximize), needs);
+    return Scope{fmt::format("for {}{}", values, other.text), [&texts, other, needs, maximize] {
+                   return other.applies() || std::ranges::any_of(quantities_named(texts, maximize), needs);
                  }};
   };
   const auto needs_engine = [](conjectures::Quantity value) {
@@ -49,7 +39,7 @@ void ConjectureOptions::declare_scopes(Options& options, const Scope& engine, co
                    or_for(limits, "the values of critical", conjectures::is_from_critical));
 }
 
-void ClaimOptions::declare(Options& options) {
+void ClaimOptions::declare(Options& options, const ClaimTexts& texts) {
   std::vector<std::string> known;
   for (const ClaimDescription& claim : list_claims()) known.push_back(claim.name);
   options.list("--claim", "NAME", names_, "A claim from `spflow claims`", known)
@@ -63,20 +53,20 @@ void ClaimOptions::declare(Options& options) {
       .command("--solver", solver_, "Your solver: CMD reads an instance and prints a certificate")
       .flag("--integer", integer_, "Your solver is for Theorem 1(a), not Theorem 2");
   declare_timeout(options, timeout_);
-  conjecture_.declare(options);
+  limits_.declare_all_but_time(options);
   options.only({"--integer"}, options.with({"--solver"}))
       .idle_unless({"--timeout"}, options.with({"--command", "--solver"}));
-  const auto built_in = [this] {
-    return !names_.empty() || !(bound_ || command_ || solver_ || conjecture_.is_given());
+  const auto built_in = [this, &texts] {
+    return !names_.empty() || !(bound_ || command_ || solver_ || texts.conjecture);
   };
   const auto on_hulls = [=, this] {
     if (names_.empty()) return built_in();
     const std::vector<claims::Claim> hulls = claims::hull_claims();
     return std::ranges::find_first_of(names_, hulls, {}, {}, &claims::Claim::name) != names_.end();
   };
-  conjecture_.declare_scopes(options,
-                             {", --bound and built-in claims", [=, this] { return bound_ || built_in(); }},
-                             {" and the claims on hulls", on_hulls});
+  declare_value_scopes(options, texts,
+                       {", --bound and built-in claims", [=, this] { return bound_ || built_in(); }},
+                       {" and the claims on hulls", on_hulls});
 }
 
 ClaimSettings ClaimOptions::settings() const {
@@ -91,7 +81,7 @@ ClaimSettings ClaimOptions::settings() const {
                          .integer = integer_,
                          .timeout = timeout_.value_or(usual.timeout)};
   if (!engines_) settings.value_engine = Engine::wrap;
-  conjecture_.fill(settings);
+  settings.limits = limits_.limits();
   return settings;
 }
 

@@ -2,31 +2,22 @@
 #pragma once
 
 #include "cli/limit_options.hpp"
-#include "conjectures/expression.hpp"
+#include "cli/question_options.hpp"
 #include "spflow/claims/claims.hpp"
 
 namespace spflow::cli {
 
-class ConjectureOptions {
- public:
-  void declare(Options& options);
-  [[nodiscard]] bool is_given() const { return conjecture_.has_value(); }
-  void fill(ClaimSettings& settings) const;
-  /// --engine and the limits matter where the conjecture, the condition or `maximize` names a value that
-  /// needs them, and within the given scopes.
-  void declare_scopes(Options& options, const Scope& engine, const Scope& limits,
-                      const Text* maximize = nullptr) const;
+inline constexpr std::string_view conjecture_help = "Your claim in one line, such as 'best_deviation <= 3/4'";
 
- private:
-  [[nodiscard]] std::vector<conjectures::Quantity> named_values(const Text* maximize) const;
-
-  Text conjecture_, where_;
-  LimitOptions limits_;
-};
+/// --engine and the limits matter where the texts or `maximize` name a value that needs them, and within the
+/// given scopes.
+void declare_value_scopes(Options& options, const ClaimTexts& texts, const Scope& engine, const Scope& limits,
+                          const Text* maximize = nullptr);
 
 class ClaimOptions {
  public:
-  void declare(Options& options);
+  /// The texts are declared elsewhere, and are no part of the settings.
+  void declare(Options& options, const ClaimTexts& texts);
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
   [[nodiscard]] ClaimSettings settings() const;
 
@@ -37,7 +28,7 @@ class ClaimOptions {
   Text command_, solver_;
   bool integer_ = false;
   std::optional<double> timeout_;
-  ConjectureOptions conjecture_;
+  LimitOptions limits_;
 };
 
 void declare_timeout(Options& options, std::optional<double>& timeout);

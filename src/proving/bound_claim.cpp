@@ -121,27 +121,53 @@ Affine difference_of(const Relation& relation) {
   return affine;
 }
 
+Question question_of(const BoundPlan& plan) {
+  Question asked = plan.question;
+  question::adopt(asked.given, plan.digraph);
+  question::adopt(asked.family, plan.family, "a family");
+  question::adopt(asked.max_arcs, plan.max_arcs, "max_arcs");
+  question::adopt(asked.max_commodities, plan.max_commodities, "max_commodities");
+  question::adopt(asked.where, plan.where, "a condition");
+  question::adopt(asked.conjecture, plan.conjecture, "a conjecture");
+  question::adopt(asked.value, plan.value, "a value");
+  return asked;
+}
+
 }  // namespace
 
-BoundClaim::BoundClaim(const BoundPlan& plan) {
-  if (plan.conjecture.empty()) {
-    bounded = bounded_value(conjectures::parse_expression(plan.value, "--of"), "--of");
+BoundClaim::BoundClaim(const BoundPlan& plan)
+    : BoundClaim(plan, plan.conjecture.empty() && plan.question.conjecture.empty()
+                           ? question::Command::supremum
+                           : question::Command::prove) {}
+
+BoundClaim::BoundClaim(const BoundPlan& plan, question::Command command) : asked(question_of(plan), command) {
+  if (asked.family == "two-terminal") asked.max_arcs = asked.max_arcs.value_or(Box().max_arcs);
+  if (asked.given.empty()) asked.max_commodities = asked.max_commodities.value_or(3);
+  if (asked.statement.empty()) {
+    bounded = bounded_value(asked.expression, "--of");
   } else {
-    read_conjecture(plan.conjecture);
+    read_conjecture();
   }
   value = value_of(bounded);
-  if (!plan.where.empty()) read_condition(plan.where);
+  read_condition();
   precision = plan.precision.value_or(precision);
   if (precision.sign() <= 0 || precision >= 1) raise("--precision must lie between 0 and 1");
   if (value.is_hull() && precision < ratio(1, 100'000'000))
     raise("--precision: floating point guides the proof, and resolves a hull value only to 1e-8");
 }
 
-void BoundClaim::read_conjecture(const std::string& text) {
-  const conjectures::Statement statement = conjectures::parse_statement(text, "--conjecture");
-  if (statement.size() != 1)
+std::string BoundClaim::scope() const {
+  if (const GivenInstance* given = asked.graph())
+    return (given->instance.graph.directed ? "the digraph of " : "the undirected graph of ") + given->name;
+  return fmt::format("every digraph of the family {} with at most {}{}", asked.family,
+                     asked.max_arcs ? counted(*asked.max_arcs, "arc") + " and " : "",
+                     counted(asked.max_commodities.value(), "commodity"));
+}
+
+void BoundClaim::read_conjecture() {
+  if (asked.statement.size() != 1)
     raise("--conjecture: a certificate is for one bound; prove each part on its own");
-  const auto& [left, sign, right] = statement.front();
+  const auto& [left, sign, right] = asked.statement.front();
   const bool reversed = sign.starts_with('>');
   if ((!reversed && !sign.starts_with('<')) || !is_fixed(reversed ? left : right))
     raise("--conjecture: only an upper bound VALUE <= C or VALUE < C can be proved, where C may use {}",
@@ -156,9 +182,9 @@ void BoundClaim::raise_floor(const DemandFloor& other) {
   if (floor.ratio > 1 || (floor.ratio == 1 && floor.strict)) raise("--where: no instance has such demands");
 }
 
-void BoundClaim::read_condition(const std::string& text) {
+void BoundClaim::read_condition() {
   std::vector<std::pair<Affine, std::string>> on_demands;
-  for (const Relation& relation : conjectures::parse_statement(text, "--where")) {
+  for (const Relation& relation : asked.condition) {
     if (is_fixed(relation.left) && is_fixed(relation.right)) {
       conditions_.push_back(relation);
       continue;

@@ -1,8 +1,8 @@
 /// What `prove` and `supremum` are asked, as far as the prover can heed it exactly.
 #pragma once
 
-#include "conjectures/expression.hpp"
 #include "model/value.hpp"
+#include "question/asked.hpp"
 #include "spflow/proving/prove.hpp"
 
 namespace spflow::proving {
@@ -17,7 +17,12 @@ struct Sizes {
 class BoundClaim {
  public:
   /// Throws InputError, with the reason, for what cannot be heeded.
+  BoundClaim(const BoundPlan& plan, question::Command command);
+  /// For `prove` if it has a conjecture.
   explicit BoundClaim(const BoundPlan& plan);
+
+  /// The digraphs, in words.
+  [[nodiscard]] std::string scope() const;
 
   [[nodiscard]] bool is_conjecture() const { return bound_.has_value(); }
   /// Whether the conjecture or the condition uses it.
@@ -30,6 +35,8 @@ class BoundClaim {
     return strict ? found >= bound : found > bound;
   }
 
+  /// With the sizes that a family leaves open.
+  question::Asked asked;
   /// As a certificate names it, and as the solver takes it.
   BoundedValue bounded = BoundedValue::best_deviation;
   Value value;
@@ -39,8 +46,8 @@ class BoundClaim {
   Rational precision = ratio(1, 1'000'000);
 
  private:
-  void read_conjecture(const std::string& text);
-  void read_condition(const std::string& text);
+  void read_conjecture();
+  void read_condition();
   void raise_floor(const DemandFloor& other);
 
   std::optional<conjectures::Expression> bound_;

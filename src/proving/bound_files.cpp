@@ -4,7 +4,6 @@
 #include "campaign/saved_json.hpp"
 #include "formats/certificate_names.hpp"
 #include "model/counts.hpp"
-#include "proving/proof_pieces.hpp"
 #include "spflow/io/write.hpp"
 #include "spflow/model/version.hpp"
 
@@ -15,30 +14,20 @@ using campaign::JsonTree;
 
 constexpr std::string_view result_format = "spflow-bound";
 
-std::optional<std::size_t> size_of(const formats::Json& value) {
-  return value ? std::optional(value.count()) : std::nullopt;
-}
-
-Verdict rejected(std::string rule, std::string message) {
-  Verdict verdict;
-  verdict.message = std::move(message);
-  verdict.rule = std::move(rule);
-  return verdict;
-}
-
 }  // namespace
 
-jobs::PlanWords words_of(const BoundPlan& plan) {
+jobs::PlanWords words_of(const Question& question, const std::optional<Rational>& precision) {
   const auto size = [](const std::optional<std::size_t>& most) { return most ? std::to_string(*most) : ""; };
-  jobs::PlanWords words{{"spflow", std::string(version())},
-                        {"conjecture", plan.conjecture},
-                        {"of", plan.value},
-                        {"where", plan.where},
-                        {"family", plan.family},
-                        {"max_arcs", size(plan.max_arcs)},
-                        {"max_commodities", size(plan.max_commodities)},
-                        {"precision", plan.precision ? to_string(*plan.precision) : ""},
-                        {"digraph", plan.digraph ? to_json(bare_digraph(plan.digraph->instance)) : ""}};
+  jobs::PlanWords words{
+      {"spflow", std::string(version())},
+      {"conjecture", question.conjecture},
+      {"of", question.value},
+      {"where", question.where},
+      {"family", question.family},
+      {"max_arcs", size(question.max_arcs)},
+      {"max_commodities", size(question.max_commodities)},
+      {"precision", precision ? to_string(*precision) : ""},
+      {"digraph", question.given.empty() ? "" : to_json(bare_digraph(question.given.front().instance))}};
   std::erase_if(words, [](const auto& entry) { return entry.second.empty(); });
   return words;
 }
@@ -93,26 +82,6 @@ std::filesystem::path save_bound(const std::filesystem::path& directory, const I
   return path;
 }
 
-void write_family(const std::filesystem::path& directory, const BoundPlan& plan,
-                  const std::string& conjecture, const std::vector<Member>& members,
-                  const std::map<std::uint64_t, std::string>& proofs) {
-  JsonTree tree{{"format", "spflow-certificate"},
-                {"version", 1},
-                {"kind", "upper-bound-family"},
-                {"conjecture", conjecture},
-                {"where", plan.where},
-                {"family", plan.family},
-                {"max_commodities", plan.max_commodities.value()}};
-  if (plan.max_arcs) tree["max_arcs"] = *plan.max_arcs;
-  for (const auto& [piece, proof] : proofs) {
-    const std::filesystem::path digraph =
-        campaign::save(directory, fmt::format("digraph-{}", piece + 1), to_json(members[piece].digraph));
-    tree["members"].push_back(
-        {{"digraph", digraph.filename()}, {"certificate", std::filesystem::path(proof).filename()}});
-  }
-  write_file(directory / "family.json", [&](std::ostream& stream) { stream << campaign::dumped(tree); });
-}
-
 }  // namespace spflow::proving
 
 namespace spflow {
@@ -157,79 +126,8 @@ std::string to_json(const BoundResult& result, const std::filesystem::path& file
   return campaign::dumped(std::move(tree));
 }
 
-bool is_part_of_certificate(const std::filesystem::path& file, const std::filesystem::path& certificate) {
-  const auto resolved = [](const std::filesystem::path& path) {
-    std::error_code unknown;
-    return weakly_canonical(absolute(path, unknown), unknown) / "";
-  };
-  const std::filesystem::path place = resolved(file).parent_path();
-  const std::string name = place.filename();
-  const bool is_members =
-      (name.starts_with("proof-") || name.starts_with("digraph-")) && std::ranges::count(name, '-') >= 2;
-  return place / "" == resolved(certificate) ||
-         ((name == "family.json" || is_members) && place.parent_path() / "" == resolved(certificate));
-}
-
 bool is_bound_result(Source source) {
   return formats::JsonFile(std::move(source), true).root()["format"].text() == proving::result_format;
-}
-
-Verdict check_family(const std::filesystem::path& directory, const WorkLimits& limits) {
-  using namespace proving;
-  const formats::JsonFile file(read_source(directory / "family.json"));
-  const formats::Json root = file.root();
-  formats::require_format(root, "spflow-certificate");
-  if (root.at("kind").text() != "upper-bound-family")
-    root.at("kind").field().fail("the kind must be upper-bound-family");
-  formats::allow_only(root, "this certificate",
-                      {"format", "version", "kind", "conjecture", "where", "family", "max_arcs",
-                       "max_commodities", "members"});
-  const BoundPlan plan = with_sizes({.conjecture = root.at("conjecture").text(),
-                                     .where = root["where"].text(),
-                                     .family = root.at("family").text(),
-                                     .max_arcs = size_of(root["max_arcs"]),
-                                     .max_commodities = size_of(root.at("max_commodities"))});
-  const BoundClaim claim(plan);
-  Meter meter(limits);
-  const jobs::Stopwatch clock;
-  const auto system_of = [&](const Instance& digraph) {
-    return renumbered(bounds::system_of(paths_within_limits(digraph, meter), claim.value));
-  };
-  std::multimap<bounds::RowSystem, UpperBoundCertificate> accepted;
-  const auto entries = root.at("members").items("\"members\"");
-  for (const formats::Json entry : entries) {
-    meter.stage = [&] {
-      return fmt::format("checking member {} of {}", accepted.size() + 1, entries.size());
-    };
-    meter.work(10'000);
-    formats::allow_only(entry, "a member", {"digraph", "certificate"});
-    const Instance digraph =
-        read_instance(read_source(directory / entry.at("digraph").text()), {.allow_no_demands = true})
-            .instance;
-    const std::string name = entry.at("certificate").text();
-    UpperBoundCertificate certificate = read_upper_bound(read_source(directory / name), digraph);
-    WorkLimits left = limits;
-    left.progress = {};
-    if (left.seconds) *left.seconds -= clock.seconds();
-    const Verdict verdict = check_upper_bound(digraph, certificate, left);
-    if (!verdict.accepted) return rejected(verdict.rule, fmt::format("{}: {}", quote(name), verdict.message));
-    certificate.cases.clear();
-    accepted.emplace(system_of(digraph), std::move(certificate));
-  }
-  meter.stage = {};
-  for (const Member& member : members_of(plan, claim, meter)) {
-    const auto [first, last] = accepted.equal_range(system_of(member.digraph));
-    if (std::none_of(first, last, [&](const auto& one) { return shows(one.second, claim, member.bound); }))
-      return rejected("family-cover", fmt::format("no proof shows the claim for a member with {} and {}",
-                                                  counted(member.digraph.graph.arcs.size(), "arc"),
-                                                  counted(member.digraph.commodities.size(), "commodity")));
-  }
-  Verdict verdict;
-  verdict.accepted = true;
-  verdict.message = fmt::format(
-      "{} for all demands and path flows on {}{}, by {} and spflow's list of the family", plan.conjecture,
-      scope_of(plan), plan.where.empty() ? "" : ", where " + plan.where, counted(accepted.size(), "proof"));
-  return verdict;
 }
 
 }  // namespace spflow

@@ -1,4 +1,4 @@
-/// A result as JSON, which is also a checkpoint and what `merge` joins; and the directory of a family.
+/// A result as JSON, which is also a checkpoint and what `merge` joins.
 #pragma once
 
 #include "jobs/run.hpp"
@@ -6,8 +6,8 @@
 
 namespace spflow::proving {
 
-/// For a plan that has its sizes. The words hold all of it, so `merge` needs nothing else.
-[[nodiscard]] jobs::PlanWords words_of(const BoundPlan& plan);
+/// The words hold all of it, so `merge` needs nothing else.
+[[nodiscard]] jobs::PlanWords words_of(const Question& question, const std::optional<Rational>& precision);
 
 /// The first setting that differs, or an empty string.
 [[nodiscard]] std::string difference(jobs::PlanWords one, jobs::PlanWords other);
@@ -30,10 +30,5 @@ struct SavedRun {
 [[nodiscard]] std::filesystem::path save_bound(const std::filesystem::path& directory,
                                                const Instance& digraph,
                                                const UpperBoundCertificate& certificate);
-
-/// Writes each member's digraph beside its proof, and last of all family.json, which lists both.
-void write_family(const std::filesystem::path& directory, const BoundPlan& plan,
-                  const std::string& conjecture, const std::vector<Member>& members,
-                  const std::map<std::uint64_t, std::string>& proofs);
 
 }  // namespace spflow::proving

@@ -113,31 +113,32 @@ class TwoTerminalMembers {
   std::map<bounds::RowSystem, std::size_t> positions_;
 };
 
-std::vector<Member> two_terminal_members(const BoundPlan& plan, const BoundClaim& claim, Meter& meter) {
-  const generators::SpDigraphs digraphs(plan.max_arcs.value());
+std::vector<Member> two_terminal_members(const BoundClaim& claim, Meter& meter) {
+  const generators::SpDigraphs digraphs(claim.asked.max_arcs.value());
   TwoTerminalMembers found(claim, meter);
   for (std::size_t i = 0; i < digraphs.size(); ++i) {
     meter.stage = [=, all = digraphs.size()] {
       return fmt::format("listing the family: digraph {} of {}", i + 1, all);
     };
-    found.add_all_on(digraphs[i], plan.max_commodities.value());
+    found.add_all_on(digraphs[i], claim.asked.max_commodities.value());
   }
   return std::move(found.members);
 }
 
-std::vector<Member> tree_members(const BoundPlan& plan, const BoundClaim& claim, Meter& meter) {
+std::vector<Member> tree_members(const BoundClaim& claim, Meter& meter) {
   using conjectures::Quantity;
   if (claim.names(Quantity::arcs) || claim.names(Quantity::nodes) || claim.names(Quantity::depth))
     raise("the family {} has digraphs of every size, so only commodities, paths and routings can be used",
-          plan.family);
-  if (plan.max_commodities > most_paired_terminals)
-    raise<LimitError>("the family {} is listed up to {} commodities", plan.family, most_paired_terminals);
+          claim.asked.family);
+  if (claim.asked.max_commodities > most_paired_terminals)
+    raise<LimitError>("the family {} is listed up to {} commodities", claim.asked.family,
+                      most_paired_terminals);
   std::vector<Member> members;
-  for (std::size_t k = 1; k <= plan.max_commodities; ++k) {
+  for (std::size_t k = 1; k <= claim.asked.max_commodities; ++k) {
     const Sizes sizes{.commodities = k, .paths = 2, .routings = Integer(1) << k};
     if (!claim.admits(sizes)) continue;
     meter.stage = [k] { return fmt::format("listing the family: {}", counted(k, "commodity")); };
-    for (Instance& tree : paired_trees(k, plan.family == "intervals", claim.value, meter).maximal)
+    for (Instance& tree : paired_trees(k, claim.asked.family == "intervals", claim.value, meter).maximal)
       members.push_back({std::move(tree), claim.bound_for(sizes)});
   }
   return members;
@@ -171,39 +172,13 @@ bounds::PathLists paths_within_limits(const Instance& digraph, Meter& meter) {
   return paths;
 }
 
-std::vector<Member> members_of(const BoundPlan& plan, const BoundClaim& claim, Meter& meter) {
-  std::vector<Member> members = plan.digraph                    ? given_member(*plan.digraph, claim, meter)
-                                : plan.family == "two-terminal" ? two_terminal_members(plan, claim, meter)
-                                                                : tree_members(plan, claim, meter);
-  if (members.empty()) raise("--where leaves out {}, so there is nothing to prove", scope_of(plan));
+std::vector<Member> members_of(const BoundClaim& claim, Meter& meter) {
+  std::vector<Member> members = claim.asked.graph() != nullptr
+                                    ? given_member(*claim.asked.graph(), claim, meter)
+                                : claim.asked.family == "two-terminal" ? two_terminal_members(claim, meter)
+                                                                       : tree_members(claim, meter);
+  if (members.empty()) raise("--where leaves out {}, so there is nothing to prove", claim.scope());
   return members;
-}
-
-BoundPlan with_sizes(BoundPlan plan) {
-  if (plan.digraph.has_value() != plan.family.empty()) raise("give either one digraph or --family");
-  if (plan.digraph && (plan.max_arcs || plan.max_commodities))
-    raise("the digraph and its terminals are given: leave out --max-arcs and --max-commodities");
-  if (plan.digraph) return plan;
-  if (plan.family == "two-terminal") {
-    plan.max_arcs = plan.max_arcs.value_or(Box().max_arcs);
-  } else if (plan.family != "two-paths" && plan.family != "intervals") {
-    raise("--family: a proof can go through two-paths, intervals or two-terminal, but not {}",
-          quote(plan.family));
-  } else if (plan.max_arcs) {
-    raise("the family {} is proved for any number of arcs at once: leave out --max-arcs", plan.family);
-  }
-  plan.max_commodities = plan.max_commodities.value_or(3);
-  if (plan.max_arcs == 0 || plan.max_commodities == 0) raise("the family is empty");
-  return plan;
-}
-
-std::string scope_of(const BoundPlan& plan) {
-  if (plan.digraph)
-    return (plan.digraph->instance.graph.directed ? "the digraph of " : "the undirected graph of ") +
-           plan.digraph->name;
-  return fmt::format("every digraph of the family {} with at most {}{}", plan.family,
-                     plan.max_arcs ? counted(*plan.max_arcs, "arc") + " and " : "",
-                     counted(plan.max_commodities.value(), "commodity"));
 }
 
 }  // namespace spflow::proving

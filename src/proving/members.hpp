@@ -22,13 +22,6 @@ struct Member {
 
 /// For a family, each digraph is left out if one that is listed has the same rows up to symmetry, or more,
 /// and no larger bound. Throws InputError if there is none.
-[[nodiscard]] std::vector<Member> members_of(const BoundPlan& plan, const BoundClaim& claim, Meter& meter);
-
-/// The plan with the default sizes of its family. Throws InputError unless it has a digraph or a family, and
-/// only the sizes that go with that.
-[[nodiscard]] BoundPlan with_sizes(BoundPlan plan);
-
-/// For a plan that has its sizes.
-[[nodiscard]] std::string scope_of(const BoundPlan& plan);
+[[nodiscard]] std::vector<Member> members_of(const BoundClaim& claim, Meter& meter);
 
 }  // namespace spflow::proving

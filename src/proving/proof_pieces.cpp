@@ -27,10 +27,13 @@ bool has_same_digraph(const Instance& one, const Instance& other) {
 
 }  // namespace
 
-std::vector<Member> listed_members(const BoundPlan& plan, const BoundClaim& claim, const WorkLimits& limits) {
-  Meter meter(limits);
+std::vector<Member> listed_members(const BoundClaim& claim, const WorkLimits& limits) {
+  // A short list is part of what comes on top of the limit.
+  WorkLimits listing = limits;
+  listing.max_bytes = std::max(limits.max_bytes, std::uint64_t{16} << 20U);
+  Meter meter(listing);
   meter.stage = [] { return "listing the paths"; };
-  return members_of(plan, claim, meter);
+  return members_of(claim, meter);
 }
 
 void require_writable_size(std::size_t bytes) {
@@ -46,10 +49,10 @@ bool shows(const UpperBoundCertificate& certificate, const BoundClaim& claim,
              std::tie(claim.floor.ratio, claim.floor.strict);
 }
 
-ProofPieces::ProofPieces(const std::vector<Member>& members, bool is_one_digraph, const BoundClaim& claim,
+ProofPieces::ProofPieces(const std::vector<Member>& members, const BoundClaim& claim,
                          const WorkLimits& limits, std::filesystem::path directory)
     : claim_(claim), limits_(limits), directory_(std::move(directory)), members_(members) {
-  if (is_one_digraph) single_.emplace(members_.front(), claim, limits);
+  if (!claim.asked.given.empty()) single_.emplace(members_.front(), claim, limits);
 }
 
 std::optional<LowerBound> ProofPieces::start(bool climbing) {

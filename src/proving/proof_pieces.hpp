@@ -14,8 +14,7 @@ struct RejectedProof : std::logic_error {
 /// Throws LimitError if a certificate with that many bytes of steps could not be read again.
 void require_writable_size(std::size_t bytes);
 
-[[nodiscard]] std::vector<Member> listed_members(const BoundPlan& plan, const BoundClaim& claim,
-                                                 const WorkLimits& limits);
+[[nodiscard]] std::vector<Member> listed_members(const BoundClaim& claim, const WorkLimits& limits);
 
 /// What a job hands back. Texts are JSON, and empty where there is nothing.
 struct PieceResult {
@@ -31,8 +30,8 @@ struct PieceResult {
 class ProofPieces {
  public:
   /// Proofs are saved in the directory, unless that is empty. The references must outlive this object.
-  ProofPieces(const std::vector<Member>& members, bool is_one_digraph, const BoundClaim& claim,
-              const WorkLimits& limits, std::filesystem::path directory);
+  ProofPieces(const std::vector<Member>& members, const BoundClaim& claim, const WorkLimits& limits,
+              std::filesystem::path directory);
 
   [[nodiscard]] std::size_t size() const { return single_ ? single_->cases() : members_.size(); }
   [[nodiscard]] const std::vector<Member>& members() const { return members_; }

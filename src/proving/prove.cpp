@@ -13,6 +13,7 @@
 #include "jobs/pieces.hpp"
 #include "model/text.hpp"
 #include "proving/bound_files.hpp"
+#include "proving/family_directory.hpp"
 #include "proving/proof_pieces.hpp"
 #include "spflow/io/write.hpp"
 #include "system/files.hpp"
@@ -40,10 +41,11 @@ namespace {
 class BoundRun {
  public:
   /// `parts` is where the pieces' proofs go, if anywhere.
-  BoundRun(const BoundPlan& plan, const RunOptions& options, const std::filesystem::path& parts)
+  BoundRun(const BoundPlan& plan, const BoundClaim& claim, const RunOptions& options,
+           const std::filesystem::path& parts)
       : plan_(plan),
         run_(options, plan.shard),
-        claim_(plan),
+        claim_(claim),
         limits_{.max_bytes = plan.max_bytes,
                 .max_steps = no_limit,
                 .cancelled = [this] { return run_.cancelled() || run_.is_time_up(); },
@@ -51,7 +53,7 @@ class BoundRun {
                     [this, parent = getpid()](const std::string& stage) {
                       if (getpid() == parent) report(stage);
                     }},
-        result_{words_of(plan), plan.shard, scope_of(plan)},
+        result_{words_of(claim.asked, plan.precision), plan.shard, claim.scope()},
         parts_(parts) {}
 
   /// A merge only loads.
@@ -59,8 +61,8 @@ class BoundRun {
     may_settle_ = may_settle;
     std::vector<Member> members;
     try {
-      members = listed_members(plan_, claim_, limits_);
-      pieces_.emplace(members, plan_.digraph.has_value(), claim_, limits_, parts_);
+      members = listed_members(claim_, limits_);
+      pieces_.emplace(members, claim_, limits_, parts_);
     } catch (const LimitError& limit) {
       if (members.empty() && !limits_.cancelled()) throw;
       result_.reason = run_.reason_for(limit.what());
@@ -93,7 +95,7 @@ class BoundRun {
     if (!pieces_ || result_.done == result_.pieces) return run_.progress(stage);
     run_.progress(fmt::format(
         "{} of {} {}{}", result_.done, plan_.shard.share_of(result_.pieces),
-        plan_.digraph ? "cases" : "digraphs",
+        digraph_ != nullptr ? "cases" : "digraphs",
         result_.lower ? fmt::format("; at least {:.6f}", result_.lower->value.convert_to<double>()) : ""));
     if (run_.is_checkpoint_due()) write_checkpoint();
   }
@@ -181,9 +183,9 @@ class BoundRun {
     ++result_.done;
     bounds_[piece] = parse_rational(result.bound);
     if (!result.file.empty()) result_.piece_files[piece] = result.file;
-    if (!plan_.digraph) return;
-    cases_[piece] = std::move(
-        read_upper_bound({"a job's proof", result.case_proof}, plan_.digraph->instance).cases.at(0));
+    if (digraph_ == nullptr) return;
+    cases_[piece] =
+        std::move(read_upper_bound({"a job's proof", result.case_proof}, digraph_->instance).cases.at(0));
     require_writable_size(case_bytes_ += cases_[piece].steps.size());
     case_memory_.raise_to(case_bytes_);
   }
@@ -206,7 +208,7 @@ class BoundRun {
 
   /// If the place that was asked for fails, the run's own directory is the next best.
   void save(const UpperBoundCertificate& certificate) {
-    const Instance& digraph = plan_.digraph->instance;
+    const Instance& digraph = digraph_->instance;
     const std::filesystem::path& out = run_.options().out;
     try {
       if (!plan_.certificate.empty()) {
@@ -244,10 +246,10 @@ class BoundRun {
   void conclude_family(const Rational& upper) {
     if (parts_.empty() || !result_.unsaved.empty()) return;
     try {
-      write_family(
-          parts_, plan_,
-          claim_.is_conjecture() ? plan_.conjecture : fmt::format("{} <= {}", name_of(claim_.bounded), upper),
-          pieces_->members(), result_.piece_files);
+      write_family(parts_, claim_.asked,
+                   claim_.is_conjecture() ? claim_.asked.conjecture
+                                          : fmt::format("{} <= {}", name_of(claim_.bounded), upper),
+                   pieces_->members(), result_.piece_files);
       result_.certificate_path = parts_;
     } catch (const InputError& error) {
       note_unsaved(error.what());
@@ -256,9 +258,9 @@ class BoundRun {
 
   void conclude() {
     Rational upper = std::ranges::max(bounds_ | std::views::values);
-    if (plan_.digraph) upper = pieces_->members().front().bound.value_or(upper);
-    if (plan_.digraph && !conclude_digraph(upper)) return;
-    if (!plan_.digraph) conclude_family(upper);
+    if (digraph_ != nullptr) upper = pieces_->members().front().bound.value_or(upper);
+    if (digraph_ != nullptr && !conclude_digraph(upper)) return;
+    if (digraph_ == nullptr) conclude_family(upper);
     result_.upper = upper;
     if (result_.lower && result_.lower->value > upper)
       throw std::logic_error("an instance exceeds a proved bound");
@@ -278,8 +280,8 @@ class BoundRun {
     if (is_refuted_) {
       // As `verify` and `replay` judge it.
       const ClaimSettings settings{
-          .conjecture = plan_.conjecture,
-          .where = plan_.where,
+          .conjecture = claim_.asked.conjecture,
+          .where = claim_.asked.where,
           .limits = {.max_bytes = plan_.max_bytes, .cancelled = [this] { return run_.must_stop(); }}};
       const claims::Outcome outcome = judge(claims::find_claim("conjecture"), instance, settings);
       if (outcome.kind == claims::Outcome::Kind::fails) {
@@ -319,7 +321,8 @@ class BoundRun {
 
   const BoundPlan& plan_;
   jobs::Run run_;
-  BoundClaim claim_;
+  const BoundClaim& claim_;
+  const GivenInstance* digraph_ = claim_.asked.graph();
   WorkLimits limits_;
   Meter meter_{limits_};
   Reservation case_memory_{meter_};
@@ -338,41 +341,44 @@ class BoundRun {
   double earlier_seconds_ = 0;
 };
 
-std::filesystem::path directory_of_parts(const BoundPlan& plan, const RunOptions& options) {
-  if (!plan.digraph && !plan.certificate.empty()) return plan.certificate;
-  if (!options.checkpoint.empty() && (plan.digraph || options.out.empty()))
-    return options.checkpoint + ".pieces";
+std::filesystem::path directory_of_parts(const BoundPlan& plan, const Question& question,
+                                         const RunOptions& options) {
+  const bool is_one = !question.given.empty();
+  if (!is_one && !plan.certificate.empty()) return plan.certificate;
+  if (!options.checkpoint.empty() && (is_one || options.out.empty())) return options.checkpoint + ".pieces";
   if (options.out.empty() && plan.shard.count > 1) raise("a shard needs a directory for its proofs");
-  if (options.out.empty() || (plan.digraph && plan.shard.count == 1)) return {};
-  const std::string print =
-      campaign::fingerprint(fmt::format("{}", fmt::join(words_of(plan) | std::views::values, "\n")));
-  return options.out / fmt::format("{}-{}", plan.digraph ? "cases" : plan.family, print.substr(0, 8));
+  if (options.out.empty() || (is_one && plan.shard.count == 1)) return {};
+  const std::string print = campaign::fingerprint(
+      fmt::format("{}", fmt::join(words_of(question, plan.precision) | std::views::values, "\n")));
+  return options.out / fmt::format("{}-{}", is_one ? "cases" : question.family, print.substr(0, 8));
 }
 
-BoundResult run_plan(const BoundPlan& given, const RunOptions& asked) {
-  BoundPlan plan = with_sizes(given);
+BoundResult run_plan(BoundPlan plan, question::Command command, const RunOptions& asked) {
+  const BoundClaim claim(plan, command);
+  const bool is_one = !claim.asked.given.empty();
   plan.certificate = jobs::for_shard(plan.certificate, plan.shard);
   const jobs::Run run(asked, plan.shard);
   const RunOptions& options = run.options();
-  if (plan.digraph && !plan.certificate.empty() && plan.shard.count > 1)
+  if (is_one && !plan.certificate.empty() && plan.shard.count > 1)
     raise("a shard has no whole certificate: leave out --certificate, and `spflow merge` will save it");
   if (plan.certificate == "-") raise("--certificate needs a file's name");
-  const std::filesystem::path parts = directory_of_parts(plan, options);
+  const std::filesystem::path parts = directory_of_parts(plan, claim.asked, options);
   if (!parts.empty()) system::require_writable_directory(parts);
-  if (plan.digraph && !plan.certificate.empty()) system::require_writable(plan.certificate);
+  if (is_one && !plan.certificate.empty()) system::require_writable(plan.certificate);
   if (!options.checkpoint.empty() && !plan.certificate.empty() &&
       is_part_of_certificate(options.checkpoint, plan.certificate))
     raise("{} is named for two results, and one would overwrite the other", options.checkpoint);
   std::vector<SavedRun> saved;
   if (std::optional<Source> checkpoint = run.read_checkpoint()) {
     const SavedRun& earlier = saved.emplace_back(read_saved_run(std::move(*checkpoint)));
-    const std::string differs =
-        earlier.shard == plan.shard ? difference(earlier.words, words_of(plan)) : "it is of another shard";
+    const std::string differs = earlier.shard == plan.shard
+                                    ? difference(earlier.words, words_of(claim.asked, plan.precision))
+                                    : "it is of another shard";
     if (!differs.empty()) raise("{}: this checkpoint belongs to another run: {}", earlier.name, differs);
     run.note(fmt::format("resuming from {} after {}; each is checked again", earlier.name,
                          counted(earlier.piece_files.size(), "piece")));
   }
-  return BoundRun(plan, options, parts).run(saved, true);
+  return BoundRun(plan, claim, options, parts).run(saved, true);
 }
 
 }  // namespace
@@ -381,14 +387,12 @@ BoundResult run_plan(const BoundPlan& given, const RunOptions& asked) {
 namespace spflow {
 
 BoundResult prove(const BoundPlan& plan, const RunOptions& options) {
-  if (plan.conjecture.empty() || !plan.value.empty() || plan.precision)
-    raise("prove takes a conjecture, and neither a value nor a precision");
-  return proving::run_plan(plan, options);
+  if (plan.precision) raise("prove takes no precision");
+  return proving::run_plan(plan, question::Command::prove, options);
 }
 
 BoundResult supremum(const BoundPlan& plan, const RunOptions& options) {
-  if (plan.value.empty() || !plan.conjecture.empty()) raise("supremum takes a value, and no conjecture");
-  return proving::run_plan(plan, options);
+  return proving::run_plan(plan, question::Command::supremum, options);
 }
 
 BoundResult merge_bounds(const std::vector<Source>& shards, const Watcher& watcher) {
@@ -405,10 +409,11 @@ BoundResult merge_bounds(const std::vector<Source>& shards, const Watcher& watch
       parts = std::filesystem::path(shard.piece_files.begin()->second).parent_path() / "";
   }
   (void)jobs::shard_order(places);
-  const BoundPlan plan = with_sizes(saved.front().plan());
+  const BoundPlan plan = saved.front().plan();
   const std::filesystem::path out =
       parts.empty() ? std::filesystem::path(saved.front().name).parent_path() / "." : parts;
-  return BoundRun(plan, {.out = out.lexically_normal(), .watcher = watcher}, parts.parent_path())
+  return BoundRun(plan, BoundClaim(plan), {.out = out.lexically_normal(), .watcher = watcher},
+                  parts.parent_path())
       .run(saved, false);
 }
 

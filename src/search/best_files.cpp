@@ -17,8 +17,8 @@ void BestFiles::save_certificate(BestInstance& best) const {
 
 void BestFiles::save(BestInstance& better) {
   if (directory_.empty()) return;
-  const std::string text = best_json(better, plan_);
-  const std::string stem = fmt::format("{}-k{:02}", name_, better.instance.commodities.size());
+  const std::string text = best_json(better, goal_);
+  const std::string stem = fmt::format("{}-k{:02}", goal_.name(), better.instance.commodities.size());
   std::error_code ignored;
   const bool is_new = !exists(
       directory_ / fmt::format("{}-{}.json", stem, campaign::fingerprint(text).substr(0, 8)), ignored);
@@ -31,7 +31,7 @@ void BestFiles::save(BestInstance& better) {
     return;
   }
   // Another shard may have found the very same instance, and count on its file.
-  if (is_new && plan_.shard.count == 1) written_.insert(better.instance_path);
+  if (is_new && goal_.plan().shard.count == 1) written_.insert(better.instance_path);
   last_save_failed_ = false;
 }
 
@@ -42,10 +42,10 @@ void BestFiles::withdraw(const BestInstance& worse) {
     std::filesystem::remove(path, ignored);
 }
 
-void BestFiles::keep_certificate(const Goal& goal, const Ending& ending) const {
+void BestFiles::keep_certificate(const Ending& ending) const {
   Tally uncounted;
   std::optional<Goal::Reached> reached =
-      ending.path.empty() ? std::nullopt : goal.evaluate(ending.instance.value(), uncounted);
+      ending.path.empty() ? std::nullopt : goal_.evaluate(ending.instance.value(), uncounted);
   if (!reached || !reached->best.certificate) return;
   reached->best.instance_path = ending.path;
   try {

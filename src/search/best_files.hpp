@@ -11,21 +11,19 @@ namespace spflow::searching {
 class BestFiles {
  public:
   /// Without `out` it does nothing.
-  BestFiles(const SearchPlan& plan, std::string name, const jobs::Run& run)
-      : plan_(plan), name_(std::move(name)), directory_(run.options().out), run_(run) {}
+  BestFiles(const Goal& goal, const jobs::Run& run) : goal_(goal), directory_(run.options().out), run_(run) {}
 
   /// Sets its paths.
   void save(BestInstance& better);
   /// Removes the files of one that has been outdone, if this search wrote them and has saved the better one.
   void withdraw(const BestInstance& worse);
   /// For a counterexample that has been saved.
-  void keep_certificate(const Goal& goal, const Ending& ending) const;
+  void keep_certificate(const Ending& ending) const;
 
  private:
   void save_certificate(BestInstance& best) const;
 
-  const SearchPlan& plan_;
-  std::string name_;
+  const Goal& goal_;
   std::filesystem::path directory_;
   const jobs::Run& run_;
   std::set<std::string> written_;

@@ -20,8 +20,8 @@ Instance SearchSpace::normalized(Instance instance) const {
   const DemandKind kind =
       allows(family_.demands, generators::Demands::fractional) ? DemandKind::any : DemandKind::integer;
   instance = scaled(std::move(instance), unit_demands_ ? DemandKind::unit : kind, on_scale_);
-  if (!plan_.digraph) return campaign::renumbered(std::move(instance));
-  const Instance& given = plan_.digraph->instance;
+  if (digraph_ == nullptr) return campaign::renumbered(std::move(instance));
+  const Instance& given = digraph_->instance;
   instance.graph = given.graph;
   for (const CommodityId id : given.commodities.ids()) instance.commodities[id].id = given.commodities[id].id;
   if (!given.costs.empty()) instance.costs = given.costs;
@@ -60,7 +60,7 @@ std::optional<Goal::Reached> SearchSpace::on_coarse_grid(const climbing::Pool& p
     const bool round_costs = goal_.needs_costs() && target.costs == climbing::Target::Costs::free;
     const double enough = coarsest_grid(floats, paths, target, round_costs, precision / 2);
     std::optional<Goal::Reached> fine = goal_.evaluate(on_grid(floats, paths, enough), tally);
-    if (!fine || !plan_.settings.conjecture.empty() || paths.routings() > routings_worth_tidying) return fine;
+    if (!fine || !asked_.conjecture.empty() || paths.routings() > routings_worth_tidying) return fine;
     // A hull value can rest on a sliver of flow, which plain rounding keeps only on a very fine grid.
     return coarsest(*fine, 2, enough / 2,
                     [&](double grid) { return with_slivers_kept(floats, paths, grid); });
@@ -97,7 +97,7 @@ std::optional<Goal::Reached> SearchSpace::finish(const climbing::Pool& pool,
   std::optional<Goal::Reached> reached = on_coarse_grid(pool, candidate, tally);
   // A counterexample goes to the shrinker instead, and intervals have been tidied in doubles.
   const auto* floats = std::get_if<climbing::FloatInstance>(&candidate.shape);
-  if (reached && !fixed_ && plan_.settings.conjecture.empty() && floats != nullptr &&
+  if (reached && !fixed_ && asked_.conjecture.empty() && floats != nullptr &&
       paths_of(*floats).value().routings() <= routings_worth_tidying)
     drop_idle_parts(*reached, tally);
   return reached;

@@ -3,42 +3,59 @@
 #include <algorithm>
 
 #include "claims/instance_under_test.hpp"
-#include "generators/family.hpp"
 #include "model/value.hpp"
 
 namespace spflow::searching {
 
 using conjectures::Quantity;
 
-Goal::Goal(const SearchPlan& plan) : plan_(plan) {
-  const ClaimSettings& settings = plan.settings;
-  if (std::ranges::count(
-          std::array{!plan.maximize.empty(), !settings.conjecture.empty(), plan.score != nullptr}, true) != 1)
-    raise("search takes exactly one of --maximize and --conjecture");
-  if (!plan.maximize.empty()) expression_ = conjectures::parse_expression(plan.maximize, "--maximize");
-  if (!settings.conjecture.empty())
-    expression_ = excess_of(conjecture_ = conjectures::parse_statement(settings.conjecture, "--conjecture"));
-  if (!settings.where.empty()) where_ = conjectures::parse_statement(settings.where, "--where");
+namespace {
+
+question::Asked take_question(SearchPlan& plan) {
+  Question asked = std::move(plan.question);
+  question::adopt(asked.given, std::exchange(plan.digraph, {}));
+  question::adopt(asked.family, plan.family == usual_family ? "" : plan.family, "a family");
+  question::adopt(asked.max_arcs, plan.max_arcs, "max_arcs");
+  if (plan.min_commodities != 1)
+    question::adopt(asked.min_commodities, {plan.min_commodities}, "min_commodities");
+  question::adopt(asked.max_commodities, plan.max_commodities, "max_commodities");
+  question::adopt(asked.where, plan.settings.where, "a condition");
+  question::adopt(asked.conjecture, plan.settings.conjecture, "a conjecture");
+  question::adopt(asked.value, plan.maximize, "a value");
+  // A given digraph need not be in the usual family.
+  if (asked.family.empty() || asked.family == usual_family)
+    asked.family = asked.given.empty() ? usual_family : "";
+  plan.settings.where = asked.where;
+  plan.settings.conjecture = asked.conjecture;
+  return {std::move(asked), plan.score ? question::Command::search_by_score : question::Command::search};
+}
+
+}  // namespace
+
+Goal::Goal(SearchPlan plan)
+    : plan_(std::move(plan)),
+      asked_(take_question(plan_)),
+      expression_(asked_.statement.empty() ? asked_.expression : excess_of(asked_.statement)) {
+  const ClaimSettings& settings = plan_.settings;
   if (settings.bound || !settings.command.empty() || !settings.solver.empty() || settings.integer ||
       settings.predicate)
     raise("a search takes no bound, command, solver or predicate");
-  engines_ = claims::value_engines(settings, plan.maximize);
-  const bool family_has_costs =
-      std::ranges::any_of(generators::parse_family(plan.family).costs,
-                          [](generators::Costs costs) { return costs != generators::Costs::none; });
-  needs_costs_ = family_has_costs ||
-                 names(plan.maximize + settings.conjecture + settings.where, Quantity::cost_overload);
+  engines_ = claims::value_engines(settings, asked_.value);
+  const bool family_has_costs = std::ranges::any_of(
+      asked_.traits.costs, [](generators::Costs costs) { return costs != generators::Costs::none; });
+  needs_costs_ =
+      family_has_costs || names(asked_.value + settings.conjecture + settings.where, Quantity::cost_overload);
 }
 
 std::optional<Goal::Reached> Goal::evaluate_for(Engine engine, const Instance& instance) const {
   conjectures::Quantities quantities(instance, plan_.settings.limits, engine);
-  if (quantities.test(where_).holds != true) return std::nullopt;
+  if (quantities.test(asked_.condition).holds != true) return std::nullopt;
   if (const auto& condition = plan_.settings.condition;
       condition && !claims::ask("condition", condition, instance))
     return std::nullopt;
-  const conjectures::Quantities::Truth truth = quantities.test(conjecture_);
+  const conjectures::Quantities::Truth truth = quantities.test(asked_.statement);
   std::optional<Rational> value = truth.excess;
-  if (conjecture_.empty())
+  if (asked_.statement.empty())
     value = plan_.score ? claims::ask("score", plan_.score, instance) : quantities.evaluate(expression_);
   if (!value) return std::nullopt;
   return Reached{{std::move(*value), instance, quantities.certificate()}, truth.holds == false};
@@ -69,7 +86,7 @@ std::optional<Goal::Reached> Goal::evaluate(const Instance& instance, Tally& tal
 }
 
 conjectures::Statement Goal::conditions_on_scale() const {
-  conjectures::Statement conditions = where_;
+  conjectures::Statement conditions = asked_.condition;
   std::erase_if(conditions, [](const conjectures::Relation& relation) {
     const std::vector<Quantity> named = relation.excess().quantities();
     return named.empty() || std::ranges::any_of(named, [](Quantity quantity) {
@@ -96,7 +113,7 @@ bool Goal::rises_with(Quantity quantity) const {
 
 std::vector<climbing::Target> Goal::targets() const {
   using Costs = climbing::Target::Costs;
-  const bool costs_are_given = plan_.digraph && !plan_.digraph->instance.costs.empty();
+  const bool costs_are_given = asked_.graph() != nullptr && !asked_.graph()->instance.costs.empty();
   std::vector<climbing::Target> targets;
   for (const Quantity quantity : expression_.quantities()) {
     const std::optional<Value> value = value_named(name_of(quantity));
@@ -109,7 +126,7 @@ std::vector<climbing::Target> Goal::targets() const {
 }
 
 bool Goal::is_one_value() const {
-  return expression_.operations.size() == 1 && !targets().empty() && where_.empty() &&
+  return expression_.operations.size() == 1 && !targets().empty() && asked_.condition.empty() &&
          !plan_.settings.condition;
 }
 

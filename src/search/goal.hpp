@@ -2,10 +2,12 @@
 #pragma once
 
 #include "climbing/digraph_objective.hpp"
-#include "conjectures/expression.hpp"
+#include "question/asked.hpp"
 #include "spflow/campaign/search.hpp"
 
 namespace spflow::searching {
+
+inline constexpr std::string_view usual_family = "two-terminal";
 
 /// Thrown when the user's score throws.
 struct ScoreFailure {
@@ -15,8 +17,11 @@ struct ScoreFailure {
 
 class Goal {
  public:
-  /// The plan must outlive it.
-  explicit Goal(const SearchPlan& plan);
+  explicit Goal(SearchPlan plan);
+
+  /// All but the question.
+  [[nodiscard]] const SearchPlan& plan() const { return plan_; }
+  [[nodiscard]] const question::Asked& asked() const { return asked_; }
 
   struct Reached {
     BestInstance best;
@@ -41,8 +46,8 @@ class Goal {
   [[nodiscard]] std::optional<Reached> evaluate_for(Engine engine, const Instance& instance) const;
   [[nodiscard]] bool rises_with(conjectures::Quantity quantity) const;
 
-  const SearchPlan& plan_;
-  conjectures::Statement conjecture_, where_;
+  SearchPlan plan_;
+  question::Asked asked_;
   conjectures::Expression expression_;
   std::vector<Engine> engines_;
   bool needs_costs_ = false;

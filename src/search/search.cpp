@@ -63,16 +63,14 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Counted, counts, failure, climbed, finished)
 class Search {
  public:
   Search(SearchPlan plan, const RunOptions& options, const std::function<void(const SearchResult&)>& improved)
-      : plan_(std::move(plan)),
-        improved_(improved),
-        run_(options, plan_.shard),
-        goal_(plan_),
-        space_(plan_, goal_),
+      : improved_(improved),
+        run_(options, plan.shard),
+        goal_(stoppable(std::move(plan))),
+        space_(goal_),
         state_{{empty_search_summary()}, space_.pools()},
         summary_(state_.result.summary),
         best_(state_.result.best) {
     state_.finished.assign(state_.pools.size(), nothing_yet);
-    plan_.settings.limits.cancelled = [this] { return run_.cancelled() || is_overdue(); };
   }
 
   SearchResult run() && {
@@ -93,6 +91,11 @@ class Search {
   }
 
  private:
+  [[nodiscard]] SearchPlan stoppable(SearchPlan plan) const {
+    plan.settings.limits.cancelled = [this] { return run_.cancelled() || is_overdue(); };
+    return plan;
+  }
+
   [[nodiscard]] Summary empty_search_summary() const {
     Summary summary{{{"spflow", std::string(version())},
                      {"scope", space_.describe()},
@@ -103,15 +106,16 @@ class Search {
                     plan_.shard,
                     space_.describe()};
     for (const auto& [key, text] :
-         {std::pair("maximize", plan_.maximize), std::pair("conjecture", plan_.settings.conjecture),
+         {std::pair("maximize", asked_.value), std::pair("conjecture", plan_.settings.conjecture),
           std::pair("where", plan_.settings.where),
           std::pair("score", plan_.score ? plan_.score_name : "")}) {
       if (!text.empty()) summary.plan[key] = text;
     }
     if (plan_.settings.condition) summary.plan["condition"] = plan_.settings.condition_name;
     if (goal_.engines().size() > 1) summary.plan["values"] = "of each engine";
-    if (plan_.digraph)
-      summary.plan["files"] = campaign::fingerprint(to_json(plan_.digraph->instance) + plan_.family);
+    if (digraph_ != nullptr)
+      summary.plan["files"] = campaign::fingerprint(
+          to_json(digraph_->instance) + (asked_.family.empty() ? std::string(usual_family) : asked_.family));
     summary.tallies.push_back({plan_.settings.conjecture.empty() ? goal_.name() : "conjecture"});
     return summary;
   }
@@ -167,8 +171,8 @@ class Search {
       start_from(given.instance);
     }
     allow_until(0.5, 0);
-    if (plan_.digraph && !plan_.digraph->instance.totals.empty() && state_.rounds == 0)
-      start_from(plan_.digraph->instance);
+    if (digraph_ != nullptr && !digraph_->instance.totals.empty() && state_.rounds == 0)
+      start_from(digraph_->instance);
   }
 
   void start_from(const Instance& instance) {
@@ -296,7 +300,7 @@ class Search {
     if (goal_.is_one_value() && std::any_of(best_.begin(), best_.upper_bound(pool.commodities), by_result))
       return true;
     // Under a limit on arcs, the better intervals may be too large.
-    return pool.kind == Pool::Kind::intervals && !plan_.max_arcs && plan_.settings.where.empty() &&
+    return pool.kind == Pool::Kind::intervals && !asked_.max_arcs && asked_.where.empty() &&
            !plan_.settings.condition && std::ranges::any_of(state_.pools, [&](const Pool& other) {
              return other.kind == pool.kind && other.commodities <= pool.commodities &&
                     other.best() > pool.best() - (other.commodities < pool.commodities ? precision : 0);
@@ -358,11 +362,11 @@ class Search {
                   .origin = fmt::format("step {}", summary_.done)};
     // Shrinking may change the user's digraph.
     const std::string unshrunk =
-        plan_.digraph ? finds_.save_or_tell("unshrunk", "conjecture", to_json(instance)) : "";
+        digraph_ != nullptr ? finds_.save_or_tell("unshrunk", "conjecture", to_json(instance)) : "";
     if (!unshrunk.empty()) run_.note("the counterexample on your digraph, before shrinking, is " + unshrunk);
-    finds_.shrink_and_keep(claim, instance, plan_.digraph ? campaign::Names::keep : campaign::Names::renumber,
-                           ending);
-    files_.keep_certificate(goal_, ending);
+    finds_.shrink_and_keep(claim, instance,
+                           digraph_ != nullptr ? campaign::Names::keep : campaign::Names::renumber, ending);
+    files_.keep_certificate(ending);
     tally().ending = std::move(ending);
   }
 
@@ -383,19 +387,21 @@ class Search {
     run_.write_checkpoint([&] { return checkpoint_json(state_, run_.options().checkpoint); });
   }
 
-  SearchPlan plan_;
   const std::function<void(const SearchResult&)>& improved_;
   jobs::Run run_;
   double earlier_seconds_ = 0;
   double longest_exact_ = 0;
   std::optional<double> deadline_;  ///< of exact evaluations
   Goal goal_;
+  const SearchPlan& plan_ = goal_.plan();
+  const question::Asked& asked_ = goal_.asked();
+  const GivenInstance* digraph_ = asked_.graph();
   SearchSpace space_;
   SearchState state_;
   Summary& summary_;
   std::map<std::size_t, BestInstance>& best_;
-  campaign::Finds finds_{plan_.settings, space_.family_name(), run_};
-  BestFiles files_{plan_, goal_.name(), run_};
+  campaign::Finds finds_{plan_.settings, asked_.family, run_};
+  BestFiles files_{goal_, run_};
 };
 
 }  // namespace
@@ -404,6 +410,5 @@ class Search {
 
 spflow::SearchResult spflow::search(SearchPlan plan, const RunOptions& options,
                                     const std::function<void(const SearchResult&)>& improved) {
-  if (plan.family.empty()) plan.family = SearchPlan().family;
   return searching::Search(std::move(plan), options, improved).run();
 }

@@ -36,9 +36,9 @@ std::size_t usual_commodities(const generators::Family& family) {
   return is_only(family, GraphClass::intervals) ? 14 : 6;
 }
 
-void refuse_what_cannot_be_heeded(const SearchPlan& plan, const generators::Family& family,
-                                  bool needs_costs) {
+void refuse_what_cannot_be_heeded(const SearchPlan& plan, const question::Asked& asked, bool needs_costs) {
   using namespace generators;
+  const Family& family = asked.traits;
   if (!allows(family.shares, Shares::spread))
     raise("--family: a search chooses the shares itself; leave them out");
   if (!allows(family.capacities, Capacities::none))
@@ -52,56 +52,65 @@ void refuse_what_cannot_be_heeded(const SearchPlan& plan, const generators::Fami
     raise("--family: a search is among rings or among digraphs; leave out one or the other");
   if (plan.free_prices && std::ranges::count(family.classes, GraphClass::intervals) == 0)
     raise("--free-prices goes with --family intervals");
-  if (!plan.digraph) return;
+  if (asked.given.empty()) return;
   if (!plan.starts.empty())
     raise("a search on one digraph starts from that file's own flow; leave out --start");
-  if (plan.max_arcs || plan.max_commodities || plan.min_commodities != 1 || plan.free_prices ||
-      !family.shapes.empty())
-    raise("a file fixes the digraph and the terminals: leave out the sizes, shapes and --free-prices");
+  if (plan.free_prices || !family.shapes.empty())
+    raise("a file fixes the digraph and the terminals: leave out the shapes and --free-prices");
 }
 
 }  // namespace
 
-SearchSpace::SearchSpace(const SearchPlan& plan, const Goal& goal)
-    : plan_(plan),
+std::string scope_of(const Question& question, bool free_prices) {
+  if (!question.given.empty()) return "demands and flows on the digraph of " + question.given.front().name;
+  return fmt::format("the family {} with at most {} and {} to {}{}", question.family,
+                     counted(question.max_arcs.value(), "arc"), question.min_commodities.value(),
+                     counted(question.max_commodities.value(), "commodity"),
+                     free_prices ? ", at any prices" : "");
+}
+
+SearchSpace::SearchSpace(const Goal& goal)
+    : plan_(goal.plan()),
       goal_(goal),
-      family_(generators::parse_family(family_name())),
+      asked_(goal.asked()),
+      digraph_(asked_.graph()),
+      family_(asked_.traits),
       targets_(goal.targets()),
       unit_demands_(!allows(family_.demands, Demands::integer) &&
                     !allows(family_.demands, Demands::fractional)),
       only_intervals_(is_only(family_, GraphClass::intervals)),
-      max_commodities_(plan.max_commodities.value_or(
-          std::max<std::size_t>(plan.min_commodities, usual_commodities(family_)))),
-      max_arcs_(plan.max_arcs.value_or(family_.is_general() ? std::max<std::size_t>(16, 4 * max_commodities_)
-                                                            : 16)) {
-  refuse_what_cannot_be_heeded(plan, family_, goal.needs_costs());
-  if (family_.classes.empty() && !plan.digraph) family_.classes.push_back(GraphClass::two_terminal);
+      min_commodities_(asked_.min_commodities.value_or(1)),
+      max_commodities_(
+          asked_.max_commodities.value_or(std::max(min_commodities_, usual_commodities(family_)))),
+      max_arcs_(asked_.max_arcs.value_or(
+          family_.is_general() ? std::max<std::size_t>(16, 4 * max_commodities_) : 16)) {
+  refuse_what_cannot_be_heeded(plan_, asked_, goal.needs_costs());
+  if (family_.classes.empty() && digraph_ == nullptr) family_.classes.push_back(GraphClass::two_terminal);
   form_ = {.terminals = family_.terminals, .classes = family_.classes};
-  if (plan.precision.sign() <= 0 || plan.precision >= 1) raise("--precision must lie between 0 and 1");
-  if (plan.min_commodities == 0 || plan.min_commodities > max_commodities_)
-    raise("--min-commodities must lie between 1 and --max-commodities");
+  if (plan_.precision.sign() <= 0 || plan_.precision >= 1) raise("--precision must lie between 0 and 1");
   if (max_commodities_ > climbing::most_commodities)
     raise("a search goes up to {} commodities", climbing::most_commodities);
-  generators::require_drawable({max_arcs_, max_commodities_, false, plan.family});
-  if (!plan.digraph) return;
-  validate(plan.digraph->instance);
+  generators::require_drawable({max_arcs_, max_commodities_, false, asked_.family});
+  if (digraph_ == nullptr) return;
+  validate(digraph_->instance);
   generators::Family fixed_traits = form_;
-  if (!plan.digraph->instance.costs.empty()) fixed_traits.costs = family_.costs;
-  if (!belongs_to(plan.digraph->instance, fixed_traits))
-    raise("{}: it is not in the family {}", plan.digraph->name, plan.family);
-  if (const auto pathless = find_pathless(plan.digraph->instance))
-    raise_no_path(plan.digraph->instance, *pathless);
-  fixed_ = climbing::to_floats(plan.digraph->instance);
+  if (!digraph_->instance.costs.empty()) fixed_traits.costs = family_.costs;
+  if (!belongs_to(digraph_->instance, fixed_traits))
+    raise("{}: it is not in the family {}", digraph_->name, asked_.family);
+  if (const auto pathless = find_pathless(digraph_->instance)) raise_no_path(digraph_->instance, *pathless);
+  fixed_ = climbing::to_floats(digraph_->instance);
   if (!fixed_)
     raise<LimitError>("{}: its commodities have more than {} paths together, too many for a search",
-                      plan.digraph->name, climbing::most_paths);
+                      digraph_->name, climbing::most_paths);
 }
 
-std::string SearchSpace::describe() const {
-  if (plan_.digraph) return "demands and flows on the digraph of " + plan_.digraph->name;
-  return fmt::format("the family {} with at most {} and {} to {}{}", plan_.family, counted(max_arcs_, "arc"),
-                     plan_.min_commodities, counted(max_commodities_, "commodity"),
-                     plan_.free_prices ? ", at any prices" : "");
+Question SearchSpace::question() const {
+  Question full = static_cast<const Question&>(asked_);
+  if (digraph_ != nullptr) return full;
+  full.max_arcs = max_arcs_;
+  full.min_commodities = min_commodities_;
+  full.max_commodities = max_commodities_;
+  return full;
 }
 
 bool SearchSpace::has(GraphClass one) const { return std::ranges::count(family_.classes, one) > 0; }
@@ -118,7 +127,7 @@ std::vector<Pool> SearchSpace::pools() const {
                                     max_commodities_ > 2 &&
                                     std::ranges::none_of(targets_, &climbing::Target::two_sided);
   const std::size_t last = fixed_ ? fixed_->commodities.size() : max_commodities_;
-  for (std::size_t k = fixed_ ? last : plan_.min_commodities; k <= last; ++k) {
+  for (std::size_t k = fixed_ ? last : min_commodities_; k <= last; ++k) {
     const auto [lowest, highest] = ranks_worth_trying(k);
     for (std::size_t rank = lowest; holds_intervals() && 3 * k <= max_arcs_ && rank <= highest; ++rank)
       pools.push_back({Pool::Kind::intervals, k, rank});
@@ -148,13 +157,9 @@ bool SearchSpace::is_within(const Instance& instance, const generators::Family& 
          belongs_to(instance, family);
 }
 
-std::string SearchSpace::family_name() const {
-  return plan_.digraph && plan_.family == SearchPlan().family ? "" : plan_.family;
-}
-
 climbing::Constraints SearchSpace::constraints(Tally& tally) const {
   climbing::Constraints constraints{targets_, unit_demands_, fixed_,
-                                    fixed_ && !plan_.digraph->instance.costs.empty()};
+                                    fixed_ && !digraph_->instance.costs.empty()};
   if (!fixed_ && is_only(family_, GraphClass::two_paths))
     constraints.moves = climbing::Constraints::Moves::tree;
   if (!fixed_ && has(GraphClass::ring)) constraints.moves = climbing::Constraints::Moves::ring;
@@ -170,7 +175,7 @@ climbing::Constraints SearchSpace::constraints(Tally& tally) const {
         std::min(max_arcs_, (has_paired_arcs() ? 2 * commodities : 2) + random.below(4 + (2 * commodities)));
     if (has_paired_arcs() && arcs < 2 * commodities) return std::nullopt;
     const Instance drawn =
-        random_instance({arcs, commodities, true, plan_.family + ",no-capacities"}, random.bits());
+        random_instance({arcs, commodities, true, asked_.family + ",no-capacities"}, random.bits());
     std::optional<FloatInstance> floats = climbing::to_floats(drawn);
     return floats && is_within(structure_of(*floats), form_) ? floats : std::nullopt;
   };

@@ -8,12 +8,17 @@
 
 namespace spflow::searching {
 
+/// In words, for a question that has its sizes.
+[[nodiscard]] std::string scope_of(const Question& question, bool free_prices);
+
 class SearchSpace {
  public:
-  /// Both must outlive it. Throws InputError for a plan that makes no sense.
-  SearchSpace(const SearchPlan& plan, const Goal& goal);
+  /// The goal must outlive it. Throws InputError for a plan that makes no sense.
+  explicit SearchSpace(const Goal& goal);
 
-  [[nodiscard]] std::string describe() const;
+  /// The goal's, with the sizes that it leaves open.
+  [[nodiscard]] Question question() const;
+  [[nodiscard]] std::string describe() const { return scope_of(question(), plan_.free_prices); }
   [[nodiscard]] std::vector<climbing::Pool> pools() const;
   /// Its exact scores are counted in the tally.
   [[nodiscard]] climbing::Constraints constraints(Tally& tally) const;
@@ -26,9 +31,6 @@ class SearchSpace {
   /// The candidate as an exact instance with small numbers and no idle part, and its confirmed value.
   [[nodiscard]] std::optional<Goal::Reached> finish(const climbing::Pool& pool,
                                                     const climbing::Candidate& candidate, Tally& tally) const;
-
-  /// What a counterexample must stay in while it shrinks.
-  [[nodiscard]] std::string family_name() const;
 
  private:
   [[nodiscard]] bool is_within(const Instance& instance, const generators::Family& family) const;
@@ -48,13 +50,15 @@ class SearchSpace {
 
   const SearchPlan& plan_;
   const Goal& goal_;
+  const question::Asked& asked_;
+  const GivenInstance* digraph_;
   generators::Family family_;
   generators::Family form_;  ///< its traits of the digraph and the terminals
   std::vector<climbing::Target> targets_;
   std::optional<climbing::FloatInstance> fixed_;
   conjectures::Statement on_scale_{goal_.conditions_on_scale()};
   bool unit_demands_, only_intervals_;
-  std::size_t max_commodities_, max_arcs_;
+  std::size_t min_commodities_, max_commodities_, max_arcs_;
 };
 
 }  // namespace spflow::searching

@@ -80,10 +80,11 @@ std::vector<Instance> read_checkpoint(const Source& source, SearchState& state) 
   return instances;
 }
 
-std::string best_json(const BestInstance& best, const SearchPlan& plan) {
-  JsonTree about{{plan.score ? "score" : "maximize", plan.score ? plan.score_name : plan.maximize},
+std::string best_json(const BestInstance& best, const Goal& goal) {
+  const SearchPlan& plan = goal.plan();
+  JsonTree about{{plan.score ? "score" : "maximize", plan.score ? plan.score_name : goal.asked().value},
                  {"value", to_string(best.value)}};
-  const std::vector<Engine> engines = claims::value_engines(plan.settings, plan.maximize);
+  const std::vector<Engine>& engines = goal.engines();
   if (engines != std::vector{Engine::wrap}) about["engine"] = claims::engines_name(engines);
   if (!plan.settings.where.empty()) about["where"] = plan.settings.where;
   std::string extra =

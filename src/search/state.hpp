@@ -2,7 +2,7 @@
 #pragma once
 
 #include "climbing/climbing.hpp"
-#include "spflow/campaign/search.hpp"
+#include "search/goal.hpp"
 
 namespace spflow::searching {
 
@@ -24,6 +24,6 @@ struct SearchState {
 [[nodiscard]] std::vector<Instance> read_checkpoint(const Source& source, SearchState& state);
 
 /// The instance as a file that says what it is the best for.
-[[nodiscard]] std::string best_json(const BestInstance& best, const SearchPlan& plan);
+[[nodiscard]] std::string best_json(const BestInstance& best, const Goal& goal);
 
 }  // namespace spflow::searching

@@ -6,15 +6,9 @@
 #include "spflow/generators/box.hpp"
 #include "spflow/generators/random.hpp"
 #include "spflow/jobs/options.hpp"
+#include "spflow/question/question.hpp"
 
 namespace spflow {
-
-struct GivenInstance {
-  Instance instance;
-  std::string name = "the given instance";
-  /// The words that read it on the command line, if there are any.
-  std::string arguments{};
-};
 
 /// The cases are the given instances, or the box, or else random. `generator`, `first` and `cases` are for
 /// random ones, and are refused with the others.
@@ -31,8 +25,10 @@ struct Plan {
   /// Of random cases, over all shards. None means as many as the time allows.
   std::optional<std::uint64_t> cases = 1'000;
   Shard shard{};
+  /// In place of `instances`, the family and sizes of `generator` or `box`, and the texts of `settings`.
+  Question question{};
 
-  [[nodiscard]] bool is_random() const { return instances.empty() && !box; }
+  [[nodiscard]] bool is_random() const { return instances.empty() && question.given.empty() && !box; }
 };
 
 /// The default sizes of random cases. They are smaller if a conjecture or a condition needs a search over

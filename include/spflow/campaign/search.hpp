@@ -40,6 +40,8 @@ struct SearchPlan {
   Shard shard{};
   /// Written into each file, to say how it was found.
   std::string command{};
+  /// In place of `maximize`, `digraph`, `family`, the sizes, and the texts of `settings`.
+  Question question{};
 };
 
 /// The best instance with its number of commodities.

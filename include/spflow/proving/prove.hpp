@@ -34,6 +34,8 @@ struct BoundPlan {
   /// Where the certificate goes: a file, or for a family a directory. By default it goes into the run's
   /// `out`. As there, {shard} stands for the shard's index.
   std::string certificate{};
+  /// In place of the members from `conjecture` to `max_commodities`.
+  Question question{};
 };
 
 /// An instance whose value the checker has confirmed.

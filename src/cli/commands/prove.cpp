@@ -63,20 +63,15 @@ std::string rulings_text(const std::string& heading, const Rulings& rulings) {
 class ProveCommand final : public Command {
  public:
   void declare(Options& options) override {
-    options.text("--conjecture", "TEXT", conjecture_, "An upper bound, such as 'best_deviation <= 6/7'");
-    bound_.declare(options);
+    bound_.declare(options, {.conjecture = "An upper bound, such as 'best_deviation <= 6/7'"});
     options.only({"--conjecture"}, options.with({"FILE", "--family"}))
         .only(BoundOptions::names(), options.with({"FILE", "--family"}));
   }
 
-  void settle() override {
-    if (bound_.has_subject() && !conjecture_)
-      raise("prove needs a --conjecture, such as 'best_deviation <= 1'");
-    bound_.settle(*output);
-  }
+  void settle() override { bound_.settle(*output); }
 
   Exit run() override {
-    return conjecture_ ? bound_.run(prove, {.conjecture = *conjecture_}, *output) : settle_lemmas();
+    return bound_.question.has_graphs() ? bound_.run(prove, {}, *output) : settle_lemmas();
   }
 
  private:
@@ -100,7 +95,6 @@ class ProveCommand final : public Command {
                : Exit::done;
   }
 
-  Text conjecture_;
   BoundOptions bound_;
 };
 

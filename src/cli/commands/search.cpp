@@ -2,7 +2,6 @@
 #include "cli/claim_options.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "cli/family_option.hpp"
 #include "cli/search_text.hpp"
 #include "model/printable.hpp"
 #include "model/value.hpp"
@@ -15,19 +14,18 @@ constexpr double usual_search_seconds = 30;
 class SearchCommand final : public Command {
  public:
   void declare(Options& options) override {
-    options.operands("FILE", files_, "A digraph with terminals, to search its demands and flows alone")
-        .text("--maximize", "VALUE", maximize_, "The value to make large, or an expression of values",
-              value_names());
-    conjecture_.declare(options);
-    family_.declare(options);
-    options
-        .count("--max-arcs", arcs_, 1, 1'000,
-               "Arcs in an instance (default: 16; beyond series-parallel: 4 for each commodity)")
-        .count("--min-commodities", least_commodities_, 1, most_items,
-               "The smallest size to work on (default: 1)")
-        .count("--max-commodities", commodities_, 1, most_items,
-               "The largest size (default: 6; two-paths: 10; ring: 12; intervals: 14)")
-        .flag("--free-prices", free_prices_, "Intervals: also try terminals whose prices differ")
+    question_.declare(
+        options,
+        {.files = "A digraph with terminals, to search its demands and flows alone",
+         .max_arcs = "Arcs in an instance (default: 16; beyond series-parallel: 4 for each commodity)",
+         .min_commodities = "The smallest size to work on (default: 1)",
+         .max_commodities = "The largest size (default: 6; two-paths: 10; ring: 12; intervals: 14)",
+         .conjecture = std::string(conjecture_help),
+         .value_option = "--maximize",
+         .value = "The value to make large, or an expression of values",
+         .value_names = value_names()});
+    limits_.declare_all_but_time(options);
+    options.flag("--free-prices", free_prices_, "Intervals: also try terminals whose prices differ")
         .add({"--start",
               "PATH",
               "An instance to start from, or a directory of them; it may be repeated",
@@ -47,22 +45,17 @@ class SearchCommand final : public Command {
         "Whose terms and worst_deviation count (default: wrap)");
     campaign_.declare(options, "Stop after this long (default: 30, unless --steps is given)",
                       "Where to save what is found (default: counterexamples/found)");
-    reading_.declare(options.json(json_));
-    options
-        .only({"--max-arcs", "--min-commodities", "--max-commodities", "--free-prices", "--start"},
-              options.without({"FILE"}))
-        .only({"--family"},
-              {"as unit, if there is a FILE", [this] { return files_.empty() || family_.traits == "unit"; }})
+    question_.reading.declare(options.json(json_));
+    options.only({"--free-prices", "--start"}, options.without({"FILE"}))
+        .only({"--family"}, {"as unit, if there is a FILE",
+                             [this] { return question_.files.empty() || question_.family.traits == "unit"; }})
         .only({"--maximize"}, options.without({"--conjecture"}))
         .only(ReadingOptions::names(), options.with({"FILE", "--start"}));
     const Scope nowhere_else{{}, [] { return false; }};
-    conjecture_.declare_scopes(options, nowhere_else, nowhere_else, &maximize_);
+    declare_value_scopes(options, question_.texts, nowhere_else, nowhere_else, &question_.value);
   }
 
-  void settle() override {
-    if (files_.size() > 1) raise("search takes one digraph; --start names instances to start from");
-    campaign_.settle(*output);
-  }
+  void settle() override { campaign_.settle(*output); }
 
   Exit run() override {
     SearchPlan chosen = plan();
@@ -83,25 +76,17 @@ class SearchCommand final : public Command {
   }
 
   [[nodiscard]] SearchPlan plan() const {
-    SearchPlan plan{.maximize = maximize_.value_or(""),
-                    .settings = {.engines = engines_.value_or(std::vector{Engine::wrap})},
-                    .family = family_.family(),
-                    .max_arcs = arcs_,
-                    .min_commodities = least_commodities_.value_or(1),
-                    .max_commodities = commodities_,
-                    .free_prices = free_prices_,
-                    .seed = seed_.value_or(1),
-                    .steps = steps_,
-                    .shard = campaign_.shard(),
-                    .command = command_line()};
-    conjecture_.fill(plan.settings);
+    SearchPlan plan{
+        .settings = {.engines = engines_.value_or(std::vector{Engine::wrap}), .limits = limits_.limits()},
+        .free_prices = free_prices_,
+        .seed = seed_.value_or(1),
+        .steps = steps_,
+        .shard = campaign_.shard(),
+        .command = command_line(),
+        .question = question_.question({.allow_no_demands = true})};
     plan.precision = precision_.value_or(plan.precision);
-    for (const std::string& file : files_) {
-      Input input = reading_.load(file, {.allow_no_demands = true});
-      plan.digraph = {std::move(input.instance), std::move(input.name)};
-    }
     for (const std::string& file : starts_) {
-      Input input = reading_.load(file);
+      Input input = question_.reading.load(file);
       plan.starts.push_back({std::move(input.instance), std::move(input.name)});
     }
     return plan;
@@ -124,17 +109,15 @@ class SearchCommand final : public Command {
     return line;
   }
 
-  std::vector<std::string> files_, starts_;
-  Text maximize_;
-  ConjectureOptions conjecture_;
-  FamilyOption family_;
-  Count arcs_, least_commodities_, commodities_, seed_, steps_;
+  QuestionOptions question_;
+  LimitOptions limits_;
+  std::vector<std::string> starts_;
+  Count seed_, steps_;
   bool free_prices_ = false;
   bool json_ = false;
   std::optional<Rational> precision_;
   std::optional<std::vector<Engine>> engines_;
   CampaignOptions campaign_;
-  ReadingOptions reading_;
 };
 
 }  // namespace

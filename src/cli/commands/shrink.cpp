@@ -10,18 +10,24 @@ class ShrinkCommand final : public Command {
  public:
   void declare(Options& options) override {
     reading_.declare(options, file_);
-    claims_.declare(options);
+    texts_.declare_conjecture(options, std::string(conjecture_help));
+    texts_.declare_where(options, QuestionOptions::Help().where);
+    claims_.declare(options, texts_);
   }
 
   Exit run() override {
     const std::vector<std::string>& names = claims_.names();
     if (std::ranges::any_of(names, [&](const std::string& name) { return name != names.front(); }))
       raise("shrink takes exactly one claim");
+    ClaimSettings settings = claims_.settings();
+    const Question question = texts_.question();
+    settings.conjecture = question.conjecture;
+    settings.where = question.where;
     const Input input = reading_.load(file_);
     Progress progress;
     const std::optional<Counterexample> small =
         shrink({input.instance, input.name, reading_.words_for(file_)}, names.empty() ? "" : names.front(),
-               claims_.settings(), progress.watcher());
+               std::move(settings), progress.watcher());
     progress.clear();
     if (!small) {
       note(input.name + ": the claim holds here, so there is nothing to shrink");
@@ -39,6 +45,7 @@ class ShrinkCommand final : public Command {
  private:
   std::string file_;
   ReadingOptions reading_;
+  ClaimTexts texts_;
   ClaimOptions claims_;
 };
 

@@ -6,24 +6,17 @@ namespace {
 class SupremumCommand final : public Command {
  public:
   void declare(Options& options) override {
-    options
-        .text("--of", "VALUE", value_, "The value whose worst case is wanted",
-              {bounded_value_names.begin(), bounded_value_names.end()})
-        .number("--precision", "EPS", precision_, "How far apart the two ends may be (default: 1e-6)");
-    bound_.declare(options);
+    bound_.declare(options, {.value_option = "--of",
+                             .value = "The value whose worst case is wanted",
+                             .value_names = {bounded_value_names.begin(), bounded_value_names.end()}});
+    options.number("--precision", "EPS", precision_, "How far apart the two ends may be (default: 1e-6)");
   }
 
-  void settle() override {
-    if (!value_ || !bound_.has_subject()) raise("supremum needs --of VALUE, and a FILE or a --family");
-    bound_.settle(*output);
-  }
+  void settle() override { bound_.settle(*output); }
 
-  Exit run() override {
-    return bound_.run(supremum, {.value = value_.value(), .precision = precision_}, *output);
-  }
+  Exit run() override { return bound_.run(supremum, {.precision = precision_}, *output); }
 
  private:
-  Text value_;
   std::optional<Rational> precision_;
   BoundOptions bound_;
 };

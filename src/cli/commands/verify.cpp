@@ -2,8 +2,6 @@
 #include "cli/claim_options.hpp"
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "cli/family_option.hpp"
-#include "cli/reading.hpp"
 #include "cli/summary_text.hpp"
 
 namespace spflow::cli {
@@ -12,27 +10,27 @@ namespace {
 class VerifyCommand final : public Command {
  public:
   void declare(Options& options) override {
-    claims_.declare(options.operands("FILE", files_,
-                                     "Instances to test in place of random ones, or directories of them"));
+    question_.declare(
+        options,
+        {.files = "Instances to test in place of random ones, or directories of them",
+         .max_arcs = "Arcs in a case (default: 16; with a value of critical: 10; exhaustive: 4)",
+         .max_commodities = "Commodities in a case (default: 6; with a value of critical: 4; exhaustive: 2)",
+         .conjecture = std::string(conjecture_help)});
+    claims_.declare(options, question_.texts);
     options.count("--cases", cases_, 1, unlimited / 4, "Random cases, over all shards (default: 1000)")
         .count("--seed", seed_, 0, unlimited, "The seed (default: 1)")
-        .count("--first", first_, 0, unlimited / 4, "The index of the first random case (default: 0)")
-        .count("--max-arcs", arcs_, 1, most_items,
-               "Arcs in a case (default: 16; with a value of critical: 10; exhaustive: 4)")
-        .count("--max-commodities", commodities_, 1, most_items,
-               "Commodities in a case (default: 6; with a value of critical: 4; exhaustive: 2)");
-    family_.declare(options);
+        .count("--first", first_, 0, unlimited / 4, "The index of the first random case (default: 0)");
     options
         .flag("--exhaustive", exhaustive_, "Every series-parallel instance in a box, in place of random ones")
         .count("--max-demand", max_demand_, 1, 1'000, "Demands from 1 to N (default: 2)")
         .count("--grid", grid_, 1, 1'000, "Shares in multiples of 1/g for each g up to N (default: 3)");
     campaign_.declare(options, "Stop after this long; without --cases, run until then",
                       "Where to save counterexamples (default: counterexamples/found)");
-    reading_.declare(options.json(json_));
+    question_.reading.declare(options.json(json_));
     declare_counters(options, counters_);
     const Scope random = options.without({"FILE", "--exhaustive"});
-    options.only({"--exhaustive", "--max-arcs", "--max-commodities"}, options.without({"FILE"}))
-        .only({"--cases", "--first", "--family"}, random)
+    options.only({"--exhaustive"}, options.without({"FILE"}))
+        .only({"--cases", "--first"}, random)
         .only({"--max-demand", "--grid"}, options.with({"--exhaustive"}))
         .only({"--commodities"},
               {"with FILE; --max-commodities sets the size of other cases", options.with({"FILE"}).applies})
@@ -42,9 +40,9 @@ class VerifyCommand final : public Command {
 
   void settle() override {
     campaign_.settle(*output);
-    for (const std::string& path : std::exchange(files_, {})) {
+    for (const std::string& path : std::exchange(question_.files, {})) {
       const std::vector<std::string> inside = files_at(path);
-      files_.insert(files_.end(), inside.begin(), inside.end());
+      question_.files.insert(question_.files.end(), inside.begin(), inside.end());
       note_other_files(path, inside.size());
     }
   }
@@ -55,8 +53,9 @@ class VerifyCommand final : public Command {
     const Summary summary =
         verify(std::move(chosen), campaign_.run_options("counterexamples/found", progress.watcher()));
     progress.clear();
+    const std::vector<std::string>& files = question_.files;
     const SummaryStyle style{
-        counters_, files_.empty() || files_.front() == "-" ? "" : reading_.words_for(files_.front())};
+        counters_, files.empty() || files.front() == "-" ? "" : question_.reading.words_for(files.front())};
     return deliver(*output, json_ ? to_json(summary, *output) : to_text(summary, style), exit_code(summary));
   }
 
@@ -76,32 +75,21 @@ class VerifyCommand final : public Command {
     Plan plan{.claims = claims_.names(),
               .settings = claims_.settings(),
               .first = first_.value_or(0),
-              .shard = campaign_.shard()};
-    for (const std::string& file : files_) {
-      Input input = reading_.load(file);
-      plan.instances.push_back({std::move(input.instance), std::move(input.name), reading_.words_for(file)});
-    }
-    if (const Box usual; exhaustive_) {
-      plan.box = {arcs_.value_or(usual.max_arcs), commodities_.value_or(usual.max_commodities),
-                  max_demand_.value_or(usual.max_demand), grid_.value_or(usual.grid)};
-    }
+              .shard = campaign_.shard(),
+              .question = question_.question({})};
+    if (const Box usual; exhaustive_)
+      plan.box = {.max_demand = max_demand_.value_or(usual.max_demand), .grid = grid_.value_or(usual.grid)};
     plan.seed = seed_.value_or(plan.seed);
     if (cases_ || campaign_.has_time()) plan.cases = cases_;
-    plan.generator = usual_sizes(plan.settings);
-    plan.generator.max_arcs = arcs_.value_or(plan.generator.max_arcs);
-    plan.generator.max_commodities = commodities_.value_or(plan.generator.max_commodities);
-    plan.generator.family = family_.family();
     return plan;
   }
 
-  std::vector<std::string> files_;
+  QuestionOptions question_;
   ClaimOptions claims_;
-  Count cases_, seed_, first_, arcs_, commodities_, max_demand_, grid_;
-  FamilyOption family_;
+  Count cases_, seed_, first_, max_demand_, grid_;
   bool exhaustive_ = false;
   bool json_ = false, counters_ = false;
   CampaignOptions campaign_;
-  ReadingOptions reading_;
 };
 
 }  // namespace

@@ -18,26 +18,20 @@ py::tuple settle_bound(const py::dict& given) {
   Interrupts interrupts;
   BoundPlan plan{.max_bytes = keys.limits().max_bytes, .shard = shard_of(keys)};
   plan.certificate = path_of(keys, "certificate", plan.shard);
-  keys.read("conjecture", plan.conjecture)
-      .read("value", plan.value)
-      .read("where", plan.where)
-      .read("family", plan.family)
-      .read("max_arcs", plan.max_arcs)
-      .read("max_commodities", plan.max_commodities);
-  for (GivenInstance& one : given_of(keys, "digraph"))
-    plan.digraph = {std::move(one.instance), "the instance"};
+  plan.question = question_of(keys);
+  for (GivenInstance& one : plan.question.given) one.name = "the instance";
   if (keys.has("precision")) plan.precision = rational(keys.at("precision"));
   std::vector<std::string> notes;
   const RunOptions options = run_options_of(keys, plan.shard, interrupts, notes);
-  BoundResult result =
-      interrupts.run([&] { return plan.value.empty() ? prove(plan, options) : supremum(plan, options); });
+  BoundResult result = interrupts.run(
+      [&] { return plan.question.value.empty() ? prove(plan, options) : supremum(plan, options); });
   const py::str summary = text(to_json(result));
   py::object lower = py::none();
   if (result.lower) lower = py::cast(handle_of(result.lower->instance));
   py::object proof = py::none();
   if (result.certificate) {
     proof =
-        py::cast(UpperBound{std::make_shared<Instance>(plan.digraph.value().instance),
+        py::cast(UpperBound{std::make_shared<Instance>(plan.question.given.at(0).instance),
                             std::make_shared<const UpperBoundCertificate>(std::move(*result.certificate))});
   }
   return py::make_tuple(summary, text(with_keywords(result.reason)), lower, proof,

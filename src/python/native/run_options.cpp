@@ -64,6 +64,18 @@ std::vector<GivenInstance> given_of(const Keys& keys, const char* key) {
   return all;
 }
 
+Question question_of(const Keys& keys) {
+  Question question{.given = given_of(keys, "given")};
+  keys.read("family", question.family)
+      .read("max_arcs", question.max_arcs)
+      .read("min_commodities", question.min_commodities)
+      .read("max_commodities", question.max_commodities)
+      .read("where", question.where)
+      .read("conjecture", question.conjecture)
+      .read("value", question.value);
+  return question;
+}
+
 py::list texts(const std::vector<std::string>& all) {
   py::list list;
   for (const std::string& one : all) list.append(text(with_keywords(one)));

@@ -12,6 +12,7 @@ namespace spflow::python {
                                         std::vector<std::string>& notes);
 [[nodiscard]] Shard shard_of(const Keys& keys);
 [[nodiscard]] std::vector<GivenInstance> given_of(const Keys& keys, const char* key);
+[[nodiscard]] Question question_of(const Keys& keys);
 /// Messages, with keywords in place of the command line's options.
 [[nodiscard]] py::list texts(const std::vector<std::string>& all);
 

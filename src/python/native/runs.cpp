@@ -40,10 +40,7 @@ auto calling(py::handle function, Interrupts& interrupts, Convert convert) {
 ClaimSettings settings_of(const Keys& keys, Interrupts& interrupts) {
   ClaimSettings settings{.limits = keys.limits()};
   std::string engine;
-  keys.read("conjecture", settings.conjecture)
-      .read("where", settings.where)
-      .read("name", settings.predicate_name)
-      .read("engine", engine);
+  keys.read("name", settings.predicate_name).read("engine", engine);
   if (engine.empty()) settings.value_engine = Engine::wrap;
   if (engine == "wrap" || engine == "paper")
     settings.engines = {engine == "paper" ? Engine::paper : Engine::wrap};
@@ -83,24 +80,13 @@ py::tuple run_verify(const py::dict& given) {
   const Keys keys(given);
   Interrupts interrupts(keys.at("stop"));
   Plan plan{.settings = settings_of(keys, interrupts),
-            .instances = given_of(keys, "instances"),
             .cases = std::nullopt,
-            .shard = shard_of(keys)};
-  GeneratorOptions& sizes = plan.generator = usual_sizes(plan.settings);
-  keys.read("claims", plan.claims)
-      .read("cases", plan.cases)
-      .read("seed", plan.seed)
-      .read("family", sizes.family)
-      .read("max_arcs", sizes.max_arcs)
-      .read("max_commodities", sizes.max_commodities);
-  if (std::max(sizes.max_arcs, sizes.max_commodities) > 10'000'000)
-    throw InputError("an instance has at most 10000000 arcs and commodities");
+            .shard = shard_of(keys),
+            .question = question_of(keys)};
+  keys.read("claims", plan.claims).read("cases", plan.cases).read("seed", plan.seed);
   if (keys.has("exhaustive")) {
     Box& box = plan.box.emplace();
-    keys.read("max_arcs", box.max_arcs)
-        .read("max_commodities", box.max_commodities)
-        .read("max_demand", box.max_demand)
-        .read("grid", box.grid);
+    keys.read("max_demand", box.max_demand).read("grid", box.grid);
   }
   std::vector<std::string> notes;
   const RunOptions options = run_options_of(keys, plan.shard, interrupts, notes);
@@ -111,7 +97,8 @@ py::tuple run_verify(const py::dict& given) {
 py::object run_shrink(const Handle& handle, const std::string& claim, const py::dict& given) {
   const Keys keys(given);
   Interrupts interrupts(keys.at("stop"));
-  const ClaimSettings settings = settings_of(keys, interrupts);
+  ClaimSettings settings = settings_of(keys, interrupts);
+  keys.read("conjecture", settings.conjecture).read("where", settings.where);
   std::vector<std::string> notes;
   const std::optional<Counterexample> small = interrupts.run(
       [&] { return shrink({*handle.instance}, claim, settings, watcher_of(interrupts, notes)); });
@@ -123,19 +110,14 @@ py::object run_shrink(const Handle& handle, const std::string& claim, const py::
 py::tuple run_search(const py::dict& given) {
   const Keys keys(given);
   Interrupts interrupts(keys.at("stop"));
-  SearchPlan plan{
-      .settings = settings_of(keys, interrupts), .starts = given_of(keys, "start"), .shard = shard_of(keys)};
-  keys.read("maximize", plan.maximize)
-      .read("name", plan.score_name)
-      .read("family", plan.family)
-      .read("max_arcs", plan.max_arcs)
-      .read("min_commodities", plan.min_commodities)
-      .read("max_commodities", plan.max_commodities)
+  SearchPlan plan{.settings = settings_of(keys, interrupts),
+                  .starts = given_of(keys, "start"),
+                  .shard = shard_of(keys),
+                  .question = question_of(keys)};
+  keys.read("name", plan.score_name)
       .read("free_prices", plan.free_prices)
       .read("seed", plan.seed)
       .read("steps", plan.steps);
-  if (plan.max_arcs > 1'000) throw InputError("a search goes up to 1000 arcs");
-  for (GivenInstance& digraph : given_of(keys, "digraph")) plan.digraph = std::move(digraph);
   if (keys.has("precision")) plan.precision = rational(keys.at("precision"));
   if (keys.has("score")) {
     plan.score = calling(keys.at("score"), interrupts, [](const py::object& value) {

@@ -59,7 +59,7 @@ def _settle(instance: Instance | None, paths: dict[str, FilePath | None], **opti
         native_of(instance)
         instance = instance._for_bounds()
     options.update({key: path_bytes(path) for key, path in paths.items() if path is not None}, fork=fork,
-                   digraph=None if instance is None else [native_of(instance)])
+                   given=None if instance is None else [native_of(instance)])
     summary, reason, highest, proof, path, proof_path, notes = _native.settle_bound(options)
     for note in notes:
         warnings.warn(note, stacklevel=3)

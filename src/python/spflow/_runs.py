@@ -108,13 +108,13 @@ def _refuse(why: str, **options: object) -> None:
 class _Run:
     """The options of one native call, and the user's function in it, if there is one."""
 
-    def __init__(self, given: Sequence[Instance], **options: object) -> None:
+    def __init__(self, given: Sequence[Instance], /, **options: object) -> None:
         if options.get("engine") is not None:
             one_of(options["engine"], ("wrap", "paper", "both"), "engine")
         for key in ("out", "checkpoint"):
             path = options.get(key)
             options[key] = path_bytes(path) if isinstance(path, (str, bytes, os.PathLike)) else path
-        for key in ("where", "conjecture", "maximize"):
+        for key in ("where", "conjecture"):
             if options.get(key) == "":
                 raise InputError(f"{key} is empty")
         self.options: dict[str, object] = {**options, "fork": fork, "stop": self.has_failed}
@@ -225,16 +225,13 @@ def verify(claim: Claim, *, cases: int | None = None, seed: int | None = None, m
     if exhaustive and given:
         raise InputError("choose one of exhaustive and instances")
     if exhaustive or given:
-        _refuse("there are no random cases with exhaustive or instances", cases=cases, family=family, seed=seed)
-    if given:
-        _refuse("the instances are tested as they are; where= can select", max_arcs=max_arcs,
-                max_commodities=max_commodities)
+        _refuse("there are no random cases with exhaustive or instances", cases=cases, seed=seed)
     if not exhaustive:
         _refuse("it needs exhaustive=True", max_demand=max_demand, grid=grid)
     natives = [native_of(instance) for instance in given]
     run = _Run(given, cases=1000 if cases is None and time is None else cases, seed=seed, max_arcs=max_arcs,
                max_commodities=max_commodities, family=family, where=where, exhaustive=exhaustive or None,
-               max_demand=max_demand, grid=grid, instances=natives, engine=engine, jobs=jobs, time=time, shard=shard,
+               max_demand=max_demand, grid=grid, given=natives, engine=engine, jobs=jobs, time=time, shard=shard,
                checkpoint=checkpoint, out=out, max_routings=max_routings, max_steps=max_steps, max_memory=max_memory)
     if name := run.take_claim(claim, asserts):
         run.options["claims"] = [name]
@@ -286,10 +283,7 @@ def search(goal: Claim, *, digraph: Instance | None = None, family: str | None =
     other options are those of `spflow search`.
     """
     natives = None if digraph is None else [native_of(digraph)]
-    if natives:
-        _refuse("digraph fixes the arcs and terminals", max_arcs=max_arcs, min_commodities=min_commodities,
-                max_commodities=max_commodities, free_prices=free_prices or None)
-    run = _Run([] if digraph is None else [digraph], digraph=natives, family=family, max_arcs=max_arcs,
+    run = _Run([] if digraph is None else [digraph], given=natives, family=family, max_arcs=max_arcs,
                min_commodities=min_commodities, max_commodities=max_commodities, free_prices=free_prices,
                start=[native_of(instance) for instance in start], where=where, seed=seed, steps=steps,
                precision=None if precision is None else _native.parse_number(exact(precision, "precision", 10**15)),
@@ -298,7 +292,7 @@ def search(goal: Claim, *, digraph: Instance | None = None, family: str | None =
     if not isinstance(goal, str):
         run.guard("score", goal)
     elif expression := run.take_claim(goal):
-        run.options["maximize"] = expression
+        run.options["value"] = expression
     tally, rows, done, summary, notes = _native.search(run.options)
     counterexample, reason, _ = run.ending(tally, notes)
     if tally.undecided and counterexample is None:

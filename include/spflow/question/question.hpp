@@ -1,0 +1,47 @@
+/// What `verify`, `search`, `prove` and `supremum` are asked. Each takes it as the `question` of its plan,
+/// and refuses the parts that it cannot heed; docs/commands.md says which those are.
+///
+///     prove({.question = {.family = "two-paths", .max_commodities = 4, .conjecture = "best_deviation <=
+///     4/5"}})
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "spflow/model/instance.hpp"
+
+namespace spflow {
+
+struct GivenInstance {
+  Instance instance;
+  std::string name = "the given instance";
+  /// The words that read it on the command line, if there are any.
+  std::string arguments{};
+};
+
+/// What is left empty gets the command's default.
+struct Question {
+  /// Which graphs: these, or else those of a family. Its traits, such as "planar,one-source,unit", may also
+  /// speak of terminals and demands.
+  std::vector<GivenInstance> given{};
+  std::string family{};
+  std::optional<std::size_t> max_arcs{};
+
+  /// Which terminals.
+  std::optional<std::size_t> min_commodities{};
+  std::optional<std::size_t> max_commodities{};
+
+  /// Which demands, and any other condition, such as "d_min >= d_max / 2".
+  std::string where{};
+
+  /// Which value: a claim about it, such as "hull_overload <= 1", or the value whose worst case is wanted.
+  std::string conjecture{};
+  std::string value{};
+};
+
+/// The families that can be listed, and so proved.
+inline constexpr std::array<std::string_view, 3> listed_families{"two-paths", "intervals", "two-terminal"};
+
+}  // namespace spflow

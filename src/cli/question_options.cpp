@@ -1,0 +1,56 @@
+#include "cli/question_options.hpp"
+
+namespace spflow::cli {
+
+void ClaimTexts::declare_conjecture(Options& options, std::string help) {
+  options.text("--conjecture", "TEXT", conjecture, std::move(help));
+}
+
+void ClaimTexts::declare_where(Options& options, std::string help) {
+  options.text("--where", "TEXT", where, std::move(help));
+}
+
+Question ClaimTexts::question() const {
+  if (conjecture == "") raise("--conjecture is empty");
+  if (where == "") raise("--where is empty");
+  return {.where = where.value_or(""), .conjecture = conjecture.value_or("")};
+}
+
+void QuestionOptions::declare(Options& options, const Help& help) {
+  options.operands("FILE", files, help.files);
+  if (!help.conjecture.empty()) texts.declare_conjecture(options, help.conjecture);
+  value_option_ = help.value_option;
+  if (!value_option_.empty()) options.text(value_option_, "VALUE", value, help.value, help.value_names);
+  texts.declare_where(options, help.where);
+  takes_traits_ = help.listed_family.empty();
+  if (takes_traits_) {
+    family.declare(options);
+  } else {
+    options.text("--family", "NAME", family.traits, help.listed_family,
+                 {listed_families.begin(), listed_families.end()});
+  }
+  options.count("--max-arcs", max_arcs_, 1, unlimited, help.max_arcs + ". Only without FILE");
+  if (!help.min_commodities.empty())
+    options.count("--min-commodities", min_commodities_, 1, unlimited,
+                  help.min_commodities + ". Only without FILE");
+  options.count("--max-commodities", max_commodities_, 1, unlimited,
+                help.max_commodities + ". Only without FILE");
+}
+
+Question QuestionOptions::question(const ReadOptions& options) const {
+  Question question = texts.question();
+  if (value == "") raise("{} is empty", value_option_);
+  question.value = value.value_or("");
+  if (!takes_traits_ && family.traits == "") raise("--family is empty");
+  question.family = family.family();
+  question.max_arcs = max_arcs_;
+  question.min_commodities = min_commodities_;
+  question.max_commodities = max_commodities_;
+  for (const std::string& file : files) {
+    Input input = reading.load(file, options);
+    question.given.push_back({std::move(input.instance), std::move(input.name), reading.words_for(file)});
+  }
+  return question;
+}
+
+}  // namespace spflow::cli
