@@ -1,4 +1,5 @@
 """prove and supremum."""
+import json
 import pickle
 from fractions import Fraction
 
@@ -19,6 +20,15 @@ def test_a_proof_is_a_certificate_like_the_others(tmp_path):
     assert spflow.read_certificate(tmp_path / "proof.json", THREE) == proof.certificate
     lowered = spflow.check(THREE, {**proof.certificate.to_dict(), "bound": "1/2"})
     assert not lowered and lowered.rule == "upper-bound"
+
+
+def test_a_proof_that_found_no_instance_has_no_lower_end(program):
+    spflow.write(THREE, "three.json")
+    told = json.loads(program("prove", "three.json", "--conjecture", "best_deviation <= 1", "--json").stdout)
+    for proof in (spflow.prove(THREE, "best_deviation <= 1"),
+                  spflow.prove(family="two-paths", conjecture="best_deviation <= 1")):
+        assert proof and (proof.lower, proof.instance, told["lower"]) == (None, None, None)
+    assert spflow.prove(THREE, "best_deviation < 0").lower == 0
 
 
 def test_a_refutation_keeps_the_users_names():

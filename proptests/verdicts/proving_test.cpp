@@ -60,14 +60,14 @@ TEST(Proving, EndsAtTheBoundary) {
     return prove({.conjecture = conjecture, .digraph = GivenInstance{bundle(3)}});
   };
   const BoundResult proved = on_three("best_deviation <= 2/3");
-  EXPECT_EQ(ends_of(proved) + proved.reason + proved.certificate_path, "proved 0 2/3 1/1");
-  EXPECT_EQ(ends_of(on_three("best_deviation < 1")), "proved 0 1 1/1");
+  EXPECT_EQ(ends_of(proved) + proved.reason + proved.certificate_path, "proved - 2/3 1/1");
+  EXPECT_EQ(ends_of(on_three("best_deviation < 1")), "proved - 1 1/1");
   EXPECT_EQ(on_three("best_deviation < 9").certificate.value().bound, 9);
   EXPECT_EQ(on_three("best_deviation < 9").upper, 9);
   const BoundResult refuted = on_three("best_deviation < 2/3");
   EXPECT_EQ(ends_of(refuted) + refuted.reason + refuted.instance_path, "refuted 2/3 - 0/1");
   EXPECT_EQ(ends_of(on_three("best_deviation < 0")), "refuted 0 - 0/1");
-  EXPECT_EQ(ends_of(prove(on_bundles({.conjecture = "best_deviation <= 1 - 1/arcs"}))), "proved 0 2/3 3/3");
+  EXPECT_EQ(ends_of(prove(on_bundles({.conjecture = "best_deviation <= 1 - 1/arcs"}))), "proved - 2/3 3/3");
   EXPECT_EQ(ends_of(prove(on_bundles({.conjecture = "best_deviation < 1/2"}))), "refuted 1/2 - 1/3");
 }
 
@@ -190,7 +190,7 @@ TEST(MergedProofs, KeepTheEndsApartWithoutAnInstance) {
 TEST(MergedProofs, AreJudgedAgainstTheClaim) {
   const Scratch scratch;
   std::vector<Tree> shards = two_shards(on_bundles({.conjecture = "best_deviation <= 1"}), scratch);
-  EXPECT_EQ(merged_bounds(shards, scratch), "proved 0 1 3/3");
+  EXPECT_EQ(merged_bounds(shards, scratch), "proved - 1 3/3");
   const std::string file = shards[1]["piece_files"]["1"];
   const std::string proof = read_source(file).text;
   save_text(file, edited(proof, R"("bound": "1")", R"("bound": "1/9")"));

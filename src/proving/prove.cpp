@@ -83,6 +83,9 @@ class BoundRun {
     } catch (const LimitError& limit) {
       result_.reason = limit.what();
     }
+    // A proof starts from a flow that is not split, which is no find.
+    if (claim_.is_conjecture() && !is_refuted_ && result_.lower && result_.lower->value == 0)
+      result_.lower.reset();
     keep_highest();
     if (result_.verdict == BoundVerdict::undecided) explain_why();
     write_checkpoint();

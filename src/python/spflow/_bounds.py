@@ -23,7 +23,7 @@ class Bound(YesOrNo, MayBeUndecided):
     """What `prove` or `supremum` found. It is true only if it is proved, and the checker has accepted the proof."""
     #: "proved", "refuted" or "undecided". A supremum is proved once its ends are within the precision.
     verdict: str
-    #: The value of `instance`, which is the highest one found.
+    #: The value of `instance`, which is the highest one found. Both are None if `prove` found none above 0.
     lower: Optional[Fraction]
     #: No instance has more.
     upper: Optional[Fraction]
