@@ -126,6 +126,14 @@ def test_a_huge_limit_on_routings_does_not_list_them():
         spflow.in_hull(chain, lambda y: True, max_routings=2**40 - 1)
 
 
+@pytest.mark.parametrize("limit", [{"max_steps": 10**4}, {"time": 0.01}])
+def test_counting_among_cycles_keeps_the_other_limits(limit):
+    graph = nx.complete_graph(20)
+    clique = spflow.Instance.from_networkx(graph, [(0, 1, 1)], flow={edge: int(edge == (0, 1)) for edge in graph.edges})
+    with pytest.raises(spflow.LimitError, match=next(iter(limit))):
+        spflow.in_hull(clique, lambda y: True, max_routings=10**18, **limit)
+
+
 def test_a_slow_function_is_not_asked_again_once_the_time_is_up():
     asked = []
     with pytest.raises(spflow.LimitError, match="time="):

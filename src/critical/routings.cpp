@@ -177,7 +177,8 @@ HullAnswer in_hull(const Instance& instance, const std::function<bool(const Rout
   RoutingCursor cursor(instance);
   require_flow(instance);
   Meter meter(limits);
-  if (limits.max_routings != no_limit && !count_routings(instance, limits.max_routings))
+  const auto pay = [&](const Path& path) { meter.work(path.size()); };
+  if (limits.max_routings != no_limit && !count_routings(instance, limits.max_routings, pay))
     meter.admit_routings(Integer(limits.max_routings) + 1);
   AllowedHull hull(instance, meter);
   for (bool inside = false; !inside && cursor.next();) {

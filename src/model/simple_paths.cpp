@@ -12,7 +12,7 @@ struct Visit {
 
 /// The number of paths, or `cap` if there are at least that many.
 std::uint64_t count_paths(const Digraph& graph, const Adjacency& leaving, const Commodity& commodity,
-                          std::uint64_t cap) {
+                          std::uint64_t cap, const std::function<void(const Path&)>& listed) {
   // A depth-first search that ignores back arcs counts the paths of an acyclic subgraph.
   enum class State : std::uint8_t { unseen, open, done };
   Table<NodeId, State> states(graph.nodes.size());
@@ -40,7 +40,10 @@ std::uint64_t count_paths(const Digraph& graph, const Adjacency& leaving, const 
   }
   if (!cyclic || counts[commodity.source] == cap) return counts[commodity.source];
   std::uint64_t count = 0;
-  PathLister(graph).list(commodity.source, commodity.sink, [&](const Path&) { return ++count < cap; });
+  PathLister(graph).list(commodity.source, commodity.sink, [&](const Path& path) {
+    if (listed) listed(path);
+    return ++count < cap;
+  });
   return count;
 }
 
@@ -97,13 +100,14 @@ void PathLister::unblock(NodeId first) {
   }
 }
 
-std::optional<std::uint64_t> count_routings(const Instance& instance, std::uint64_t limit) {
+std::optional<std::uint64_t> count_routings(const Instance& instance, std::uint64_t limit,
+                                            const std::function<void(const Path&)>& listed) {
   const Adjacency leaving = out_arcs(instance.graph);
   limit = std::min(limit, std::numeric_limits<std::uint64_t>::max() - 1);
   std::uint64_t routings = 1;
   for (const CommodityId id : instance.commodities.ids()) {
     const std::uint64_t cap = (limit / routings) + 1;
-    const std::uint64_t paths = count_paths(instance.graph, leaving, instance.commodities[id], cap);
+    const std::uint64_t paths = count_paths(instance.graph, leaving, instance.commodities[id], cap, listed);
     if (paths == 0) raise_no_path(instance, id);
     if (paths == cap) return std::nullopt;
     routings *= paths;

@@ -40,8 +40,10 @@ class PathLister {
 using PathChoices = Table<CommodityId, std::vector<Path>>;
 
 /// The number of routings, or none if it exceeds `limit`.
-/// Throws InputError if a commodity has no path.
-[[nodiscard]] std::optional<std::uint64_t> count_routings(const Instance& instance, std::uint64_t limit);
+/// Throws InputError if a commodity has no path. Among cycles the paths are listed, and each is shown to
+/// `listed`.
+[[nodiscard]] std::optional<std::uint64_t> count_routings(
+    const Instance& instance, std::uint64_t limit, const std::function<void(const Path&)>& listed = {});
 
 [[nodiscard]] PathChoices simple_paths(const Instance& instance);
 
