@@ -90,8 +90,6 @@ endif()
 if(NOT PROJECT_IS_TOP_LEVEL)
   return()
 endif()
-install(TARGETS spflow_referee EXPORT core)
-install(TARGETS spflow_explain EXPORT campaign)
 spflow_layer(lemmas COLD USES paper)
 spflow_layer(cli COLD USES search proving draw lemmas explain referee PRIVATE CLI11::CLI11)
 

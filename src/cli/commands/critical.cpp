@@ -1,11 +1,11 @@
 #include <algorithm>
 
 #include "cli/command.hpp"
-#include "cli/confirmed_constants.hpp"
 #include "cli/limit_options.hpp"
 #include "cli/reading.hpp"
 #include "model/value.hpp"
 #include "sp/embedding.hpp"
+#include "spflow/conjectures/confirmed_constants.hpp"
 
 namespace spflow::cli {
 namespace {

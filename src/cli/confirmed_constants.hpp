@@ -1,3 +1,0 @@
-#pragma once
-
-#include "spflow/conjectures/confirmed_constants.hpp"
