@@ -1,5 +1,5 @@
 /// `critical` with its check, in processor time: on published instances, and on the tiny ones of a property
-/// run.
+/// run. And the exact LP that splits totals among the commodities.
 #include <algorithm>
 #include <cstdlib>
 #include <ctime>
@@ -7,6 +7,7 @@
 #include <random>
 
 #include "benchmarks/measure.hpp"
+#include "critical/flow_program.hpp"
 #include "spflow/check/check.hpp"
 #include "spflow/critical/critical.hpp"
 #include "spflow/generators/random.hpp"
@@ -65,6 +66,18 @@ void measure_tiny_constants(benchmark::State& state) {
   state.counters["hull_overloads_per_s"] = 1e3 * cases / total;
 }
 
+void measure_flow_program(benchmark::State& state, std::size_t arcs, std::size_t commodities) {
+  constexpr std::uint64_t cases = 20;
+  std::clock_t spent = 0;
+  for (std::uint64_t index = 0; index < cases; ++index) {
+    const Instance instance = random_instance({arcs, commodities, true, "acyclic,any-pairs"}, 1, index);
+    const std::clock_t start = std::clock();
+    if (!critical_values::multiflow_by_lp(instance, {})) throw std::logic_error("no multiflow was found");
+    spent += std::clock() - start;
+  }
+  state.counters["mean_ms"] = 1e3 * static_cast<double>(spent) / CLOCKS_PER_SEC / cases;
+}
+
 }  // namespace
 
 void add_constant_benchmarks() {
@@ -79,6 +92,10 @@ void add_constant_benchmarks() {
        {"morell-skutella-N6", "odd-cycle-C21", "seventeen-terminals", "clone-k32", "clone-k40"})
     add_file(published != nullptr ? published : "", name);
   add("critical/tiny", measure_tiny_constants);
+  for (const std::size_t arcs : {10U, 30U, 100U}) {
+    add("critical/exact-lp/" + std::to_string(arcs),
+        [arcs](benchmark::State& state) { measure_flow_program(state, arcs, arcs / 10); });
+  }
 }
 
 }  // namespace spflow::benchmarks

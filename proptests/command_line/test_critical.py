@@ -2,6 +2,7 @@
 import random
 import signal
 import unittest
+from collections import Counter
 from fractions import Fraction
 from pathlib import Path
 
@@ -16,6 +17,18 @@ def partition():
     demands = [draws.getrandbits(100) for _ in range(60)]
     return write("hard.json", {"arcs": [{"from": "s", "to": "t", "flow": f"{sum(demands)}/2"}] * 2,
                                "commodities": [{"from": "s", "to": "t", "demand": demand} for demand in demands]})
+
+
+def crossing_totals():
+    """Commodities across three layers, with totals that the shrinker can split only by its LP."""
+    draws = random.Random(1)
+    totals, commodities = Counter(), []
+    for demand in range(1, 13):
+        path = [f"{layer}-{draws.randrange(4)}" for layer in range(4)]
+        totals.update(dict.fromkeys(zip(path, path[1:]), demand))
+        commodities.append({"from": path[0], "to": path[-1], "demand": demand})
+    arcs = [{"from": a, "to": b, "flow": flow} for (a, b), flow in sorted(totals.items())]
+    return write("totals.json", {"arcs": arcs, "commodities": commodities})
 
 
 def complete_digraph(nodes):
@@ -104,6 +117,14 @@ class Limits(Case):
         self.spflow("critical", CASES / "ring-7.json", "--certificate", "c.json")
         for limit in (["--max-steps", 100], ["--max-routings", 9**7 - 1], ["--time", "1e-9"]):
             self.assertIn(limit[0], self.spflow("check", CASES / "ring-7.json", "c.json", *limit, code=3).stderr)
+
+    def test_the_lp_of_the_shrinker_has_the_same_limits(self):
+        words = ("shrink", crossing_totals(), "--conjecture", "arcs < 3", "-o", "small.json")
+        self.assertIn("may not be minimal: this takes more than 2000 steps",
+                      self.spflow(*words, "--max-steps", 2000, code=3).stderr)
+        self.assertFalse(read("small.json")["minimal"])
+        self.spflow(*words)
+        self.assertEqual(len(read("small.json")["arcs"]), 3)
 
     def test_progress_and_ctrl_c(self):
         with open("log", "w", encoding="utf-8") as log:

@@ -61,16 +61,20 @@ std::vector<Routing> generalize(Instance& instance) {
 
 bool in_hull(const Instance& instance, const std::vector<Routing>& routings,
              const std::function<bool(const Routing&)>& allowed) {
-  const auto column = [](const ArcValues& totals) {
-    critical_values::lp::Vector entries(totals.begin(), totals.end());
-    entries.emplace_back(1);
-    return entries;
-  };
-  std::vector<critical_values::lp::Vector> columns;
+  critical_values::lp::Program program{{instance.totals.begin(), instance.totals.end()}};
+  program.target.emplace_back(1);
   for (const Routing& routing : routings) {
-    if (allowed(routing)) columns.push_back(column(totals_of(instance, routing)));
+    if (!allowed(routing)) continue;
+    const ArcValues totals = totals_of(instance, routing);
+    Integer scale = 1;  // which leaves the cone as it is
+    for (const Rational& total : totals) scale = lcm(scale, denominator(total));
+    critical_values::lp::SparseVector& column = program.columns.emplace_back();
+    for (const ArcId arc : totals.ids())
+      column.emplace_back(arc.value, numerator(totals[arc] * Rational(scale)));
+    column.emplace_back(totals.size(), scale);
   }
-  return critical_values::lp::cone_membership(columns, column(instance.totals)).inside;
+  Meter meter({});
+  return critical_values::lp::cone_membership(program, meter).inside;
 }
 
 const GeneratorOptions small_instances{.max_arcs = 5, .max_commodities = 3};
@@ -145,12 +149,13 @@ TEST(Critical, StopsWhenTheCallerSaysSo) {
 
 TEST(Critical, ThreadsDoNotDisturbEachOther) {
   const Instance instance = example("four-intervals");
+  const critical_values::lp::Program program{{4, 5}, {{{0, 1}, {1, 2}}, {{0, 2}, {1, 1}}, {{0, 1}, {1, 1}}}};
   const auto work = [&] {
+    Meter meter({});
     std::set<std::string> answers;
     for (int round = 0; round < 50; ++round) {
       answers.insert(check(instance, critical(instance)).message);
-      answers.insert(
-          to_string(critical_values::lp::minimize({{1, 2}, {2, 1}, {1, 1}}, {3, 5, 2}, {4, 5}).value));
+      answers.insert(to_string(critical_values::lp::minimize(program, {3, 5, 2}, meter).value().value));
     }
     return answers;
   };

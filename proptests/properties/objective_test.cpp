@@ -225,27 +225,29 @@ TEST(Objectives, TheStepIsThatOfTheExactLp) {
   for (int trial = 0; trial < 50; ++trial) {
     constexpr std::size_t size = 4;
     LinearRows rows;
-    std::vector<critical_values::lp::Vector> columns;
+    critical_values::lp::Program program{.target = {1, 0, 0, 0, 0}};
     critical_values::lp::Vector costs;
     for (int row = 0; row < 9; ++row) {
       costs.emplace_back(random.below(4));
       rows.values.push_back(costs.back().convert_to<double>());
-      critical_values::lp::Vector& column = columns.emplace_back(critical_values::lp::Vector{1});
+      critical_values::lp::SparseVector& column = program.columns.emplace_back();
+      column.emplace_back(0, 1);
       for (std::size_t i = 0; i < size; ++i)
         rows.slopes.push_back(
-            column.emplace_back(static_cast<int>(random.below(5)) - 2).convert_to<double>());
+            column.emplace_back(i + 1, static_cast<int>(random.below(5)) - 2).second.convert_to<double>());
     }
     for (std::size_t i = 0; i <= size; ++i) {
       for (const int sign : {1, -1}) {
         // The last pair is the multiplier of the sum of the first three coordinates.
-        critical_values::lp::Vector& column = columns.emplace_back(size + 1);
-        i < size ? void(column[i + 1] = sign) : void(column[1] = column[2] = column[3] = sign);
+        using Column = critical_values::lp::SparseVector;
+        program.columns.push_back(i < size ? Column{{i + 1, sign}} : Column{{1, sign}, {2, sign}, {3, sign}});
         costs.emplace_back(i < size ? 1 : 0);
       }
     }
     const Step step = max_min_step(rows, {Point(size, -1), Point(size, 1), {{0, 3, 0}}}, fastest_kernels());
+    Meter meter({});
     EXPECT_NEAR(step.promised,
-                critical_values::lp::minimize(columns, costs, {1, 0, 0, 0, 0}).value.convert_to<double>(),
+                critical_values::lp::minimize(program, costs, meter).value().value.convert_to<double>(),
                 1e-7);
     EXPECT_NEAR(step.direction[0] + step.direction[1] + step.direction[2], 0, 1e-9);
   }

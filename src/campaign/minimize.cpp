@@ -36,7 +36,7 @@ ShrinkOptions shrink_options(const claims::Claim& claim, const Instance& instanc
 }
 
 /// A multiflow with the instance's totals, by the cheapest method that applies.
-std::optional<Multiflow> explain_totals(const Instance& instance) {
+std::optional<Multiflow> explain_totals(const Instance& instance, const WorkLimits& limits) {
   const Adjacency leaving = out_arcs(instance.graph);
   ArcValues rest = instance.totals;
   Instance greedy = instance;
@@ -51,7 +51,7 @@ std::optional<Multiflow> explain_totals(const Instance& instance) {
   try {
     return decompose(instance).multiflow;
   } catch (const InputError&) {
-    return critical_values::multiflow_by_lp(instance);
+    return critical_values::multiflow_by_lp(instance, limits);
   }
 }
 
@@ -99,7 +99,12 @@ class Minimizer {
     }
     Instance start = best_.instance;
     if (start.multiflow.empty() && !start.totals.empty()) {
-      std::optional<Multiflow> multiflow = explain_totals(start);
+      WorkLimits limits = settings_.limits;
+      limits.cancelled = [this] {
+        require_time();  // which tells Ctrl-C from the end of the time
+        return false;
+      };
+      std::optional<Multiflow> multiflow = explain_totals(start, limits);
       if (!multiflow) raise<LimitError>("its totals belong to no multiflow");
       start.multiflow = std::move(*multiflow);
       start.totals = totals_of(start.graph, start.multiflow);  // edges may have had flow to spare

@@ -76,7 +76,8 @@ void theorem_1b(InstanceUnderTest& subject) {
   }
   if (suits_lp(input)) {
     subject.count("solve: compared with the LP");
-    expect_same_optimum(subject, cost, critical_values::cheapest_cost_by_lp(input), "the arc-commodity LP");
+    expect_same_optimum(subject, cost, critical_values::cheapest_cost_by_lp(input, subject.settings().limits),
+                        "the arc-commodity LP");
   }
 }
 
@@ -154,8 +155,9 @@ void engines_agree(InstanceUnderTest& subject) {
     subject.expect(by_wrap == paper::multiflow_from_totals(trial, subject.embedding().tree()).has_value(),
                    "both engines accept the same totals");
     if (suits_lp(trial))
-      subject.expect(by_wrap == critical_values::multiflow_by_lp(trial).has_value(),
-                     "they accept the totals that the LP accepts");
+      subject.expect(
+          by_wrap == critical_values::multiflow_by_lp(trial, subject.settings().limits).has_value(),
+          "they accept the totals that the LP accepts");
     if (!by_wrap && totals != leaking) subject.count("conserved totals of no multiflow");
   }
 }

@@ -135,29 +135,32 @@ void identity_9_input(InstanceUnderTest& subject) {
              "A combination that averages to X can use no other routings, so none stays within the bound."});
   }
   std::vector<std::pair<CommodityId, ArcId>> entries;
-  critical_values::lp::Vector target{1};
+  critical_values::lp::Program program{.target = {1}};
   for (const CommodityId id : instance.commodities.ids()) {
     for (const ArcId arc : instance.graph.arcs.ids()) {
       Rational share = subject.proof().input[id][arc] / instance.commodities[id].demand;
       if (is_integer(share)) continue;
       entries.emplace_back(id, arc);
-      target.push_back(std::move(share));
+      program.target.push_back(std::move(share));
     }
   }
-  std::vector<critical_values::lp::Vector> columns;
+  Meter meter(subject.settings().limits);
   for (const Routing& routing : routings) {
-    critical_values::lp::Vector& column = columns.emplace_back(critical_values::lp::Vector{1});
-    for (const auto& [id, arc] : entries) column.emplace_back(std::ranges::count(routing[id], arc));
+    meter.work(entries.size());
+    critical_values::lp::SparseVector& column = program.columns.emplace_back();
+    column.emplace_back(0, 1);
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+      if (std::ranges::count(routing[entries[i].first], entries[i].second) > 0) column.emplace_back(i + 1, 1);
+    }
   }
-  const critical_values::lp::Membership membership =
-      critical_values::lp::cone_membership(std::move(columns), target);
+  const critical_values::lp::Membership membership = critical_values::lp::cone_membership(program, meter);
   if (membership.inside) return;
   std::vector<std::string> summands;
   Rational at_input;
   for (std::size_t i = 0; i < entries.size(); ++i) {
     const Rational& factor = membership.separator[i + 1];
     if (factor == 0) continue;
-    at_input += factor * target[i + 1];
+    at_input += factor * program.target[i + 1];
     summands.push_back(fmt::format("{} z({}, {})", factor, instance.commodities[entries[i].first].id,
                                    instance.graph.arcs[entries[i].second].id));
   }

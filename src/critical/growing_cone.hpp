@@ -1,6 +1,6 @@
-/// Is a target in the cone of some columns, which arrive one by one? This is phase 1 of the revised simplex
-/// method, in integers (Edmonds' pivoting), and it keeps its basis from one column to the next. cddlib cannot
-/// do that, and column generation asks hundreds of times.
+/// Is a target in the cone of some columns, which arrive one by one, and at what least cost? This is the
+/// revised simplex method, in integers (Edmonds' pivoting). It keeps its basis from one column to the next,
+/// since column generation asks hundreds of times.
 #pragma once
 
 #include <vector>
@@ -10,6 +10,8 @@
 namespace spflow::critical_values::lp {
 
 using WholeVector = std::vector<Integer>;
+/// Pairs of a row and its entry. Entries in the same row add up.
+using SparseVector = std::vector<std::pair<std::size_t, Integer>>;
 
 class GrowingCone {
  public:
@@ -20,9 +22,18 @@ class GrowingCone {
   /// Columns are numbered from 0 as they are added. Returns whether it entered the basis, as it does if
   /// prices · column > 0.
   bool add(WholeVector column);
+  /// The same without a pivot.
+  void store(SparseVector column);
 
   /// Pivots among the columns so far, for as long as floating point suggests one that does improve.
   void improve();
+  /// Pivots until the target is reached, or until prices · column ≤ 0 for all columns so far.
+  void settle();
+
+  /// Goes on to the weights of least cost, and returns prices that prove it: none values a column above its
+  /// cost. Requires that the target is reached, and a cost for each column; no column may follow. Throws
+  /// std::domain_error if the cost has no lower bound.
+  [[nodiscard]] std::vector<Rational> minimize(const WholeVector& costs);
 
   [[nodiscard]] bool contains_target() const;
   /// If it does: the columns with a positive weight, in order.
@@ -32,11 +43,19 @@ class GrowingCone {
 
  private:
   struct Column {
-    std::vector<std::pair<std::size_t, Integer>> entries;  ///< those that are not 0, by row
+    SparseVector entries;
     std::vector<std::pair<std::size_t, double>> rough;
     Integer cost;
+    double rough_cost = 0;
+    bool barred = false;  ///< from entering the basis
   };
 
+  void set_cost(std::size_t index, const Integer& cost);
+  /// prices · column − cost, times the determinant.
+  [[nodiscard]] Integer gain_of(const Column& column) const;
+  /// These return whether a column entered the basis.
+  bool enter_suggested();
+  bool enter_any();
   bool enter(std::size_t index);
   [[nodiscard]] std::size_t leaving_row();
   void eliminate(WholeVector& row, const Integer& factor, std::size_t pivot_row);
@@ -52,6 +71,8 @@ class GrowingCone {
   WholeVector direction_;
   Integer determinant_ = 1;
   Integer scratch_, other_scratch_;
+  std::vector<double> rough_prices_;
+  std::size_t last_tried_ = 0;
   std::uint64_t entry_bytes_;
 };
 

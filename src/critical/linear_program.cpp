@@ -1,23 +1,27 @@
 #include "critical/linear_program.hpp"
 
-#include <pthread.h>
-
 #include <algorithm>
-#include <cstdio>
-#include <memory>
-#include <mutex>
 #include <stdexcept>
 
 #include "model/arithmetic.hpp"
 
-// cddlib's headers need this macro, and this order.
-#define GMPRATIONAL
-#include <cddlib/setoper.h>
-
-#include <cddlib/cdd.h>
-
 namespace spflow::critical_values::lp {
 namespace {
+
+/// Numbers times their common denominator.
+struct Scaled {
+  explicit Scaled(const Vector& numbers) : whole(numbers.size()) {
+    for (const Rational& number : numbers) {
+      if (!is_integer(number)) scale = lcm(scale, denominator(number));
+    }
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+      if (!is_zero(numbers[i])) whole[i] = scale / denominator(numbers[i]) * numerator(numbers[i]);
+    }
+  }
+
+  Integer scale = 1;
+  WholeVector whole;
+};
 
 Rational dot(const Vector& one, const Vector& other) {
   Rational sum;
@@ -30,85 +34,115 @@ Rational dot(const Vector& one, const Vector& other) {
   return sum;
 }
 
-bool is_optimal(const Optimum& optimum, const std::vector<Vector>& columns, const Vector& costs,
-                const Vector& target) {
-  Vector rest = target;
-  for (std::size_t j = 0; j < columns.size(); ++j) {
-    if (optimum.weights[j] < 0 || dot(columns[j], optimum.prices) > costs[j]) return false;
-    if (is_zero(optimum.weights[j])) continue;
-    for (std::size_t i = 0; i < rest.size(); ++i) rest[i] -= optimum.weights[j] * columns[j][i];
+bool reaches_target(const Program& program, const Vector& weights) {
+  Vector rest = program.target;
+  for (std::size_t j = 0; j < weights.size(); ++j) {
+    if (is_zero(weights[j])) continue;
+    if (weights[j] < 0) return false;
+    for (const auto& [row, entry] : program.columns[j])
+      subtract_from(rest[row], weights[j] * Rational(entry));
   }
-  return std::ranges::all_of(rest, is_zero) && dot(costs, optimum.weights) == optimum.value &&
-         dot(target, optimum.prices) == optimum.value;
+  return std::ranges::all_of(rest, is_zero);
 }
 
-/// cddlib keeps scratch space in global variables. A fork waits for the lock, since the child would inherit
-/// it without the thread that holds it.
-std::mutex cddlib_lock;
-[[maybe_unused]] const int fork_waits =
-    pthread_atfork([] { cddlib_lock.lock(); }, [] { cddlib_lock.unlock(); }, [] { cddlib_lock.unlock(); });
-
-/// cddlib's form is the dual: maximise target · u subject to cost_j − column_j · u ≥ 0.
-std::optional<Optimum> run_cddlib(const std::vector<Vector>& columns, const Vector& costs,
-                                  const Vector& target, bool float_first) {
-  const std::scoped_lock lock(cddlib_lock);
-  [[maybe_unused]] static const bool ready = (dd_set_global_constants(), true);
-  const std::unique_ptr<dd_MatrixType, void (*)(dd_MatrixPtr)> matrix(
-      dd_CreateMatrix(static_cast<long>(columns.size()), static_cast<long>(target.size() + 1)),
-      dd_FreeMatrix);
-  for (std::size_t j = 0; j < columns.size(); ++j) {
-    mpq_set(matrix->matrix[j][0], raw(costs[j]));
-    for (std::size_t i = 0; i < target.size(); ++i) mpq_neg(matrix->matrix[j][i + 1], raw(columns[j][i]));
+/// Without costs, each is 0.
+bool is_within_costs(const Program& program, const Vector& prices, const Vector& costs, Meter& meter) {
+  const Scaled scaled(prices);
+  for (std::size_t j = 0; j < program.columns.size(); ++j) {
+    meter.work(program.columns[j].size());
+    Integer worth;
+    for (const auto& [row, entry] : program.columns[j]) worth += scaled.whole[row] * entry;
+    if (costs.empty() ? worth > 0 : worth * denominator(costs[j]) > numerator(costs[j]) * scaled.scale)
+      return false;
   }
-  for (std::size_t i = 0; i < target.size(); ++i) mpq_set(matrix->rowvec[i + 1], raw(target[i]));
-  matrix->objective = dd_LPmax;
-  dd_ErrorType error = dd_NoError;
-  const std::unique_ptr<dd_LPType, void (*)(dd_LPPtr)> program(dd_Matrix2LP(matrix.get(), &error),
-                                                               dd_FreeLPData);
-  (float_first ? dd_LPSolve : dd_LPSolve0)(program.get(), dd_DualSimplex, &error);
-  if (error != dd_NoError || program->LPS != dd_Optimal) return std::nullopt;
-  Optimum optimum{{}, Vector(columns.size()), Vector(target.size())};
-  mpq_set(raw(optimum.value), program->optvalue);
-  for (std::size_t i = 0; i < target.size(); ++i) {
-    mpq_set(raw(optimum.prices[i]), program->sol[i + 1]);
-    // cddlib counts from 1, and its first entry is the right-hand side.
-    if (const long tight = program->nbindex[i + 2];
-        tight > 0 && static_cast<std::size_t>(tight) <= columns.size()) {
-      mpq_set(raw(optimum.weights[static_cast<std::size_t>(tight - 1)]), program->dsol[i + 1]);
+  return true;
+}
+
+void require_confirmed(bool confirmed) {
+  if (!confirmed) throw std::logic_error("the LP solver's answer could not be confirmed");
+}
+
+/// The program as `GrowingCone` takes it: in integers, and with each row of a negative target negated.
+class SettledCone {
+ public:
+  SettledCone(const Program& program, Meter& meter)
+      : program_(program),
+        meter_(meter),
+        target_(program.target),
+        cone_(magnitudes(target_.whole), WholeVector(program.target.size(), Integer(1)), meter) {
+    for (SparseVector column : program.columns) {
+      meter.work(column.size());
+      for (auto& [row, entry] : column) {
+        if (target_.whole[row] < 0) entry = -entry;
+      }
+      cone_.store(std::move(column));
     }
+    cone_.settle();
   }
-  return optimum;
-}
 
-bool suits_doubles(const Vector& numbers) {
-  return std::ranges::all_of(numbers, [](const Rational& number) { return bit_size(number) < 160; });
-}
+  [[nodiscard]] bool contains_target() const { return cone_.contains_target(); }
+
+  [[nodiscard]] Vector confirmed_weights() const {
+    Vector weights(program_.columns.size());
+    const Rational scale(target_.scale);
+    for (const auto& [column, weight] : cone_.weights()) set_quotient(weights.at(column), weight, scale);
+    require_confirmed(reaches_target(program_, weights));
+    return weights;
+  }
+
+  /// In coprime integers.
+  [[nodiscard]] Vector confirmed_separator() const {
+    Integer divisor;
+    for (const Integer& price : cone_.prices()) divisor = gcd(divisor, price);
+    Vector separator = in_given_rows({cone_.prices().begin(), cone_.prices().end()}, divisor);
+    require_confirmed(is_within_costs(program_, separator, {}, meter_) &&
+                      dot(separator, program_.target) > 0);
+    return separator;
+  }
+
+  [[nodiscard]] Optimum confirmed_optimum(const Vector& costs) {
+    const Scaled scaled(costs);
+    Vector prices = in_given_rows(cone_.minimize(scaled.whole), scaled.scale);
+    Vector weights = confirmed_weights();
+    Rational value = dot(costs, weights);
+    require_confirmed(is_within_costs(program_, prices, costs, meter_) &&
+                      dot(prices, program_.target) == value);
+    return {std::move(value), std::move(weights), std::move(prices)};
+  }
+
+ private:
+  static WholeVector magnitudes(WholeVector numbers) {
+    for (Integer& number : numbers) number = abs(number);
+    return numbers;
+  }
+
+  [[nodiscard]] Vector in_given_rows(Vector prices, const Integer& divisor) const {
+    const Rational kept(divisor);
+    const Rational negated = -kept;
+    for (std::size_t i = 0; i < prices.size(); ++i)
+      set_quotient(prices[i], prices[i], target_.whole[i] < 0 ? negated : kept);
+    return prices;
+  }
+
+  const Program& program_;
+  Meter& meter_;
+  Scaled target_;
+  GrowingCone cone_;
+};
 
 }  // namespace
 
-Optimum minimize(const std::vector<Vector>& columns, const Vector& costs, const Vector& target) {
-  // A floating-point run may suggest the basis, which is faster, unless the numbers could overflow it.
-  const bool small =
-      suits_doubles(costs) && suits_doubles(target) && std::ranges::all_of(columns, suits_doubles);
-  for (const bool float_first : {true, false}) {
-    if (float_first && !small) continue;
-    std::optional<Optimum> optimum = run_cddlib(columns, costs, target, float_first);
-    if (optimum && is_optimal(*optimum, columns, costs, target)) return std::move(*optimum);
-  }
-  throw std::logic_error("the LP solver returned no solution that could be confirmed");
+Membership cone_membership(const Program& program, Meter& meter) {
+  const SettledCone cone(program, meter);
+  if (cone.contains_target()) return {.inside = true, .weights = cone.confirmed_weights()};
+  return {.separator = cone.confirmed_separator()};
 }
 
-Membership cone_membership(std::vector<Vector> columns, const Vector& target) {
-  // Phase 1 of the simplex method: an artificial column of cost 1 for each row.
-  const std::size_t count = columns.size();
-  Vector costs(count);
-  for (std::size_t i = 0; i < target.size(); ++i) {
-    columns.emplace_back(target.size())[i] = target[i] < 0 ? -1 : 1;
-    costs.emplace_back(1);
-  }
-  Optimum optimum = minimize(columns, costs, target);
-  optimum.weights.resize(count);
-  return {is_zero(optimum.value), std::move(optimum.weights), std::move(optimum.prices)};
+std::optional<Optimum> minimize(const Program& program, const Vector& costs, Meter& meter) {
+  SettledCone cone(program, meter);
+  if (cone.contains_target()) return cone.confirmed_optimum(costs);
+  (void)cone.confirmed_separator();
+  return std::nullopt;
 }
 
 }  // namespace spflow::critical_values::lp
