@@ -37,7 +37,7 @@ class Install(Case):
         prefix = Path("first").rename("moved").resolve()
         self.assert_program_runs(prefix)
         for export in prefix.rglob("*.cmake"):
-            self.assertNotRegex(export.read_text(), r"libcdd|/usr/", export.name)
+            self.assertNotRegex(export.read_text(), r"cdd|/usr/", export.name)
         self.call("cmake", "-S", CONSUMER, "-B", "consumer", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}")
         self.call("cmake", "--build", "consumer")
         self.assertIn("2 terms, worst deviation 1/2", self.call("consumer/terms", self.example("pendant-sink")).stdout)
@@ -61,9 +61,10 @@ class Install(Case):
         self.call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", Path.cwd())
         package, = Path().glob("*.deb")
         self.assertIn("libgmp", self.call("dpkg-deb", "--field", package, "Depends").stdout)
+        self.assertNotIn("libcdd", self.call("dpkg-deb", "--field", package).stdout)
         self.call("dpkg-deb", "--extract", package, "root")
         self.assert_program_runs(Path("root/usr").resolve())
-        self.assertRegex(Path("root/usr/share/doc/spflow/copyright").read_text(), "cddlib is under the GNU General")
+        self.assertRegex(Path("root/usr/share/doc/spflow/copyright").read_text(), "GMP +GNU LGPL")
 
 
 class FromSource(Case):
@@ -101,8 +102,10 @@ class FromSource(Case):
         self.assertNotRegex(self.call("ninja", "-C", "build", "-t", "commands").stdout, r"spflow_(cli|program|tests)\b")
         link = self.call("ninja", "-C", "build", "-t", "commands", "-s", "terms").stdout
         self.assertIn("libspflow_check.a", link)
-        self.assertNotRegex(link, "cddgmp|rapidcheck")
-        self.assertIn("cddgmp", self.call("ninja", "-C", "build", "-t", "commands", "-s", "conjecture").stdout)
+        self.assertNotRegex(link, "rapidcheck")
+        link = self.call("ninja", "-C", "build", "-t", "commands", "-s", "conjecture").stdout
+        self.assertIn("libspflow_critical.a", link)
+        self.assertNotIn("cddgmp", link)
 
     def test_an_old_fmt_is_named_at_once(self):
         self.heavy("it compiles")
@@ -156,7 +159,7 @@ class Run(Case):
         self.call_run("checkout/run", "test")
         install, = (line for line in self.calls_of("apt-get") if "install" in line)
         self.assertIn("libgtest-dev", install)
-        self.assertNotRegex(install, "chromium|texlive|mpi|slurm|zsh|z3|graphviz")
+        self.assertNotRegex(install, "chromium|texlive|mpi|slurm|zsh|z3|graphviz|cdd")
 
     def test_it_leaves_apt_alone_in_a_conda_environment(self):
         self.tool("cmake", "echo no such library; exit 1")
@@ -174,9 +177,10 @@ class Run(Case):
 
     def test_the_light_run_counts_what_it_leaves_out(self):
         self.tool("ctest", "mkdir -p checkout/build/left-out; printf 'A.a\\nA.b\\n' > checkout/build/left-out/one; "
-                           "echo A.a > checkout/build/left-out/two; exit 8")
-        self.assertRegex(self.call_run("checkout/run", "test", "-R", "Rules", code=8).stderr, "left out 3 of the tests")
+                           "echo A.a > checkout/build/left-out/two; echo '  Test  #7: heavy.oracle'; exit 8")
+        self.assertRegex(self.call_run("checkout/run", "test", "-R", "Rules", code=8).stderr, "left out 4 of the tests")
         self.assertRegex(self.calls_of("ctest")[0], "-LE heavy -R Rules$")
+        self.assertRegex(self.calls_of("ctest")[1], "-N -L oracle -R Rules$")
 
 
 class Parts(Case):

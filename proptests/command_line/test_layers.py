@@ -108,9 +108,8 @@ class Layers(unittest.TestCase):
         rows = re.findall(r"^\| ([a-z, ]+) \|", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)
         self.assertLessEqual(uses().keys(), {layer for row in rows for layer in row.split(", ")})
 
-    def test_only_critical_knows_the_lp_library(self):
-        self.assertEqual([layer for layer in uses() if any("cdd" in header for header in includes(layer))],
-                         ["critical"])
+    def test_no_layer_knows_the_oracle_for_lps(self):
+        self.assertEqual([layer for layer in uses() if any("cdd" in header for header in includes(layer))], [])
 
     def test_public_headers_need_no_private_one(self):
         for header in (ROOT / "include").rglob("*.hpp"):

@@ -19,7 +19,7 @@ COPY = BUILD / "mutated"
 SWITCHED = [f"-I{COPY / 'include'}", f"-I{COPY / 'src'}", f"-I{ROOT / 'proptests'}", f"-include{HERE / 'switch.hpp'}",
             "-ferror-limit=0", "-fno-caret-diagnostics", "-fdiagnostics-absolute-paths", "-Wno-c++11-narrowing",
             "-fbracket-depth=1024", "-fsanitize=unreachable,return", "-fsanitize-trap=all"]
-LIBRARIES = ["-lgtest", "-lrapidcheck", "-lutf8proc", "-lfmt", "-lcddgmp", "-lgmp"]
+LIBRARIES = ["-lgtest", "-lrapidcheck", "-lutf8proc", "-lfmt", "-lgmp"]
 
 
 def layers_of(files: Iterable[Path]) -> list[str]:

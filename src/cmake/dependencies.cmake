@@ -41,14 +41,7 @@ pkg_check_modules(SPFLOW_GMP REQUIRED IMPORTED_TARGET gmp)
 pkg_check_modules(SPFLOW_UTF8PROC REQUIRED IMPORTED_TARGET libutf8proc)
 
 # The program needs all of these. Another project gets the libraries that can be built, as when installed.
-find_path(SPFLOW_CDD_INCLUDE_DIR cddlib/cdd.h)
-if(SPFLOW_CDD_INCLUDE_DIR)
-  include(${CMAKE_CURRENT_LIST_DIR}/cddlib.cmake)
-endif()
 if(PROJECT_IS_TOP_LEVEL)
-  if(NOT TARGET spflow::cddlib)
-    message(FATAL_ERROR "spflow needs cddlib with GMP: the library cddgmp and the header cddlib/cdd.h.")
-  endif()
   find_package(CLI11 2.1 REQUIRED CONFIG)
   find_package(rapidcheck REQUIRED CONFIG)
   # Optional: it only makes the program faster. Asking for version 2 would rule out version 3.

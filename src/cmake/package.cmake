@@ -1,7 +1,7 @@
 include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/spflow)
 
-# Several export sets, so that a user of the core needs neither RapidCheck nor cddlib.
+# Several export sets, so that a user of the core does not need RapidCheck.
 install(TARGETS spflow spflow_model spflow_check spflow_sp spflow_paper spflow_wrap spflow_solve spflow_pipeline
         spflow_formats spflow_system spflow_draw spflow_referee EXPORT core)
 install(TARGETS spflow_generators EXPORT generators)
@@ -12,7 +12,7 @@ foreach(part core generators critical campaign)
   install(EXPORT ${part} NAMESPACE spflow:: FILE spflow-${part}.cmake DESTINATION ${package_dir})
 endforeach()
 write_basic_package_version_file(${PROJECT_BINARY_DIR}/spflow-config-version.cmake COMPATIBILITY AnyNewerVersion)
-install(FILES src/cmake/spflow-config.cmake src/cmake/cddlib.cmake ${PROJECT_BINARY_DIR}/spflow-config-version.cmake
+install(FILES src/cmake/spflow-config.cmake ${PROJECT_BINARY_DIR}/spflow-config-version.cmake
         DESTINATION ${package_dir})
 install(TARGETS spflow_program)
 install(FILES ${PROJECT_BINARY_DIR}/spflow.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 OPTIONAL)
@@ -28,5 +28,5 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "graphviz, libboost-dev, libgmp-dev, libfmt-dev, libutf8proc-dev, pkg-config, librapidcheck-dev, libcdd-dev")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "graphviz, libboost-dev, libgmp-dev, libfmt-dev, libutf8proc-dev, pkg-config, librapidcheck-dev")
 include(CPack)

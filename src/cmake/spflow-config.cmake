@@ -1,5 +1,5 @@
-# find_package(spflow) gives spflow::spflow. It also gives spflow::generators where RapidCheck is installed,
-# spflow::critical where cddlib is, and spflow::campaign where both are; name them as COMPONENTS to insist.
+# find_package(spflow) gives spflow::spflow and spflow::critical. It also gives spflow::generators and
+# spflow::campaign where RapidCheck is installed; name them as COMPONENTS to insist.
 include(CMakeFindDependencyMacro)
 find_dependency(Boost 1.74 CONFIG)
 find_dependency(fmt CONFIG)
@@ -13,22 +13,17 @@ if(NOT SPFLOW_GMP_FOUND OR NOT SPFLOW_UTF8PROC_FOUND)
   return()
 endif()
 include(${CMAKE_CURRENT_LIST_DIR}/spflow-core.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/spflow-critical.cmake)
 
 find_package(rapidcheck QUIET CONFIG)
 if(rapidcheck_FOUND)
   include(${CMAKE_CURRENT_LIST_DIR}/spflow-generators.cmake)
-endif()
-include(${CMAKE_CURRENT_LIST_DIR}/cddlib.cmake)
-if(TARGET spflow::cddlib)
-  include(${CMAKE_CURRENT_LIST_DIR}/spflow-critical.cmake)
-endif()
-if(rapidcheck_FOUND AND TARGET spflow::cddlib)
   include(${CMAKE_CURRENT_LIST_DIR}/spflow-campaign.cmake)
 endif()
 
 foreach(spflow_component IN LISTS spflow_FIND_COMPONENTS)
   if(spflow_FIND_REQUIRED_${spflow_component} AND NOT TARGET spflow::${spflow_component})
     set(spflow_FOUND FALSE)
-    set(spflow_NOT_FOUND_MESSAGE "No component ${spflow_component}: generators needs RapidCheck, critical needs cddlib, and campaign needs both.")
+    set(spflow_NOT_FOUND_MESSAGE "No component ${spflow_component}: generators and campaign need RapidCheck.")
   endif()
 endforeach()

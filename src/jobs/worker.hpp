@@ -1,5 +1,5 @@
-/// A child process that sends back messages. RapidCheck and cddlib are not thread-safe, and a process also
-/// contains a crash.
+/// A child process that sends back messages. RapidCheck is not thread-safe, and a process also contains a
+/// crash.
 #pragma once
 
 #include <sys/mman.h>

@@ -4,7 +4,7 @@ if(NOT TARGET spflow::campaign)
   project(spflow_python LANGUAGES CXX)
   add_subdirectory(../.. spflow)
   if(NOT TARGET spflow::campaign)
-    message(FATAL_ERROR "The Python module also needs RapidCheck and cddlib: librapidcheck-dev and libcdd-dev in Debian.")
+    message(FATAL_ERROR "The Python module also needs RapidCheck: librapidcheck-dev in Debian.")
   endif()
 endif()
 

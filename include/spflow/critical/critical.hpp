@@ -1,5 +1,5 @@
 /// The exact best constants of an instance on any digraph. docs/methods.md has the method.
-/// This is the target spflow::critical. It links cddlib, which is under the GPL.
+/// This is the target spflow::critical.
 #pragma once
 
 #include <cstdint>
