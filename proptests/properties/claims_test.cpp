@@ -1,5 +1,5 @@
-#include "campaign/counterexample.hpp"
 #include "paper/tables.hpp"
+#include "saved/paths.hpp"
 #include "spflow/campaign/verify.hpp"
 #include "support/properties.hpp"
 #include "support/scratch.hpp"

@@ -44,7 +44,7 @@ void for_all(const GeneratorOptions& options, const Property& property) {
   formats::append_json_string(extra, rerun_command());
   std::ostringstream text;
   formats::write_instance_with(text, *failing, extra + ",\n ");
-  ADD_FAILURE() << "saved: " << campaign::save(found_directory() / "errors", "property", text.str())
+  ADD_FAILURE() << "saved: " << saved::save(found_directory() / "errors", "property", text.str())
                 << "\nagain: " << rerun_command();
 }
 
@@ -61,7 +61,7 @@ std::optional<std::filesystem::path> refute(const claims::Claim& claim,
       campaign::minimize(claim, settings, *failing, judge(claim, *failing, settings).violation);
   small.finding.command = rerun_command();
   std::filesystem::path path =
-      campaign::save(directory, claim.name, counterexample_json(small.instance, small.finding));
+      saved::save(directory, claim.name, counterexample_json(small.instance, small.finding));
   fmt::print("saved: {}\nagain: {}\n", path.string(), small.finding.command);
   return path;
 }

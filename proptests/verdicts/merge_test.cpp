@@ -1,7 +1,7 @@
 /// Joining the shards of `verify`.
 #include "campaign/recheck.hpp"
-#include "campaign/saved_json.hpp"
 #include "campaign/summary.hpp"
+#include "saved/paths.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {
@@ -111,9 +111,8 @@ TEST(Merging, TestsCasesAgainUnderTheSavedPlan) {
   const Shards shards = shards_of(plan, 2);
   EXPECT_TRUE(has_part(merged(with_edit(shards, "arcs < 9", "arcs < 1")), "on case 6, conjecture now fails"));
   EXPECT_TRUE(has_part(merged(with_edit(shards, "arcs > 0", "arcs > 9")), "theorem-2 now is skipped"));
-  EXPECT_TRUE(has_part(merged(with_edit(shards, "\"arcs > 0", "\"arcs > 1")), "its conjecture does not fit"));
   Shards with_bound = shards;
-  for (auto& [name, shard] : with_bound) shard.plan["bound"] = "--bound 1";
+  for (auto& [name, shard] : with_bound) shard.plan["bound"] = "1";
   EXPECT_TRUE(has_part(merged(with_bound), "its bound does not fit"));
 }
 
@@ -211,7 +210,6 @@ TEST(Merging, AsksTheEnginesThatTheRunAsked) {
   Summary summary = verify(plan);
   EXPECT_EQ(merged({{"both", summary}}), "refuted 1/0/0");
   summary.plan.erase("values");
-  summary.plan["conjecture"] = "--conjecture 'terms < 5'";
   EXPECT_TRUE(has_part(merged({{"wrap", summary}}), "does not refute"));
 }
 
@@ -220,7 +218,9 @@ TEST(Merging, LeavesAloneWhatItCannotTest) {
   plan.settings.condition = [](const Instance& instance) { return instance.graph.arcs.size() < 3; };
   EXPECT_TRUE(merged(shards_of(plan, 2)).starts_with("holds"));
   const Shards shards = with_edit(shards_of(conjectured("arcs < 9"), 1), "arcs < 9", "arcs < 1");
-  EXPECT_EQ(merged(with_edit(shards, "at most 4 arcs", "at most 100002 arcs")), "holds 8/0/0");
+  Shards large = shards;
+  large[0].second.plan["max_arcs"] = "100002";
+  EXPECT_EQ(merged(large), "holds 8/0/0");
   Shards stopped = shards_of(conjectured("arcs < 9"), 1);
   stopped[0].second.tallies[0].ending = Ending{Ending::Kind::crash};
   EXPECT_EQ(merged(stopped), "error 8/0/0");
@@ -236,8 +236,8 @@ TEST(Merging, RunsNoCommandOfAFile) {
 TEST(Merging, KeepsAPathThatLeadsNowhereElse) {
   const Scratch scratch;
   const std::string result = scratch / "result.json";
-  EXPECT_EQ(campaign::located("", result), "");
-  EXPECT_EQ(campaign::located("nowhere.json", result), "nowhere.json");
+  EXPECT_EQ(saved::located("", result), "");
+  EXPECT_EQ(saved::located("nowhere.json", result), "nowhere.json");
 }
 
 TEST(Merging, TakesForThePublishedExampleOnlyWhatTheRunCalledSo) {
@@ -252,14 +252,16 @@ TEST(Merging, TakesForThePublishedExampleOnlyWhatTheRunCalledSo) {
   EXPECT_EQ(merged(plain), "refuted 1/0/0");
 }
 
-TEST(Merging, RefusesAScopeWithoutItsSizes) {
+TEST(Merging, RefusesAPlanWithoutItsSizes) {
   const Shards random =
       shards_of({.settings = {.conjecture = "arcs > 0"}, .generator = {1, 1}, .cases = 1}, 1);
   const Shards boxed = shards_of({.settings = {.conjecture = "arcs > 0"}, .box = Box{1, 1, 1, 1}}, 1);
-  for (const Shards& shards :
-       {with_edit(random, "with at most ", "with "), with_edit(random, " and ", " or "),
-        with_edit(boxed, "multiset of at most ", "multiset "), with_edit(boxed, "from 1 to ", "to ")})
-    EXPECT_TRUE(has_part(merged(shards), "not borne out"));
+  for (const char* key : {"max_arcs", "max_commodities"}) {
+    for (Shards shards : {random, boxed}) {
+      shards[0].second.plan.erase(key);
+      EXPECT_TRUE(has_part(merged(shards), "not borne out: its plan has no sizes"));
+    }
+  }
 }
 
 TEST(Merging, KeepsAPublishedCounterexampleOutsideTheDefaultFamily) {

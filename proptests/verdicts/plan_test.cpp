@@ -77,7 +77,7 @@ TEST(Plans, ThatDifferInAnySettingDoNotGoTogether) {
       EXPECT_EQ(difference(starts[i], starts[j]) == "none", i == j) << i << " and " << j;
   }
   EXPECT_TRUE(has_part(difference(starts[0], starts[1]), "\"claims\" is \"theorem-2\" in one"));
-  EXPECT_NE(jobs::first_difference({}, {{"a", "1"}}), "");
+  EXPECT_NE(saved::first_difference({}, {{"a", "1"}}), "");
   Summary other = starts[0];
   other.plan["spflow"] = "0.0.1";
   EXPECT_EQ(difference(starts[0], other), "none");
@@ -85,7 +85,7 @@ TEST(Plans, ThatDifferInAnySettingDoNotGoTogether) {
   EXPECT_EQ(difference(starts[0], other), "no: they list different claims");
 }
 
-/// Earlier releases wrote these very keys, and their files must still go with ours.
+/// The files of earlier releases are upgraded to these very keys, and must still go with ours.
 TEST(Plans, AreRecordedWithoutWhatIsUsual) {
   const auto recorded = [](const Plan& plan) {
     const Summary summary = start_of(plan);
@@ -96,12 +96,16 @@ TEST(Plans, AreRecordedWithoutWhatIsUsual) {
     return text + (summary.command_files ? "with files" : "");
   };
   const std::string rest =
-      "engine: both; scope: random instances of the family two-terminal with at most 16 arcs and 6 "
+      "max_arcs: 16; max_commodities: 6; scope: random instances of the family two-terminal with at most 16 "
+      "arcs and 6 "
       "commodities";
   EXPECT_EQ(recorded({.settings = {.command = "true"}, .first = 3}),
-            "cases: 1000; claims: command; command: --command true; " + rest + ", from case 3; with files");
+            "cases: 1000; claims: command; command: --command true; engine: both; family: two-terminal; "
+            "first: 3; " +
+                rest + ", from case 3; with files");
   EXPECT_EQ(recorded({.settings = {.solver = "true"}}),
-            "cases: 1000; claims: solver; " + rest + "; solver: --solver true; with files");
+            "cases: 1000; claims: solver; engine: both; family: two-terminal; " + rest +
+                "; solver: --solver true; with files");
   EXPECT_EQ(recorded({.claims = {"theorem-2"}, .instances = bundles({2})}),
             "claims: theorem-2; engine: both; files: a hash; scope: bundle 2; ");
   EXPECT_TRUE(has_part(recorded({.instances = bundles({2, 3})}), "scope: 2 files; "));

@@ -40,28 +40,28 @@ TEST(Summaries, AreWrittenInTheirFormatAndReadBackWhole) {
   };
   Summary summary = full_summary();
   summary.seconds = 1.2346;
-  EXPECT_EQ(compact(summary),
-            "{format:spflow-summary,version:1,seed:7,complete:false,cases:6,planned:9,digraphs:4,shard:{"
-            "index:1,count:3},"
-            "merged:true,plan:{claims:half-boundbc,scope:some},command_files:{a.py:1,b.py:2},claims_named:"
-            "true,seconds:1.235,"
-            "largest_deviation:1/"
-            "2,counts:{x:1,y:2},claims:[{name:half-bound,verdict:refuted,cases:2,skipped:0,expected:fails,"
-            "counterexample:p,ending:{kind:refuted,case:4,text:t,inequality:i,engine:e,arc:a,term:2,why:w,"
-            "path:p,command:c,arcs:3,"
-            "commodities:5,origin:o}},{name:b,verdict:error,cases:0,skipped:0,first_spoken:8,ending:{kind:"
-            "crash,case:0,text:,"
-            "inequality:,engine:,arc:,term:0,why:,path:,command:,arcs:0,commodities:0,origin:}},{name:c,"
-            "verdict:undecided,cases:1,"
-            "skipped:2,first_silent:0,not_applicable:2,undecided:3,reason:r,largest_deviation:1/"
-            "2,counts:{x:1,y:2}}]}");
+  EXPECT_EQ(
+      compact(summary),
+      "{format:spflow-summary,version:1,seed:7,complete:false,cases:6,planned:9,digraphs:4,"
+      "merged:true,command_files:{a.py:1,b.py:2},claims_named:true,"
+      "largest_deviation:1/"
+      "2,counts:{x:1,y:2},claims:[{name:half-bound,verdict:refuted,cases:2,skipped:0,expected:fails,"
+      "counterexample:p,ending:{kind:refuted,case:4,text:t,inequality:i,engine:e,arc:a,term:2,why:w,"
+      "path:p,command:c,arcs:3,"
+      "commodities:5,origin:o}},{name:b,verdict:error,cases:0,skipped:0,first_spoken:8,ending:{kind:"
+      "crash,case:0,text:,"
+      "inequality:,engine:,arc:,term:0,why:,path:,command:,arcs:0,commodities:0,origin:}},{name:c,"
+      "verdict:undecided,cases:1,"
+      "skipped:2,first_silent:0,not_applicable:2,undecided:3,reason:r,largest_deviation:1/"
+      "2,counts:{x:1,y:2}}],seconds:1.235,shard:{index:1,count:3},plan:{claims:half-boundbc,scope:some}}");
   const Summary bare{.plan = {{"scope", "all"}}, .complete = true};
   EXPECT_EQ(compact(bare),
-            "{format:spflow-summary,version:1,seed:0,complete:true,cases:0,shard:{index:0,count:1},"
-            "plan:{scope:all},claims_named:false,seconds:0.0,claims:[]}");
+            "{format:spflow-summary,version:1,seed:0,complete:true,cases:0,claims_named:false,claims:[],"
+            "seconds:0.0,shard:{index:0,count:1},plan:{scope:all}}");
   EXPECT_TRUE(has_part(to_json(Summary{.plan = {{"where", "1 \u2264 2"}}}), "1 \u2264 2"));
   for (const Summary& written : {summary, bare}) {
-    const Summary again = campaign::parse_summary({"file", as_utf_16(to_json(written))}, "spflow-summary");
+    const Summary again =
+        campaign::summary_in({{"file", as_utf_16(to_json(written))}, saved::summary_format});
     EXPECT_EQ(to_json(again), to_json(written));
     EXPECT_EQ(again.scope, written.plan.at("scope"));
   }

@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <set>
 
-#include "campaign/counterexample.hpp"
 #include "model/text.hpp"
+#include "saved/paths.hpp"
 #include "spflow/campaign/verify.hpp"
 
 namespace spflow::campaign {
@@ -78,7 +78,7 @@ std::optional<std::string> content_print(const std::string& word) {
                           is_below))
     return std::nullopt;
   try {
-    return fingerprint(read_source("." / path).text);
+    return saved::fingerprint(read_source("." / path).text);
   } catch (const InputError&) {
     return fmt::format("{} bytes", std::filesystem::file_size(path, ignored));
   }
@@ -105,7 +105,7 @@ CommandFiles files_named_by(std::string_view command) {
 
 std::string first_changed(const CommandFiles& recorded) {
   for (const auto& [name, print] : recorded) {
-    if (content_print(name).value_or(fingerprint("")) != print) return name;
+    if (content_print(name).value_or(saved::fingerprint("")) != print) return name;
   }
   return {};
 }

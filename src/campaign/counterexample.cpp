@@ -1,11 +1,10 @@
-#include "campaign/counterexample.hpp"
+#include "spflow/campaign/counterexample.hpp"
 
 #include "claims/claim.hpp"
 #include "conjectures/expression.hpp"
 #include "formats/certificate_names.hpp"
 #include "formats/json_writer.hpp"
 #include "model/printable.hpp"
-#include "system/files.hpp"
 
 namespace spflow {
 namespace {
@@ -94,18 +93,6 @@ std::optional<Finding> read_finding(Source source) {
     raise("{}: {}", name, error.what());
   }
   return finding;
-}
-
-std::string campaign::fingerprint(std::string_view text) {
-  std::uint64_t hash = 0xCBF29CE484222325U;
-  for (const char letter : text) hash = (hash ^ static_cast<unsigned char>(letter)) * 0x100000001B3U;
-  return fmt::format("{:016x}", hash);
-}
-
-std::filesystem::path campaign::save(const std::filesystem::path& directory, const std::string& stem,
-                                     const std::string& text) {
-  return system::save_new(directory, fmt::format("{}-{}", stem, campaign::fingerprint(text).substr(0, 8)),
-                          ".json", text);
 }
 
 Replay replay(const Instance& instance, const Finding& finding) {

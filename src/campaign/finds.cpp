@@ -1,6 +1,7 @@
 #include "campaign/finds.hpp"
 
 #include "model/text.hpp"
+#include "saved/paths.hpp"
 #include "spflow/io/write.hpp"
 
 namespace spflow::campaign {
@@ -40,7 +41,7 @@ std::string Finds::save_or_tell(const std::string& folder, const std::string& st
                                 const std::string& text) const {
   if (run_.options().out.empty()) return {};
   try {
-    return save(run_.options().out / folder, stem, text);
+    return saved::save(run_.options().out / folder, stem, text);
   } catch (const InputError& error) {
     run_.note(fmt::format("{}; here is what it would hold:\n{}", error.what(), text));
     return {};

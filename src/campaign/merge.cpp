@@ -1,57 +1,12 @@
-/// A summary's plan says in words which cases it had, so `merge` can make them again and test some.
+/// A summary's plan says which cases it had, so `merge` can make them again and test some.
 #include <algorithm>
 
 #include "campaign/recheck.hpp"
 #include "campaign/summary.hpp"
-#include "model/counts.hpp"
 #include "model/text.hpp"
 
 namespace spflow::campaign {
 namespace {
-
-/// The first argument in a result of `claim_arguments`. A conjecture has no quotes of its own.
-std::string argument_in(const std::string& words) {
-  const bool quoted = word_after(words, " ").starts_with('\'');
-  const std::size_t start = words.find('\'') + 1;
-  return quoted ? words.substr(start, words.find('\'', start) - start) : word_after(words, " ");
-}
-
-std::size_t count_after(const std::string& text, std::string_view words, std::size_t otherwise) {
-  const std::string word = word_after(text, words);
-  return word.empty() ? otherwise : parse_count(word.substr(0, word.find(';')), "a size in its scope");
-}
-
-/// Without the user's files and code, which a summary does not hold.
-Plan plan_of(const Summary& summary) {
-  std::map<std::string, std::string> saved = summary.plan;
-  Plan plan{
-      .settings = settings_in(saved), .seed = summary.seed, .cases = std::nullopt, .shard = summary.shard};
-  for (const Tally& tally : summary.tallies) plan.claims.push_back(tally.claim);
-  if (saved.contains("conjecture")) plan.settings.conjecture = argument_in(saved["conjecture"]);
-  if (saved.contains("bound")) plan.settings.bound = parse_rational(argument_in(saved["bound"]));
-  plan.settings.thorough = saved.contains("files");
-  if (plan.settings.thorough) return plan;
-  const std::string& scope = summary.scope;
-  const std::size_t arcs = count_after(scope, "with at most ", 0);
-  if (summary.digraphs) {
-    plan.box = {arcs,
-                count_after(scope, "multiset of at most ", 0),
-                count_after(scope, "from 1 to ", 0),
-                count_after(scope, "g <= ", 1),
-                !word_after(scope, "g <= ").empty(),
-                !word_after(scope, "no flow ").empty()};
-    return plan;
-  }
-  plan.generator = {arcs, count_after(scope, " and ", 0), saved.contains("sizes"),
-                    word_after(scope, "the family ")};
-  if (saved.contains("edge_digits"))
-    plan.generator.edge_digits = static_cast<unsigned>(
-        std::min<std::uint64_t>(parse_count(saved["edge_digits"], "edge_digits"), 100'000));
-  fit_edge_to_bound(plan);
-  plan.first = count_after(scope, "from case ", 0);
-  if (saved["cases"] != until_time_is_up) plan.cases = parse_count(saved["cases"], "the plan's cases");
-  return plan;
-}
 
 /// None if they are files, or would take long to make.
 std::optional<Cases> cases_of(const Plan& plan, double seconds) {
@@ -81,13 +36,10 @@ void confirm_ending(Ending& ending, const claims::Claim& claim, const Plan& plan
 void recheck(double seconds, Summary& summary, const std::string& file) {
   const Plan plan = plan_of(summary);
   for (const std::string claim : {"bound", "conjecture"}) {
-    const auto saved = summary.plan.find(claim);
-    const std::string arguments = saved == summary.plan.end() ? "" : saved->second;
-    if (arguments != (std::ranges::count(plan.claims, claim) > 0
-                          ? claim_arguments(claim, plan.settings, single_quoted)
-                          : ""))
+    if (summary.plan.contains(claim) != (std::ranges::count(plan.claims, claim) > 0))
       raise("its {} does not fit the rest of its plan", claim);
   }
+  if (!plan.settings.thorough) summary.plan["scope"] = summary.scope = scope_of(plan);
   std::optional<Cases> cases = cases_of(plan, 3 * seconds);
   if (cases) {
     if (!summary.merged && cases->size() != summary.planned)
@@ -104,13 +56,6 @@ void recheck(double seconds, Summary& summary, const std::string& file) {
 }
 
 }  // namespace
-
-std::string word_after(const std::string& text, std::string_view words) {
-  const std::size_t at = text.find(words);
-  if (at == std::string::npos) return {};
-  const std::size_t start = at + words.size();
-  return text.substr(start, text.find(' ', start) - start);
-}
 
 }  // namespace spflow::campaign
 

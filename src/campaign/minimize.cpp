@@ -10,6 +10,7 @@
 #include "model/meter.hpp"
 #include "model/text.hpp"
 #include "model/traversal.hpp"
+#include "saved/paths.hpp"
 #include "spflow/generators/rapidcheck.hpp"
 #include "spflow/io/write.hpp"
 
@@ -119,7 +120,7 @@ class Minimizer {
                                     counted(best_.instance.graph.arcs.size(), "arc"),
                                     pace_text(trials++, run_.seconds(), {})));
           require_time();
-          return (!external || tried.insert(fingerprint(to_json(candidate))).second) &&
+          return (!external || tried.insert(saved::fingerprint(to_json(candidate))).second) &&
                  still_fails(candidate);
         });
   }

@@ -1,7 +1,6 @@
 /// Shrinks a failing instance through RapidCheck until no single step still fails.
 #pragma once
 
-#include "campaign/counterexample.hpp"
 #include "claims/claim.hpp"
 #include "spflow/campaign/verify.hpp"
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <ctime>
 
-#include "campaign/saved_json.hpp"
 #include "claims/instance_under_test.hpp"
 #include "examples/examples.hpp"
 #include "generators/membership.hpp"
+#include "saved/paths.hpp"
 
 namespace spflow::campaign {
 namespace {
@@ -33,7 +33,7 @@ std::string misfit(const Tally& tally, const claims::Outcome& outcome) {
 
 Reloaded reload(Ending& ending, const claims::Claim& claim, const ClaimSettings& settings,
                 const std::string& family, const std::string& result_file) {
-  const std::string path = located(ending.path, result_file);
+  const std::string path = saved::located(ending.path, result_file);
   if (std::error_code ignored; !ending.instance && !std::filesystem::is_regular_file(path, ignored))
     return Reloaded::missing;
   Instance instance;
@@ -103,13 +103,6 @@ std::string first_disagreement(const Summary& summary, Cases& cases, const Claim
     }
   }
   return {};
-}
-
-ClaimSettings settings_in(std::map<std::string, std::string> plan) {
-  ClaimSettings settings{.engines = claims::engines_named(plan["engine"].empty() ? "wrap" : plan["engine"]),
-                         .where = plan["where"]};
-  if (!plan.contains("values")) settings.value_engine = settings.engines.front();
-  return settings;
 }
 
 }  // namespace spflow::campaign

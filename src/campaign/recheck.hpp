@@ -29,10 +29,4 @@ struct Effort {
                                              const ClaimSettings& settings, Effort effort,
                                              const jobs::Run& run);
 
-/// What follows these words in a saved plan's text, up to a space. Empty if they are not there.
-[[nodiscard]] std::string word_after(const std::string& text, std::string_view words);
-
-/// The engines and the condition of a saved plan.
-[[nodiscard]] ClaimSettings settings_in(std::map<std::string, std::string> plan);
-
 }  // namespace spflow::campaign

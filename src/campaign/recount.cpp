@@ -46,7 +46,7 @@ void recount_cases(const Summary& summary) {
 
 Summary read_summary(Source source) {
   const std::string file = source.name;
-  Summary summary = campaign::parse_summary(std::move(source), "spflow-summary");
+  Summary summary = campaign::summary_in({std::move(source), saved::summary_format});
   try {
     recount_plan(summary);
     recount_cases(summary);

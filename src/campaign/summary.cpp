@@ -3,12 +3,8 @@
 #include <algorithm>
 
 #include "campaign/command_files.hpp"
-#include "campaign/counterexample.hpp"
 #include "claims/claim.hpp"
-#include "jobs/run.hpp"
 #include "model/text.hpp"
-#include "spflow/io/write.hpp"
-#include "spflow/model/version.hpp"
 
 namespace spflow {
 namespace {
@@ -18,24 +14,13 @@ void add_observations(Observations& sum, const Observations& more) {
   sum.largest_deviation = std::max(sum.largest_deviation, more.largest_deviation);
 }
 
-/// Empty if both come from the same plan.
-std::string plan_difference(const Summary& one, const Summary& other) {
+/// What the envelopes do not show. Empty if the two agree in it.
+std::string body_difference(const Summary& one, const Summary& other) {
   if (one.seed != other.seed)
     return fmt::format("the seed is {} in one and {} in the other", one.seed, other.seed);
-  const std::string differs = jobs::first_difference(one.plan, other.plan);
-  const bool same_claims = std::ranges::equal(one.tallies, other.tallies, {}, &Tally::claim, &Tally::claim);
-  return same_claims || !differs.empty() ? differs : "they list different claims";
-}
-
-std::string scope_of(const Plan& plan) {
-  if (plan.box) return plan.box->describe();
-  if (plan.is_random()) {
-    return fmt::format("random instances of the family {} with at most {} and {}{}", plan.generator.family,
-                       counted(plan.generator.max_arcs, "arc"),
-                       counted(plan.generator.max_commodities, "commodity"),
-                       plan.first == 0 ? "" : fmt::format(", from case {}", plan.first));
-  }
-  return plan.instances.size() == 1 ? plan.instances.front().name : counted(plan.instances.size(), "file");
+  return std::ranges::equal(one.tallies, other.tallies, {}, &Tally::claim, &Tally::claim)
+             ? ""
+             : "they list different claims";
 }
 
 }  // namespace
@@ -85,26 +70,7 @@ std::string_view verdict_name(ClaimVerdict verdict) {
 }
 
 Summary campaign::empty_summary(const Plan& plan, const campaign::Cases& cases) {
-  Summary summary{{{"spflow", std::string(version())},
-                   {"claims", fmt::format("{}", fmt::join(plan.claims, " "))},
-                   {"engine", claims::engines_name(plan.settings.engines)},
-                   {"scope", scope_of(plan)}}};
-  for (const std::string claim : {"bound", "command", "solver", "conjecture"}) {
-    if (std::ranges::count(plan.claims, claim) > 0)
-      summary.plan[claim] = campaign::claim_arguments(claim, plan.settings, single_quoted);
-  }
-  if (!plan.settings.where.empty()) summary.plan["where"] = plan.settings.where;
-  if (claims::value_engines(plan.settings).size() > 1) summary.plan["values"] = "of each engine";
-  if (plan.generator.exact_size) summary.plan["sizes"] = "exact";
-  if (plan.generator.edge_digits != GeneratorOptions().edge_digits && !plan.settings.bound)
-    summary.plan["edge_digits"] = std::to_string(plan.generator.edge_digits);
-  if (plan.settings.condition) summary.plan["condition"] = plan.settings.condition_name;
-  if (plan.settings.predicate) summary.plan["predicate"] = plan.settings.predicate_name;
-  if (plan.is_random())
-    summary.plan["cases"] =
-        plan.cases ? std::to_string(*plan.cases) : std::string(campaign::until_time_is_up);
-  for (const GivenInstance& file : plan.instances)
-    summary.plan["files"] = campaign::fingerprint(summary.plan["files"] + to_json(file.instance));
+  Summary summary{data_of(plan)};
   if (summary.plan.contains("command") || summary.plan.contains("solver"))
     summary.command_files = campaign::files_named_by(plan.settings.command + "\n" + plan.settings.solver);
   summary.seed = plan.seed;
@@ -117,13 +83,14 @@ Summary campaign::empty_summary(const Plan& plan, const campaign::Cases& cases) 
 }
 
 void campaign::take_over(Summary saved, Summary& summary, const std::string& refusal) {
-  const std::string differs =
-      saved.shard == summary.shard ? plan_difference(saved, summary) : "it is of another shard";
+  std::string differs = difference(envelope_of(saved), envelope_of(summary));
+  if (differs.empty()) differs = body_difference(saved, summary);
   if (!differs.empty()) raise("{}: {}", refusal, differs);
   if (saved.planned != summary.planned) raise("{}: the counts of cases do not fit", refusal);
   if (const std::string file = first_changed(saved.command_files.value_or(CommandFiles())); !file.empty())
     raise("{}: {}, which the command names, has changed since", refusal, quote(file));
   saved.plan = summary.plan;
+  saved.scope = summary.scope;
   saved.claims_named = summary.claims_named;
   saved.from_checkpoint = saved.done;
   saved.complete = false;
@@ -133,18 +100,19 @@ void campaign::take_over(Summary saved, Summary& summary, const std::string& ref
 Summary campaign::joined(std::vector<std::pair<std::string, Summary>> named_shards,
                          const std::function<void(Summary&, const std::string&)>& recheck) {
   const auto& [first_name, first] = named_shards.at(0);
-  std::vector<std::pair<std::string, Shard>> shards;
+  std::vector<std::pair<std::string, saved::Envelope>> envelopes;
+  envelopes.reserve(named_shards.size());
+  for (const auto& [file, shard] : named_shards) envelopes.emplace_back(file, envelope_of(shard));
+  const std::vector<std::size_t> order = saved::shard_order(envelopes);
   CommandFiles prints;
   for (const auto& [file, shard] : named_shards) {
-    if (const std::string differs = plan_difference(first, shard); !differs.empty())
+    if (const std::string differs = body_difference(first, shard); !differs.empty())
       raise("{} and {} are mismatched: {}", first_name, file, differs);
     for (const auto& [name, print] : shard.command_files.value_or(CommandFiles())) {
       if (prints.emplace(name, print).first->second != print)
         raise("{} and an earlier shard are mismatched: the command's file {} differs", file, quote(name));
     }
-    shards.emplace_back(file, shard.shard);
   }
-  const std::vector<std::size_t> order = jobs::shard_order(shards);
   const Summary& leading = named_shards[order[0]].second;
   for (const auto& [file, shard] : named_shards) {
     // The cases are dealt in turn.

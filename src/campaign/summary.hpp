@@ -1,14 +1,11 @@
 /// What runs need of summaries beyond the public header.
 #pragma once
 
-#include "campaign/cases.hpp"
-#include "campaign/saved_json.hpp"
+#include "campaign/saved_plan.hpp"
+#include "saved/envelope.hpp"
 #include "spflow/campaign/summary.hpp"
 
 namespace spflow::campaign {
-
-/// What a summary's plan has in place of a number of cases.
-inline constexpr std::string_view until_time_is_up = "until the time is up";
 
 [[nodiscard]] Summary empty_summary(const Plan& plan, const Cases& cases);
 
@@ -20,11 +17,11 @@ void take_over(Summary saved, Summary& summary, const std::string& refusal);
 [[nodiscard]] Summary joined(std::vector<std::pair<std::string, Summary>> named_shards,
                              const std::function<void(Summary&, const std::string&)>& recheck);
 
-/// `paths` are further files that the result names.
-[[nodiscard]] JsonTree summary_tree(const Summary& summary, const std::filesystem::path& file,
-                                    std::vector<std::string> paths = {});
-
+[[nodiscard]] inline saved::Envelope envelope_of(const Summary& summary) {
+  return {summary.plan, summary.shard, summary.seconds};
+}
+[[nodiscard]] saved::Body body_of(const Summary& summary);
 /// `read_summary` without the recount, which a search's result would not pass.
-[[nodiscard]] Summary parse_summary(Source source, std::string_view format);
+[[nodiscard]] Summary summary_in(const saved::SavedRun& run);
 
 }  // namespace spflow::campaign

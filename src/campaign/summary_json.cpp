@@ -1,11 +1,11 @@
-#include "campaign/saved_json.hpp"
 #include "campaign/summary.hpp"
 #include "claims/claim.hpp"
+#include "saved/envelope.hpp"
 
 namespace spflow {
 namespace {
 
-using Tree = campaign::JsonTree;
+using Tree = saved::JsonTree;
 
 constexpr std::array<std::string_view, 3> ending_names{"refuted", "error", "crash"};
 
@@ -78,45 +78,33 @@ Tally read_tally(const formats::Json& tree) {
 
 }  // namespace
 
-Tree campaign::summary_tree(const Summary& summary, const std::filesystem::path& file,
-                            std::vector<std::string> paths) {
-  Tree tree{{"format", "spflow-summary"},
-            {"version", 1},
-            {"seed", summary.seed},
-            {"complete", summary.complete},
-            {"cases", summary.done}};
+saved::Body campaign::body_of(const Summary& summary) {
+  std::vector<std::string> paths;
+  Tree tree{{"seed", summary.seed}, {"complete", summary.complete}, {"cases", summary.done}};
   if (summary.planned) tree["planned"] = *summary.planned;
   if (summary.digraphs) tree["digraphs"] = *summary.digraphs;
-  tree["shard"] = {{"index", summary.shard.index}, {"count", summary.shard.count}};
   if (summary.merged) tree["merged"] = true;
-
-  tree["plan"] = summary.plan;
   if (summary.command_files) tree["command_files"] = *summary.command_files;
   tree["claims_named"] = summary.claims_named;
-  tree["seconds"] = std::round(summary.seconds * 1000) / 1000;
   put_observations(tree, summary.observations());
   Tree& claims = tree["claims"] = Tree::array();
   for (const Tally& tally : summary.tallies) {
     claims.push_back(tally_tree(summary, tally));
     if (tally.ending) paths.push_back(tally.ending->path);
   }
-  add_directories(tree, paths, file);
-  return tree;
+  return {saved::summary_format, std::move(tree), std::move(paths)};
 }
 
 std::string to_json(const Summary& summary, const std::filesystem::path& file) {
-  return campaign::dumped(campaign::summary_tree(summary, file));
+  return sealed(campaign::envelope_of(summary), campaign::body_of(summary), file);
 }
 
-Summary campaign::parse_summary(Source source, std::string_view format) {
-  const std::string name = source.name;
-  const formats::JsonFile file(std::move(source));
-  const formats::Json root = file.root();
-  formats::require_format(root, format);
-  Summary summary{root.at("plan").texts("\"plan\"")};
+Summary campaign::summary_in(const saved::SavedRun& run) {
+  const formats::Json root = run.body();
+  Summary summary{run.plan};
   summary.seed = root.at("seed").count();
   summary.claims_named = root.at("claims_named").field().text == "true";
-  summary.shard = shard_in(root);
+  summary.shard = run.shard;
   summary.scope = root.at("plan").at("scope").text();
   if (root["digraphs"]) summary.digraphs = root["digraphs"].count();
   if (root["planned"]) summary.planned = root["planned"].count();
@@ -124,10 +112,10 @@ Summary campaign::parse_summary(Source source, std::string_view format) {
   summary.complete = root.at("complete").field().text == "true";
   summary.merged = static_cast<bool>(root["merged"]);
   if (root["command_files"]) summary.command_files = root["command_files"].texts("\"command_files\"");
-  summary.seconds = root.at("seconds").number("seconds").convert_to<double>();
+  summary.seconds = run.seconds;
   for (const formats::Json claim : root.at("claims").items("\"claims\"")) {
     std::optional<Ending>& ending = summary.tallies.emplace_back(read_tally(claim)).ending;
-    if (ending) ending->path = located(ending->path, name, root);
+    if (ending) ending->path = run.located(ending->path);
   }
   return summary;
 }

@@ -14,6 +14,7 @@
 #include "jobs/stretches.hpp"
 #include "model/counts.hpp"
 #include "model/meter.hpp"
+#include "saved/paths.hpp"
 
 namespace spflow::campaign {
 namespace {
@@ -78,7 +79,8 @@ class Campaign {
     write_checkpoint();
     // An empty file is a mere flag. Only a checkpoint needs to notice that it gains content.
     if (summary_.command_files)
-      std::erase_if(*summary_.command_files, [](const auto& file) { return file.second == fingerprint(""); });
+      std::erase_if(*summary_.command_files,
+                    [](const auto& file) { return file.second == saved::fingerprint(""); });
     return std::move(summary_);
   }
 

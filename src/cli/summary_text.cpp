@@ -4,6 +4,7 @@
 
 #include "claims/claim.hpp"
 #include "cli/console.hpp"
+#include "conjectures/expression.hpp"
 #include "model/printable.hpp"
 #include "paper/tables.hpp"
 #include "spflow/campaign/search.hpp"
@@ -73,10 +74,7 @@ std::string counter_tables(std::map<std::string, std::uint64_t, std::less<>> cou
 
 /// Empty unless the cases are random.
 std::string family_in(const Summary& summary) {
-  constexpr std::string_view before = "random instances of the family ";
-  const std::string& scope = summary.scope;
-  if (!scope.starts_with(before)) return {};
-  return scope.substr(before.size(), scope.find(" with at most", before.size()) - before.size());
+  return summary.plan.contains("family") ? summary.plan.at("family") : "";
 }
 
 bool is_searchable(const std::string& family) {
@@ -87,20 +85,21 @@ bool is_searchable(const std::string& family) {
   }
 }
 
-/// Whether these options are a conjecture that `prove` is sure to take: a value, and a number above it.
-bool is_plain_upper_bound(std::string words) {
-  std::erase(words, ' ');
-  return std::ranges::any_of(bounded_value_names, [&](std::string_view value) {
-    const std::string start = fmt::format("--conjecture'{}<", value);
-    return words.starts_with(start) &&
-           words.find_first_not_of("=0123456789./'", start.size()) == std::string::npos;
-  });
+/// Whether it is one that `prove` is sure to take: a value, a number above it, and no condition.
+bool is_plain_upper_bound(const Summary& summary) {
+  const conjectures::Statement statement =
+      conjectures::parse_statement(summary.plan.at("conjecture"), "--conjecture");
+  const auto& [left, sign, right] = statement.front();
+  return statement.size() == 1 && !summary.plan.contains("where") && summary.plan.at("engine") == "both" &&
+         sign.starts_with('<') && right.quantities().empty() && left.operations.size() == 1 &&
+         !left.quantities().empty() &&
+         std::ranges::count(bounded_value_names, name_of(left.quantities().front())) > 0;
 }
 
 /// Commands that test one of the user's claims harder, and on no other kind of instance.
 std::vector<std::string> ways_further(const Summary& summary, const std::string& claim,
                                       const std::string& file_words) {
-  const std::string& words = summary.plan.at(claim);
+  const std::string words = arguments_of(summary, claim);
   const std::string family = family_in(summary);
   const std::string family_words =
       family.empty() || family == "two-terminal" ? "" : " --family " + shell_word(family);
@@ -108,8 +107,8 @@ std::vector<std::string> ways_further(const Summary& summary, const std::string&
   std::vector<std::string> commands;
   if (claim == "conjecture" && !(files && file_words.empty()) && is_searchable(family))
     commands.push_back(fmt::format("spflow search {}{}", words, files ? " " + file_words : family_words));
-  const bool is_listed = family == "two-terminal" || family == "two-paths" || family == "intervals";
-  if (is_plain_upper_bound(words) && (files ? !file_words.empty() : is_listed))
+  const bool is_listed = std::ranges::count(listed_families, family) > 0;
+  if (claim == "conjecture" && is_plain_upper_bound(summary) && (files ? !file_words.empty() : is_listed))
     commands.push_back(fmt::format("spflow prove {} {}", words, files ? file_words : "--family " + family));
   if (family == "two-terminal") commands.push_back(fmt::format("spflow verify {} --exhaustive", words));
   commands.push_back(

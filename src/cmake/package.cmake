@@ -6,7 +6,7 @@ install(TARGETS spflow spflow_model spflow_check spflow_sp spflow_paper spflow_w
         spflow_formats spflow_system spflow_draw spflow_referee EXPORT core)
 install(TARGETS spflow_generators EXPORT generators)
 install(TARGETS spflow_critical EXPORT critical)
-install(TARGETS spflow_conjectures spflow_claims spflow_question spflow_examples spflow_jobs spflow_campaign spflow_climbing
+install(TARGETS spflow_conjectures spflow_claims spflow_question spflow_saved spflow_examples spflow_jobs spflow_campaign spflow_climbing
         spflow_search spflow_bounds spflow_proving spflow_explain EXPORT campaign)
 foreach(part core generators critical campaign)
   install(EXPORT ${part} NAMESPACE spflow:: FILE spflow-${part}.cmake DESTINATION ${package_dir})

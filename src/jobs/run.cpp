@@ -49,35 +49,4 @@ void Run::write_checkpoint(const std::function<std::string()>& text) {
   }
 }
 
-std::string first_difference(PlanWords one, PlanWords other) {
-  for (const auto& [key, value] : other) one.try_emplace(key);
-  for (const auto& [key, value] : one) {
-    // Released seeds keep their cases, so the version that ran them does not matter.
-    if (key != "spflow" && value != other[key])
-      return fmt::format(R"("{}" is "{}" in one and "{}" in the other)", printable(key), printable(value),
-                         printable(other[key]));
-  }
-  return {};
-}
-
-std::vector<std::size_t> shard_order(const std::vector<std::pair<std::string, Shard>>& shards) {
-  const std::uint64_t count = shards.at(0).second.count;
-  std::map<std::uint64_t, std::size_t> positions;
-  for (const auto& [file, shard] : shards) {
-    if (shard.count != count)
-      raise("{} and {} are mismatched: one is of {} shards and the other of {}", shards[0].first, file, count,
-            shard.count);
-    if (const auto [earlier, fresh] = positions.emplace(shard.index, positions.size()); !fresh)
-      raise("shard {}/{} is repeated: in {} and in {}", shard.index, count, shards[earlier->second].first,
-            file);
-  }
-  std::vector<std::size_t> order;
-  for (std::uint64_t index = 0; index < count; ++index) {
-    if (!positions.contains(index))
-      raise("shard {}/{} is missing ({} of them in all)", index, count, count - positions.size());
-    order.push_back(positions[index]);
-  }
-  return order;
-}
-
 }  // namespace spflow::jobs

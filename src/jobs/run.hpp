@@ -63,13 +63,4 @@ class Run : public Stopwatch {
   bool checkpoint_failed_ = false;
 };
 
-/// What must agree between shards, and between a checkpoint and its run.
-using PlanWords = std::map<std::string, std::string>;
-/// The first setting that differs, or an empty string. The version, "spflow", does not count.
-[[nodiscard]] std::string first_difference(PlanWords one, PlanWords other);
-
-/// The positions of shard 0, shard 1, … among these, each with the name of its file. Throws InputError if one
-/// is missing or repeated, or if they are not of one count.
-[[nodiscard]] std::vector<std::size_t> shard_order(const std::vector<std::pair<std::string, Shard>>& shards);
-
 }  // namespace spflow::jobs

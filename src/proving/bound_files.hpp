@@ -1,30 +1,22 @@
 /// A result as JSON, which is also a checkpoint and what `merge` joins.
 #pragma once
 
-#include "jobs/run.hpp"
 #include "proving/members.hpp"
+#include "saved/envelope.hpp"
 
 namespace spflow::proving {
 
-/// The words hold all of it, so `merge` needs nothing else.
-[[nodiscard]] jobs::PlanWords words_of(const Question& question, const std::optional<Rational>& precision);
+/// It holds all of the plan, so `merge` needs nothing else.
+[[nodiscard]] saved::PlanData data_of(const Question& question, const std::optional<Rational>& precision);
 
-/// The first setting that differs, or an empty string.
-[[nodiscard]] std::string difference(jobs::PlanWords one, jobs::PlanWords other);
+struct SavedProofs : saved::SavedRun {
+  explicit SavedProofs(Source source);
 
-/// What a file says. None of it is believed.
-struct SavedRun {
-  std::string name;
-  jobs::PlanWords words{};
-  Shard shard{};
-  std::map<std::uint64_t, std::string> piece_files{};
-  std::optional<Instance> highest{};
-  double seconds = 0;
+  [[nodiscard]] BoundPlan bound_plan() const;
 
-  [[nodiscard]] BoundPlan plan() const;
+  std::map<std::uint64_t, std::string> piece_files;
+  std::optional<Instance> highest;
 };
-
-[[nodiscard]] SavedRun read_saved_run(Source source);
 
 /// Under a name that comes from its content. It is streamed, as its text may not fit into memory beside it.
 [[nodiscard]] std::filesystem::path save_bound(const std::filesystem::path& directory,

@@ -1,10 +1,10 @@
 #include "proving/family_directory.hpp"
 
-#include "campaign/counterexample.hpp"
-#include "campaign/saved_json.hpp"
 #include "formats/certificate_names.hpp"
 #include "jobs/run.hpp"
 #include "proving/proof_pieces.hpp"
+#include "saved/envelope.hpp"
+#include "saved/paths.hpp"
 #include "spflow/io/write.hpp"
 
 namespace spflow::proving {
@@ -26,21 +26,21 @@ Verdict rejected(std::string rule, std::string message) {
 void write_family(const std::filesystem::path& directory, const Question& question,
                   const std::string& conjecture, const std::vector<Member>& members,
                   const std::map<std::uint64_t, std::string>& proofs) {
-  campaign::JsonTree tree{{"format", "spflow-certificate"},
-                          {"version", 1},
-                          {"kind", "upper-bound-family"},
-                          {"conjecture", conjecture},
-                          {"where", question.where},
-                          {"family", question.family},
-                          {"max_commodities", question.max_commodities.value()}};
+  saved::JsonTree tree{{"format", "spflow-certificate"},
+                       {"version", 1},
+                       {"kind", "upper-bound-family"},
+                       {"conjecture", conjecture},
+                       {"where", question.where},
+                       {"family", question.family},
+                       {"max_commodities", question.max_commodities.value()}};
   if (question.max_arcs) tree["max_arcs"] = *question.max_arcs;
   for (const auto& [piece, proof] : proofs) {
     const std::filesystem::path digraph =
-        campaign::save(directory, fmt::format("digraph-{}", piece + 1), to_json(members[piece].digraph));
+        saved::save(directory, fmt::format("digraph-{}", piece + 1), to_json(members[piece].digraph));
     tree["members"].push_back(
         {{"digraph", digraph.filename()}, {"certificate", std::filesystem::path(proof).filename()}});
   }
-  write_file(directory / "family.json", [&](std::ostream& stream) { stream << campaign::dumped(tree); });
+  write_file(directory / "family.json", [&](std::ostream& stream) { stream << saved::dumped(tree); });
 }
 
 }  // namespace spflow::proving

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "campaign/counterexample.hpp"
 #include "check/bound_case.hpp"
 #include "check/common.hpp"
 #include "model/text.hpp"
+#include "saved/paths.hpp"
 #include "spflow/io/write.hpp"
 
 namespace spflow::proving {
@@ -74,7 +74,7 @@ PieceResult ProofPieces::finished(std::size_t piece, const UpperBoundCertificate
   try {
     if (!directory_.empty())
       result.file =
-          campaign::save(directory_, fmt::format("{}-{}", single_ ? "case" : "proof", piece + 1), text);
+          saved::save(directory_, fmt::format("{}-{}", single_ ? "case" : "proof", piece + 1), text);
   } catch (const InputError& error) {
     result.unsaved = error.what();
   }

@@ -7,7 +7,6 @@
 #include <ranges>
 #include <set>
 
-#include "campaign/counterexample.hpp"
 #include "campaign/messages.hpp"
 #include "claims/claim.hpp"
 #include "jobs/pieces.hpp"
@@ -15,6 +14,7 @@
 #include "proving/bound_files.hpp"
 #include "proving/family_directory.hpp"
 #include "proving/proof_pieces.hpp"
+#include "saved/paths.hpp"
 #include "spflow/io/write.hpp"
 #include "system/files.hpp"
 
@@ -53,11 +53,11 @@ class BoundRun {
                     [this, parent = getpid()](const std::string& stage) {
                       if (getpid() == parent) report(stage);
                     }},
-        result_{words_of(claim.asked, plan.precision), plan.shard, claim.scope()},
+        result_{data_of(claim.asked, plan.precision), plan.shard, claim.scope()},
         parts_(parts) {}
 
   /// A merge only loads.
-  BoundResult run(const std::vector<SavedRun>& saved, bool may_settle) && {
+  BoundResult run(const std::vector<SavedProofs>& saved, bool may_settle) && {
     may_settle_ = may_settle;
     std::vector<Member> members;
     try {
@@ -69,9 +69,9 @@ class BoundRun {
       return std::move(result_);
     }
     result_.pieces = pieces_->size();
-    for (const SavedRun& one : saved) recall(one);
+    for (const SavedProofs& one : saved) recall(one);
     try {
-      for (const SavedRun& one : saved) recall_highest(one);
+      for (const SavedProofs& one : saved) recall_highest(one);
       if (std::optional<LowerBound> first = pieces_->start(may_settle)) offer(std::move(*first));
       for (std::size_t piece = plan_.shard.index; piece < result_.pieces; piece += plan_.shard.count)
         open_.push_back(piece);
@@ -109,22 +109,22 @@ class BoundRun {
     if (unconfirmed_ == 0) run_.write_checkpoint([&] { return to_json(result_, run_.options().checkpoint); });
   }
 
-  void recall(const SavedRun& saved) {
+  void recall(const SavedProofs& saved) {
     earlier_seconds_ += saved.seconds;
     shards_ = saved.shard.count;
     unconfirmed_ += saved.highest ? 1U : 0U;
     for (const auto& [piece, file] : saved.piece_files) {
       if (piece >= result_.pieces || piece % saved.shard.count != saved.shard.index)
-        raise("{}: it has no piece {}", saved.name, piece);
+        raise("{}: it has no piece {}", saved.name(), piece);
       result_.piece_files[piece] = file;
       recalled_.insert(piece);
     }
   }
 
-  void recall_highest(const SavedRun& saved) {
+  void recall_highest(const SavedProofs& saved) {
     if (!saved.highest) return;
     if (pieces_->member_of(*saved.highest) == nullptr)
-      raise("{}: its instance is not one that the claim speaks of", saved.name);
+      raise("{}: its instance is not one that the claim speaks of", saved.name());
     // Only a flow on paths has a hull value.
     (void)confirmed_value(*saved.highest, BoundedValue::hull_overload, limits_);
     offer(confirmed_value(*saved.highest, claim_.bounded, limits_));
@@ -302,7 +302,7 @@ class BoundRun {
     if (out.empty()) return;
     try {
       const std::filesystem::path path =
-          campaign::save(out, std::string(is_refuted_ ? "conjecture" : name_of(claim_.bounded)), text);
+          saved::save(out, std::string(is_refuted_ ? "conjecture" : name_of(claim_.bounded)), text);
       result_.instance_path = path;
       system::save_new(out / "certificates", path.stem(), ".json", to_json(instance, certificate));
     } catch (const InputError& error) {
@@ -351,8 +351,8 @@ std::filesystem::path directory_of_parts(const BoundPlan& plan, const Question& 
   if (!options.checkpoint.empty() && (is_one || options.out.empty())) return options.checkpoint + ".pieces";
   if (options.out.empty() && plan.shard.count > 1) raise("a shard needs a directory for its proofs");
   if (options.out.empty() || (is_one && plan.shard.count == 1)) return {};
-  const std::string print = campaign::fingerprint(
-      fmt::format("{}", fmt::join(words_of(question, plan.precision) | std::views::values, "\n")));
+  const std::string print = saved::fingerprint(
+      fmt::format("{}", fmt::join(data_of(question, plan.precision) | std::views::values, "\n")));
   return options.out / fmt::format("{}-{}", is_one ? "cases" : question.family, print.substr(0, 8));
 }
 
@@ -371,14 +371,12 @@ BoundResult run_plan(BoundPlan plan, question::Command command, const RunOptions
   if (!options.checkpoint.empty() && !plan.certificate.empty() &&
       is_part_of_certificate(options.checkpoint, plan.certificate))
     raise("{} is named for two results, and one would overwrite the other", options.checkpoint);
-  std::vector<SavedRun> saved;
+  std::vector<SavedProofs> saved;
   if (std::optional<Source> checkpoint = run.read_checkpoint()) {
-    const SavedRun& earlier = saved.emplace_back(read_saved_run(std::move(*checkpoint)));
-    const std::string differs = earlier.shard == plan.shard
-                                    ? difference(earlier.words, words_of(claim.asked, plan.precision))
-                                    : "it is of another shard";
-    if (!differs.empty()) raise("{}: this checkpoint belongs to another run: {}", earlier.name, differs);
-    run.note(fmt::format("resuming from {} after {}; each is checked again", earlier.name,
+    const SavedProofs& earlier = saved.emplace_back(std::move(*checkpoint));
+    const std::string differs = difference(earlier, {data_of(claim.asked, plan.precision), plan.shard});
+    if (!differs.empty()) raise("{}: this checkpoint belongs to another run: {}", earlier.name(), differs);
+    run.note(fmt::format("resuming from {} after {}; each is checked again", earlier.name(),
                          counted(earlier.piece_files.size(), "piece")));
   }
   return BoundRun(plan, claim, options, parts).run(saved, true);
@@ -400,21 +398,19 @@ BoundResult supremum(const BoundPlan& plan, const RunOptions& options) {
 
 BoundResult merge_bounds(const std::vector<Source>& shards, const Watcher& watcher) {
   using namespace proving;
-  std::vector<SavedRun> saved;
-  std::vector<std::pair<std::string, Shard>> places;
+  std::vector<SavedProofs> saved;
+  std::vector<std::pair<std::string, saved::Envelope>> envelopes;
   std::filesystem::path parts;
   for (const Source& source : shards) {
-    const SavedRun& shard = saved.emplace_back(read_saved_run(source));
-    if (const std::string differs = difference(saved.front().words, shard.words); !differs.empty())
-      raise("{} and {} are mismatched: {}", saved.front().name, shard.name, differs);
-    places.emplace_back(shard.name, shard.shard);
+    const SavedProofs& shard = saved.emplace_back(source);
+    envelopes.emplace_back(shard.name(), static_cast<const saved::Envelope&>(shard));
     if (parts.empty() && !shard.piece_files.empty())
       parts = std::filesystem::path(shard.piece_files.begin()->second).parent_path() / "";
   }
-  (void)jobs::shard_order(places);
-  const BoundPlan plan = saved.front().plan();
+  (void)saved::shard_order(envelopes);
+  const BoundPlan plan = saved.front().bound_plan();
   const std::filesystem::path out =
-      parts.empty() ? std::filesystem::path(saved.front().name).parent_path() / "." : parts;
+      parts.empty() ? std::filesystem::path(saved.front().name()).parent_path() / "." : parts;
   return BoundRun(plan, BoundClaim(plan), {.out = out.lexically_normal(), .watcher = watcher},
                   parts.parent_path())
       .run(saved, false);

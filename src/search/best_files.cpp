@@ -1,7 +1,7 @@
 #include "search/best_files.hpp"
 
-#include "campaign/counterexample.hpp"
 #include "model/text.hpp"
+#include "saved/paths.hpp"
 #include "search/state.hpp"
 #include "spflow/io/write.hpp"
 #include "system/files.hpp"
@@ -20,11 +20,11 @@ void BestFiles::save(BestInstance& better) {
   const std::string text = best_json(better, goal_);
   const std::string stem = fmt::format("{}-k{:02}", goal_.name(), better.instance.commodities.size());
   std::error_code ignored;
-  const bool is_new = !exists(
-      directory_ / fmt::format("{}-{}.json", stem, campaign::fingerprint(text).substr(0, 8)), ignored);
+  const bool is_new =
+      !exists(directory_ / fmt::format("{}-{}.json", stem, saved::fingerprint(text).substr(0, 8)), ignored);
   last_save_failed_ = true;
   try {
-    better.instance_path = campaign::save(directory_, stem, text);
+    better.instance_path = saved::save(directory_, stem, text);
     save_certificate(better);
   } catch (const InputError& error) {
     run_.note(fmt::format("{}; here is the instance:\n{}", error.what(), text));

@@ -3,9 +3,7 @@
 #include "claims/claim.hpp"
 #include "formats/json_tape.hpp"
 #include "generators/membership.hpp"
-#include "model/counts.hpp"
-#include "search/goal.hpp"
-#include "search/state.hpp"
+#include "search/space.hpp"
 #include "spflow/check/check.hpp"
 
 namespace spflow {
@@ -19,28 +17,30 @@ std::optional<Rational> value_now(const Instance& instance, const SearchPlan& pl
 
 /// As far as a saved result tells it. A score's function is a stand-in.
 SearchPlan plan_in(const Summary& summary) {
-  std::map<std::string, std::string> saved = summary.plan;
-  SearchPlan plan{.maximize = saved["maximize"], .settings = campaign::settings_in(saved), .family = ""};
-  plan.settings.conjecture = saved["conjecture"];
-  if (saved.contains("score")) plan.score = [](const Instance&) { return Rational(); };
-  if (saved.contains("files")) return plan;
-  plan.family = campaign::word_after(summary.scope, "the family ");
-  plan.max_arcs = parse_count(campaign::word_after(summary.scope, "at most "), "the arcs in its scope");
-  plan.max_commodities =
-      parse_count(campaign::word_after(summary.scope, " to "), "the commodities in its scope");
+  SearchPlan plan{.settings = campaign::settings_in(summary.plan),
+                  .question = saved::question_in(summary.plan)};
+  if (summary.plan.contains("score")) plan.score = [](const Instance&) { return Rational(); };
+  const Question& question = plan.question;
+  if (!summary.plan.contains("files") &&
+      !(question.max_arcs && question.min_commodities && question.max_commodities))
+    raise("its plan has no sizes");
   return plan;
 }
 
 bool is_in_scope(const Instance& instance, const SearchPlan& plan) {
-  return (!plan.max_arcs || (instance.graph.arcs.size() <= plan.max_arcs &&
-                             instance.commodities.size() <= plan.max_commodities)) &&
-         belongs_to(instance, generators::parse_family(plan.family));
+  const Question& question = plan.question;
+  return (!question.max_arcs || (instance.graph.arcs.size() <= question.max_arcs &&
+                                 instance.commodities.size() <= question.max_commodities)) &&
+         belongs_to(instance, generators::parse_family(question.family));
 }
 
 void confirm_claim(Summary& summary, const std::string& file) {
   const SearchPlan plan = plan_in(summary);
   const bool is_conjecture = !plan.settings.conjecture.empty();
   const searching::Goal goal(plan);
+  if (!summary.plan.contains("files"))
+    summary.plan["scope"] = summary.scope =
+        searching::scope_of(plan.question, summary.plan.contains("free_prices"));
   if (summary.tallies.size() != 1 ||
       summary.tallies[0].claim != (is_conjecture ? "conjecture" : goal.name()) ||
       is_conjecture != summary.plan.contains("conjecture"))
@@ -56,13 +56,12 @@ void confirm_claim(Summary& summary, const std::string& file) {
     raise("{} is not in {}", quote(ending->path), summary.scope);
 }
 
-BestInstance confirmed_best(const formats::Json& entry, const std::string& file, const formats::Json& root,
-                            const Summary& summary) {
+BestInstance confirmed_best(const formats::Json& entry, const saved::SavedRun& run, const Summary& summary) {
   BestInstance best{entry.at("value").number("value"),
                     {},
                     {},
-                    campaign::located(entry.at("instance").text(), file, root),
-                    campaign::located(entry["certificate"].text(), file, root)};
+                    run.located(entry.at("instance").text()),
+                    run.located(entry["certificate"].text())};
   const Source source = read_source(best.instance_path);
   best.instance = read_instance(source).instance;
   const SearchPlan plan = plan_in(summary);
@@ -89,27 +88,25 @@ BestInstance confirmed_best(const formats::Json& entry, const std::string& file,
 
 }  // namespace
 
-bool is_search_result(Source source) {
-  return formats::JsonFile(std::move(source), true).root()["format"].text() == searching::search_format;
-}
+bool is_search_result(Source source) { return saved::has_format(std::move(source), saved::search_format); }
 
 Shard shard_of_search(Source source) {
-  return campaign::parse_summary(std::move(source), searching::search_format).shard;
+  return saved::SavedRun(std::move(source), saved::search_format).shard;
 }
 
 SearchResult merge_searches(const std::vector<Source>& shards) {
+  std::vector<saved::SavedRun> runs;
   std::vector<std::pair<std::string, Summary>> summaries;
   summaries.reserve(shards.size());
   for (const Source& shard : shards)
-    summaries.emplace_back(shard.name, campaign::parse_summary(shard, searching::search_format));
+    summaries.emplace_back(shard.name, campaign::summary_in(runs.emplace_back(shard, saved::search_format)));
   SearchResult whole{campaign::joined(summaries, confirm_claim)};
   whole.summary.complete = false;
-  for (const Source& shard : shards) {
-    const formats::JsonFile file(shard, true);
-    whole.cancelled = whole.cancelled || file.root()["interrupted"];
+  for (const saved::SavedRun& run : runs) {
+    whole.cancelled = whole.cancelled || run.body()["interrupted"];
     if (whole.is_about_conjecture()) continue;
-    for (const formats::Json entry : file.root().at("best").items("\"best\"")) {
-      BestInstance best = confirmed_best(entry, shard.name, file.root(), whole.summary);
+    for (const formats::Json entry : run.body().at("best").items("\"best\"")) {
+      BestInstance best = confirmed_best(entry, run, whole.summary);
       const auto [kept, fresh] = whole.best.try_emplace(best.instance.commodities.size(), best);
       if (best.value > kept->second.value) kept->second = std::move(best);
     }

@@ -10,11 +10,11 @@
 #include "model/counts.hpp"
 #include "model/meter.hpp"
 #include "model/text.hpp"
+#include "saved/paths.hpp"
 #include "search/best_files.hpp"
 #include "search/space.hpp"
 #include "search/state.hpp"
 #include "spflow/io/write.hpp"
-#include "spflow/model/version.hpp"
 
 namespace spflow::searching {
 
@@ -97,24 +97,17 @@ class Search {
   }
 
   [[nodiscard]] Summary empty_search_summary() const {
-    Summary summary{{{"spflow", std::string(version())},
-                     {"scope", space_.describe()},
-                     {"precision", to_string(plan_.precision)},
-                     {"engine", claims::engines_name(goal_.engines())}},
-                    plan_.seed,
-                    true,
-                    plan_.shard,
+    Summary summary{saved::data_of(space_.question(), "maximize"), plan_.seed, true, plan_.shard,
                     space_.describe()};
-    for (const auto& [key, text] :
-         {std::pair("maximize", asked_.value), std::pair("conjecture", plan_.settings.conjecture),
-          std::pair("where", plan_.settings.where),
-          std::pair("score", plan_.score ? plan_.score_name : "")}) {
-      if (!text.empty()) summary.plan[key] = text;
-    }
+    summary.plan.insert({{"scope", summary.scope},
+                         {"precision", to_string(plan_.precision)},
+                         {"engine", claims::engines_name(goal_.engines())}});
+    if (plan_.free_prices) summary.plan["free_prices"] = "yes";
+    if (plan_.score) summary.plan["score"] = plan_.score_name;
     if (plan_.settings.condition) summary.plan["condition"] = plan_.settings.condition_name;
     if (goal_.engines().size() > 1) summary.plan["values"] = "of each engine";
     if (digraph_ != nullptr)
-      summary.plan["files"] = campaign::fingerprint(
+      summary.plan["files"] = saved::fingerprint(
           to_json(digraph_->instance) + (asked_.family.empty() ? std::string(usual_family) : asked_.family));
     summary.tallies.push_back({plan_.settings.conjecture.empty() ? goal_.name() : "conjecture"});
     return summary;

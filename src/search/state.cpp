@@ -1,6 +1,5 @@
 #include "search/state.hpp"
 
-#include "campaign/saved_json.hpp"
 #include "campaign/summary.hpp"
 #include "claims/claim.hpp"
 #include "formats/json_writer.hpp"
@@ -9,14 +8,12 @@
 namespace spflow::searching {
 namespace {
 
-using campaign::JsonTree;
+using saved::JsonTree;
 
-JsonTree result_tree(const SearchResult& result, const std::filesystem::path& file) {
-  std::vector<std::string> paths;
-  for (const auto& [commodities, best] : result.best)
-    paths.insert(paths.end(), {best.instance_path, best.certificate_path});
-  JsonTree tree = campaign::summary_tree(result.summary, file, std::move(paths));
-  tree["format"] = search_format;
+saved::Body body_of(const SearchResult& result) {
+  saved::Body body = campaign::body_of(result.summary);
+  body.format = saved::search_format;
+  JsonTree& tree = body.tree;
   tree["steps"] = result.summary.done;
   if (result.cancelled) tree["interrupted"] = true;
   JsonTree& list = tree[result.is_about_conjecture() ? "closest" : "best"] = JsonTree::array();
@@ -26,8 +23,9 @@ JsonTree result_tree(const SearchResult& result, const std::filesystem::path& fi
                                                  {"value", to_string(best.value)}});
     if (!best.instance_path.empty()) entry["instance"] = best.instance_path;
     if (!best.certificate_path.empty()) entry["certificate"] = best.certificate_path;
+    body.paths.insert(body.paths.end(), {best.instance_path, best.certificate_path});
   }
-  return tree;
+  return body;
 }
 
 void read_pool(const formats::Json& tree, climbing::Pool& pool) {
@@ -42,7 +40,7 @@ void read_pool(const formats::Json& tree, climbing::Pool& pool) {
 }  // namespace
 
 std::string checkpoint_json(const SearchState& state, const std::filesystem::path& file) {
-  JsonTree tree = result_tree(state.result, file);
+  saved::Body body = body_of(state.result);
   JsonTree pools = JsonTree::array();
   for (std::size_t i = 0; i < state.pools.size(); ++i) {
     std::vector<std::string> candidates;
@@ -55,16 +53,16 @@ std::string checkpoint_json(const SearchState& state, const std::filesystem::pat
   std::vector<std::string> instances;
   instances.reserve(state.result.best.size());
   for (const auto& [commodities, best] : state.result.best) instances.push_back(to_json(best.instance));
-  tree["state"] = {
+  body.tree["state"] = {
       {"rounds", state.rounds}, {"work", state.work}, {"instances", instances}, {"chains", std::move(pools)}};
-  return campaign::dumped(std::move(tree));
+  return sealed(campaign::envelope_of(state.result.summary), std::move(body), file);
 }
 
 std::vector<Instance> read_checkpoint(const Source& source, SearchState& state) {
-  campaign::take_over(campaign::parse_summary(source, search_format), state.result.summary,
+  const saved::SavedRun run(source, saved::search_format);
+  campaign::take_over(campaign::summary_in(run), state.result.summary,
                       source.name + ": this checkpoint belongs to another search");
-  const formats::JsonFile file(source);
-  const formats::Json tree = file.root().at("state");
+  const formats::Json tree = run.body().at("state");
   state.rounds = tree.at("rounds").count();
   state.work = tree.at("work").count();
   const auto pools = tree.at("chains").items("\"chains\"");
@@ -100,5 +98,5 @@ std::string best_json(const BestInstance& best, const Goal& goal) {
 }  // namespace spflow::searching
 
 std::string spflow::to_json(const SearchResult& result, const std::filesystem::path& file) {
-  return campaign::dumped(searching::result_tree(result, file));
+  return sealed(campaign::envelope_of(result.summary), searching::body_of(result), file);
 }

@@ -6,8 +6,6 @@
 
 namespace spflow::searching {
 
-inline constexpr std::string_view search_format = "spflow-search";
-
 struct SearchState {
   SearchResult result;
   std::vector<climbing::Pool> pools{};

@@ -67,6 +67,9 @@ struct Summary {
 
 [[nodiscard]] std::string_view verdict_name(ClaimVerdict verdict);
 
+/// The options of the command line that select one of its claims, with the run's settings.
+[[nodiscard]] std::string arguments_of(const Summary& summary, const std::string& claim);
+
 /// Joins shards, each with the name that an error calls it by. Throws InputError if one is missing, repeated
 /// or of another plan, or if testing its counterexamples and some of its cases again contradicts it. No shell
 /// command is run for that.
