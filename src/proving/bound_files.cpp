@@ -2,7 +2,6 @@
 
 #include "formats/certificate_names.hpp"
 #include "model/counts.hpp"
-#include "saved/paths.hpp"
 #include "spflow/io/write.hpp"
 
 namespace spflow::proving {
@@ -29,20 +28,6 @@ BoundPlan SavedProofs::bound_plan() const {
     asked.question.given.push_back({read_instance({name(), plan.at("digraph")}).instance, "the shards"});
   if (plan.contains("precision")) asked.precision = parse_rational(plan.at("precision"));
   return asked;
-}
-
-std::filesystem::path save_bound(const std::filesystem::path& directory, const Instance& digraph,
-                                 const UpperBoundCertificate& certificate) {
-  const auto& [value, bound, strict, floor, paths, splits, cases] = certificate;
-  UpperBoundCertificate outline{value, bound, strict, floor, paths, splits};
-  for (const BoundCase& one : cases) outline.cases.push_back({one.bound, saved::fingerprint(one.steps)});
-  const std::filesystem::path path =
-      directory /
-      fmt::format("{}-bound-{}.json", name_of(value), saved::fingerprint(upper_bound_json(digraph, outline)));
-  std::error_code reported_by_the_write;
-  std::filesystem::create_directories(directory, reported_by_the_write);
-  write_file(path, [&](std::ostream& stream) { write_upper_bound(stream, digraph, certificate); });
-  return path;
 }
 
 }  // namespace spflow::proving

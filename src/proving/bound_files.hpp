@@ -18,9 +18,4 @@ struct SavedProofs : saved::SavedRun {
   std::optional<Instance> highest;
 };
 
-/// Under a name that comes from its content. It is streamed, as its text may not fit into memory beside it.
-[[nodiscard]] std::filesystem::path save_bound(const std::filesystem::path& directory,
-                                               const Instance& digraph,
-                                               const UpperBoundCertificate& certificate);
-
 }  // namespace spflow::proving

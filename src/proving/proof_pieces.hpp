@@ -2,6 +2,8 @@
 /// family.
 #pragma once
 
+#include <memory>
+
 #include "proving/digraph_prover.hpp"
 
 namespace spflow::proving {
@@ -11,12 +13,14 @@ struct RejectedProof : std::logic_error {
   explicit RejectedProof(const std::string& why) : std::logic_error("the checker rejects a proof: " + why) {}
 };
 
-/// Throws LimitError if a certificate with that many bytes of steps could not be read again.
-void require_writable_size(std::size_t bytes);
+/// Where proofs are saved. Each may be empty.
+struct Places {
+  std::filesystem::path pieces{};
+  std::string certificate{};  ///< of one digraph
+  std::filesystem::path out{};
+};
 
-[[nodiscard]] std::vector<Member> listed_members(const BoundClaim& claim, const WorkLimits& limits);
-
-/// What a job hands back. Texts are JSON, and empty where there is nothing.
+/// What a job hands back. Texts are empty where there is nothing.
 struct PieceResult {
   std::string bound{};                  ///< set once the piece is proved
   std::string case_proof{};             ///< for one digraph: a certificate with this case alone
@@ -27,44 +31,69 @@ struct PieceResult {
   std::string reason{};                 ///< why it stays undecided
 };
 
+/// What all pieces together come to.
+struct Conclusion {
+  /// None if the checker rejects some of the pieces. Then `faults` says why, for each of them.
+  std::optional<Rational> upper{};
+  std::map<std::size_t, std::string> faults{};
+  std::optional<UpperBoundCertificate> certificate{};
+  std::string path{};
+  std::string unsaved{};
+};
+
 class ProofPieces {
  public:
-  /// Proofs are saved in the directory, unless that is empty. The references must outlive this object.
-  ProofPieces(const std::vector<Member>& members, const BoundClaim& claim, const WorkLimits& limits,
-              std::filesystem::path directory);
+  /// The references must outlive the pieces.
+  struct Task {
+    const BoundClaim& claim;
+    const std::vector<Member>& members;
+    const WorkLimits& limits;
+    Places places;
+  };
 
-  [[nodiscard]] std::size_t size() const { return single_ ? single_->cases() : members_.size(); }
-  [[nodiscard]] const std::vector<Member>& members() const { return members_; }
+  explicit ProofPieces(Task task) : task_(std::move(task)) {}
+  ProofPieces(const ProofPieces&) = delete;
+  ProofPieces& operator=(const ProofPieces&) = delete;
+  virtual ~ProofPieces() = default;
 
-  /// Looks for a high instance before the work is split. Returns it, for one digraph.
-  [[nodiscard]] std::optional<LowerBound> start(bool climbing);
+  [[nodiscard]] virtual std::size_t size() const = 0;
+  /// Looks for a high instance before the work is split.
+  [[nodiscard]] virtual std::optional<LowerBound> start(bool climbing) = 0;
   /// From now on a supremum need not be proved below this.
   void rule_out_below(const Rational& value) { known_ = std::max(known_, value); }
 
-  [[nodiscard]] PieceResult settle(std::size_t piece);
-  /// From its file; throws InputError, naming that, if it is damaged. A member's certificate is checked here,
-  /// and a case later with all the others.
-  [[nodiscard]] PieceResult load(std::size_t piece, const std::string& file) const;
+  /// In a job. `load` throws InputError, naming the file, if that is damaged.
+  [[nodiscard]] virtual PieceResult settle(std::size_t piece) = 0;
+  [[nodiscard]] virtual PieceResult load(std::size_t piece, const std::string& file) const = 0;
 
-  /// For one digraph, with its cases still to be added.
-  [[nodiscard]] UpperBoundCertificate outline() const { return single_.value().outline(); }
-  /// For one digraph whose certificate the checker has rejected: why this case is wrong, or an empty string.
-  [[nodiscard]] std::string fault_in(const UpperBoundCertificate& certificate, std::size_t piece) const;
-  /// The member that the instance is on, if it also meets the condition on demands.
-  [[nodiscard]] const Member* member_of(const Instance& instance) const;
+  /// Back in the run, for each piece that is proved; and once all are, with the largest of their bounds.
+  virtual void keep(std::size_t piece, const PieceResult& result) = 0;
+  [[nodiscard]] virtual Conclusion conclude(const Rational& largest,
+                                            const std::map<std::uint64_t, std::string>& files) = 0;
+
+ protected:
+  [[nodiscard]] const Task& task() const { return task_; }
+  /// The certificate with the cases from `first` to before `last`. None if the member's bound is refuted.
+  [[nodiscard]] std::optional<UpperBoundCertificate> close(DigraphProver& prover, const Member& member,
+                                                           std::size_t first, std::size_t last);
+  /// The prover's highest instance, unless this job has handed back one that is as high.
+  [[nodiscard]] std::optional<LowerBound> news_of(const DigraphProver& prover);
+  /// Throws InputError unless the file's heading shows the claim for the member.
+  [[nodiscard]] UpperBoundCertificate read(const std::string& file, const Member& member) const;
+  /// Sets `file` or `unsaved`. Requires a directory for the pieces.
+  void save(std::string_view kind, std::size_t piece, const std::string& text, PieceResult& result) const;
 
  private:
-  void close(DigraphProver& prover, std::size_t piece, PieceResult& result);
-  [[nodiscard]] PieceResult finished(std::size_t piece, const UpperBoundCertificate& certificate) const;
-
-  const BoundClaim& claim_;
-  const WorkLimits& limits_;
-  std::filesystem::path directory_;
-  const std::vector<Member>& members_;
-  std::optional<DigraphProver> single_;
+  Task task_;
   Rational known_;
   std::optional<Rational> highest_sent_;
 };
+
+[[nodiscard]] std::unique_ptr<ProofPieces> cases_of_digraph(ProofPieces::Task task);
+[[nodiscard]] std::unique_ptr<ProofPieces> members_of_family(ProofPieces::Task task);
+
+/// Throws LimitError if a certificate with that many bytes of steps could not be read again.
+void require_writable_size(std::size_t bytes);
 
 /// Whether the certificate, if it is right, shows the claim with this bound.
 [[nodiscard]] bool shows(const UpperBoundCertificate& certificate, const BoundClaim& claim,
