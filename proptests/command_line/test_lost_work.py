@@ -97,8 +97,8 @@ class Paths(Saving):
         Path(directory, "results").mkdir(parents=True)
         shutil.copy("six.json", directory)
         for i in range(2):
-            self.call("sh", "-c", f'cd {directory} && "$@" 2>notes', "sh", SPFLOW, *words, "--shard", f"{i}/2", "--json",
-                      *more, code=code)
+            self.call("sh", "-c", f'cd {directory} && "$@" 2>notes', "sh", SPFLOW, *words, "--shard", f"{i}/2",
+                      "--json", *more, code=code)
 
     def test_shards_merge_from_anywhere_and_after_a_move(self):
         for words, code, merged in self.RUNS:

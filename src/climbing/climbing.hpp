@@ -1,13 +1,11 @@
 /// Start here to read the search. This layer climbs in floating point, and only proposes; src/search deals
 /// out its tasks and makes their results exact.
 ///
-/// - An objective (objective.hpp) is one value of `critical` on one digraph, as a function of a point: the
-/// demands,
-///   shares and costs. ascent.hpp climbs it.
+/// - An objective (objective.hpp) is one value of `critical` on one digraph, as a function of a point, which
+///   has the demands, shares and costs. ascent.hpp climbs it.
 /// - A candidate is a digraph with such a point: a `FloatInstance`, or the far cheaper `Intervals`.
 /// - A pool keeps the best candidates of one size, each with another value.
-/// - A step changes a candidate from the pool or from a neighbouring one (the *_moves.hpp), climbs from
-/// there, and
+/// - A step changes a candidate from the pool or a neighbouring one (the *_moves.hpp), climbs from there, and
 ///   offers the result to the pool. The more often a candidate was picked, the less it counts, so no pool
 ///   stays at a local maximum.
 /// - A task is some steps for one pool.
