@@ -32,7 +32,7 @@ spflow_layer(wrap USES sp)
 spflow_layer(solve USES sp)
 spflow_layer(system COLD USES model)
 spflow_layer(formats USES model PRIVATE Iconv::Iconv PkgConfig::SPFLOW_UTF8PROC ${json})
-spflow_layer(pipeline COLD USES paper wrap solve formats)
+spflow_layer(pipeline COLD USES paper wrap solve formats system)
 set_source_files_properties(model/version.cpp PROPERTIES COMPILE_DEFINITIONS SPFLOW_VERSION="${PROJECT_VERSION}")
 
 spflow_layer(draw COLD USES sp formats system)

@@ -3,7 +3,8 @@
 #include "cli/limit_options.hpp"
 #include "cli/reading.hpp"
 #include "model/printable.hpp"
-#include "spflow/proving/prove.hpp"
+#include "spflow/check/family.hpp"
+#include "spflow/io/family.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -65,7 +66,7 @@ class CheckCommand final : public Command {
     if (!std::filesystem::is_directory(file_, missing))
       raise("CERTIFICATE is required, unless INSTANCE is the directory with a family's proofs");
     Progress progress;
-    return check_family(file_, limits_.watched_by(progress));
+    return check_family(read_family(file_), limits_.watched_by(progress));
   }
 
   [[nodiscard]] Verdict judge(const Input& input, const AnyCertificate& certificate) const {
