@@ -13,7 +13,7 @@ from pathlib import Path
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).resolve().parent))  # python -I leaves it out
 
-from checker import combinations, counting, cuts, tolls, trees, upper_bound  # noqa: E402
+from checker import combinations, counting, cuts, family, tolls, trees, upper_bound  # noqa: E402
 from checker.undirected import any_instance  # noqa: E402
 from checker.verdict import Checks, main  # noqa: E402
 
@@ -32,4 +32,6 @@ CHECKS: Checks = {
 }
 
 if __name__ == "__main__":
+    if len(sys.argv) == 2 and Path(sys.argv[1]).is_dir():  # with a family's proofs
+        sys.exit(family.family_main(sys.argv[1:]))
     sys.exit(main(sys.argv[1:], CHECKS, any_instance))

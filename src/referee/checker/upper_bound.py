@@ -16,6 +16,17 @@ from checker.reading import Fault, Json, as_list, as_map, as_names, as_number, a
 
 Form = List[int]  # a + b * C + sum(u_p * f_p) + sum(v_p * l_p), as [a, b, *u, *v]
 Clause = FrozenSet[int]  # the literal 2n says that variable n is true, and 2n + 1 that it is false
+Floor = Tuple[Fraction, bool]  # d_min / d_max is at least this, or if True above it; the higher admits fewer demands
+VALUES = ("best_deviation", "best_overload", "hull_deviation", "hull_overload")
+
+
+class Heading(NamedTuple):
+    """What an accepted certificate has shown."""
+    value: str
+    bound: Fraction
+    strict: bool
+    floor: Floor
+    paths: List[List[FrozenSet[str]]]  # all paths of each commodity
 
 
 class Inequality(NamedTuple):
@@ -277,10 +288,10 @@ def as_whole(value: Json) -> int:
     return number.numerator
 
 
-def check_upper_bound(g: Instance, certificate: Json) -> str:
+def shown_by(g: Instance, certificate: Json) -> Heading:
     need(g.commodities, "no-commodities: the instance has no commodities")
     as_object(certificate, "kind value bound paths cases", "format version strict d_min_above d_min_at_least splits")
-    value, = as_names([certificate["value"]], "best_deviation best_overload hull_deviation hull_overload".split())
+    value, = as_names([certificate["value"]], VALUES)
     bound, strict = as_number(certificate["bound"]), certificate.get("strict", False)
     need(isinstance(strict, bool), "bad input: strict must be true or false")
     above = "d_min_at_least" not in certificate
@@ -304,5 +315,10 @@ def check_upper_bound(g: Instance, certificate: Json) -> str:
         sides = [Inequality(form, True) if index >> j & 1 else Inequality(negative(form), False)
                  for j, form in enumerate(sums)]
         BoundCase(space, own_bound, is_strict, floors + sides, Numbers(as_list(case["steps"]))).check(index)
+    return Heading(value, bound, strict, (floor, above), [space.paths[own.start:own.stop] for own in space.owned])
+
+
+def check_upper_bound(g: Instance, certificate: Json) -> str:
+    value, bound, strict, (floor, above), _ = shown_by(g, certificate)
     condition = f" with d_min {'>' if above else '>='} {floor} d_max" if floor > 0 else ""
     return f"{value} {'<' if strict else '<='} {bound} for all demands{condition} and all flows on simple paths"
