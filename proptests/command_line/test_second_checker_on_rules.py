@@ -20,7 +20,7 @@ class Rules(Case):
         # So every kind is among them, and every rule that the second checker has.
         kinds = {re.match('{"(?:kind|format)":"([^"]*)', one.certificate)[1]
                  for one in inputs if one.rule == "accepted"}
-        self.assertEqual(kinds, check.CHECKS.keys())
+        self.assertEqual(kinds, {*check.CHECKS, "upper-bound-family"})
         source = "".join(part.read_text() for part in (ROOT / "src" / "referee" / "checker").glob("*.py"))
         self.assertLessEqual(set(re.findall(r'"([a-z-]+): ', source)) - {"usage", "table-size"},
                              {one.rule for one in inputs})

@@ -6,7 +6,7 @@
 
 #include <functional>
 
-#include "spflow/check/check.hpp"
+#include "check/family.hpp"
 
 namespace spflow::rules {
 
@@ -37,6 +37,10 @@ inline constexpr auto check_upper_bound =
           instance, [&] { return file_text(certificate); },
           [&] { return spflow::check_upper_bound(instance, certificate, limits); });
     };
+
+/// Its members are named by their numbers. The proposal stands in for the matcher's.
+Verdict check_family_of(const FamilyClaim& claim, const std::vector<ProvedMember>& members,
+                        const std::optional<checking::Match>& proposal = {}, const WorkLimits& limits = {});
 
 inline constexpr auto validate = [](const Instance& instance) {
   recorded(

@@ -1,5 +1,6 @@
 """What the rule tests give the C++ checker (recording.hpp), and whether the second checker judges it alike."""
 import contextlib
+import json
 import os
 import re
 import subprocess
@@ -12,7 +13,7 @@ from typing import NamedTuple, Optional
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "src" / "referee"))
 import check  # noqa: E402
-from checker import instance, reading, undirected, verdict  # noqa: E402
+from checker import family, instance, reading, undirected, verdict  # noqa: E402
 
 # A file cannot break these. It has a map in place of each table, and in that a missing number is 0.
 ONLY_IN_CPP = {"toll-size", "hull-separator-size", "routing-totals-size", "multiflow-size", "table-size",
@@ -26,7 +27,7 @@ LEFT_TO_THE_CALLER = {"conservation", "edge-flow", "totals-agree", "no-path"}
 
 class RuleInput(NamedTuple):
     test: str
-    instance: str
+    instance: str  # for a family, an object with all of its files
     certificate: str  # empty if only the instance was judged
     soundness: str  # "valid", or the rule that the instance breaks
     rule: str  # "accepted", "bad input", or the rule that the checker named
@@ -34,6 +35,8 @@ class RuleInput(NamedTuple):
 
     def difference(self) -> Optional[str]:
         """None if the second checker agrees."""
+        if self.certificate == '{"kind":"upper-bound-family"}':
+            return self.difference_on_family()
         if self.soundness in ONLY_IN_CPP:
             return None
         try:
@@ -64,6 +67,15 @@ class RuleInput(NamedTuple):
             agrees = is_named(self.rule, fault) and place_in(str(fault)) == place_in(self.message)
             return None if agrees else f"C++ says {self.rule}: {self.message}\nPython says {fault}"
         agrees = self.rule == "accepted" and claim_in(shown) == claim_in(self.message)
+        return None if agrees else f"C++ says {self.rule}: {self.message}\nPython accepts: {shown}"
+
+    def difference_on_family(self) -> Optional[str]:
+        try:
+            shown = family.check_family(reading.parse(self.instance).__getitem__,
+                                        json.loads(self.instance).get("proposal"))
+        except reading.Fault as fault:
+            return None if is_named(self.rule, fault) else f"C++ says {self.rule}: {self.message}\nPython says {fault}"
+        agrees = self.rule == "accepted" and shown == ascii(" ".join(self.message.split()))[1:-1]
         return None if agrees else f"C++ says {self.rule}: {self.message}\nPython accepts: {shown}"
 
     def is_unreadable(self) -> bool:
