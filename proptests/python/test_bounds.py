@@ -1,6 +1,8 @@
 """prove and supremum."""
 import json
 import pickle
+import subprocess
+import sys
 from fractions import Fraction
 
 import networkx as nx
@@ -70,3 +72,21 @@ def test_a_limit_is_no_proof():
 def test_what_cannot_be_heeded_is_refused(cause, keywords):
     with pytest.raises(spflow.InputError, match=cause):
         spflow.prove(THREE, **{"conjecture": "best_deviation <= 1", **keywords})
+
+
+def test_a_family_is_exported_from_its_directory(tmp_path):
+    proofs = spflow.prove(family="intervals", max_commodities=2, conjecture="best_deviation <= 2/3",
+                          certificate=tmp_path / "proofs").certificate_path
+    assert spflow.export(proofs, tmp_path / "one").accepted and spflow.export(proofs, directory=tmp_path / "two")
+    said = subprocess.check_output([sys.executable, "-I", tmp_path / "two" / "check.py"], text=True)
+    assert said == f"accepted: {spflow.check_family(tmp_path / 'one').message}\n"
+    with pytest.raises(spflow.LimitError, match="max_steps"):
+        spflow.export(proofs, tmp_path / "never", max_steps=10)
+    for arguments in ((proofs,), (proofs, proofs, tmp_path / "never"), (THREE, tmp_path / "never")):
+        with pytest.raises(TypeError, match="folder to write"):
+            spflow.export(*arguments)
+    listing = tmp_path / "proofs" / "family.json"
+    listing.write_text(listing.read_text().replace("<=", "<"))
+    with pytest.raises(spflow.InputError, match="no proof shows"):
+        spflow.export(proofs, tmp_path / "never")
+    assert not (tmp_path / "never").exists()

@@ -1,8 +1,10 @@
 #include "spflow/referee/export.hpp"
 
+#include "model/meter.hpp"
 #include "model/text.hpp"
 #include "referee/folder.hpp"
 #include "sp/embedding.hpp"
+#include "spflow/io/write.hpp"
 
 namespace spflow {
 
@@ -27,6 +29,37 @@ RefereeFolder referee_folder(Instance instance, const UpperBoundCertificate& cer
   RefereeFolder folder{check_upper_bound(instance, certificate, limits)};
   if (folder.verdict.accepted)
     folder.files = referee::folder_for(instance, certificate, folder.verdict.message);
+  return folder;
+}
+
+RefereeFolder referee_folder(const FamilyCertificate& certificate, const WorkLimits& limits) {
+  Meter meter(limits);
+  Reservation memory(meter);
+  system::Folder files;
+  const auto keep = [&](const std::string& name, const std::string& text) {
+    const bool is_plain =
+        name.ends_with(".json") && name.find_first_of(std::string_view("/\0", 2)) == std::string::npos;
+    if (!is_plain || name == "family.json")
+      raise("{}: to be exported, {} must be a .json file beside this one", certificate.claim.origin,
+            quote(name));
+    memory.add(text.size());
+    if (files.try_emplace(name, text).first->second != text)
+      raise("{}: {} stands for two different things", certificate.claim.origin, quote(name));
+  };
+  // What is written is what the checker saw, even if a file changes meanwhile.
+  FamilyCertificate copying = certificate;
+  copying.open = [&](const MemberFiles& names) {
+    ProvedMember member = certificate.open(names);
+    Instance bare{member.digraph.graph, member.digraph.commodities, {}, {}, {}, {}};
+    for (Commodity& commodity : bare.commodities) commodity.demand = 1;
+    validate_shape(bare);
+    keep(names.digraph, to_json(bare));
+    keep(names.certificate, upper_bound_json(bare, member.certificate));
+    return member;
+  };
+  RefereeFolder folder{check_family(copying, limits)};
+  if (folder.verdict.accepted)
+    folder.files = referee::folder_for(certificate, std::move(files), folder.verdict.message);
   return folder;
 }
 

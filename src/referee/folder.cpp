@@ -3,6 +3,7 @@
 #include "draw/scene.hpp"
 #include "referee/note.hpp"
 #include "spflow/draw/draw.hpp"
+#include "spflow/io/family.hpp"
 #include "spflow/io/write.hpp"
 #include "spflow/model/errors.hpp"
 #include "spflow/model/version.hpp"
@@ -18,21 +19,26 @@ static_assert(kinds.size() == std::variant_size_v<AnyCertificate>);
 
 using Argument = std::function<void(Prose&)>;
 
-std::string note(Prose::Markup markup, const Argument& argument, const std::string& verdict) {
+/// Only an instance has a table and a figure.
+std::string note(Prose::Markup markup, const Argument& argument, const std::string& verdict,
+                 bool is_on_instance = true) {
   Prose out(markup);
   argument(out);
   out.heading("How to check it");
   out.say(
-      "Run *python3 check.py* in this folder. It reads *instance.json* and *certificate.json*, computes only "
+      "Run *python3 check.py* in this folder. It reads {}, computes only "
       "with integers and fractions, and exits with 0 only if it accepts. It needs nothing but Python 3.8 or "
       "later. It shares no code with spflow {}, whose own checker has accepted the certificate too.",
+      out.phrase(is_on_instance ? "*instance.json* and *certificate.json*"
+                                : "the claim from *family.json*, and each member that this file names"),
       version());
   if (markup == Prose::Markup::latex) return std::move(out).finish();
   out.say("That checker said: {}.", out.name(verdict));
   out.end_paragraph();
-  out.say(
-      "*pdflatex main* sets this note with the instance's table and figure. For a paper of your own, \\input "
-      "*table.tex* and *figure.tex*; the figure needs the package tikz.");
+  out.say(is_on_instance ? "*pdflatex main* sets this note with the instance's table and figure. For a paper "
+                           "of your own, \\input "
+                           "*table.tex* and *figure.tex*; the figure needs the package tikz."
+                         : "*pdflatex main* sets this note.");
   return std::move(out).finish();
 }
 
@@ -42,10 +48,11 @@ constexpr std::string_view document = R"(\documentclass{{article}}
 \setlength{{\textheight}}{{680pt}}\setlength{{\topmargin}}{{-55pt}}
 \setlength{{\parindent}}{{0pt}}\setlength{{\parskip}}{{4pt}}\sloppy
 {}\begin{{document}}
-{}\subsection*{{The instance}}
-\input{{table}}
-\begin{{center}}\InputIfFileExists{{figure}}{{}}{{}}\end{{center}}
-\end{{document}}
+{}{}\end{{document}}
+)";
+constexpr std::string_view table_and_figure = R"(\subsection*{The instance}
+\input{table}
+\begin{center}\InputIfFileExists{figure}{}{}\end{center}
 )";
 
 /// `files` has the certificate and the checker.
@@ -55,7 +62,7 @@ system::Folder completed(system::Folder files, const Instance& instance, const A
                 {"README.txt", note(Prose::Markup::text, argument, verdict)},
                 {"table.tex", latex_tables(instance, certificate)},
                 {"main.tex", fmt::format(document, draw::tex_definitions(),
-                                         note(Prose::Markup::latex, argument, verdict))}});
+                                         note(Prose::Markup::latex, argument, verdict), table_and_figure)}});
   try {
     files["figure.tex"] =
         picture(instance, {.format = PictureFormat::tikz, .demands = certificate != nullptr});
@@ -89,6 +96,19 @@ system::Folder folder_for(const Instance& instance, const UpperBoundCertificate&
       {{"certificate.json", upper_bound_json(bare, certificate)},
        {"check.py", checker_for("upper-bound", bare.graph.directed)}},
       bare, nullptr, [&](Prose& out) { argue(out, bare, certificate); }, verdict);
+}
+
+system::Folder folder_for(const FamilyCertificate& certificate, system::Folder members,
+                          const std::string& verdict) {
+  const auto in = [&](Prose::Markup markup) {
+    return note(markup, [&](Prose& out) { argue(out, certificate); }, verdict, false);
+  };
+  members.insert(
+      {{"family.json", family_json(certificate.claim, certificate.members)},
+       {"check.py", checker_for_family()},
+       {"README.txt", in(Prose::Markup::text)},
+       {"main.tex", fmt::format(document, draw::tex_definitions(), in(Prose::Markup::latex), "")}});
+  return members;
 }
 
 }  // namespace spflow::referee

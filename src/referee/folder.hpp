@@ -2,7 +2,7 @@
 #pragma once
 
 #include "spflow/model/any_certificate.hpp"
-#include "spflow/model/upper_bound.hpp"
+#include "spflow/model/family.hpp"
 #include "system/directory.hpp"
 
 namespace spflow::referee {
@@ -13,9 +13,13 @@ namespace spflow::referee {
                                         const std::string& verdict);
 [[nodiscard]] system::Folder folder_for(const Instance& instance, const UpperBoundCertificate& certificate,
                                         const std::string& verdict);
+/// `members` has the files of each member.
+[[nodiscard]] system::Folder folder_for(const FamilyCertificate& certificate, system::Folder members,
+                                        const std::string& verdict);
 
 /// The second checker as one file, with only the parts that this kind of certificate needs. `entry` is
 /// MODULE.FUNCTION, by default as in the table of check.py.
 [[nodiscard]] std::string checker_for(std::string_view kind, bool directed, std::string entry = {});
+[[nodiscard]] std::string checker_for_family();
 
 }  // namespace spflow::referee

@@ -5,7 +5,7 @@
 #include "draw/intervals.hpp"
 #include "referee/prose.hpp"
 #include "spflow/model/any_certificate.hpp"
-#include "spflow/model/upper_bound.hpp"
+#include "spflow/model/family.hpp"
 
 namespace spflow::referee {
 
@@ -20,6 +20,11 @@ void argue(Prose& out, const Instance& instance, const SeriesParallelCertificate
 void argue(Prose& out, const Instance& instance, const ObstructionCertificate& certificate);
 void argue(Prose& out, const Instance& instance, const CriticalCertificate& certificate);
 void argue(Prose& out, const Instance& instance, const UpperBoundCertificate& certificate);
+void argue(Prose& out, const FamilyCertificate& certificate);
+
+/// How a proof of a bound on one digraph begins, and why each kind of its steps is sound.
+void tell_of_counterexample(Prose& out, bool hull);
+void tell_of_steps(Prose& out, bool hull, std::string_view premises);
 
 /// Writes out the whole proof. False, with nothing written, if it is too long for that.
 [[nodiscard]] bool prove_in_words(Prose& out, const Instance& instance,

@@ -49,10 +49,7 @@ void tell_of_edges(Prose& out, const Digraph& graph) {
         "The graph is undirected: a path may use an arc either way, and both directions add to its flow.");
 }
 
-void argue(Prose& out, const Instance& instance, const UpperBoundCertificate& certificate) {
-  state_bound(out, instance, certificate);
-  const bool hull = is_hull(certificate.value);
-  out.heading("Why it holds");
+void tell_of_counterexample(Prose& out, bool hull) {
   out.say(
       "The proof is by contradiction. Scale the demands so that `d_max = 1`. The unknowns are the flow `f_p` "
       "on each path `p`{}. For a fixed routing and arc, `y - x` is linear in the `f_p`, since a demand is "
@@ -61,13 +58,9 @@ void argue(Prose& out, const Instance& instance, const UpperBoundCertificate& ce
   out.say(hull ? "In a counterexample, the shares are no mixture of routings that are not bad: otherwise `x` "
                  "would be the same mixture of their totals."
                : "In a counterexample, every routing is bad.");
-  if (!certificate.splits.empty()) {
-    out.say(
-        "All flows are divided into {}, by the sign that they give to {} in the `f_p`. Each case has a proof "
-        "of its own, for a bound that is at most the claimed one.",
-        counted(certificate.cases.size(), "case"), counted(certificate.splits.size(), "linear form"));
-  }
-  if (prove_in_words(out, instance, certificate)) return;
+}
+
+void tell_of_steps(Prose& out, bool hull, std::string_view premises) {
   out.end_paragraph();
   out.say(
       "The certificate is a list of steps. A step either names a linear inequality or a routing, or derives "
@@ -95,9 +88,7 @@ void argue(Prose& out, const Instance& instance, const UpperBoundCertificate& ce
       "*weighted_sum*: If a sum of inequalities with non-negative multipliers fails for all flows with "
       "demands up to 1, then one of them is false. The sum is largest where each commodity has the demand 0 "
       "or 1 and uses one path, so the checker needs only one maximum for each commodity.");
-  rule(fmt::format("*premise*: The demands {}{}.",
-                   certificate.floor.ratio > 0 ? "obey the claim's lower bound" : "are positive",
-                   certificate.splits.empty() ? "" : ", and the flows have the signs of their case"));
+  rule(fmt::format("*premise*: The demands {}.", premises));
   rule(
       "*exchange*: The claim depends only on the demands and `x`. So among all path flows that have these, "
       "take the lexicographically largest. It cannot use two paths whose flow could move to an earlier pair "
@@ -110,6 +101,24 @@ void argue(Prose& out, const Instance& instance, const UpperBoundCertificate& ce
       "The checker first confirms that the certificate lists every simple path. It then reads the steps "
       "once, in order, with no solver and no search. It keeps strict and weak inequalities apart, so the "
       "proof covers ties too.");
+}
+
+void argue(Prose& out, const Instance& instance, const UpperBoundCertificate& certificate) {
+  state_bound(out, instance, certificate);
+  const bool hull = is_hull(certificate.value);
+  out.heading("Why it holds");
+  tell_of_counterexample(out, hull);
+  if (!certificate.splits.empty()) {
+    out.say(
+        "All flows are divided into {}, by the sign that they give to {} in the `f_p`. Each case has a proof "
+        "of its own, for a bound that is at most the claimed one.",
+        counted(certificate.cases.size(), "case"), counted(certificate.splits.size(), "linear form"));
+  }
+  if (prove_in_words(out, instance, certificate)) return;
+  tell_of_steps(
+      out, hull,
+      fmt::format("{}{}", certificate.floor.ratio > 0 ? "obey the claim's lower bound" : "are positive",
+                  certificate.splits.empty() ? "" : ", and the flows have the signs of their case"));
 }
 
 }  // namespace spflow::referee

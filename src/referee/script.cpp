@@ -78,4 +78,23 @@ std::string checker_for(std::string_view kind, bool directed, std::string entry)
       directed ? "" : ", any_instance");
 }
 
+std::string checker_for_family() {
+  Script script;
+  script.add("family");
+  return fmt::format(R"(#!/usr/bin/env python3
+"""Checks a bound on a whole family, in exact arithmetic. It needs only Python 3.8, and no code of spflow.
+
+    python3 check.py              reads family.json beside this file, and the files that it names
+    python3 check.py DIRECTORY
+
+It prints one line, and exits with 0 if it accepts and with 1 otherwise. README.txt has the argument.
+"""
+{}
+
+if __name__ == "__main__":
+    sys.exit(family_main(sys.argv[1:]))
+)",
+                     script.text());
+}
+
 }  // namespace spflow::referee

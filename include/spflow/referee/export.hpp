@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <map>
 
-#include "spflow/check/check.hpp"
+#include "spflow/check/family.hpp"
 
 namespace spflow {
 
@@ -14,7 +14,7 @@ struct RefereeFolder {
   /// The text of each file, by its name. There are none unless the checker has accepted the certificate.
   std::map<std::string, std::string> files{};
 
-  /// If not, README.txt says why.
+  /// If a folder on one instance has none, README.txt says why.
   [[nodiscard]] bool has_figure() const { return files.contains("figure.tex"); }
 };
 
@@ -23,6 +23,9 @@ struct RefereeFolder {
                                            const WorkLimits& limits = {});
 /// The instance's own demands and flow are left out, since the bound speaks of all.
 [[nodiscard]] RefereeFolder referee_folder(Instance instance, const UpperBoundCertificate& certificate,
+                                           const WorkLimits& limits = {});
+/// For a whole family, such as from `read_family`. The folder has no figure.
+[[nodiscard]] RefereeFolder referee_folder(const FamilyCertificate& certificate,
                                            const WorkLimits& limits = {});
 
 /// Throws InputError unless `directory` is missing or empty, and can be written.

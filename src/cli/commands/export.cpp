@@ -4,6 +4,7 @@
 #include "cli/limit_options.hpp"
 #include "cli/reading.hpp"
 #include "model/printable.hpp"
+#include "spflow/io/family.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -11,10 +12,20 @@ namespace {
 class ExportCommand final : public Command {
  public:
   void declare(Options& options) override {
-    options.operand("INSTANCE", file_, "The instance; - is standard input")
-        .operand("CERTIFICATE", certificate_, "A certificate of any kind; - is standard input");
+    options
+        .operand("INSTANCE", file_,
+                 "The instance, or the directory with a family's proofs; - is standard input")
+        .add({"CERTIFICATE",
+              {},
+              "A certificate of any kind; - is standard input",
+              Option::Form::operand,
+              [this](const std::string& path) { certificate_ = path; },
+              {},
+              Option::Use::read,
+              [this] { return certificate_ ? std::vector{*certificate_} : std::vector<std::string>(); }});
     reading_.declare(options);
     limits_.declare(options);
+    options.only(ReadingOptions::names(), options.with({"CERTIFICATE"}));
   }
 
   void declare_output(Options& options) override {
@@ -29,12 +40,12 @@ class ExportCommand final : public Command {
 
   Exit run() override {
     require_room_for_folder(directory_.value());
-    if (std::error_code missing;
-        std::filesystem::exists(std::filesystem::path(file_) / "family.json", missing))
-      raise("{}: export takes one digraph of a family with its proof; family.json there lists the pairs",
-            file_);
+    std::error_code missing;
+    if (std::filesystem::is_directory(file_, missing) == certificate_.has_value())
+      raise("give an instance and its CERTIFICATE, or only the directory with a family's proofs");
+    if (!certificate_) return write(referee_folder(read_family(file_), limits_.limits()));
     Source instance = read_source(file_);
-    Source source = read_source(certificate_);
+    Source source = read_source(*certificate_);
     const bool is_bound = is_upper_bound(source);
     Input input = reading_.load(std::move(instance), is_bound ? terminals_alone() : digraph_suffices(false));
     if (is_bound) {
@@ -57,16 +68,16 @@ class ExportCommand final : public Command {
       return Exit::no;
     }
     write_folder(directory, folder);
-    if (!folder.has_figure()) note("note: there is no figure; README.txt says why");
+    if (certificate_ && !folder.has_figure()) note("note: there is no figure; README.txt says why");
     print_result("-", fmt::format("accepted, and exported. To check it without spflow: python3 {}\n",
                                   shell_word((std::filesystem::path(directory) / "check.py").string())));
     return Exit::done;
   }
 
-  std::string file_, certificate_;
+  std::string file_;
   ReadingOptions reading_;
   LimitOptions limits_;
-  Text directory_;
+  Text certificate_, directory_;
 };
 
 }  // namespace

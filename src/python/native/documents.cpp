@@ -2,6 +2,7 @@
 #include "module.hpp"
 #include "spflow/explain/proof.hpp"
 #include "spflow/explain/report.hpp"
+#include "spflow/io/family.hpp"
 #include "spflow/referee/export.hpp"
 
 namespace spflow::python {
@@ -56,6 +57,14 @@ py::tuple export_to(const Given& given, const std::string& directory, const py::
                         }));
 }
 
+py::object export_family(const std::string& proofs, const std::string& directory, const py::dict& keywords) {
+  require_room_for_folder(directory);
+  const RefereeFolder folder = within_limits(
+      Keys(keywords), [=](const WorkLimits& limits) { return referee_folder(read_family(proofs), limits); });
+  without_gil(false, [&] { return write_folder(directory, folder), true; });
+  return tuple_of(folder.verdict);
+}
+
 }  // namespace
 
 void bind_documents(py::module_& module) {
@@ -63,6 +72,7 @@ void bind_documents(py::module_& module) {
   module.def("report", report_page);
   module.def("export", export_to<BoundCertificate>);
   module.def("export", export_to<UpperBound>);
+  module.def("export_family", export_family);
 }
 
 }  // namespace spflow::python

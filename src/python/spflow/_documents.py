@@ -65,16 +65,24 @@ def report(instance: Instance, certificate: Certificate | Mapping[str, object] |
     return page
 
 
-def export(instance: Instance, certificate: Certificate | Mapping[str, object], directory: FilePath, *,
-           max_routings: int | None = None, max_steps: int | None = None, max_memory: int | None = None,
-           time: float | None = None) -> Verdict:
+def export(instance: Instance | FilePath, certificate: Certificate | Mapping[str, object] | FilePath | None = None,
+           directory: FilePath | None = None, *, max_routings: int | None = None, max_steps: int | None = None,
+           max_memory: int | None = None, time: float | None = None) -> Verdict:
     """Writes a new folder that a referee can check with Python alone, and returns the checker's verdict.
 
+    The directory with a family's proofs stands for both the instance and its certificate: `export(proofs, folder)`.
     A certificate that the checker rejects raises InputError, and a limit raises LimitError. Nothing is written then.
     """
-    given = certificate_for(instance, certificate)
     limits: dict[str, object] = {"max_routings": max_routings, "max_steps": max_steps, "max_memory": max_memory,
                                  "time": time}
+    if isinstance(instance, (str, bytes, os.PathLike)):
+        folder = certificate if directory is None else directory if certificate is None else None
+        if not isinstance(folder, (str, bytes, os.PathLike)):
+            raise TypeError("after the directory with a family's proofs comes only the folder to write")
+        return Verdict(*_native.export_family(path_bytes(instance), path_bytes(folder), limits))
+    if certificate is None or isinstance(certificate, (str, bytes, os.PathLike)) or directory is None:
+        raise TypeError("after an instance come its certificate and the folder to write")
+    given = certificate_for(instance, certificate)
     if given.kind not in ("critical", "upper-bound"):
         warn_of_idle_limits(limits)
     digraph_alone = given.kind.endswith("series-parallel") and instance._lacks_demands()
