@@ -1,6 +1,7 @@
 #include "check/family_matching.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <numeric>
 
@@ -27,10 +28,12 @@ Renumbering::const_iterator first_tie(const Renumbering& by_colour,
 
 Matcher::Matcher(const ClaimedBound& claim, const std::vector<UpperBoundCertificate>& proofs,
                  const std::vector<Pattern>& members, Meter& meter)
-    : meter_(meter),
-      memory_(meter),
-      recent_(std::bit_ceil(std::min<std::size_t>(128 * members.size(), 1U << 18U))) {
-  memory_.add_array<std::array<Match, 3>>(recent_.size());
+    : meter_(meter), memory_(meter) {
+  constexpr std::uint64_t bytes_of_answer = 96;
+  const std::uint64_t answers =
+      std::min<std::uint64_t>({128 * members.size(), 1U << 18U, meter.spare_bytes() / (4 * bytes_of_answer)});
+  recent_.resize(std::bit_ceil(answers));
+  memory_.add(recent_.size() * bytes_of_answer);
   std::vector<std::size_t> order(members.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {},
