@@ -279,7 +279,7 @@ TEST(FamilyProofs, MustCoverTheirClaim) {
   };
   EXPECT_EQ(judged("where", ""),
             "best_deviation <= 2/3 for all demands and path flows on every digraph of the family "
-            "two-terminal with at most 3 arcs and 1 commodity, by 3 proofs and spflow's list of the family");
+            "two-terminal with at most 3 arcs and 1 commodity, by 3 proofs");
   EXPECT_TRUE(has_part(judged("where", "arcs > 1"), "commodity, where arcs > 1, by"));
   EXPECT_EQ(judged("conjecture", "best_deviation < 2/3"), "family-cover");
   EXPECT_EQ(judged("max_arcs", 4) + judged("max_commodities", 2), "family-coverfamily-cover");

@@ -124,11 +124,11 @@ std::string to_text(const BoundResult& result) {
   if (!result.certificate_path.empty()) lines.push_back("certificate: " + result.certificate_path);
   if (!result.unsaved.empty()) lines.push_back("not saved: " + result.unsaved);
   if (result.upper) {
-    lines.push_back(is_family
-                        ? fmt::format("The checker has accepted {} in {:.1f} s. That they cover the family "
-                                      "rests on spflow's list of it.",
-                                      counted(result.pieces, "proof"), result.seconds)
-                        : fmt::format("The checker has accepted the proof, after {:.1f} s.", result.seconds));
+    lines.push_back(
+        is_family
+            ? fmt::format("The checker has accepted {}, and that they cover the family, after {:.1f} s.",
+                          counted(result.pieces, "proof"), result.seconds)
+            : fmt::format("The checker has accepted the proof, after {:.1f} s.", result.seconds));
   }
   std::string text;
   for (const std::string& line : lines) text += printable(line) + "\n";

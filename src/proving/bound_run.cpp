@@ -25,15 +25,13 @@ struct nlohmann::adl_serializer<spflow::LowerBound> {
 
 namespace spflow::proving {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PieceResult, bound, case_proof, file, highest, unsaved, damage, reason)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PieceResult, bound, case_proof, file, highest, unsaved, damage, reason,
+                                   heading)
 
 namespace {
 
 std::vector<Member> listed_members(const BoundClaim& claim, const WorkLimits& limits) {
-  // A short list is part of what comes on top of the limit.
-  WorkLimits listing = limits;
-  listing.max_bytes = std::max(limits.max_bytes, std::uint64_t{16} << 20U);
-  Meter meter(listing);
+  Meter meter(for_listing(limits));
   meter.stage = [] { return "listing the paths"; };
   return members_of(claim, meter);
 }

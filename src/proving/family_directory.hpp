@@ -2,12 +2,12 @@
 #pragma once
 
 #include "proving/members.hpp"
+#include "spflow/model/family.hpp"
 
 namespace spflow::proving {
 
 /// Writes each member's digraph beside its proof, and last of all family.json, which lists both.
-void write_family(const std::filesystem::path& directory, const Question& question,
-                  const std::string& conjecture, const std::vector<Member>& members,
-                  const std::map<std::uint64_t, std::string>& proofs);
+void write_family(const std::filesystem::path& directory, const FamilyClaim& claim,
+                  const std::vector<Member>& members, const std::map<std::uint64_t, std::string>& proofs);
 
 }  // namespace spflow::proving

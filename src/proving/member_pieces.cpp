@@ -1,6 +1,8 @@
-/// A family, whose members are the pieces. The checker sees each proof in its job.
+/// A family, whose members are the pieces. The checker sees each proof in its job, and at the end
+/// that they cover the family.
 #include "proving/family_directory.hpp"
 #include "proving/proof_pieces.hpp"
+#include "spflow/check/family.hpp"
 #include "spflow/io/write.hpp"
 
 namespace spflow::proving {
@@ -37,18 +39,23 @@ class MemberPieces final : public ProofPieces {
     }
   }
 
-  void keep(std::size_t /*piece*/, const PieceResult& /*result*/) override {}
+  void keep(std::size_t piece, const PieceResult& result) override {
+    headings_.push_back(read_upper_bound({"a job's proof", result.heading}, task().members[piece].digraph));
+  }
 
   Conclusion conclude(const Rational& largest, const std::map<std::uint64_t, std::string>& files) override {
     const BoundClaim& claim = task().claim;
+    const Question& asked = claim.asked;
+    const FamilyClaim shown{
+        claim.is_conjecture() ? asked.conjecture : fmt::format("{} <= {}", name_of(claim.bounded), largest),
+        asked.where, asked.family, asked.max_commodities.value(), asked.max_arcs};
+    const Verdict verdict = check_cover(shown, headings_, for_listing(task().limits));
+    if (!verdict.accepted) throw RejectedProof(verdict.message);
     const std::filesystem::path& directory = task().places.pieces;
     Conclusion conclusion{largest};
     if (files.size() < size()) return conclusion;
     try {
-      write_family(directory, claim.asked,
-                   claim.is_conjecture() ? claim.asked.conjecture
-                                         : fmt::format("{} <= {}", name_of(claim.bounded), largest),
-                   task().members, files);
+      write_family(directory, shown, task().members, files);
       conclusion.path = directory;
     } catch (const InputError& error) {
       conclusion.unsaved = error.what();
@@ -62,9 +69,13 @@ class MemberPieces final : public ProofPieces {
     const Verdict verdict = check_upper_bound(digraph, proof, task().limits);
     if (!verdict.accepted) throw RejectedProof(verdict.message);
     PieceResult result{to_string(proof.bound)};
+    result.heading =
+        upper_bound_json(digraph, {proof.value, proof.bound, proof.strict, proof.floor, proof.paths});
     if (!task().places.pieces.empty()) save("proof", piece, upper_bound_json(digraph, proof), result);
     return result;
   }
+
+  std::vector<UpperBoundCertificate> headings_;
 };
 
 }  // namespace

@@ -5,6 +5,11 @@
 
 namespace spflow::proving {
 
+WorkLimits for_listing(WorkLimits limits) {
+  limits.max_bytes = std::max(limits.max_bytes, std::uint64_t{16} << 20U);
+  return limits;
+}
+
 void require_writable_size(std::size_t bytes) {
   if (bytes > std::size_t{1} << 30U) raise<LimitError>("the certificate would have more than 1 GiB of steps");
 }

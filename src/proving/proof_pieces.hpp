@@ -29,6 +29,7 @@ struct PieceResult {
   std::string unsaved{};                ///< why its proof has no file
   std::string damage{};                 ///< what was wrong with the file that it had
   std::string reason{};                 ///< why it stays undecided
+  std::string heading{};                ///< for a member: its accepted certificate without the cases
 };
 
 /// What all pieces together come to.
@@ -91,6 +92,9 @@ class ProofPieces {
 
 [[nodiscard]] std::unique_ptr<ProofPieces> cases_of_digraph(ProofPieces::Task task);
 [[nodiscard]] std::unique_ptr<ProofPieces> members_of_family(ProofPieces::Task task);
+
+/// A short list of the family is part of what comes on top of the limit on memory.
+[[nodiscard]] WorkLimits for_listing(WorkLimits limits);
 
 /// Throws LimitError if a certificate with that many bytes of steps could not be read again.
 void require_writable_size(std::size_t bytes);

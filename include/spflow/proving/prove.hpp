@@ -91,8 +91,7 @@ struct BoundResult {
 [[nodiscard]] bool is_part_of_certificate(const std::filesystem::path& file,
                                           const std::filesystem::path& certificate);
 
-/// For the directory of a family. It lists the family again, and has the checker judge a certificate for each
-/// of its digraphs.
+/// For the directory of a family. It is short for `check_family(read_family(directory), limits)`.
 [[nodiscard]] Verdict check_family(const std::filesystem::path& directory, const WorkLimits& limits = {});
 
 }  // namespace spflow
