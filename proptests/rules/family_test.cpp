@@ -208,7 +208,7 @@ TEST(FamilyWords, AreExactArithmetic) {
                                                  {"\u2260", "101"}, {">", "100"}};
   for (const auto& [sign, by_number] : holds) {
     for (std::size_t number = 1; number <= 3; ++number) {
-      EXPECT_EQ(on_one_terminal("best_deviation <= 5", fmt::format("1 = 1 and paths{}{}", sign, number)),
+      EXPECT_EQ(on_one_terminal("best_deviation <= 5", fmt::format("1 = 1 and.0+paths{}{}", sign, number)),
                 by_number[number - 1] == '1' ? "accepted" : "bad input");
     }
   }

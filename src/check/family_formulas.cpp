@@ -36,7 +36,7 @@ class FormulaReader {
   }
 
   static bool is_in_word(char letter) {
-    return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '_' || letter == '.';
+    return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '_';
   }
   static bool is_number(std::string_view text) { return text.find_first_of("0123456789.") == 0; }
 
@@ -44,11 +44,11 @@ class FormulaReader {
   std::string next() {
     rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t\r\n"), rest_.size()));
     std::size_t length = 0;
-    const auto is_in_exponent = [&] {
-      return is_number(rest_) && (rest_[length] == '+' || rest_[length] == '-') &&
-             (rest_[length - 1] == 'e' || rest_[length - 1] == 'E');
+    const auto goes_on = [&](char letter) {
+      if (letter != '+' && letter != '-') return is_in_word(letter) || (letter == '.' && is_number(rest_));
+      return is_number(rest_) && (rest_[length - 1] == 'e' || rest_[length - 1] == 'E');
     };
-    while (length < rest_.size() && (is_in_word(rest_[length]) || is_in_exponent())) ++length;
+    while (length < rest_.size() && goes_on(rest_[length])) ++length;
     if (length == 0) length = rest_.find_first_of("<>!") == 0 && rest_.substr(1).starts_with('=') ? 2 : 1;
     std::string left = std::exchange(token_, rest_.substr(0, length));
     rest_.remove_prefix(token_.size());
