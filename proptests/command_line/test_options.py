@@ -71,6 +71,7 @@ SAME = [
     ("", "--witness", "file|arcs.csv|example-1", "Theorem 2 applies, so there is no witness against it"),
     ("verify", "--out", "theorem-2|solver|terms", "the claim holds, so nothing is saved"),
     ("check|export|report", "--time", "", "work that does not watch the clock gets 1.5 s more, and needs far less"),
+    ("verify|shrink", "--max-steps", "json|csv", "only shrinking some files with totals alone takes a linear program"),
     ("verify", "--time", "json|csv", "a case under way may finish, and there is only one"),
     ("verify", "--engine", "theorem-2 .*(exhaustive|csv)", "both engines reach the same largest deviation"),
     ("search", "--precision", "json|csv", "the numbers are small already"),

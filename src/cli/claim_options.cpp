@@ -24,7 +24,7 @@ std::vector<conjectures::Quantity> quantities_named(const ClaimTexts& texts, con
 }  // namespace
 
 void declare_value_scopes(Options& options, const ClaimTexts& texts, const Scope& engine, const Scope& limits,
-                          const Text* maximize) {
+                          const Scope& programs, const Text* maximize) {
   const auto or_for = [&](const Scope& other, const std::string& values,
                           bool (*needs)(conjectures::Quantity)) {
     return Scope{fmt::format("for {}{}", values, other.text), [&texts, other, needs, maximize] {
@@ -34,9 +34,11 @@ void declare_value_scopes(Options& options, const ClaimTexts& texts, const Scope
   const auto needs_engine = [](conjectures::Quantity value) {
     return value == conjectures::Quantity::terms || value == conjectures::Quantity::worst_deviation;
   };
+  const Scope routings = or_for(limits, "the values of critical", conjectures::is_from_critical);
   options.idle_unless({"--engine"}, or_for(engine, "the values terms and worst_deviation", needs_engine))
-      .idle_unless(LimitOptions::names(),
-                   or_for(limits, "the values of critical", conjectures::is_from_critical));
+      .idle_unless({"--max-routings"}, routings)
+      .idle_unless({"--max-memory", "--max-steps"},
+                   {routings.text + programs.text, [=] { return routings.applies() || programs.applies(); }});
 }
 
 void ClaimOptions::declare(Options& options, const ClaimTexts& texts) {
@@ -64,9 +66,15 @@ void ClaimOptions::declare(Options& options, const ClaimTexts& texts) {
     const std::vector<claims::Claim> hulls = claims::hull_claims();
     return std::ranges::find_first_of(names_, hulls, {}, {}, &claims::Claim::name) != names_.end();
   };
-  declare_value_scopes(options, texts,
-                       {", --bound and built-in claims", [=, this] { return bound_ || built_in(); }},
-                       {" and the claims on hulls", on_hulls});
+  // Shrinking a file that has only totals may take one too.
+  const auto solves_programs = [this, has_file = options.with({"FILE"}).applies] {
+    return has_file() || std::ranges::any_of(names_, [](const std::string& name) {
+             return name == "theorem-1b" || name == "engines-agree";
+           });
+  };
+  declare_value_scopes(
+      options, texts, {", --bound and built-in claims", [=, this] { return bound_ || built_in(); }},
+      {" and the claims on hulls", on_hulls}, {", and for linear programs", solves_programs});
 }
 
 ClaimSettings ClaimOptions::settings() const {

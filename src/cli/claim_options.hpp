@@ -10,9 +10,9 @@ namespace spflow::cli {
 inline constexpr std::string_view conjecture_help = "Your claim in one line, such as 'best_deviation <= 3/4'";
 
 /// --engine and the limits matter where the texts or `maximize` name a value that needs them, and within the
-/// given scopes.
+/// given scopes. `programs` is where linear programs are solved, which have steps and memory but no routings.
 void declare_value_scopes(Options& options, const ClaimTexts& texts, const Scope& engine, const Scope& limits,
-                          const Text* maximize = nullptr);
+                          const Scope& programs, const Text* maximize = nullptr);
 
 class ClaimOptions {
  public:

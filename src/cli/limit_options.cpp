@@ -12,12 +12,12 @@ void LimitOptions::declare_all_but_time(Options& options) {
   options
       .count("--max-routings", max_routings, 1, unlimited,
              "Stop, undecided, past this many routings (default: no limit)")
+      .count("--max-memory", max_mebibytes, 1, unlimited >> 20U,
+             fmt::format("MiB for the tables of a search over routings, or a linear program (default: {})",
+                         usual.max_bytes >> 20U))
       .count(
-          "--max-memory", max_mebibytes, 1, unlimited >> 20U,
-          fmt::format("MiB for the tables of a search over routings (default: {})", usual.max_bytes >> 20U))
-      .count("--max-steps", max_steps, 1, unlimited,
-             fmt::format("Stop, undecided, past this many steps of such a search (default: {})",
-                         usual.max_steps));
+          "--max-steps", max_steps, 1, unlimited,
+          fmt::format("Stop, undecided, past this many steps of such work (default: {})", usual.max_steps));
 }
 
 void LimitOptions::note_unused() const {

@@ -11,9 +11,6 @@ struct LimitOptions {
   Count max_routings, max_mebibytes, max_steps;
   TimeLimit time;
 
-  /// The options of `declare_all_but_time`.
-  [[nodiscard]] static Options::Names names() { return {"--max-routings", "--max-memory", "--max-steps"}; }
-
   void declare(Options& options);
   /// For a command whose own --time covers a whole run.
   void declare_all_but_time(Options& options);

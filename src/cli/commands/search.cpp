@@ -52,7 +52,8 @@ class SearchCommand final : public Command {
         .only({"--maximize"}, options.without({"--conjecture"}))
         .only(ReadingOptions::names(), options.with({"FILE", "--start"}));
     const Scope nowhere_else{{}, [] { return false; }};
-    declare_value_scopes(options, question_.texts, nowhere_else, nowhere_else, &question_.value);
+    declare_value_scopes(options, question_.texts, nowhere_else, nowhere_else, nowhere_else,
+                         &question_.value);
   }
 
   void settle() override { campaign_.settle(*output); }
