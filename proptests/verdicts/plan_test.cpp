@@ -12,13 +12,13 @@ namespace {
 
 using campaign::Cases;
 
-Plan settled(Plan plan) {
+Plan with_defaults(Plan plan) {
   campaign::settle(plan);
   return plan;
 }
 
 Summary start_of(const Plan& given) {
-  const Plan plan = settled(given);
+  const Plan plan = with_defaults(given);
   return empty_summary(plan, Cases(plan));
 }
 
@@ -138,7 +138,7 @@ TEST(Plans, HaveTheDocumentedDefaults) {
 }
 
 TEST(Plans, GetTheFamilyThatSuitsTheirClaims) {
-  const auto family = [](const Plan& plan) { return settled(plan).generator.family; };
+  const auto family = [](const Plan& plan) { return with_defaults(plan).generator.family; };
   EXPECT_EQ(family({}), "any");
   EXPECT_EQ(family({{"theorem-2"}}), "any");
   EXPECT_EQ(family({.generator = {.family = "deep"}}), "deep");
@@ -154,27 +154,27 @@ TEST(Plans, GetTheFamilyThatSuitsTheirClaims) {
 
 TEST(Plans, FitTheirBoxAndTheirSharesToTheClaims) {
   const auto parts = [](const std::vector<std::string>& claims) {
-    const Box box = settled({.claims = claims, .box = Box{.with_flows = false}}).box.value();
+    const Box box = with_defaults({.claims = claims, .box = Box{.with_flows = false}}).box.value();
     return std::string(box.with_flows ? "flows" : "") + (box.with_capacities ? "capacities" : "");
   };
   EXPECT_EQ(parts({"theorem-2"}), "flows");
   EXPECT_EQ(parts({"theorem-1b"}), "capacities");
   EXPECT_EQ(parts({"theorem-1b", "cut-condition-suffices", "theorem-2"}), "flowscapacities");
   const auto digits = [](const Rational& bound) {
-    return settled({.settings = {.bound = bound}}).generator.edge_digits;
+    return with_defaults({.settings = {.bound = bound}}).generator.edge_digits;
   };
   EXPECT_EQ(digits(1 - 1 / parse_rational("99e38")), 40);
   EXPECT_EQ(std::set({digits(ratio(1, 2)), digits(1), digits(1 + parse_rational("1e-40"))}), std::set{30U});
-  EXPECT_EQ(settled({.generator = {.edge_digits = 0}}).generator.edge_digits, 0);
-  EXPECT_TRUE(settled({.instances = bundles({1})}).settings.thorough);
-  EXPECT_FALSE(settled({}).settings.thorough);
+  EXPECT_EQ(with_defaults({.generator = {.edge_digits = 0}}).generator.edge_digits, 0);
+  EXPECT_TRUE(with_defaults({.instances = bundles({1})}).settings.thorough);
+  EXPECT_FALSE(with_defaults({}).settings.thorough);
   Plan unnamed;
   Plan named{{"theorem-2"}};
   EXPECT_TRUE(!campaign::settle(unnamed) && campaign::settle(named) && named.claims.size() == 1);
 }
 
 TEST(Plans, RefuseWhatTheyWouldIgnore) {
-  const auto error = [](const Plan& plan) { return error_of([&] { return settled(plan); }); };
+  const auto error = [](const Plan& plan) { return error_of([&] { return with_defaults(plan); }); };
   for (const auto& [plan, name] : std::initializer_list<std::pair<Plan, std::string>>{
            {{.generator = {.family = "unit"}}, "family"},
            {{.first = 1}, "first"},
@@ -230,7 +230,7 @@ TEST(Shards, DealEachCaseToExactlyOne) {
 }
 
 TEST(Cases, ComeFromTheirSourceAndHaveACommandThatFindsThemAgain) {
-  const Plan random = settled(
+  const Plan random = with_defaults(
       {.settings = {.engines = {Engine::wrap}, .bound = ratio(1, 2), .where = "arcs > 1"}, .seed = 5});
   EXPECT_EQ(to_json(Cases(random).instance(7)), to_json(random_instance(random.generator, 5, 7)));
   const std::string rest =
@@ -239,7 +239,7 @@ TEST(Cases, ComeFromTheirSourceAndHaveACommandThatFindsThemAgain) {
   EXPECT_EQ(Cases(random).command("bound", 7), "spflow verify --bound 1/2" + rest);
   EXPECT_EQ(Cases(random).command("theorem-2", 7), "spflow verify --claim theorem-2" + rest);
   EXPECT_EQ(Cases(random).command("predicate", 7), "");
-  const Plan fine = settled({.settings = {.bound = 1 - parse_rational("1e-40")}});
+  const Plan fine = with_defaults({.settings = {.bound = 1 - parse_rational("1e-40")}});
   EXPECT_TRUE(has_part(Cases(fine).command("theorem-2", 0), "--claim theorem-2 --bound 99"));
   EXPECT_TRUE(has_part(Cases(fine).command("bound", 0),
                        "verify --bound " + to_string(fine.settings.bound.value()) + " --seed"));
