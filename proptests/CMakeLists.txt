@@ -18,7 +18,7 @@ if(SPFLOW_FUZZERS)
   foreach(target readers checker)
     spflow_test_program(fuzz_${target} SOURCES fuzz/${target}.cpp LINKS spflow -fsanitize=fuzzer)
   endforeach()
-  spflow_test_program(fuzz_conjectures SOURCES fuzz/conjectures.cpp ../src/conjectures/expression*.cpp LINKS spflow_model -fsanitize=fuzzer)
+  spflow_test_program(fuzz_conjectures SOURCES fuzz/conjectures.cpp ../src/study/conjectures/expression*.cpp LINKS spflow_model -fsanitize=fuzzer)
 endif()
 
 if(SPFLOW_TESTS)

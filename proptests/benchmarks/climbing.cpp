@@ -6,13 +6,13 @@
 #include <numeric>
 
 #include "benchmarks/measure.hpp"
-#include "climbing/ascent.hpp"
-#include "climbing/digraph_moves.hpp"
-#include "climbing/exact.hpp"
-#include "climbing/interval_moves.hpp"
-#include "climbing/max_min_step.hpp"
-#include "examples/examples.hpp"
 #include "spflow/campaign/search.hpp"
+#include "study/examples/examples.hpp"
+#include "study/search/climbing/ascent.hpp"
+#include "study/search/climbing/digraph_moves.hpp"
+#include "study/search/climbing/exact.hpp"
+#include "study/search/climbing/interval_moves.hpp"
+#include "study/search/climbing/max_min_step.hpp"
 
 // cddlib's headers need this macro, and this order. The functions named ddf_ work in doubles.
 #define GMPRATIONAL

@@ -7,11 +7,11 @@
 #include <random>
 
 #include "benchmarks/measure.hpp"
-#include "critical/flow_program.hpp"
 #include "spflow/check/check.hpp"
 #include "spflow/critical/critical.hpp"
 #include "spflow/generators/random.hpp"
 #include "spflow/io/read.hpp"
+#include "study/critical/flow_program.hpp"
 
 namespace spflow::benchmarks {
 namespace {

@@ -3,8 +3,8 @@
 
 #include "benchmarks/measure.hpp"
 #include "benchmarks/shapes.hpp"
-#include "claims/instance_under_test.hpp"
 #include "spflow/generators/random.hpp"
+#include "study/claims/instance_under_test.hpp"
 
 namespace spflow::benchmarks {
 namespace {

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <chrono>
 
-#include "model/text.hpp"
+#include "core/model/text.hpp"
 #include "spflow/io/read.hpp"
 #include "spflow/io/write.hpp"
 #include "support/scratch.hpp"

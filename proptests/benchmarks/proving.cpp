@@ -4,11 +4,11 @@
 #include <fstream>
 
 #include "benchmarks/measure.hpp"
-#include "bounds/problem.hpp"
-#include "model/simple_paths.hpp"
-#include "model/text.hpp"
+#include "core/model/simple_paths.hpp"
+#include "core/model/text.hpp"
 #include "spflow/examples/examples.hpp"
 #include "spflow/io/read.hpp"
+#include "study/prove/solver/problem.hpp"
 
 namespace spflow::benchmarks {
 namespace {

@@ -1,8 +1,8 @@
 /// `decompose` and `check`, file to file, at 10^5 and 10^6 arcs.
 #include "benchmarks/measure.hpp"
 #include "benchmarks/shapes.hpp"
-#include "formats/encoding.hpp"
-#include "formats/readers.hpp"
+#include "core/formats/encoding.hpp"
+#include "core/formats/readers.hpp"
 #include "spflow/io/write.hpp"
 #include "spflow/pipeline/decompose.hpp"
 

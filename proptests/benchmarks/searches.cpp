@@ -1,9 +1,9 @@
 /// How often shrinking reaches the true minimum.
 #include "benchmarks/measure.hpp"
-#include "campaign/minimize.hpp"
-#include "generators/box.hpp"
-#include "model/text.hpp"
+#include "core/model/text.hpp"
 #include "spflow/generators/random.hpp"
+#include "study/generators/box.hpp"
+#include "study/verify/minimize.hpp"
 
 namespace spflow::benchmarks {
 namespace {

@@ -1,8 +1,8 @@
 #include "benchmarks/shapes.hpp"
 
-#include "generators/portable_random.hpp"
-#include "model/text.hpp"
+#include "core/model/text.hpp"
 #include "spflow/generators/random.hpp"
+#include "study/generators/portable_random.hpp"
 
 namespace spflow::benchmarks {
 namespace {

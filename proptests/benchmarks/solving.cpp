@@ -2,7 +2,7 @@
 
 #include "benchmarks/measure.hpp"
 #include "benchmarks/shapes.hpp"
-#include "model/text.hpp"
+#include "core/model/text.hpp"
 #include "spflow/io/read.hpp"
 #include "spflow/io/write.hpp"
 #include "spflow/pipeline/solve.hpp"

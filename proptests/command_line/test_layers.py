@@ -6,13 +6,28 @@ import unittest
 from harness import BUILD, ROOT
 
 
+DECLARED = re.findall(r"spflow_layer\((\w+) ([\w/]+)(?: WITH \w+)?(?: COLD)?(?: USES ([a-z ]+))?",
+                      (ROOT / "src" / "CMakeLists.txt").read_text())
+FOLDERS = {**{layer: folder for layer, folder, _ in DECLARED}, "python": "python"}
+GROUPS = ["core", "paper", "study", "show", "cli"]
+
+
 def uses():
-    declared = re.findall(r"spflow_layer\((\w+)(?: COLD)?(?: USES ([a-z ]+))?",
-                          (ROOT / "src" / "CMakeLists.txt").read_text())
     below = {}
-    for layer, direct in declared:
+    for layer, _, direct in DECLARED:
         below[layer] = {layer}.union(*(below[used] for used in direct.split()))
     return below
+
+
+def layer_at(path):
+    """Of a path below src. A method lies inside its driver, so the longest folder counts."""
+    return max((layer for layer, folder in FOLDERS.items() if path.startswith(f"{folder}/")),
+               key=lambda layer: len(FOLDERS[layer]), default=None)
+
+
+def files_of(layer):
+    return [path for path in (ROOT / "src" / FOLDERS[layer]).rglob("*.?pp")
+            if layer_at(path.relative_to(ROOT / "src").as_posix()) == layer]
 
 
 def owners(header):
@@ -21,14 +36,15 @@ def owners(header):
         return {"search"}
     if header.startswith("spflow/io/"):
         return {"formats", "system"}
-    folder = header.removeprefix("spflow/").split("/")[0]
-    return {folder} if header.startswith(("spflow/", ".")) or (ROOT / "src" / header).exists() else set()
+    if header.startswith(("spflow/", ".")):
+        return {header.removeprefix("spflow/").split("/")[0]}
+    return {layer_at(header)} if (ROOT / "src" / header).exists() else set()
 
 
 def includes(layer):
     public = [path for path in (ROOT / "include").rglob("*.hpp")
               if layer in owners(path.relative_to(ROOT / "include").as_posix())]
-    return {found for file in [*(ROOT / "src" / layer).rglob("*.?pp"), *public]
+    return {found for file in [*files_of(layer), *public]
             for found in re.findall(r'#\s*include\s*["<](.*?)[">]', file.read_text())}
 
 
@@ -55,16 +71,16 @@ class Layers(unittest.TestCase):
 
     def test_the_checker_shares_only_the_plain_model(self):
         self.assertEqual(uses()["check"], {"check", "model"})
-        self.assertFalse(includes("check") & {"model/traversal.hpp", "model/arithmetic.hpp", "spflow/model/terms.hpp"})
+        self.assertFalse(includes("check")
+                         & {"core/model/traversal.hpp", "core/model/arithmetic.hpp", "spflow/model/terms.hpp"})
 
     def test_formats_and_the_system_know_only_the_model(self):
         for layer in ("formats", "system"):
             self.assertEqual(uses()[layer], {layer, "model"})
 
-    def test_every_folder_is_a_layer(self):
-        self.assertEqual({path.name
-                          for path in (ROOT / "src").iterdir() if path.is_dir()} - {"cmake", "python"},
-                         uses().keys())
+    def test_every_source_is_in_a_layer(self):
+        sources = [path.relative_to(ROOT / "src").as_posix() for path in (ROOT / "src").rglob("*.?pp")]
+        self.assertCountEqual([path for path in sources if not layer_at(path)], ["main.cpp", "cmake/precompiled.hpp"])
 
     def test_each_command_is_one_file_and_one_line(self):
         listed = re.findall(r"SPFLOW_COMMAND\((\w+)\)", (ROOT / "src/cli/commands.list").read_text())
@@ -72,7 +88,7 @@ class Layers(unittest.TestCase):
 
     def test_the_command_line_starts_runs_through_the_public_header(self):
         self.assertFalse([header for header in includes("cli")
-                          if header.startswith(("campaign/", "search/", "proving/"))])
+                          if header.startswith(("study/verify/", "study/search/", "study/prove/"))])
 
     def test_python_uses_only_the_public_headers(self):
         self.assertEqual([header for header in includes("python") if (ROOT / "src" / header).exists()], [])
@@ -85,28 +101,27 @@ class Layers(unittest.TestCase):
 
     def test_the_jobs_know_no_mathematics(self):
         self.assertEqual(uses()["jobs"], {"jobs", "system", "model"})
-        for file in (ROOT / "src" / "jobs").iterdir():
+        for file in (ROOT / "src/study/jobs").iterdir():
             self.assertNotRegex(file.read_text(), r"\b(Instance|Rational|Digraph|Certificate)\b", file.name)
 
     def test_a_layer_uses_only_its_group_and_those_below(self):
-        picture = (ROOT / "docs/architecture.md").read_text().split("```")[1]
-        groups = [re.findall(r"\w+", rows) for rows in re.split(r"^\+.*", picture, flags=re.MULTILINE)[1:]]
-        self.assertCountEqual(sum(groups, []), [*uses(), "python"])
-        for place, group in enumerate(groups):
-            for layer in group:
-                self.assertLessEqual(uses().get(layer, set()), set(sum(groups[place:], [])), layer)
+        for layer, allowed in uses().items():
+            heights = {used: GROUPS.index(FOLDERS[used].split("/")[0]) for used in allowed}
+            self.assertEqual(max(heights.values()), heights[layer], layer)
 
     def test_a_namespace_leads_to_its_folder(self):
         taken = {"check": "checking", "solve": "solving", "search": "searching", "explain": "explaining",
-                 "critical": "critical_values"}
+                 "critical": "critical_values", "proof": "paper", "prove": "proving",
+                 "verify": "campaign", "solver": "bounds"}
         for layer in uses():
-            for file in (ROOT / "src" / layer).rglob("*.?pp"):
+            folder = FOLDERS[layer].split("/")[-1]
+            for file in files_of(layer):
                 for name in re.findall(r"^namespace spflow::(\w+)", file.read_text(), re.MULTILINE):
-                    self.assertEqual(name, taken.get(layer, layer), file)
+                    self.assertEqual(name, taken.get(folder, folder), file)
 
     def test_the_page_on_the_architecture_names_every_layer(self):
-        rows = re.findall(r"^\| ([a-z, ]+) \|", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)
-        self.assertLessEqual(uses().keys(), {layer for row in rows for layer in row.split(", ")})
+        rows = re.findall(r"^\| ([a-z/, ]+) \|", (ROOT / "docs/architecture.md").read_text(), re.MULTILINE)
+        self.assertLessEqual(set(FOLDERS.values()), {folder for row in rows for folder in row.split(", ")})
 
     def test_no_layer_knows_the_oracle_for_lps(self):
         self.assertEqual([layer for layer in uses() if any("cdd" in header for header in includes(layer))], [])

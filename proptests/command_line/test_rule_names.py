@@ -9,7 +9,8 @@ def text_of(*patterns):
     return "\n".join(file.read_text() for pattern in patterns for file in ROOT.glob(pattern))
 
 
-RULES = set(re.findall(r'\b(?:reject|invalid)\(\s*"([^"]*)"', text_of("src/check/**/*.?pp", "src/model/validate.cpp")))
+RULES = set(re.findall(r'\b(?:reject|invalid)\(\s*"([^"]*)"',
+                       text_of("src/core/check/**/*.?pp", "src/core/model/validate.cpp")))
 
 
 class RuleNames(unittest.TestCase):

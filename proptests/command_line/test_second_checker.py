@@ -1,4 +1,4 @@
-"""src/referee/check.py against `spflow check`, on valid certificates and on seeded damage to both files."""
+"""src/show/referee/check.py against `spflow check`, on valid certificates and on seeded damage to both files."""
 import collections
 import contextlib
 import copy
@@ -13,7 +13,7 @@ from fractions import Fraction
 
 from harness import ROOT, Case, read, write
 
-SCRIPT = ROOT / "src" / "referee" / "check.py"
+SCRIPT = ROOT / "src/show/referee" / "check.py"
 sys.dont_write_bytecode = True
 sys.path.insert(0, str(SCRIPT.parent))
 import check  # noqa: E402

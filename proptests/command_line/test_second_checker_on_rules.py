@@ -21,7 +21,7 @@ class Rules(Case):
         kinds = {re.match('{"(?:kind|format)":"([^"]*)', one.certificate)[1]
                  for one in inputs if one.rule == "accepted"}
         self.assertEqual(kinds, {*check.CHECKS, "upper-bound-family"})
-        source = "".join(part.read_text() for part in (ROOT / "src" / "referee" / "checker").glob("*.py"))
+        source = "".join(part.read_text() for part in (ROOT / "src/show/referee" / "checker").glob("*.py"))
         self.assertLessEqual(set(re.findall(r'"([a-z-]+): ', source)) - {"usage", "table-size"},
                              {one.rule for one in inputs})
 

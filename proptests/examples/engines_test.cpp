@@ -1,5 +1,5 @@
 #include "benchmarks/shapes.hpp"
-#include "paper/engine.hpp"
+#include "paper/proof/engine.hpp"
 #include "spflow/check/check.hpp"
 #include "spflow/pipeline/round.hpp"
 #include "spflow/pipeline/solve.hpp"

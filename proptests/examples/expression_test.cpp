@@ -1,4 +1,4 @@
-#include "conjectures/expression.hpp"
+#include "study/conjectures/expression.hpp"
 
 #include "support/properties.hpp"
 

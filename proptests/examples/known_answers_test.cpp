@@ -1,9 +1,9 @@
 /// Values from the literature; `spflow generate --example` has the credits.
-#include "generators/box.hpp"
 #include "spflow/check/check.hpp"
 #include "spflow/critical/critical.hpp"
 #include "spflow/io/write.hpp"
 #include "spflow/pipeline/solve.hpp"
+#include "study/generators/box.hpp"
 #include "support/properties.hpp"
 
 namespace spflow::testing {

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "lemmas/statements.hpp"
+#include "paper/lemmas/statements.hpp"
 
 namespace spflow::testing {
 namespace {

@@ -1,4 +1,4 @@
-#include "examples/paper_values.hpp"
+#include "study/examples/paper_values.hpp"
 #include "support/properties.hpp"
 
 namespace spflow::testing {

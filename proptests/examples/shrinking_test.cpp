@@ -1,5 +1,5 @@
-#include "campaign/minimize.hpp"
-#include "generators/candidates.hpp"
+#include "study/generators/candidates.hpp"
+#include "study/verify/minimize.hpp"
 #include "support/properties.hpp"
 
 namespace spflow::testing {

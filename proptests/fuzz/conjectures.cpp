@@ -1,8 +1,8 @@
 /// Any text is either refused as bad input, or is a statement whose excess agrees with its truth.
 #include <cstdlib>
 
-#include "conjectures/expression.hpp"
 #include "spflow/model/errors.hpp"
+#include "study/conjectures/expression.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace spflow;

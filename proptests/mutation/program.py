@@ -20,10 +20,12 @@ SWITCHED = [f"-I{COPY / 'include'}", f"-I{COPY / 'src'}", f"-I{ROOT / 'proptests
             "-ferror-limit=0", "-fno-caret-diagnostics", "-fdiagnostics-absolute-paths", "-Wno-c++11-narrowing",
             "-fbracket-depth=1024", "-fsanitize=unreachable,return", "-fsanitize-trap=all"]
 LIBRARIES = ["-lgtest", "-lrapidcheck", "-lutf8proc", "-lfmt", "-lgmp"]
+FOLDERS = {layer: f"src/{folder}" for layer, folder
+           in re.findall(r"^ *spflow_layer\((\w+) ([\w/]+)", (ROOT / "src/CMakeLists.txt").read_text(), re.MULTILINE)}
 
 
 def layers_of(files: Iterable[Path]) -> list[str]:
-    return sorted({path.relative_to(ROOT).parts[1] for path in files if path.is_relative_to(ROOT / "src")})
+    return sorted({layer for layer, folder in FOLDERS.items() for path in files if path.parent == ROOT / folder})
 
 
 def layers_to_compile(suite: Suite, sources: dict[str, bytes]) -> list[str]:
@@ -44,7 +46,7 @@ def find_mutants(suite: Suite, sources: dict[str, bytes]) -> list[Mutant]:
     mutator = Mutator(sources)
     for layer in layers_to_compile(suite, sources):
         # A header's templates have bodies only where they are used.
-        parsed = [path for path in (ROOT / "src" / layer).rglob("*.cpp")
+        parsed = [path for path in (ROOT / FOLDERS[layer]).glob("*.cpp")
                   if str(path) in sources or any(file.endswith(".hpp") for file in sources)]
         for declaration in declarations([*COMPILER, *ORIGINALS], unit(f"original-{layer}", parsed)):
             mutator.visit(declaration)
@@ -85,7 +87,8 @@ def mutated_layers(layers: list[str], sources: dict[str, bytes], mutants: list[M
         for path, parts in pieces.items():
             path.write_bytes(b"".join(text for text, _ in parts))
         try:
-            return [compiled(unit(layer, (COPY / "src" / layer).rglob("*.cpp")), SWITCHED) for layer in layers], invalid
+            units = [unit(layer, (COPY / FOLDERS[layer]).glob("*.cpp")) for layer in layers]
+            return [compiled(one, SWITCHED) for one in units], invalid
         except subprocess.CalledProcessError as error:
             places = re.findall(r"^(.+?):(\d+):(\d+): error", error.stderr.decode(), re.MULTILINE)
             blamed = {mutant_at(pieces.get(Path(file), []), int(line), int(column)) for file, line, column in places}
@@ -105,7 +108,7 @@ def build_usual(targets: list[str]) -> None:
 def usual_libraries(suite: Suite, but: list[str]) -> list[str]:
     """Those that the suite's tests may need, brought up to date."""
     build_usual([f"spflow_{layer}" for layer in suite.layers])
-    found = {layer.name: USUAL_BUILD / "src" / f"libspflow_{layer.name}.a" for layer in (ROOT / "src").iterdir()}
+    found = {layer: USUAL_BUILD / "src" / f"libspflow_{layer}.a" for layer in FOLDERS}
     # The command line would bring its allocator.
     return [str(path) for layer, path in sorted(found.items()) if layer not in [*but, "cli"] and path.exists()]
 

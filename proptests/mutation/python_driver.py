@@ -107,7 +107,7 @@ def python_fates(sources: dict[str, bytes], passed_over: set[str]) -> list[tuple
         return []
     print(f"testing {len(keyed)} mutants of the second checker", file=sys.stderr)
     build_usual(["spflow_rule_tests"])
-    every = {str(path) for path in (ROOT / "src" / "referee" / "checker").glob("*.py")}
+    every = {str(path) for path in (ROOT / "src/show/referee" / "checker").glob("*.py")}
     reaching = survey([*rule_inputs(USUAL_BUILD), *file_inputs(), *choices(), *command_lines()], every)
     signal.signal(signal.SIGPROF, stop)
     resource.setrlimit(resource.RLIMIT_AS, (1 << 31, resource.getrlimit(resource.RLIMIT_AS)[1]))

@@ -41,32 +41,40 @@ def all_but(file: str, *names: str) -> dict[Path, Functions]:
 
 
 def second_checker() -> list[Path]:
-    return list(whole("src/referee/checker/[a-z]*.py"))
+    return list(whole("src/show/referee/checker/[a-z]*.py"))
 
 
 def suites() -> list[Suite]:
-    machine_paths = {path: functions for path, functions in whole("src/critical/*.?pp").items()
+    model, study, verify, prove = "src/core/model", "src/study", "src/study/verify", "src/study/prove"
+    machine_paths = {path: functions for path, functions in whole(f"{study}/critical/*.?pp").items()
                      if b"std::int64_t" in path.read_bytes()}
-    checker = whole("src/check/**/*.?pp", "include/spflow/model/coverage.hpp", "src/model/validate.cpp",
-                    "src/model/arithmetic.cpp", "src/model/rational.cpp", "src/model/undirected.cpp")
-    evaluation = {**whole("src/lemmas/*.?pp", "src/conjectures/*.?pp", "src/claims/registry.cpp"),
-                  **only("src/claims/user_claims.cpp", "bound", "predicate", "conjecture"),
-                  **only("src/search/goal.cpp", "Goal", "evaluate_for", "evaluate")}
-    tallies = {**whole("include/spflow/campaign/summary.hpp", "src/campaign/summary*.cpp", "src/campaign/recount.cpp"),
-               **all_but("src/campaign/verify.cpp", "while_numbering", "report_progress", "test_cases")}
-    plans = {**whole("include/spflow/campaign/plan.hpp", "src/jobs/shard.cpp"),
+    checker = whole("src/core/check/**/*.?pp", "include/spflow/model/coverage.hpp", f"{model}/validate.cpp",
+                    f"{model}/arithmetic.cpp", f"{model}/rational.cpp", f"{model}/undirected.cpp")
+    evaluation = {**whole("src/paper/lemmas/*.?pp", f"{study}/conjectures/expression*.?pp",
+                          f"{study}/conjectures/quantities.?pp", f"{study}/claims/registry.cpp"),
+                  **only(f"{study}/claims/user_claims.cpp", "bound", "predicate", "conjecture"),
+                  **only(f"{study}/search/goal.cpp", "Goal", "evaluate_for", "evaluate")}
+    tallies = {**whole("include/spflow/campaign/summary.hpp", f"{verify}/summary*.cpp", f"{verify}/recount.cpp"),
+               **all_but(f"{verify}/verify.cpp", "while_numbering", "report_progress", "test_cases")}
+    plans = {**whole("include/spflow/campaign/plan.hpp", f"{study}/jobs/shard.cpp", f"{study}/question/asked.cpp",
+                     f"{verify}/saved_plan.cpp"),
              **only("include/spflow/jobs/options.hpp", "share_of"),
-             **all_but("src/campaign/cases.cpp", "command")}
-    merging = {**whole("src/campaign/merge.cpp", "src/campaign/recheck.cpp", "src/search/saved_results.cpp"),
-               **only("src/jobs/run.cpp", "first_difference", "shard_order"),
-               **only("src/campaign/counterexample.cpp", "replay")}
-    families = {**whole("src/generators/membership.cpp", "src/generators/planarity.cpp", "src/model/spine.cpp"),
-                **only("src/generators/family.cpp", "named_traits", "is_general", "parse_family", "require_drawable")}
-    proofs = {**whole("src/proving/bound_claim.?pp", "src/proving/members.cpp", "src/proving/paired_trees.cpp"),
-              **only("src/proving/proof_pieces.cpp", "has_same_digraph", "shows", "finished", "load", "member_of"),
-              **only("src/proving/prove.cpp", "run", "recall", "recall_highest", "offer", "do_pieces", "take",
-                     "conclude_digraph", "conclude", "prove", "supremum"),
-              **only("src/proving/bound_files.cpp", "words_of", "difference", "check_family")}
+             **all_but(f"{verify}/cases.cpp", "command")}
+    merging = {**whole(f"{verify}/merge.cpp", f"{verify}/recheck.cpp", f"{study}/search/saved_results.cpp",
+                       f"{study}/saved/plan_data.cpp", f"{study}/saved/released_plans.cpp"),
+               **only(f"{study}/saved/envelope.cpp", "difference", "shard_order"),
+               **only(f"{verify}/counterexample.cpp", "replay")}
+    families = {**whole(f"{study}/generators/membership.cpp", f"{study}/generators/planarity.cpp",
+                        f"{model}/spine.cpp"),
+                **only(f"{study}/generators/family.cpp", "named_traits", "is_general", "parse_family",
+                       "require_drawable")}
+    proofs = {**whole(f"{prove}/bound_claim.?pp", f"{prove}/members.cpp", f"{prove}/paired_trees.cpp"),
+              **only(f"{prove}/proof_pieces.cpp", "shows", "read"),
+              **only(f"{prove}/case_pieces.cpp", "load", "conclude"),
+              **only(f"{prove}/member_pieces.cpp", "load", "accepted", "conclude"),
+              **only(f"{prove}/highest.cpp", "has_same_digraph", "member_of", "offer"),
+              **only(f"{prove}/bound_run.cpp", "run", "settle", "recall", "recall_highest", "take", "conclude"),
+              **only(f"{prove}/bound_files.cpp", "data_of")}
     return [Suite("rules", ("check", "critical"), {**checker, **machine_paths}),
             Suite("verdicts", ("lemmas", "search", "proving"),
                   {**evaluation, **tallies, **plans, **merging, **families, **proofs})]

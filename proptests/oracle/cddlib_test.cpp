@@ -6,10 +6,10 @@
 #include <map>
 #include <memory>
 
-#include "critical/flow_program.hpp"
-#include "model/arithmetic.hpp"
-#include "model/simple_paths.hpp"
+#include "core/model/arithmetic.hpp"
+#include "core/model/simple_paths.hpp"
 #include "spflow/generators/random.hpp"
+#include "study/critical/flow_program.hpp"
 #include "support/linear_programs.hpp"
 
 // cddlib's headers need this macro, and this order.

@@ -1,10 +1,10 @@
 /// The prover against plain enumeration.
 #include <gtest/gtest.h>
 
-#include "generators/sp_digraphs.hpp"
-#include "model/simple_paths.hpp"
-#include "proving/digraph_prover.hpp"
+#include "core/model/simple_paths.hpp"
 #include "spflow/io/write.hpp"
+#include "study/generators/sp_digraphs.hpp"
+#include "study/prove/digraph_prover.hpp"
 
 namespace spflow {
 namespace {

@@ -1,6 +1,6 @@
-#include "paper/tables.hpp"
-#include "saved/paths.hpp"
+#include "paper/proof/tables.hpp"
 #include "spflow/campaign/verify.hpp"
+#include "study/saved/paths.hpp"
 #include "support/properties.hpp"
 #include "support/scratch.hpp"
 

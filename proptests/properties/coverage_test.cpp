@@ -1,5 +1,5 @@
 /// `covered` and `round` give witnesses that the checker takes, also after a round trip through a file.
-#include "sp/embedding.hpp"
+#include "paper/sp/embedding.hpp"
 #include "spflow/spflow.hpp"
 #include "support/digraphs.hpp"
 

@@ -3,10 +3,10 @@
 
 #include <future>
 
-#include "critical/linear_program.hpp"
-#include "critical/routing_search.hpp"
-#include "model/traversal.hpp"
+#include "core/model/traversal.hpp"
 #include "spflow/check/check.hpp"
+#include "study/critical/linear_program.hpp"
+#include "study/critical/routing_search.hpp"
 #include "support/digraphs.hpp"
 #include "support/plain_routings.hpp"
 

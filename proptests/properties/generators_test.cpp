@@ -1,7 +1,7 @@
-#include "generators/candidates.hpp"
-#include "sp/embedding.hpp"
-#include "sp/shares.hpp"
+#include "paper/sp/embedding.hpp"
+#include "paper/sp/shares.hpp"
 #include "spflow/io/write.hpp"
+#include "study/generators/candidates.hpp"
 #include "support/properties.hpp"
 
 namespace spflow::testing {

@@ -1,4 +1,4 @@
-#include "draw/scene.hpp"
+#include "show/draw/scene.hpp"
 #include "support/properties.hpp"
 
 namespace spflow::testing {

@@ -3,9 +3,9 @@
 
 #include <map>
 
-#include "critical/flow_program.hpp"
 #include "spflow/generators/random.hpp"
 #include "spflow/model/errors.hpp"
+#include "study/critical/flow_program.hpp"
 #include "support/linear_programs.hpp"
 
 namespace spflow::linear {

@@ -1,7 +1,7 @@
 #include <rapidcheck/gtest.h>
 
-#include "model/arithmetic.hpp"
-#include "paper/caratheodory.hpp"
+#include "core/model/arithmetic.hpp"
+#include "paper/proof/caratheodory.hpp"
 #include "support/properties.hpp"
 
 namespace spflow::testing {

@@ -2,14 +2,14 @@
 #include <numeric>
 #include <ranges>
 
-#include "climbing/ascent.hpp"
-#include "climbing/climbing.hpp"
-#include "climbing/digraph_moves.hpp"
-#include "climbing/exact.hpp"
-#include "climbing/interval_moves.hpp"
-#include "climbing/max_min_step.hpp"
-#include "critical/linear_program.hpp"
 #include "spflow/critical/critical.hpp"
+#include "study/critical/linear_program.hpp"
+#include "study/search/climbing/ascent.hpp"
+#include "study/search/climbing/climbing.hpp"
+#include "study/search/climbing/digraph_moves.hpp"
+#include "study/search/climbing/exact.hpp"
+#include "study/search/climbing/interval_moves.hpp"
+#include "study/search/climbing/max_min_step.hpp"
 #include "support/properties.hpp"
 
 namespace spflow::testing {

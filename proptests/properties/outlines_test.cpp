@@ -1,5 +1,5 @@
-#include "generators/membership.hpp"
 #include "spflow/io/write.hpp"
+#include "study/generators/membership.hpp"
 #include "support/properties.hpp"
 
 namespace spflow::testing {

@@ -1,9 +1,9 @@
 /// Every answer of `recognize` is tested as a witness, on any digraph.
 #include <set>
 
-#include "model/traversal.hpp"
-#include "sp/blocks.hpp"
-#include "sp/embedding.hpp"
+#include "core/model/traversal.hpp"
+#include "paper/sp/blocks.hpp"
+#include "paper/sp/embedding.hpp"
 #include "support/digraphs.hpp"
 
 namespace spflow::testing {

@@ -1,5 +1,5 @@
 /// The machine-integer fast paths against GMP, on both sides of every size at which one ends.
-#include "model/arithmetic.hpp"
+#include "core/model/arithmetic.hpp"
 
 #include "rules/notation.hpp"
 

@@ -2,8 +2,8 @@
 /// that no routing can be bad.
 #include <set>
 
-#include "check/family_listing.hpp"
-#include "model/simple_paths.hpp"
+#include "core/check/family_listing.hpp"
+#include "core/model/simple_paths.hpp"
 #include "rules/notation.hpp"
 
 namespace spflow::rules {

@@ -1,4 +1,5 @@
-/// Instances and certificates as JSON. The writers of src/formats take only sound values, and these are not.
+/// Instances and certificates as JSON. The writers of src/core/formats take only sound values, and these are
+/// not.
 #include <map>
 
 #include "rules/recording.hpp"

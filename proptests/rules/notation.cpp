@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-#include "model/validate.hpp"
+#include "core/model/validate.hpp"
 
 namespace spflow::rules {
 namespace {

@@ -8,7 +8,7 @@
 #include <functional>
 #include <random>
 
-#include "model/text.hpp"
+#include "core/model/text.hpp"
 #include "rules/recording.hpp"
 
 namespace spflow::rules {

@@ -3,8 +3,8 @@
 #include <cstdlib>
 #include <fstream>
 
-#include "model/traversal.hpp"
-#include "model/validate.hpp"
+#include "core/model/traversal.hpp"
+#include "core/model/validate.hpp"
 #include "rules/notation.hpp"
 
 namespace spflow::rules {

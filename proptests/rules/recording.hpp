@@ -6,7 +6,7 @@
 
 #include <functional>
 
-#include "check/family.hpp"
+#include "core/check/family.hpp"
 
 namespace spflow::rules {
 

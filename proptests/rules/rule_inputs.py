@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple, Optional
 
 sys.dont_write_bytecode = True
-sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "src" / "referee"))
+sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "src/show/referee"))
 import check  # noqa: E402
 from checker import family, instance, reading, undirected, verdict  # noqa: E402
 

@@ -1,4 +1,4 @@
-#include "check/distances.hpp"
+#include "core/check/distances.hpp"
 #include "rules/notation.hpp"
 
 namespace spflow::rules {

@@ -1,4 +1,4 @@
-#include "model/undirected.hpp"
+#include "core/model/undirected.hpp"
 #include "rules/notation.hpp"
 #include "spflow/critical/critical.hpp"
 

@@ -1,4 +1,4 @@
-#include "model/validate.hpp"
+#include "core/model/validate.hpp"
 #include "rules/notation.hpp"
 
 namespace spflow::rules {

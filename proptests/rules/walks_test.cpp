@@ -1,5 +1,5 @@
 /// The checker's search against a plain recursion. Each of its shortcuts also has a question that needs it.
-#include "check/walks.hpp"
+#include "core/check/walks.hpp"
 
 #include "rules/notation.hpp"
 

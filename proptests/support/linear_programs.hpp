@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "critical/linear_program.hpp"
-#include "generators/portable_random.hpp"
+#include "study/critical/linear_program.hpp"
+#include "study/generators/portable_random.hpp"
 
 namespace spflow::linear {
 

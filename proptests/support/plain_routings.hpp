@@ -6,9 +6,9 @@
 #include <algorithm>
 #include <random>
 
-#include "check/all_routings.hpp"
-#include "critical/routing_search.hpp"
+#include "core/check/all_routings.hpp"
 #include "spflow/critical/critical.hpp"
+#include "study/critical/routing_search.hpp"
 
 namespace spflow::plain {
 

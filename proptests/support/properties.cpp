@@ -2,9 +2,9 @@
 
 #include <sstream>
 
-#include "campaign/minimize.hpp"
-#include "examples/examples.hpp"
-#include "formats/json_writer.hpp"
+#include "core/formats/json_writer.hpp"
+#include "study/examples/examples.hpp"
+#include "study/verify/minimize.hpp"
 
 namespace spflow::testing {
 namespace {

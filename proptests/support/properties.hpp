@@ -6,9 +6,9 @@
 
 #include <filesystem>
 
-#include "claims/claim.hpp"
-#include "model/text.hpp"
+#include "core/model/text.hpp"
 #include "spflow/generators/rapidcheck.hpp"
+#include "study/claims/claim.hpp"
 
 namespace spflow::testing {
 

@@ -1,5 +1,5 @@
 /// What `prove` and `supremum` take a claim to say, and of which digraphs.
-#include "proving/proof_pieces.hpp"
+#include "study/prove/proof_pieces.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {

@@ -1,6 +1,6 @@
 /// The checker's list of a family against the prover's, with a fault planted in each place of the latter.
-#include "proving/members.hpp"
 #include "spflow/check/family.hpp"
+#include "study/prove/members.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {

@@ -1,8 +1,8 @@
 /// Whether an instance belongs to a family: each trait, just inside and just outside.
 #include <set>
 
-#include "generators/membership.hpp"
-#include "model/spine.hpp"
+#include "core/model/spine.hpp"
+#include "study/generators/membership.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {

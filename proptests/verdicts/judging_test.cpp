@@ -1,7 +1,7 @@
 /// One claim on one instance.
-#include "claims/claim.hpp"
-#include "conjectures/quantities.hpp"
 #include "spflow/critical/critical.hpp"
+#include "study/claims/claim.hpp"
+#include "study/conjectures/quantities.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {

@@ -1,5 +1,5 @@
 /// Parsing and evaluating conjectures, with values that are given.
-#include "conjectures/expression.hpp"
+#include "study/conjectures/expression.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {

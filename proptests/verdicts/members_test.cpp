@@ -1,6 +1,6 @@
 /// The list of each family that `prove` takes, for each value, against a brute force that shares no code with
 /// it.
-#include "proving/members.hpp"
+#include "study/prove/members.hpp"
 
 #include <bit>
 #include <map>

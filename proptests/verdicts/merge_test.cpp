@@ -1,7 +1,7 @@
 /// Joining the shards of `verify`.
-#include "campaign/recheck.hpp"
-#include "campaign/summary.hpp"
-#include "saved/paths.hpp"
+#include "study/saved/paths.hpp"
+#include "study/verify/recheck.hpp"
+#include "study/verify/summary.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {

@@ -1,10 +1,10 @@
 /// The listed trees against published counts and brute force.
-#include "proving/paired_trees.hpp"
+#include "study/prove/paired_trees.hpp"
 
 #include <numeric>
 #include <set>
 
-#include "model/simple_paths.hpp"
+#include "core/model/simple_paths.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {

@@ -2,9 +2,9 @@
 #include <ranges>
 #include <set>
 
-#include "campaign/summary.hpp"
-#include "claims/claim.hpp"
-#include "jobs/run.hpp"
+#include "study/claims/claim.hpp"
+#include "study/jobs/run.hpp"
+#include "study/verify/summary.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {

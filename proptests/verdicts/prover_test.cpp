@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "lemmas/statements.hpp"
-#include "paper/weights.hpp"
+#include "paper/lemmas/statements.hpp"
+#include "paper/proof/weights.hpp"
 
 namespace spflow::testing {
 namespace {

@@ -1,7 +1,7 @@
 /// When `prove`, `supremum` and their merge say "proved" or "refuted", and when `check` accepts a family.
 #include <nlohmann/json.hpp>
 
-#include "proving/members.hpp"
+#include "study/prove/members.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {

@@ -1,7 +1,7 @@
 /// Which parts of a question each command heeds, and that released plans ask the same.
-#include "question/asked.hpp"
 #include "spflow/campaign/search.hpp"
 #include "spflow/proving/prove.hpp"
+#include "study/question/asked.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {

@@ -1,8 +1,8 @@
 /// A plan is data. Only the sentences of releases are read, and they stand for that same data.
-#include "saved/released_plans.hpp"
+#include "study/saved/released_plans.hpp"
 
-#include "campaign/summary.hpp"
 #include "spflow/campaign/search.hpp"
+#include "study/verify/summary.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {

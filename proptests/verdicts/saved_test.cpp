@@ -1,7 +1,7 @@
 /// What is read back is believed only as far as it adds up.
 #include <set>
 
-#include "campaign/summary.hpp"
+#include "study/verify/summary.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {

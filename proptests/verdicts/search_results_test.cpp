@@ -1,5 +1,5 @@
 /// What a search counts as a value or a counterexample, and what `merge` and `replay` make of its files.
-#include "search/goal.hpp"
+#include "study/search/goal.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {

@@ -1,10 +1,10 @@
 /// A statement that asks too little is still proved. So these tests list what each one asks, at one point.
-#include "lemmas/statements.hpp"
+#include "paper/lemmas/statements.hpp"
 
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
-#include "model/text.hpp"
+#include "core/model/text.hpp"
 
 namespace spflow::testing {
 namespace {

@@ -6,7 +6,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "model/text.hpp"
+#include "core/model/text.hpp"
 #include "spflow/campaign/search.hpp"
 #include "spflow/examples/examples.hpp"
 #include "spflow/model/errors.hpp"

@@ -1,7 +1,7 @@
 /// Counting cases, and the verdict that the counts give.
 #include <thread>
 
-#include "jobs/run.hpp"
+#include "study/jobs/run.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {

@@ -1,7 +1,7 @@
 /// The named values, as shapes of bounds.
-#include "model/value.hpp"
+#include "core/model/value.hpp"
 
-#include "conjectures/expression.hpp"
+#include "study/conjectures/expression.hpp"
 #include "verdicts/support.hpp"
 
 namespace spflow::testing {

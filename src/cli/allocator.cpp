@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <new>
 
-#include "system/signals.hpp"
+#include "core/system/signals.hpp"
 
 #ifdef SPFLOW_MIMALLOC
 #include <mimalloc.h>

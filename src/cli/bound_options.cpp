@@ -1,8 +1,8 @@
 #include "cli/bound_options.hpp"
 
 #include "cli/console.hpp"
-#include "model/counts.hpp"
-#include "model/printable.hpp"
+#include "core/model/counts.hpp"
+#include "core/model/printable.hpp"
 
 namespace spflow::cli {
 namespace {

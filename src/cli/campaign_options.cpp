@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "formats/json_tape.hpp"
+#include "core/formats/json_tape.hpp"
 
 namespace spflow::cli {
 namespace {

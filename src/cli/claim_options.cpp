@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "claims/claim.hpp"
-#include "conjectures/expression.hpp"
+#include "study/claims/claim.hpp"
+#include "study/conjectures/expression.hpp"
 
 namespace spflow::cli {
 namespace {

@@ -1,5 +1,5 @@
 #include "cli/manual.hpp"
-#include "model/printable.hpp"
+#include "core/model/printable.hpp"
 
 namespace spflow::cli {
 namespace {

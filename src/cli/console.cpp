@@ -7,11 +7,11 @@
 #include <algorithm>
 #include <csignal>
 
-#include "formats/json_writer.hpp"
-#include "model/counts.hpp"
-#include "model/printable.hpp"
+#include "core/formats/json_writer.hpp"
+#include "core/model/counts.hpp"
+#include "core/model/printable.hpp"
+#include "core/system/signals.hpp"
 #include "spflow/io/write.hpp"
-#include "system/signals.hpp"
 
 namespace spflow::cli {
 

@@ -7,8 +7,8 @@
 #include "cli/allocator.hpp"
 #include "cli/console.hpp"
 #include "cli/program.hpp"
+#include "core/system/signals.hpp"
 #include "spflow/model/errors.hpp"
-#include "system/signals.hpp"
 
 namespace spflow::cli {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "system/files.hpp"
+#include "core/system/files.hpp"
 
 namespace spflow::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cli/console.hpp"
-#include "model/counts.hpp"
+#include "core/model/counts.hpp"
 #include "spflow/campaign/verify.hpp"
 
 namespace spflow::cli {

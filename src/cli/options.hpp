@@ -10,8 +10,8 @@
 #include <string>
 #include <vector>
 
-#include "model/suggest.hpp"
-#include "model/text.hpp"
+#include "core/model/suggest.hpp"
+#include "core/model/text.hpp"
 
 namespace spflow::cli {
 

@@ -1,8 +1,8 @@
 #include "cli/reading.hpp"
 
 #include "cli/console.hpp"
-#include "model/printable.hpp"
-#include "sp/embedding.hpp"
+#include "core/model/printable.hpp"
+#include "paper/sp/embedding.hpp"
 
 namespace spflow::cli {
 

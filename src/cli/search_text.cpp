@@ -2,7 +2,7 @@
 
 #include "cli/console.hpp"
 #include "cli/summary_text.hpp"
-#include "model/printable.hpp"
+#include "core/model/printable.hpp"
 
 namespace spflow::cli {
 namespace {

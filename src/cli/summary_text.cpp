@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-#include "claims/claim.hpp"
 #include "cli/console.hpp"
-#include "conjectures/expression.hpp"
-#include "model/printable.hpp"
-#include "paper/tables.hpp"
+#include "core/model/printable.hpp"
+#include "paper/proof/tables.hpp"
 #include "spflow/campaign/search.hpp"
+#include "study/claims/claim.hpp"
+#include "study/conjectures/expression.hpp"
 
 namespace spflow::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include "cli/time_limit.hpp"
 
-#include "system/signals.hpp"
+#include "core/system/signals.hpp"
 
 namespace spflow::cli {
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "cli/options.hpp"
-#include "jobs/run.hpp"
+#include "study/jobs/run.hpp"
 
 namespace spflow::cli {
 

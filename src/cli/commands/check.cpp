@@ -2,7 +2,7 @@
 #include "cli/command.hpp"
 #include "cli/limit_options.hpp"
 #include "cli/reading.hpp"
-#include "model/printable.hpp"
+#include "core/model/printable.hpp"
 #include "spflow/check/family.hpp"
 #include "spflow/io/family.hpp"
 

@@ -3,8 +3,8 @@
 #include "cli/command.hpp"
 #include "cli/limit_options.hpp"
 #include "cli/reading.hpp"
-#include "model/value.hpp"
-#include "sp/embedding.hpp"
+#include "core/model/value.hpp"
+#include "paper/sp/embedding.hpp"
 #include "spflow/conjectures/confirmed_constants.hpp"
 
 namespace spflow::cli {

@@ -3,7 +3,7 @@
 #include "cli/console.hpp"
 #include "cli/limit_options.hpp"
 #include "cli/reading.hpp"
-#include "model/printable.hpp"
+#include "core/model/printable.hpp"
 #include "spflow/io/family.hpp"
 
 namespace spflow::cli {

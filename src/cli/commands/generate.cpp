@@ -1,8 +1,8 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/family_option.hpp"
-#include "examples/examples.hpp"
-#include "generators/family.hpp"
+#include "study/examples/examples.hpp"
+#include "study/generators/family.hpp"
 
 namespace spflow::cli {
 namespace {

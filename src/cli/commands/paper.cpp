@@ -1,6 +1,6 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
-#include "examples/paper_values.hpp"
+#include "study/examples/paper_values.hpp"
 
 namespace spflow::cli {
 namespace {

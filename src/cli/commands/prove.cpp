@@ -1,6 +1,6 @@
 #include "cli/bound_options.hpp"
 #include "cli/console.hpp"
-#include "lemmas/statements.hpp"
+#include "paper/lemmas/statements.hpp"
 
 namespace spflow::cli {
 namespace {

@@ -3,8 +3,8 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/search_text.hpp"
-#include "model/printable.hpp"
-#include "model/value.hpp"
+#include "core/model/printable.hpp"
+#include "core/model/value.hpp"
 
 namespace spflow::cli {
 namespace {

@@ -1,6 +1,0 @@
-#ifdef __x86_64__
-#define SPFLOW_VECTOR_BYTES 64
-#include "climbing/kernels/body.hpp"
-
-const spflow::climbing::Kernels spflow::climbing::avx512_kernels = kernels_named("avx512");
-#endif

@@ -1,3 +1,0 @@
-#include "climbing/kernels/body.hpp"
-
-const spflow::climbing::Kernels spflow::climbing::scalar_kernels = kernels_named("scalar");

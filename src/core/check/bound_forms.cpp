@@ -1,0 +1,72 @@
+#include "core/check/bound_forms.hpp"
+
+namespace spflow::checking {
+
+Forms::Forms(const UpperBoundCertificate& certificate, const Rational& bound)
+    : bound_numerator_(numerator(bound)), bound_denominator_(denominator(bound)) {
+  for (const CommodityId id : certificate.paths.ids())
+    owners_.insert(owners_.end(), certificate.paths[id].size(), id);
+  difference_ = zero();
+}
+
+/// A commodity does best with all of its share on one path, and a demand of 0 or 1.
+int Forms::sign_of_maximum(const Form& form) {
+  total_ = form[constant];
+  for (std::size_t p = 0; p < paths(); ++p) {
+    own_ = form[share(p)];
+    if (form[flow(p)].sign() > 0) own_ += form[flow(p)];
+    if (p == 0 || owners_[p - 1] != owners_[p] || own_ > largest_) largest_.swap(own_);
+    if (p + 1 == paths() || owners_[p + 1] != owners_[p]) total_ += largest_;
+  }
+  total_ *= bound_denominator_;
+  mpz_addmul(total_.backend().data(), form[per_bound].backend().data(), bound_numerator_.backend().data());
+  return total_.sign();
+}
+
+bool Forms::is_impossible(const Inequality& inequality) {
+  const int sign = sign_of_maximum(inequality.form);
+  return sign < 0 || (sign == 0 && inequality.strict);
+}
+
+bool Forms::never_exceeds(const Form& low, const Form& high) {
+  for (std::size_t i = 0; i < low.size(); ++i) subtract(difference_[i], low[i], high[i]);
+  return sign_of_maximum(difference_) <= 0;
+}
+
+bool Forms::follows(const Inequality& conclusion, const Inequality& premise) {
+  return (premise.strict || !conclusion.strict) && never_exceeds(premise.form, conclusion.form);
+}
+
+bool Forms::agree(const Form& one, const Form& other) {
+  return never_exceeds(one, other) && never_exceeds(other, one);
+}
+
+std::optional<Form> Forms::product(const Form& of_demand, const Form& of_shares) const {
+  for (std::size_t named = 0; named < paths(); ++named) {
+    const Integer& slope = of_demand[flow(named)];
+    Form demand_part = zero();
+    Form shares_part = zero();
+    Form both = zero();
+    demand_part[constant] = of_demand[constant];
+    shares_part[constant] = of_shares[constant];
+    both[constant] = of_demand[constant] * of_shares[constant];
+    for (std::size_t p = 0; p < paths(); ++p) {
+      if (owners_[p] != owners_[named]) continue;
+      demand_part[flow(p)] = slope;
+      shares_part[share(p)] = of_shares[share(p)];
+      both[share(p)] = of_demand[constant] * of_shares[share(p)];
+      both[flow(p)] = slope * (of_shares[constant] + of_shares[share(p)]);
+    }
+    if (demand_part == of_demand && shares_part == of_shares) return both;
+  }
+  return std::nullopt;
+}
+
+void add_multiple(Form& sum, const Integer& factor, const Form& form) {
+  for (std::size_t i = 0; i < sum.size(); ++i) {
+    if (!form[i].is_zero())
+      mpz_addmul(sum[i].backend().data(), factor.backend().data(), form[i].backend().data());
+  }
+}
+
+}  // namespace spflow::checking

@@ -1,0 +1,75 @@
+/// Settles the cases of one digraph. Each point that the search cannot exclude is climbed from and made
+/// exact. It then refutes the conjecture, or raises the bound of a supremum.
+#pragma once
+
+#include "study/prove/members.hpp"
+#include "study/prove/solver/case_search.hpp"
+#include "study/prove/solver/hull_ascent.hpp"
+
+namespace spflow::proving {
+
+/// Why the two ends of a hull value can stay apart.
+inline constexpr std::string_view totals_leave_room =
+    "the proof mixes routings so that each path gets its flow, though only the totals need to match, and on "
+    "this digraph the totals do not determine the paths' flows";
+
+/// The instance's value, confirmed by the checker.
+[[nodiscard]] LowerBound confirmed_value(Instance instance, BoundedValue value, const WorkLimits& limits);
+
+class DigraphProver {
+ public:
+  /// The arguments must outlive it.
+  DigraphProver(const Member& member, const BoundClaim& claim, const WorkLimits& limits);
+
+  /// With everything but its bound and cases.
+  [[nodiscard]] UpperBoundCertificate outline() const;
+  [[nodiscard]] std::size_t cases() const { return std::size_t{1} << splits_.size(); }
+
+  /// Finds a first instance. With `climbing` it also climbs from random ones, which saves restarting a proof.
+  void start(bool climbing);
+  /// None if `highest` refutes the conjecture. For a supremum, the case's bound is at least `known`, which is
+  /// the bound of an earlier case or the value of an instance. Throws LimitError if it stays undecided.
+  [[nodiscard]] std::optional<BoundCase> close(std::size_t case_index, const Rational& known);
+
+  [[nodiscard]] bool is_refuted() const {
+    return member_.bound && highest && claim_.is_broken_by(highest->value, *member_.bound);
+  }
+  [[nodiscard]] Meter& meter() { return meter_; }
+  std::optional<LowerBound> highest;
+
+ private:
+  struct Attempt {
+    Rational bound;
+    bool strict = false;
+  };
+
+  [[nodiscard]] bounds::CaseSearch search(const Attempt& attempt,
+                                          std::vector<bounds::Inequality> premises) const;
+  /// These look at the search's point. They return the bound to go on with, or none if it refutes.
+  [[nodiscard]] std::optional<Rational> after_best_point(const bounds::Region& region,
+                                                         const Attempt& attempt);
+  [[nodiscard]] std::optional<Rational> after_hull_point(const bounds::Region& region,
+                                                         const Attempt& attempt);
+  /// Puts small demands in place of those that are too small, until the value is high enough.
+  void offer_near(const bounds::Flows& flows, const std::function<bool(const Rational&)>& suffices);
+  void offer_peak(const bounds::HullPoint& peak);
+  /// A peak may be high only as flows on paths. `search` climbs the value of the totals themselves.
+  void offer_searched();
+  void offer(const bounds::Flows& flows);
+  void offer(Instance instance);
+  void offer_witness_of(const Rational& supremum, std::uint64_t conflicts);
+
+  const Member& member_;
+  const BoundClaim& claim_;
+  const WorkLimits& limits_;
+  Meter meter_;
+  bounds::PathLists paths_;
+  bounds::Problem problem_;
+  std::vector<bounds::Form> splits_;
+  bounds::HullAscent ascent_;
+  /// Whether the case under way has raised the supremum of a `best` value.
+  bool has_risen_ = false;
+  bool has_searched_ = false;
+};
+
+}  // namespace spflow::proving

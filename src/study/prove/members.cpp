@@ -1,0 +1,184 @@
+#include "study/prove/members.hpp"
+
+#include <map>
+
+#include "core/model/simple_paths.hpp"
+#include "core/model/text.hpp"
+#include "study/conjectures/quantities.hpp"
+#include "study/generators/sp_digraphs.hpp"
+#include "study/prove/paired_trees.hpp"
+
+namespace spflow::proving {
+namespace {
+
+/// It stops once it has more than `most`.
+std::vector<Path> list_paths(const Digraph& graph, NodeId source, NodeId sink, std::uint64_t most) {
+  std::vector<Path> paths;
+  PathLister(graph).list(source, sink, [&](const Path& path) {
+    paths.push_back(path);
+    return paths.size() <= most;
+  });
+  return paths;
+}
+
+Sizes sizes_of(const Digraph& graph) {
+  return {.arcs = graph.arcs.size(), .nodes = graph.nodes.size(), .depth = conjectures::depth_of(graph)};
+}
+
+Sizes with_paths(Sizes sizes, const bounds::PathLists& paths) {
+  sizes.commodities = paths.size();
+  for (const std::vector<Path>& own : paths) {
+    sizes.routings *= own.size();
+    sizes.paths = std::max(sizes.paths, own.size());
+  }
+  return sizes;
+}
+
+void require_within_limits(const bounds::PathLists& paths) {
+  std::size_t count = 0;
+  for (const std::vector<Path>& own : paths) count += own.size();
+  if (count > bounds::most_paths)
+    raise<LimitError>("a proof takes up to {} paths over all commodities", bounds::most_paths);
+  if (with_paths({}, paths).routings > bounds::most_routings)
+    raise<LimitError>("a proof takes up to {} routings", bounds::most_routings);
+}
+
+/// Collects the members among the two-terminal series-parallel digraphs.
+class TwoTerminalMembers {
+ public:
+  TwoTerminalMembers(const BoundClaim& claim, Meter& meter) : claim_(claim), meter_(meter) {}
+
+  void add_all_on(const Digraph& graph, std::size_t max_commodities) {
+    list_pairs(graph);
+    sizes_ = sizes_of(graph);
+    // Each multiset of pairs once, as a list that does not fall.
+    for (std::vector<std::size_t> chosen{0}; !chosen.empty();) {
+      offer(graph, chosen);
+      if (chosen.size() < max_commodities) {
+        chosen.push_back(chosen.back());
+        continue;
+      }
+      while (!chosen.empty() && ++chosen.back() == pairs_.size()) chosen.pop_back();
+    }
+  }
+
+  std::vector<Member> members;
+
+ private:
+  /// Commodities with one path are all alike, so one of them stands for the rest.
+  void list_pairs(const Digraph& graph) {
+    pairs_.clear();
+    bool has_single = false;
+    for (const NodeId source : graph.nodes.ids()) {
+      for (const NodeId sink : graph.nodes.ids()) {
+        if (source == sink) continue;
+        // All of them, since --where must see their true number.
+        std::vector<Path> paths = list_paths(graph, source, sink, no_limit);
+        if (paths.empty() || (paths.size() == 1 && std::exchange(has_single, true))) continue;
+        pairs_.emplace_back(Commodity{{}, source, sink, 1}, std::move(paths));
+      }
+    }
+  }
+
+  void offer(const Digraph& graph, const std::vector<std::size_t>& chosen) {
+    meter_.work(100);
+    bounds::PathLists paths;
+    for (const std::size_t pair : chosen) paths.add(pairs_[pair].second);
+    const Sizes sizes = with_paths(sizes_, paths);
+    if (!claim_.admits(sizes)) return;
+    require_within_limits(paths);
+    std::optional<Rational> bound = claim_.bound_for(sizes);
+    const auto [entry, is_new] =
+        positions_.emplace(renumbered(bounds::system_of(paths, claim_.value)), members.size());
+    if (is_new) {
+      memory_.add_array<Arc>(2 * (graph.arcs.size() + graph.nodes.size() + chosen.size()));
+      members.emplace_back();
+    }
+    if (members.size() > most_members)
+      raise<LimitError>("the family needs more than {} proofs", most_members);
+    Member& member = members[entry->second];
+    if (!is_new && bound >= member.bound) return;
+    member = {{graph, {}, {}, {}, {}, {}}, std::move(bound)};
+    for (const std::size_t pair : chosen) {
+      const CommodityId id = member.digraph.commodities.add(pairs_[pair].first);
+      member.digraph.commodities[id].id = std::to_string(id.value + 1);
+    }
+  }
+
+  const BoundClaim& claim_;
+  Meter& meter_;
+  Reservation memory_{meter_};
+  Sizes sizes_;
+  std::vector<std::pair<Commodity, std::vector<Path>>> pairs_;
+  std::map<bounds::RowSystem, std::size_t> positions_;
+};
+
+std::vector<Member> two_terminal_members(const BoundClaim& claim, Meter& meter) {
+  const generators::SpDigraphs digraphs(claim.asked.max_arcs.value());
+  TwoTerminalMembers found(claim, meter);
+  for (std::size_t i = 0; i < digraphs.size(); ++i) {
+    meter.stage = [=, all = digraphs.size()] {
+      return fmt::format("listing the family: digraph {} of {}", i + 1, all);
+    };
+    found.add_all_on(digraphs[i], claim.asked.max_commodities.value());
+  }
+  return std::move(found.members);
+}
+
+std::vector<Member> tree_members(const BoundClaim& claim, Meter& meter) {
+  using conjectures::Quantity;
+  if (claim.names(Quantity::arcs) || claim.names(Quantity::nodes) || claim.names(Quantity::depth))
+    raise("the family {} has digraphs of every size, so only commodities, paths and routings can be used",
+          claim.asked.family);
+  if (claim.asked.max_commodities > most_paired_terminals)
+    raise<LimitError>("the family {} is listed up to {} commodities", claim.asked.family,
+                      most_paired_terminals);
+  std::vector<Member> members;
+  for (std::size_t k = 1; k <= claim.asked.max_commodities; ++k) {
+    const Sizes sizes{.commodities = k, .paths = 2, .routings = Integer(1) << k};
+    if (!claim.admits(sizes)) continue;
+    meter.stage = [k] { return fmt::format("listing the family: {}", counted(k, "commodity")); };
+    for (Instance& tree : paired_trees(k, claim.asked.family == "intervals", claim.value, meter).maximal)
+      members.push_back({std::move(tree), claim.bound_for(sizes)});
+  }
+  return members;
+}
+
+std::vector<Member> given_member(const GivenInstance& given, const BoundClaim& claim, Meter& meter) {
+  Instance bare = bare_digraph(given.instance);
+  const Sizes sizes = with_paths(sizes_of(bare.graph), paths_within_limits(bare, meter));
+  if (!claim.admits(sizes)) return {};
+  return {{std::move(bare), claim.bound_for(sizes)}};
+}
+
+}  // namespace
+
+Instance bare_digraph(const Instance& instance) {
+  Instance bare{instance.graph, instance.commodities, {}, {}, {}, {}};
+  for (Commodity& commodity : bare.commodities) commodity.demand = 1;
+  validate(bare);
+  return bare;
+}
+
+bounds::PathLists paths_within_limits(const Instance& digraph, Meter& meter) {
+  bounds::PathLists paths;
+  for (const CommodityId id : digraph.commodities.ids()) {
+    meter.work(digraph.graph.arcs.size());
+    paths.add(list_paths(digraph.graph, digraph.commodities[id].source, digraph.commodities[id].sink,
+                         bounds::most_paths));
+    if (paths[id].empty()) raise_no_path(digraph, id);
+    require_within_limits(paths);
+  }
+  return paths;
+}
+
+std::vector<Member> members_of(const BoundClaim& claim, Meter& meter) {
+  std::vector<Member> members = claim.asked.graph() != nullptr
+                                    ? given_member(*claim.asked.graph(), claim, meter)
+                                : claim.asked.family == "two-terminal" ? two_terminal_members(claim, meter)
+                                                                       : tree_members(claim, meter);
+  if (members.empty()) raise("--where leaves out {}, so there is nothing to prove", claim.scope());
+  return members;
+}
+
+}  // namespace spflow::proving

@@ -1,0 +1,222 @@
+#include "study/prove/solver/region.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace spflow::bounds {
+namespace {
+
+using Wide = boost::int128_type;
+using Matrix = std::vector<std::vector<Rational>>;
+
+constexpr double no_margin = 1e-10;
+/// With coefficients below 2^40 and fewer than 2^8 rows, no sum leaves `Wide`.
+constexpr double largest_multiplier = 0x1p60;
+
+Integer as_integer(const Integer& value) { return value; }
+Integer as_integer(Wide value) {
+  return (Integer(static_cast<std::int64_t>(value >> 64U)) << 64U) + static_cast<std::uint64_t>(value);
+}
+
+/// Each equation lists its coefficients and then its constant, and says that the sum is 0.
+std::optional<std::vector<Rational>> solution_of(Matrix equations) {
+  const std::size_t size = equations.size();
+  for (std::size_t column = 0; column < size; ++column) {
+    const auto first = equations.begin() + static_cast<std::ptrdiff_t>(column);
+    const auto found =
+        std::find_if(first, equations.end(), [&](const auto& row) { return row[column] != 0; });
+    if (found == equations.end()) return std::nullopt;
+    std::iter_swap(first, found);
+    for (std::vector<Rational>& row : equations) {
+      if (&row == &*first || row[column] == 0) continue;
+      const Rational factor = row[column] / (*first)[column];
+      for (std::size_t j = column; j <= size; ++j) row[j] -= factor * (*first)[j];
+    }
+  }
+  std::vector<Rational> values(size);
+  for (std::size_t i = 0; i < size; ++i) values[i] = -equations[i][size] / equations[i][i];
+  return values;
+}
+
+/// Of a fraction that is very near, by continued fractions; 0 if there is no small one.
+double denominator_near(double value) {
+  double before = 0;
+  double denominator = 1;
+  for (double rest = value; std::abs((value * denominator) - std::rint(value * denominator)) > 1e-7;) {
+    rest = 1 / (rest - std::floor(rest));
+    before = std::exchange(denominator, (std::floor(rest) * denominator) + before);
+    if (denominator > 1e5) return 0;
+  }
+  return denominator;
+}
+
+}  // namespace
+
+ScaledForm::ScaledForm(Form given) : exact(std::move(given)) {
+  for (const std::int64_t value : exact.coefficients)
+    scale = std::max(scale, std::abs(static_cast<double>(value)));
+  for (const std::int64_t value : exact.coefficients) {
+    above.push_back(static_cast<double>(value) / scale);
+    below.push_back(-above.back());
+  }
+}
+
+Region::Region(const Problem& problem, Rational bound)
+    : problem_(problem),
+      bound_(std::move(bound)),
+      rough_bound_(bound_.convert_to<double>()),
+      lp_(problem.coordinates()) {
+  // f ≤ λ for each path, or without shares d ≤ 1 for each commodity.
+  for (std::size_t p = 0; p < problem.paths(); ++p) {
+    if (!problem.value.is_hull() && !problem.is_first(p)) continue;
+    Form form = problem.value.is_hull() ? problem.share(p) : -problem.demand(problem.commodity_of[p]);
+    form.coefficients[p] = -1;
+    if (!problem.value.is_hull()) form.constant = 1;
+    lp_.add(domain_.emplace_back(form).above, static_cast<double>(form.constant), false);
+  }
+  first_added_ = lp_.rows();
+}
+
+void Region::add(const ScaledForm& form, Literal literal) {
+  const double constant = (static_cast<double>(form.exact.constant) +
+                           (static_cast<double>(form.exact.per_bound) * rough_bound_)) /
+                          form.scale;
+  const bool strict = is_positive(literal);
+  lp_.add(strict ? form.above : form.below, strict ? constant : -constant, strict);
+  added_.push_back({&form, literal});
+}
+
+void Region::restore(std::size_t saved) {
+  lp_.restore(saved);
+  added_.resize(lp_.rows() - first_added_);
+}
+
+const Contradiction* Region::solve() {
+  using Outcome = MarginLp::Outcome;
+  const Outcome outcome = lp_.solve(no_margin);
+  if (outcome == Outcome::optimal && lp_.margin() > no_margin) return nullptr;
+  if (outcome != Outcome::stalled && confirm()) return &contradiction_;
+  lp_.refresh();
+  const bool closed = lp_.solve(-1e-3) == Outcome::infeasible || lp_.margin() <= no_margin;
+  return closed && confirm() ? &contradiction_ : nullptr;
+}
+
+bool Region::confirm() {
+  support_.clear();
+  double largest = 0;
+  double largest_scale = 1;
+  const auto take = [&](std::size_t row, double multiplier) {
+    if (row < first_added_ || multiplier < 1e-11) return;
+    const Added& inequality = added_[row - first_added_];
+    support_.push_back({inequality, multiplier / inequality.form->scale});
+    largest = std::max(largest, multiplier);
+    largest_scale = std::max(largest_scale, inequality.form->scale);
+  };
+  for (std::size_t j = 0; j < lp_.basis().size(); ++j) take(lp_.basis()[j], lp_.multiplier(j));
+  if (lp_.unmet()) take(*lp_.unmet(), 1);
+  contradiction_.large_multipliers.clear();
+  if (support_.empty()) return false;
+  // With room to spare, rounded multipliers do. Without, they must be the true ones.
+  if (confirm_as_fractions()) return true;
+  for (const double fineness : {0x1p7, 0x1p14, 0x1p21, 0x1p28, 0x1p38}) {
+    if (confirm_times(fineness * largest_scale / largest)) return true;
+  }
+  return confirm_by_elimination();
+}
+
+bool Region::confirm_as_fractions() {
+  double factor = 1 / std::ranges::min(support_, {}, &Weighted::weight).weight;
+  for (const Weighted& one : support_) {
+    factor *= denominator_near(one.weight * factor);
+    if (factor == 0 || one.weight * factor > 1e7) return false;
+  }
+  return confirm_times(factor);
+}
+
+bool Region::confirm_times(double factor) {
+  contradiction_.multipliers.clear();
+  for (const Weighted& one : support_) {
+    if (one.weight * factor > largest_multiplier) return false;
+    contradiction_.multipliers.push_back(std::llround(one.weight * factor));
+  }
+  return is_impossible<Wide>(contradiction_.multipliers);
+}
+
+bool Region::confirm_by_elimination() {
+  const std::size_t size = lp_.basis().size();
+  std::vector<std::uint32_t> rows = lp_.basis();
+  Matrix columns;
+  for (const std::uint32_t row : rows) columns.push_back(exact_row(row));
+  if (lp_.unmet()) rows.push_back(*lp_.unmet());
+  columns.push_back(lp_.unmet() ? exact_row(rows.back()) : std::vector<Rational>(size));
+  if (!lp_.unmet()) columns.back()[size - 1] = 1;
+  Matrix equations(size);
+  for (std::size_t i = 0; i < size; ++i) {
+    for (const std::vector<Rational>& column : columns) equations[i].push_back(column[i]);
+  }
+  std::optional<std::vector<Rational>> multipliers = solution_of(std::move(equations));
+  if (!multipliers) return false;
+  multipliers->emplace_back(1);
+  Integer common = 1;
+  for (const Rational& multiplier : *multipliers) common = lcm(common, denominator(multiplier));
+  support_.clear();
+  for (std::size_t j = 0; j < rows.size(); ++j) {
+    if (rows[j] < first_added_ || (*multipliers)[j] <= 0) continue;
+    support_.push_back({added_[rows[j] - first_added_], 0});
+    contradiction_.large_multipliers.push_back(numerator((*multipliers)[j] * common));
+  }
+  return is_impossible<Integer>(contradiction_.large_multipliers);
+}
+
+template <class Number, class Multiplier>
+bool Region::is_impossible(const std::vector<Multiplier>& multipliers) {
+  BasicForm<Number> sum{0, 0, std::vector<Number>(problem_.coordinates())};
+  bool strict = false;
+  contradiction_.literals.clear();
+  for (std::size_t j = 0; j < support_.size(); ++j) {
+    const auto& [form, literal] = support_[j].inequality;
+    const Multiplier factor = is_positive(literal) ? multipliers[j] : Multiplier(-multipliers[j]);
+    sum.constant += Number(factor) * form->exact.constant;
+    sum.per_bound += Number(factor) * form->exact.per_bound;
+    for (std::size_t i = 0; i < sum.coefficients.size(); ++i)
+      sum.coefficients[i] += Number(factor) * form->exact.coefficients[i];
+    strict = strict || factor > 0;
+    contradiction_.literals.push_back(literal);
+  }
+  contradiction_.lasts = sum.per_bound <= 0;
+  const Number most = problem_.maximum(sum);
+  const auto rough = static_cast<double>(most);
+  const double estimate = rough + (static_cast<double>(sum.per_bound) * rough_bound_);
+  if (std::abs(estimate) > 1e-12 * std::abs(rough)) return estimate < 0;
+  const Integer exact =
+      (as_integer(most) * denominator(bound_)) + (as_integer(sum.per_bound) * numerator(bound_));
+  return exact < 0 || (exact == 0 && strict);
+}
+
+std::vector<Rational> Region::exact_row(std::size_t row) const {
+  const std::size_t size = problem_.coordinates();
+  std::vector<Rational> entries(size + 2);
+  if (row <= size) {
+    entries[row] = row < size ? 1 : -1;
+    entries.back() = row < size ? 0 : 1;
+    return entries;
+  }
+  const bool was_added = row >= first_added_;
+  const ScaledForm& form = was_added ? *added_[row - first_added_].form : domain_[row - size - 1];
+  const bool strict = was_added && is_positive(added_[row - first_added_].literal);
+  const Form signed_form = was_added && !strict ? -form.exact : form.exact;
+  std::ranges::copy(signed_form.coefficients, entries.begin());
+  entries[size] = strict ? -static_cast<std::int64_t>(form.scale) : 0;
+  entries.back() = signed_form.constant + (signed_form.per_bound * bound_);
+  return entries;
+}
+
+std::optional<std::vector<Rational>> Region::exact_point() const {
+  Matrix equations;
+  for (const std::uint32_t row : lp_.basis()) equations.push_back(exact_row(row));
+  std::optional<std::vector<Rational>> vertex = solution_of(std::move(equations));
+  if (vertex) vertex->pop_back();
+  return vertex;
+}
+
+}  // namespace spflow::bounds

@@ -1,0 +1,111 @@
+#include "study/question/asked.hpp"
+
+#include <algorithm>
+
+namespace spflow::question {
+namespace {
+
+enum class Need : std::uint8_t { none, optional, required, one_of_both };
+
+/// The parts of a question that a command can heed.
+struct Abilities {
+  std::string_view name;
+  bool takes_many_graphs = false;
+  /// The traits then choose among the demands on the given graph.
+  bool takes_traits_with_graph = false;
+  bool lists_its_family = false;
+  bool takes_min_commodities = false;
+  std::size_t most_arcs = 10'000'000;
+  Need conjecture = Need::none;
+  Need value = Need::none;
+  std::string_view value_option = "a value";
+};
+
+Abilities abilities_of(Command command) {
+  using enum Need;
+  if (command == Command::verify)
+    return {.name = "verify", .takes_many_graphs = true, .conjecture = optional};
+  if (command == Command::prove) return {.name = "prove", .lists_its_family = true, .conjecture = required};
+  if (command == Command::supremum)
+    return {.name = "supremum", .lists_its_family = true, .value = required, .value_option = "--of"};
+  const Need goal = command == Command::search ? one_of_both : none;
+  return {.name = "search",
+          .takes_traits_with_graph = true,
+          .takes_min_commodities = true,
+          .most_arcs = 1'000,
+          .conjecture = goal,
+          .value = goal,
+          .value_option = "--maximize"};
+}
+
+void require_goal(const Question& question, const Abilities& can) {
+  if (can.conjecture == Need::one_of_both && question.conjecture.empty() == question.value.empty())
+    raise("{} takes exactly one of {} and --conjecture", can.name, can.value_option);
+  for (const auto& [text, need, what, example] :
+       {std::tuple(&question.conjecture, can.conjecture, std::string_view("--conjecture"),
+                   "'best_deviation <= 1'"),
+        std::tuple(&question.value, can.value, can.value_option, "hull_overload")}) {
+    if (need == Need::required && text->empty()) raise("{} takes {}, such as {}", can.name, what, example);
+    if (need == Need::none && !text->empty()) raise("{} takes no {}", can.name, what);
+  }
+}
+
+void require_given_graphs(const Question& question, const Abilities& can) {
+  if (question.given.size() > 1 && !can.takes_many_graphs) raise("{} takes one digraph", can.name);
+  for (const auto& [option, is_given] :
+       {std::pair("--family", !question.family.empty() && !can.takes_traits_with_graph),
+        std::pair("--max-arcs", question.max_arcs.has_value()),
+        std::pair("--min-commodities", question.min_commodities.has_value()),
+        std::pair("--max-commodities", question.max_commodities.has_value())}) {
+    if (is_given) raise("the graphs and their terminals are given: leave out {}", option);
+  }
+}
+
+void require_sizes(const Question& question, const Abilities& can) {
+  if (question.min_commodities && !can.takes_min_commodities)
+    raise("{} takes no --min-commodities; --where can leave out the small instances", can.name);
+  if (question.max_arcs == 0 || question.max_commodities == 0)
+    raise("the family is empty: an instance needs at least one arc and one commodity");
+  if (question.max_arcs > can.most_arcs) raise("--max-arcs must be at most {}", can.most_arcs);
+  if (question.max_commodities > Abilities().most_arcs)
+    raise("--max-commodities must be at most {}", Abilities().most_arcs);
+  if (question.min_commodities == 0 ||
+      (question.max_commodities && question.min_commodities > question.max_commodities))
+    raise("--min-commodities must lie between 1 and --max-commodities");
+}
+
+void require_listed_family(const Question& question) {
+  if (question.given.empty() == question.family.empty()) raise("give either one digraph or --family");
+  if (question.family.empty()) return;
+  if (std::ranges::count(listed_families, question.family) == 0)
+    raise("--family: a proof can go through {}, but not {}", fmt::join(listed_families, ", "),
+          quote(question.family));
+  if (question.max_arcs &&
+      generators::has_paired_arcs(generators::parse_family(question.family).classes.at(0)))
+    raise("the family {} is proved for any number of arcs at once: leave out --max-arcs", question.family);
+}
+
+}  // namespace
+
+Asked::Asked(Question question, Command command) : Question(std::move(question)) {
+  const Abilities can = abilities_of(command);
+  require_goal(*this, can);
+  if (can.lists_its_family) require_listed_family(*this);
+  given.empty() ? require_sizes(*this, can) : require_given_graphs(*this, can);
+  traits = generators::parse_family(family);
+  if (!conjecture.empty()) statement = conjectures::parse_statement(conjecture, "--conjecture");
+  if (!value.empty()) expression = conjectures::parse_expression(value, can.value_option);
+  if (!where.empty()) condition = conjectures::parse_statement(where, "--where");
+}
+
+void adopt(std::vector<GivenInstance>& given, std::vector<GivenInstance> released) {
+  if (released.empty()) return;
+  if (!given.empty()) raise("the plan and its question both give instances");
+  given = std::move(released);
+}
+
+void adopt(std::vector<GivenInstance>& given, std::optional<GivenInstance> released) {
+  if (released) adopt(given, std::vector{std::move(*released)});
+}
+
+}  // namespace spflow::question

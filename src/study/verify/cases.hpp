@@ -1,0 +1,45 @@
+/// From a plan to its cases, and back to the command line that tests one of them again.
+#pragma once
+
+#include "core/model/printable.hpp"
+#include "spflow/campaign/plan.hpp"
+#include "study/generators/box.hpp"
+
+namespace spflow::campaign {
+
+/// Gives the generator, the box and the claims their parts of the question. The plan keeps the rest of it.
+void hand_down(Question question, Plan& plan);
+/// Validates the plan's question, hands it down, and fills in what the plan leaves to defaults. Returns
+/// whether it names any claim itself.
+bool settle(Plan& plan);
+/// Only a share below 1 − C refutes the bound C.
+void fit_edge_to_bound(Plan& plan);
+
+/// The cases of a plan's shard, by their position in it.
+class Cases {
+ public:
+  /// Numbering a box can take long. `pulse` is called all the while, and may throw to stop it.
+  explicit Cases(const Plan& plan, const std::function<void(const std::string&)>& pulse = {});
+
+  /// None if there is no end.
+  [[nodiscard]] std::optional<std::uint64_t> size() const;
+  /// The number of a case, which is the same however the campaign is split.
+  [[nodiscard]] std::uint64_t index_at(std::uint64_t position) const;
+  /// Whether the case with this number is in the shard.
+  [[nodiscard]] bool has(std::uint64_t index) const;
+  [[nodiscard]] Instance instance(std::uint64_t index);
+  [[nodiscard]] std::optional<std::uint64_t> digraph_count() const;
+  /// The command that tests the claim on this case again; empty if there is none.
+  [[nodiscard]] std::string command(const std::string& claim, std::uint64_t index) const;
+
+ private:
+  const Plan& plan_;
+  std::optional<generators::BoxCases> box_;
+};
+
+using Quoting = std::string (*)(std::string_view);
+/// The options that select the claim with these settings.
+[[nodiscard]] std::string claim_arguments(const std::string& claim, const ClaimSettings& settings,
+                                          Quoting quoting = shell_word);
+
+}  // namespace spflow::campaign
