@@ -13,25 +13,25 @@
 namespace spflow::benchmarks {
 namespace {
 
-std::string sum_for_z3(bounds::PathSet paths) {
+std::string sum_for_z3(solver::PathSet paths) {
   std::string sum = "(+ 0";
-  for (std::size_t p = 0; p < bounds::most_paths; ++p)
-    sum += bounds::has(paths, p) ? fmt::format(" f{}", p) : "";
+  for (std::size_t p = 0; p < solver::most_paths; ++p)
+    sum += solver::has(paths, p) ? fmt::format(" f{}", p) : "";
   return sum + ")";
 }
 
 /// z3 exits with an error if it contradicts the stated answer. It gives up after two minutes.
 std::string file_for_z3(const Instance& digraph, BoundedValue value, const Rational& bound) {
   Meter meter({});
-  const bounds::Problem problem(simple_paths(digraph), value_of(value), meter);
+  const solver::Problem problem(simple_paths(digraph), value_of(value), meter);
   std::string path = scratch("bound.smt2");
   std::ofstream file(path);
   file << "(set-logic QF_LRA)\n(set-info :status unsat)\n";
   for (std::size_t p = 0; p < problem.paths(); ++p)
     file << fmt::format("(declare-const f{0} Real) (assert (>= f{0} 0))\n", p);
-  for (const bounds::PathSet own : problem.paths_of)
+  for (const solver::PathSet own : problem.paths_of)
     file << fmt::format("(assert (<= {} 1))\n", sum_for_z3(own));
-  for (const bounds::Problem::Choice& routing : problem.routings) {
+  for (const solver::Problem::Choice& routing : problem.routings) {
     file << "(assert (or";
     for (const std::uint32_t row : routing.rows)
       file << fmt::format(" (> (- {} {}) (/ {} {}))", sum_for_z3(problem.rows[row].plus),

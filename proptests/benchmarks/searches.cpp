@@ -44,7 +44,7 @@ void measure_shrinking(benchmark::State& state, const claims::Claim& claim) {
           std::uint64_t index = 0;
           while (!fails(claim, random_instance(generator, seed, index), settings)) ++index;
           const Instance small =
-              campaign::minimize(claim, settings, random_instance(generator, seed, index), {}).instance;
+              verifying::minimize(claim, settings, random_instance(generator, seed, index), {}).instance;
           reached += Size(small.graph.arcs.size(), small.commodities.size()) <= least ? 1 : 0;
         }));
   }

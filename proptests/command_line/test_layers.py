@@ -112,7 +112,7 @@ class Layers(unittest.TestCase):
     def test_a_namespace_leads_to_its_folder(self):
         taken = {"check": "checking", "solve": "solving", "search": "searching", "explain": "explaining",
                  "critical": "critical_values", "proof": "paper", "prove": "proving",
-                 "verify": "campaign", "solver": "bounds"}
+                 "verify": "verifying"}
         for layer in uses():
             folder = FOLDERS[layer].split("/")[-1]
             for file in files_of(layer):

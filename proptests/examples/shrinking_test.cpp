@@ -21,7 +21,7 @@ TEST(FalseClaims, AreRefutedAndShrinkToTheirMinimum) {
     std::uint64_t index = 0;
     while (index < 1'000 && !still_fails(claim, random_instance(generator, 1, index))) ++index;
     ASSERT_LT(index, 1'000) << claim.name;
-    const Instance least = campaign::minimize(claim, {}, random_instance(generator, 1, index), {}).instance;
+    const Instance least = verifying::minimize(claim, {}, random_instance(generator, 1, index), {}).instance;
     EXPECT_EQ(std::pair(least.graph.arcs.size(), least.commodities.size()), minima.at(claim.name))
         << claim.name;
     generators::Candidates steps(least, {false, 50});

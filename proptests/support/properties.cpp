@@ -58,7 +58,7 @@ std::optional<std::filesystem::path> refute(const claims::Claim& claim,
   });
   if (!failing) return std::nullopt;
   Counterexample small =
-      campaign::minimize(claim, settings, *failing, judge(claim, *failing, settings).violation);
+      verifying::minimize(claim, settings, *failing, judge(claim, *failing, settings).violation);
   small.finding.command = rerun_command();
   std::filesystem::path path =
       saved::save(directory, claim.name, counterexample_json(small.instance, small.finding));

@@ -119,8 +119,8 @@ TEST(Merging, TestsCasesAgainUnderTheSavedPlan) {
 /// If `merge` made other cases than the run had, the refuting one would not be what the run had found.
 TEST(Merging, MakesTheVeryCasesOfTheRun) {
   const auto expect_same_case = [](Plan plan) {
-    campaign::settle(plan);
-    campaign::Cases cases(plan);
+    verifying::settle(plan);
+    verifying::Cases cases(plan);
     Summary summary = empty_summary(plan, cases);
     const std::uint64_t last = cases.index_at(cases.size().value() - 1);
     summary.tallies.back().ending = Ending{.index = last};
@@ -274,7 +274,7 @@ TEST(TestingAgain, ReachesEveryCaseIfThereIsTime) {
   const Plan plan{.settings = {.conjecture = "arcs > 0"}, .instances = bundles({1, 2, 3, 4})};
   const Summary summary = verify(plan);
   const auto disagreement = [&](const ClaimSettings& settings, double seconds) {
-    campaign::Cases cases(plan);
+    verifying::Cases cases(plan);
     return first_disagreement(summary, cases, settings, {seconds, false}, jobs::Run({}));
   };
   for (int index = 0; index < 4; ++index) {

@@ -10,23 +10,23 @@
 namespace spflow::testing {
 namespace {
 
-using bounds::PathSet;
+using solver::PathSet;
 using UserSets = std::set<PathSet>;
 
 /// The paths on each arc, under every order of the commodities and of each one's two paths.
 std::set<UserSets> orbit_of(const Instance& tree, BoundedValue value) {
-  const std::vector<PathSet> users = bounds::system_of(simple_paths(tree), value_of(value)).users;
+  const std::vector<PathSet> users = solver::system_of(simple_paths(tree), value_of(value)).users;
   std::vector<std::size_t> order(tree.commodities.size());
   std::iota(order.begin(), order.end(), 0);
   std::set<UserSets> orbit;
   for (bool more = true; more; more = std::ranges::next_permutation(order).found) {
-    for (PathSet swaps = 0; swaps < bounds::only(order.size()); ++swaps) {
+    for (PathSet swaps = 0; swaps < solver::only(order.size()); ++swaps) {
       UserSets image;
       for (const PathSet set : users) {
         PathSet moved = 0;
         for (std::size_t p = 0; p < 2 * order.size(); ++p)
           moved |=
-              bounds::has(set, p) ? bounds::only((2 * order[p / 2]) + ((p + (swaps >> (p / 2))) % 2)) : 0;
+              solver::has(set, p) ? solver::only((2 * order[p / 2]) + ((p + (swaps >> (p / 2))) % 2)) : 0;
         image.insert(moved);
       }
       orbit.insert(image);
@@ -42,9 +42,9 @@ std::set<UserSets> all_small_trees(std::size_t nodes, std::size_t terminals, boo
   std::vector<std::size_t> tails(nodes - 1 + (2 * terminals));
   for (std::size_t changed = 0; changed < tails.size();) {
     std::vector<PathSet> below(nodes);
-    bounds::RowSystem system;
+    solver::RowSystem system;
     for (std::size_t p = 0; p < 2 * terminals; ++p) {
-      below[tails[nodes - 1 + p]] |= system.users.emplace_back(bounds::only(p));
+      below[tails[nodes - 1 + p]] |= system.users.emplace_back(solver::only(p));
       if (p % 2 == 0) system.commodities.push_back(PathSet{3} << p);
     }
     for (std::size_t node = nodes; --node > 0;)
@@ -107,7 +107,7 @@ TEST(PairedTrees, HoldTheRowsOfRandomMembersOfTheirFamily) {
     for (std::uint64_t index = 0; index < 100; ++index) {
       const Instance drawn = random_instance({16, 4, true, family}, 1, index);
       const std::vector<PathSet> users =
-          bounds::system_of(simple_paths(drawn), value_of(BoundedValue::best_overload)).users;
+          solver::system_of(simple_paths(drawn), value_of(BoundedValue::best_overload)).users;
       EXPECT_TRUE(std::ranges::any_of(listed, [&](const UserSets& one) {
         return std::ranges::includes(one, users);
       })) << to_json(drawn);

@@ -10,10 +10,10 @@
 namespace spflow::testing {
 namespace {
 
-using campaign::Cases;
+using verifying::Cases;
 
 Plan with_defaults(Plan plan) {
-  campaign::settle(plan);
+  verifying::settle(plan);
   return plan;
 }
 
@@ -24,7 +24,7 @@ Summary start_of(const Plan& given) {
 
 /// Why a run does not take this checkpoint.
 std::string difference(const Summary& saved, Summary run) {
-  return error_of([&] { campaign::take_over(saved, run, "no"); });
+  return error_of([&] { verifying::take_over(saved, run, "no"); });
 }
 
 Judgement always(const Instance& /*unused*/) { return true; }
@@ -170,7 +170,7 @@ TEST(Plans, FitTheirBoxAndTheirSharesToTheClaims) {
   EXPECT_FALSE(with_defaults({}).settings.thorough);
   Plan unnamed;
   Plan named{{"theorem-2"}};
-  EXPECT_TRUE(!campaign::settle(unnamed) && campaign::settle(named) && named.claims.size() == 1);
+  EXPECT_TRUE(!verifying::settle(unnamed) && verifying::settle(named) && named.claims.size() == 1);
 }
 
 TEST(Plans, RefuseWhatTheyWouldIgnore) {
@@ -254,9 +254,9 @@ TEST(Cases, ComeFromTheirSourceAndHaveACommandThatFindsThemAgain) {
   EXPECT_EQ(Cases(given).command("conjecture", 0), "");
   EXPECT_EQ(Cases(given).command("conjecture", 1),
             "spflow verify --conjecture 'terms > 1' --engine both two.json");
-  EXPECT_EQ(campaign::claim_arguments("solver", {.solver = "x", .integer = true, .timeout = 2}),
+  EXPECT_EQ(verifying::claim_arguments("solver", {.solver = "x", .integer = true, .timeout = 2}),
             "--solver x --integer --timeout 2");
-  EXPECT_EQ(campaign::claim_arguments("bound", {}), "--bound 1");
+  EXPECT_EQ(verifying::claim_arguments("bound", {}), "--bound 1");
 }
 
 /// As "1/2", or the error. The variables are given as "ID=1 COUNT=2", where SLURM_ARRAY_TASK_ is understood.

@@ -61,7 +61,7 @@ TEST(Summaries, AreWrittenInTheirFormatAndReadBackWhole) {
   EXPECT_TRUE(has_part(to_json(Summary{.plan = {{"where", "1 \u2264 2"}}}), "1 \u2264 2"));
   for (const Summary& written : {summary, bare}) {
     const Summary again =
-        campaign::summary_in({{"file", as_utf_16(to_json(written))}, saved::summary_format});
+        verifying::summary_in({{"file", as_utf_16(to_json(written))}, saved::summary_format});
     EXPECT_EQ(to_json(again), to_json(written));
     EXPECT_EQ(again.scope, written.plan.at("scope"));
   }

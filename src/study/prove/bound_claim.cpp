@@ -203,8 +203,8 @@ void BoundClaim::read_condition() {
     if (sign == "=" ? least < 1 : difference.per_least < 0) refuse_condition();
     raise_floor({least, !sign.ends_with('=')});
   }
-  if (denominator(floor.ratio) > bounds::finest_floor)
-    raise("--where: the floor on d_min / d_max may have a denominator up to {}", bounds::finest_floor);
+  if (denominator(floor.ratio) > solver::finest_floor)
+    raise("--where: the floor on d_min / d_max may have a denominator up to {}", solver::finest_floor);
 }
 
 bool BoundClaim::names(Quantity quantity) const {

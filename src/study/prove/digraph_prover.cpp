@@ -10,8 +10,8 @@
 namespace spflow::proving {
 namespace {
 
-using bounds::Flows;
-using Outcome = bounds::CaseSearch::Outcome;
+using solver::Flows;
+using Outcome = solver::CaseSearch::Outcome;
 
 /// The fraction with the least denominator from `low` to `high`, which are positive.
 Rational simplest_between(const Rational& low, const Rational& high) {
@@ -59,7 +59,7 @@ DigraphProver::DigraphProver(const Member& member, const BoundClaim& claim, cons
 UpperBoundCertificate DigraphProver::outline() const {
   UpperBoundCertificate certificate{
       .value = claim_.bounded, .strict = claim_.strict, .floor = claim_.floor, .paths = paths_};
-  for (const bounds::Form& split : splits_) {
+  for (const solver::Form& split : splits_) {
     const auto on_flows = std::span(split.coefficients).first(problem_.paths());
     certificate.splits.emplace_back(on_flows.begin(), on_flows.end());
   }
@@ -116,7 +116,7 @@ void DigraphProver::offer_near(const Flows& flows, const std::function<bool(cons
   }
 }
 
-void DigraphProver::offer_peak(const bounds::HullPoint& peak) {
+void DigraphProver::offer_peak(const solver::HullPoint& peak) {
   const double needed = member_.bound ? member_.bound->convert_to<double>() + (claim_.strict ? -1e-13 : 1e-13)
                                       : peak.value - (claim_.precision.convert_to<double>() / 4);
   if (peak.value < needed || (!member_.bound && highest && highest->value >= needed)) return;
@@ -156,23 +156,23 @@ void DigraphProver::start(bool climbing) {
   for (std::size_t i = 0; i < problem_.commodities(); ++i) unsplit[problem_.first_path[i]] = 1;
   offer(unsplit);
   if (!climbing || !claim_.value.is_hull() || is_refuted()) return;
-  bounds::HullPoint best;
+  solver::HullPoint best;
   for (std::size_t seed = 0;
        seed < std::min<std::size_t>(500, problem_.routings.size() * problem_.commodities()); ++seed) {
     meter_.work(1'000 * problem_.routings.size());
-    bounds::HullPoint peak = ascent_.climb_from_random(seed);
+    solver::HullPoint peak = ascent_.climb_from_random(seed);
     if (peak.value > best.value) best = std::move(peak);
   }
   if (best.value > 0) offer_peak(best);
 }
 
-bounds::CaseSearch DigraphProver::search(const Attempt& attempt,
-                                         std::vector<bounds::Inequality> premises) const {
+solver::CaseSearch DigraphProver::search(const Attempt& attempt,
+                                         std::vector<solver::Inequality> premises) const {
   std::ranges::move(floors_of(problem_, claim_.floor, !attempt.strict), std::back_inserter(premises));
   return {problem_, attempt.bound, attempt.strict, premises};
 }
 
-std::optional<Rational> DigraphProver::after_best_point(const bounds::Region& region,
+std::optional<Rational> DigraphProver::after_best_point(const solver::Region& region,
                                                         const Attempt& attempt) {
   const std::optional<Flows> vertex = highest_vertex(problem_, region.point(), claim_.floor);
   Rational reached = vertex ? best_value(problem_, *vertex) : 0;
@@ -191,9 +191,9 @@ std::optional<Rational> DigraphProver::after_best_point(const bounds::Region& re
   return reached;
 }
 
-std::optional<Rational> DigraphProver::after_hull_point(const bounds::Region& region,
+std::optional<Rational> DigraphProver::after_hull_point(const solver::Region& region,
                                                         const Attempt& attempt) {
-  const bounds::HullPoint peak = ascent_.climb_from(region.point());
+  const solver::HullPoint peak = ascent_.climb_from(region.point());
   offer_peak(peak);
   if (!member_.bound) {
     const Rational from = std::max(Rational(peak.value), attempt.bound);
@@ -211,14 +211,14 @@ std::optional<Rational> DigraphProver::after_hull_point(const bounds::Region& re
 /// A vertex with a demand of 0 is no instance. Another point may have the same value with all demands.
 void DigraphProver::offer_witness_of(const Rational& supremum, std::uint64_t conflicts) {
   if (highest && highest->value == supremum) return;
-  bounds::CaseSearch attaining = search({supremum, true}, {});
+  solver::CaseSearch attaining = search({supremum, true}, {});
   if (attaining.run((2 * conflicts) + 1'000) != Outcome::open) return;
   if (const std::optional<Flows> point = attaining.region().exact_point()) offer(*point);
 }
 
 std::optional<BoundCase> DigraphProver::close(std::size_t case_index, const Rational& known) {
   if (is_refuted()) return std::nullopt;
-  const std::vector<bounds::Inequality> sides = sides_of(splits_, case_index);
+  const std::vector<solver::Inequality> sides = sides_of(splits_, case_index);
   // No row exceeds the number of commodities.
   Attempt attempt{std::min<Rational>(member_.bound.value_or(known), problem_.commodities() + 1)};
   attempt.strict = claim_.strict && attempt.bound == member_.bound;
@@ -230,7 +230,7 @@ std::optional<BoundCase> DigraphProver::close(std::size_t case_index, const Rati
     raise<LimitError>("only a bound above 0, or 0 itself, can be proved");
   has_risen_ = false;
   for (int restarts = 0; restarts < 1'000; ++restarts) {
-    bounds::CaseSearch running = search(attempt, sides);
+    solver::CaseSearch running = search(attempt, sides);
     for (bool goes_on = true; goes_on;) {
       if (running.run() == Outcome::closed) {
         if (has_risen_) offer_witness_of(attempt.bound, running.conflicts());

@@ -43,19 +43,19 @@ class DigraphProver {
     bool strict = false;
   };
 
-  [[nodiscard]] bounds::CaseSearch search(const Attempt& attempt,
-                                          std::vector<bounds::Inequality> premises) const;
+  [[nodiscard]] solver::CaseSearch search(const Attempt& attempt,
+                                          std::vector<solver::Inequality> premises) const;
   /// These look at the search's point. They return the bound to go on with, or none if it refutes.
-  [[nodiscard]] std::optional<Rational> after_best_point(const bounds::Region& region,
+  [[nodiscard]] std::optional<Rational> after_best_point(const solver::Region& region,
                                                          const Attempt& attempt);
-  [[nodiscard]] std::optional<Rational> after_hull_point(const bounds::Region& region,
+  [[nodiscard]] std::optional<Rational> after_hull_point(const solver::Region& region,
                                                          const Attempt& attempt);
   /// Puts small demands in place of those that are too small, until the value is high enough.
-  void offer_near(const bounds::Flows& flows, const std::function<bool(const Rational&)>& suffices);
-  void offer_peak(const bounds::HullPoint& peak);
+  void offer_near(const solver::Flows& flows, const std::function<bool(const Rational&)>& suffices);
+  void offer_peak(const solver::HullPoint& peak);
   /// A peak may be high only as flows on paths. `search` climbs the value of the totals themselves.
   void offer_searched();
-  void offer(const bounds::Flows& flows);
+  void offer(const solver::Flows& flows);
   void offer(Instance instance);
   void offer_witness_of(const Rational& supremum, std::uint64_t conflicts);
 
@@ -63,10 +63,10 @@ class DigraphProver {
   const BoundClaim& claim_;
   const WorkLimits& limits_;
   Meter meter_;
-  bounds::PathLists paths_;
-  bounds::Problem problem_;
-  std::vector<bounds::Form> splits_;
-  bounds::HullAscent ascent_;
+  solver::PathLists paths_;
+  solver::Problem problem_;
+  std::vector<solver::Form> splits_;
+  solver::HullAscent ascent_;
   /// Whether the case under way has raised the supremum of a `best` value.
   bool has_risen_ = false;
   bool has_searched_ = false;

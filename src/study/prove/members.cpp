@@ -25,7 +25,7 @@ Sizes sizes_of(const Digraph& graph) {
   return {.arcs = graph.arcs.size(), .nodes = graph.nodes.size(), .depth = conjectures::depth_of(graph)};
 }
 
-Sizes with_paths(Sizes sizes, const bounds::PathLists& paths) {
+Sizes with_paths(Sizes sizes, const solver::PathLists& paths) {
   sizes.commodities = paths.size();
   for (const std::vector<Path>& own : paths) {
     sizes.routings *= own.size();
@@ -34,13 +34,13 @@ Sizes with_paths(Sizes sizes, const bounds::PathLists& paths) {
   return sizes;
 }
 
-void require_within_limits(const bounds::PathLists& paths) {
+void require_within_limits(const solver::PathLists& paths) {
   std::size_t count = 0;
   for (const std::vector<Path>& own : paths) count += own.size();
-  if (count > bounds::most_paths)
-    raise<LimitError>("a proof takes up to {} paths over all commodities", bounds::most_paths);
-  if (with_paths({}, paths).routings > bounds::most_routings)
-    raise<LimitError>("a proof takes up to {} routings", bounds::most_routings);
+  if (count > solver::most_paths)
+    raise<LimitError>("a proof takes up to {} paths over all commodities", solver::most_paths);
+  if (with_paths({}, paths).routings > solver::most_routings)
+    raise<LimitError>("a proof takes up to {} routings", solver::most_routings);
 }
 
 /// Collects the members among the two-terminal series-parallel digraphs.
@@ -82,14 +82,14 @@ class TwoTerminalMembers {
 
   void offer(const Digraph& graph, const std::vector<std::size_t>& chosen) {
     meter_.work(100);
-    bounds::PathLists paths;
+    solver::PathLists paths;
     for (const std::size_t pair : chosen) paths.add(pairs_[pair].second);
     const Sizes sizes = with_paths(sizes_, paths);
     if (!claim_.admits(sizes)) return;
     require_within_limits(paths);
     std::optional<Rational> bound = claim_.bound_for(sizes);
     const auto [entry, is_new] =
-        positions_.emplace(renumbered(bounds::system_of(paths, claim_.value)), members.size());
+        positions_.emplace(renumbered(solver::system_of(paths, claim_.value)), members.size());
     if (is_new) {
       memory_.add_array<Arc>(2 * (graph.arcs.size() + graph.nodes.size() + chosen.size()));
       members.emplace_back();
@@ -110,7 +110,7 @@ class TwoTerminalMembers {
   Reservation memory_{meter_};
   Sizes sizes_;
   std::vector<std::pair<Commodity, std::vector<Path>>> pairs_;
-  std::map<bounds::RowSystem, std::size_t> positions_;
+  std::map<solver::RowSystem, std::size_t> positions_;
 };
 
 std::vector<Member> two_terminal_members(const BoundClaim& claim, Meter& meter) {
@@ -160,12 +160,12 @@ Instance bare_digraph(const Instance& instance) {
   return bare;
 }
 
-bounds::PathLists paths_within_limits(const Instance& digraph, Meter& meter) {
-  bounds::PathLists paths;
+solver::PathLists paths_within_limits(const Instance& digraph, Meter& meter) {
+  solver::PathLists paths;
   for (const CommodityId id : digraph.commodities.ids()) {
     meter.work(digraph.graph.arcs.size());
     paths.add(list_paths(digraph.graph, digraph.commodities[id].source, digraph.commodities[id].sink,
-                         bounds::most_paths));
+                         solver::most_paths));
     if (paths[id].empty()) raise_no_path(digraph, id);
     require_within_limits(paths);
   }

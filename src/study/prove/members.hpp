@@ -18,7 +18,7 @@ struct Member {
 [[nodiscard]] Instance bare_digraph(const Instance& instance);
 
 /// Throws LimitError if there are too many paths or routings for the prover.
-[[nodiscard]] bounds::PathLists paths_within_limits(const Instance& digraph, Meter& meter);
+[[nodiscard]] solver::PathLists paths_within_limits(const Instance& digraph, Meter& meter);
 
 /// For a family, each digraph is left out if one that is listed has the same rows up to symmetry, or more,
 /// and no larger bound. Throws InputError if there is none.

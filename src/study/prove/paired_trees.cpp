@@ -10,8 +10,8 @@
 namespace spflow::proving {
 namespace {
 
-using bounds::PathSet;
-using bounds::RowSystem;
+using solver::PathSet;
+using solver::RowSystem;
 
 /// The leaves below an inner node, which are numbered from left to right.
 struct Span {
@@ -72,11 +72,11 @@ RowSystem system_of(const Tree& tree, const Pairing& pairing, const Value& value
   RowSystem system;
   for (std::size_t path = 0; path < pairing.size(); ++path) {
     if (path % 2 == 0) system.commodities.push_back(PathSet{3} << path);
-    system.users.push_back(bounds::only(path));
+    system.users.push_back(solver::only(path));
   }
   for (const Span span : tree) {
     PathSet& users = system.users.emplace_back();
-    for (std::size_t leaf = span.first; leaf < span.end; ++leaf) users |= bounds::only(pairing[leaf]);
+    for (std::size_t leaf = span.first; leaf < span.end; ++leaf) users |= solver::only(pairing[leaf]);
   }
   system.normalize(value);
   return renumbered(system);

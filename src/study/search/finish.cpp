@@ -20,7 +20,7 @@ Instance SearchSpace::normalized(Instance instance) const {
   const DemandKind kind =
       allows(family_.demands, generators::Demands::fractional) ? DemandKind::any : DemandKind::integer;
   instance = scaled(std::move(instance), unit_demands_ ? DemandKind::unit : kind, on_scale_);
-  if (digraph_ == nullptr) return campaign::renumbered(std::move(instance));
+  if (digraph_ == nullptr) return verifying::renumbered(std::move(instance));
   const Instance& given = digraph_->instance;
   instance.graph = given.graph;
   for (const CommodityId id : given.commodities.ids()) instance.commodities[id].id = given.commodities[id].id;

@@ -17,7 +17,7 @@ std::optional<Rational> value_now(const Instance& instance, const SearchPlan& pl
 
 /// As far as a saved result tells it. A score's function is a stand-in.
 SearchPlan plan_in(const Summary& summary) {
-  SearchPlan plan{.settings = campaign::settings_in(summary.plan),
+  SearchPlan plan{.settings = verifying::settings_in(summary.plan),
                   .question = saved::question_in(summary.plan)};
   if (summary.plan.contains("score")) plan.score = [](const Instance&) { return Rational(); };
   const Question& question = plan.question;
@@ -48,10 +48,10 @@ void confirm_claim(Summary& summary, const std::string& file) {
   std::optional<Ending>& ending = summary.tallies[0].ending;
   if (!ending || ending->kind != Ending::Kind::refuted) return;
   if (!is_conjecture) raise("it is refuted, but has no conjecture");
-  const campaign::Reloaded found =
-      campaign::reload(*ending, claims::find_claim("conjecture"), plan.settings, {}, file);
-  if (found == campaign::Reloaded::missing) raise("its counterexample {} is missing", quote(ending->path));
-  if (found != campaign::Reloaded::refutes) raise("{} does not refute its conjecture", quote(ending->path));
+  const verifying::Reloaded found =
+      verifying::reload(*ending, claims::find_claim("conjecture"), plan.settings, {}, file);
+  if (found == verifying::Reloaded::missing) raise("its counterexample {} is missing", quote(ending->path));
+  if (found != verifying::Reloaded::refutes) raise("{} does not refute its conjecture", quote(ending->path));
   if (!is_in_scope(ending->instance.value(), plan))
     raise("{} is not in {}", quote(ending->path), summary.scope);
 }
@@ -99,8 +99,8 @@ SearchResult merge_searches(const std::vector<Source>& shards) {
   std::vector<std::pair<std::string, Summary>> summaries;
   summaries.reserve(shards.size());
   for (const Source& shard : shards)
-    summaries.emplace_back(shard.name, campaign::summary_in(runs.emplace_back(shard, saved::search_format)));
-  SearchResult whole{campaign::joined(summaries, confirm_claim)};
+    summaries.emplace_back(shard.name, verifying::summary_in(runs.emplace_back(shard, saved::search_format)));
+  SearchResult whole{verifying::joined(summaries, confirm_claim)};
   whole.summary.complete = false;
   for (const saved::SavedRun& run : runs) {
     whole.cancelled = whole.cancelled || run.body()["interrupted"];

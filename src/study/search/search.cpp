@@ -138,8 +138,8 @@ class Search {
     std::optional<Ending>& ending = tally().ending;
     if (ending && ending->kind == Ending::Kind::refuted &&
         (!state_.result.is_about_conjecture() ||
-         campaign::reload(*ending, claims::find_claim("conjecture"), plan_.settings, finds_.family,
-                          file.name) != campaign::Reloaded::refutes)) {
+         verifying::reload(*ending, claims::find_claim("conjecture"), plan_.settings, finds_.family,
+                           file.name) != verifying::Reloaded::refutes)) {
       run_.note(fmt::format("its counterexample {} is missing or refutes nothing, so the search goes on",
                             quote(ending->path)));
       ending.reset();
@@ -358,7 +358,7 @@ class Search {
         digraph_ != nullptr ? finds_.save_or_tell("unshrunk", "conjecture", to_json(instance)) : "";
     if (!unshrunk.empty()) run_.note("the counterexample on your digraph, before shrinking, is " + unshrunk);
     finds_.shrink_and_keep(claim, instance,
-                           digraph_ != nullptr ? campaign::Names::keep : campaign::Names::renumber, ending);
+                           digraph_ != nullptr ? verifying::Names::keep : verifying::Names::renumber, ending);
     files_.keep_certificate(ending);
     tally().ending = std::move(ending);
   }
@@ -393,7 +393,7 @@ class Search {
   SearchState state_;
   Summary& summary_;
   std::map<std::size_t, BestInstance>& best_;
-  campaign::Finds finds_{plan_.settings, asked_.family, run_};
+  verifying::Finds finds_{plan_.settings, asked_.family, run_};
   BestFiles files_{goal_, run_};
 };
 

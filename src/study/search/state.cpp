@@ -11,7 +11,7 @@ namespace {
 using saved::JsonTree;
 
 saved::Body body_of(const SearchResult& result) {
-  saved::Body body = campaign::body_of(result.summary);
+  saved::Body body = verifying::body_of(result.summary);
   body.format = saved::search_format;
   JsonTree& tree = body.tree;
   tree["steps"] = result.summary.done;
@@ -55,13 +55,13 @@ std::string checkpoint_json(const SearchState& state, const std::filesystem::pat
   for (const auto& [commodities, best] : state.result.best) instances.push_back(to_json(best.instance));
   body.tree["state"] = {
       {"rounds", state.rounds}, {"work", state.work}, {"instances", instances}, {"chains", std::move(pools)}};
-  return sealed(campaign::envelope_of(state.result.summary), std::move(body), file);
+  return sealed(verifying::envelope_of(state.result.summary), std::move(body), file);
 }
 
 std::vector<Instance> read_checkpoint(const Source& source, SearchState& state) {
   const saved::SavedRun run(source, saved::search_format);
-  campaign::take_over(campaign::summary_in(run), state.result.summary,
-                      source.name + ": this checkpoint belongs to another search");
+  verifying::take_over(verifying::summary_in(run), state.result.summary,
+                       source.name + ": this checkpoint belongs to another search");
   const formats::Json tree = run.body().at("state");
   state.rounds = tree.at("rounds").count();
   state.work = tree.at("work").count();
@@ -98,5 +98,5 @@ std::string best_json(const BestInstance& best, const Goal& goal) {
 }  // namespace spflow::searching
 
 std::string spflow::to_json(const SearchResult& result, const std::filesystem::path& file) {
-  return sealed(campaign::envelope_of(result.summary), searching::body_of(result), file);
+  return sealed(verifying::envelope_of(result.summary), searching::body_of(result), file);
 }

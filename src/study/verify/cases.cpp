@@ -8,7 +8,7 @@
 #include "study/generators/family.hpp"
 #include "study/question/asked.hpp"
 
-namespace spflow::campaign {
+namespace spflow::verifying {
 namespace {
 
 std::ptrdiff_t count_reading(const Plan& plan, claims::Reads what) {
@@ -188,7 +188,7 @@ std::string claim_arguments(const std::string& claim, const ClaimSettings& setti
   return (claim == "bound" ? "--bound " + to_string(settings.bound.value_or(1)) : "--claim " + claim) + rest;
 }
 
-}  // namespace spflow::campaign
+}  // namespace spflow::verifying
 
 spflow::GeneratorOptions spflow::usual_sizes(const ClaimSettings& settings) {
   for (const auto& [text, option] :

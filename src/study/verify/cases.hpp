@@ -5,7 +5,7 @@
 #include "spflow/campaign/plan.hpp"
 #include "study/generators/box.hpp"
 
-namespace spflow::campaign {
+namespace spflow::verifying {
 
 /// Gives the generator, the box and the claims their parts of the question. The plan keeps the rest of it.
 void hand_down(Question question, Plan& plan);
@@ -42,4 +42,4 @@ using Quoting = std::string (*)(std::string_view);
 [[nodiscard]] std::string claim_arguments(const std::string& claim, const ClaimSettings& settings,
                                           Quoting quoting = shell_word);
 
-}  // namespace spflow::campaign
+}  // namespace spflow::verifying

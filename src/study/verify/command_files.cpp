@@ -9,7 +9,7 @@
 #include "spflow/campaign/verify.hpp"
 #include "study/saved/paths.hpp"
 
-namespace spflow::campaign {
+namespace spflow::verifying {
 namespace {
 
 struct ShellWords {
@@ -110,10 +110,11 @@ std::string first_changed(const CommandFiles& recorded) {
   return {};
 }
 
-}  // namespace spflow::campaign
+}  // namespace spflow::verifying
 
 std::vector<std::string> spflow::files_of_command(std::string_view command) {
   std::vector<std::string> paths;
-  for (const auto& entry : campaign::files_named_by(command)) paths.push_back(campaign::locate(entry.first));
+  for (const auto& entry : verifying::files_named_by(command))
+    paths.push_back(verifying::locate(entry.first));
   return paths;
 }

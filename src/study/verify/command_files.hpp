@@ -5,7 +5,7 @@
 #include <map>
 #include <string>
 
-namespace spflow::campaign {
+namespace spflow::verifying {
 
 /// From a file's name in the command to a fingerprint of its content.
 using CommandFiles = std::map<std::string, std::string>;
@@ -17,4 +17,4 @@ using CommandFiles = std::map<std::string, std::string>;
 /// The name of one that has other content now, or an empty string. A missing file counts as empty.
 [[nodiscard]] std::string first_changed(const CommandFiles& recorded);
 
-}  // namespace spflow::campaign
+}  // namespace spflow::verifying

@@ -4,7 +4,7 @@
 #include "spflow/io/write.hpp"
 #include "study/saved/paths.hpp"
 
-namespace spflow::campaign {
+namespace spflow::verifying {
 
 void Finds::shrink_and_keep(const claims::Claim& claim, const Instance& instance, Names names,
                             Ending& ending) const {
@@ -48,4 +48,4 @@ std::string Finds::save_or_tell(const std::string& folder, const std::string& st
   }
 }
 
-}  // namespace spflow::campaign
+}  // namespace spflow::verifying

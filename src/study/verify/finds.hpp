@@ -4,7 +4,7 @@
 #include "study/jobs/run.hpp"
 #include "study/verify/minimize.hpp"
 
-namespace spflow::campaign {
+namespace spflow::verifying {
 
 class Finds {
  public:
@@ -29,4 +29,4 @@ class Finds {
   const jobs::Run& run_;
 };
 
-}  // namespace spflow::campaign
+}  // namespace spflow::verifying

@@ -5,7 +5,7 @@
 #include "study/verify/recheck.hpp"
 #include "study/verify/summary.hpp"
 
-namespace spflow::campaign {
+namespace spflow::verifying {
 namespace {
 
 /// None if they are files, or would take long to make.
@@ -57,9 +57,9 @@ void recheck(double seconds, Summary& summary, const std::string& file) {
 
 }  // namespace
 
-}  // namespace spflow::campaign
+}  // namespace spflow::verifying
 
 spflow::Summary spflow::merge(const std::vector<std::pair<std::string, Summary>>& named_shards) {
   const double seconds = 1 / static_cast<double>(named_shards.size());
-  return campaign::joined(named_shards, std::bind_front(campaign::recheck, seconds));
+  return verifying::joined(named_shards, std::bind_front(verifying::recheck, seconds));
 }

@@ -14,7 +14,7 @@
 #include "study/saved/paths.hpp"
 #include "study/verify/cases.hpp"
 
-namespace spflow::campaign {
+namespace spflow::verifying {
 namespace {
 
 using Kind = claims::Outcome::Kind;
@@ -206,11 +206,11 @@ Counterexample minimize(const claims::Claim& claim, const ClaimSettings& setting
   return Minimizer(claim, settings, instance, violation, options).shrink(names, family);
 }
 
-}  // namespace spflow::campaign
+}  // namespace spflow::verifying
 
 std::optional<spflow::Counterexample> spflow::shrink(const GivenInstance& given, const std::string& claim,
                                                      ClaimSettings settings, const Watcher& watcher) {
-  using campaign::Kind;
+  using verifying::Kind;
   const std::vector<std::string> names =
       claims::selected_claims(claim.empty() ? std::vector<std::string>() : std::vector{claim}, settings);
   if (names.size() != 1) raise("shrink takes exactly one claim");
@@ -228,10 +228,10 @@ std::optional<spflow::Counterexample> spflow::shrink(const GivenInstance& given,
   if (kind == Kind::not_applicable)
     raise("{}: {} does not apply: {}", given.name, tested.name, violation.text);
   Counterexample small =
-      campaign::minimize(tested, settings, given.instance, violation, campaign::Names::keep, run.options());
+      verifying::minimize(tested, settings, given.instance, violation, verifying::Names::keep, run.options());
   small.finding.settings.limits.cancelled = {};
   if (!given.arguments.empty() && !settings.predicate)
-    small.finding.command =
-        fmt::format("spflow shrink {} {}", campaign::claim_arguments(tested.name, settings), given.arguments);
+    small.finding.command = fmt::format("spflow shrink {} {}",
+                                        verifying::claim_arguments(tested.name, settings), given.arguments);
   return small;
 }

@@ -4,7 +4,7 @@
 #include "spflow/campaign/verify.hpp"
 #include "study/claims/claim.hpp"
 
-namespace spflow::campaign {
+namespace spflow::verifying {
 
 /// Generated names such as e17 mean nothing in a small instance; a user's own names do.
 enum class Names : std::uint8_t { keep, renumber };
@@ -19,4 +19,4 @@ enum class Names : std::uint8_t { keep, renumber };
                                       Names names = Names::renumber, const RunOptions& options = {},
                                       const std::string& family = {});
 
-}  // namespace spflow::campaign
+}  // namespace spflow::verifying

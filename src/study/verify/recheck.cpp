@@ -8,7 +8,7 @@
 #include "study/generators/membership.hpp"
 #include "study/saved/paths.hpp"
 
-namespace spflow::campaign {
+namespace spflow::verifying {
 namespace {
 
 bool is_by_example(const Ending& ending, const claims::Claim& claim) {
@@ -105,4 +105,4 @@ std::string first_disagreement(const Summary& summary, Cases& cases, const Claim
   return {};
 }
 
-}  // namespace spflow::campaign
+}  // namespace spflow::verifying

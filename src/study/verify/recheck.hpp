@@ -6,7 +6,7 @@
 #include "study/jobs/run.hpp"
 #include "study/verify/cases.hpp"
 
-namespace spflow::campaign {
+namespace spflow::verifying {
 
 /// A file that cannot be read counts as missing.
 enum class Reloaded : std::uint8_t { refutes, missing, does_not_refute, outside_family };
@@ -29,4 +29,4 @@ struct Effort {
                                              const ClaimSettings& settings, Effort effort,
                                              const jobs::Run& run);
 
-}  // namespace spflow::campaign
+}  // namespace spflow::verifying

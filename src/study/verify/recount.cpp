@@ -18,7 +18,7 @@ void recount_plan(const Summary& summary) {
       claims->second != fmt::format("{}", fmt::join(names, " ")))
     raise("its claims are not those of its plan");
   const auto cases = summary.plan.find("cases");
-  if (cases != summary.plan.end() && cases->second == campaign::until_time_is_up) {
+  if (cases != summary.plan.end() && cases->second == verifying::until_time_is_up) {
     if (summary.planned) raise("it has a number of planned cases, but its plan has none");
   } else if (!summary.planned) {
     raise("the number of planned cases is missing");
@@ -46,7 +46,7 @@ void recount_cases(const Summary& summary) {
 
 Summary read_summary(Source source) {
   const std::string file = source.name;
-  Summary summary = campaign::summary_in({std::move(source), saved::summary_format});
+  Summary summary = verifying::summary_in({std::move(source), saved::summary_format});
   try {
     recount_plan(summary);
     recount_cases(summary);

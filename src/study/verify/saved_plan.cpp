@@ -8,7 +8,7 @@
 #include "study/claims/claim.hpp"
 #include "study/saved/paths.hpp"
 
-namespace spflow::campaign {
+namespace spflow::verifying {
 
 using saved::count_in;
 using saved::text_in;
@@ -89,9 +89,9 @@ ClaimSettings settings_in(const saved::PlanData& data) {
   return settings;
 }
 
-}  // namespace spflow::campaign
+}  // namespace spflow::verifying
 
 std::string spflow::arguments_of(const Summary& summary, const std::string& claim) {
   if (claim == "command" || claim == "solver") return saved::text_in(summary.plan, claim);
-  return campaign::claim_arguments(claim, campaign::settings_in(summary.plan), single_quoted);
+  return verifying::claim_arguments(claim, verifying::settings_in(summary.plan), single_quoted);
 }

@@ -5,7 +5,7 @@
 #include "study/saved/plan_data.hpp"
 #include "study/verify/cases.hpp"
 
-namespace spflow::campaign {
+namespace spflow::verifying {
 
 /// What a saved plan has in place of a number of cases.
 inline constexpr std::string_view until_time_is_up = "until the time is up";
@@ -19,4 +19,4 @@ inline constexpr std::string_view until_time_is_up = "until the time is up";
 /// The engines, the conjecture, the bound and the condition.
 [[nodiscard]] ClaimSettings settings_in(const saved::PlanData& data);
 
-}  // namespace spflow::campaign
+}  // namespace spflow::verifying

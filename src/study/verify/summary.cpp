@@ -69,10 +69,10 @@ std::string_view verdict_name(ClaimVerdict verdict) {
   return names.at(static_cast<std::size_t>(verdict));
 }
 
-Summary campaign::empty_summary(const Plan& plan, const campaign::Cases& cases) {
+Summary verifying::empty_summary(const Plan& plan, const verifying::Cases& cases) {
   Summary summary{data_of(plan)};
   if (summary.plan.contains("command") || summary.plan.contains("solver"))
-    summary.command_files = campaign::files_named_by(plan.settings.command + "\n" + plan.settings.solver);
+    summary.command_files = verifying::files_named_by(plan.settings.command + "\n" + plan.settings.solver);
   summary.seed = plan.seed;
   summary.shard = plan.shard;
   summary.scope = scope_of(plan);
@@ -82,7 +82,7 @@ Summary campaign::empty_summary(const Plan& plan, const campaign::Cases& cases) 
   return summary;
 }
 
-void campaign::take_over(Summary saved, Summary& summary, const std::string& refusal) {
+void verifying::take_over(Summary saved, Summary& summary, const std::string& refusal) {
   std::string differs = difference(envelope_of(saved), envelope_of(summary));
   if (differs.empty()) differs = body_difference(saved, summary);
   if (!differs.empty()) raise("{}: {}", refusal, differs);
@@ -97,8 +97,8 @@ void campaign::take_over(Summary saved, Summary& summary, const std::string& ref
   summary = std::move(saved);
 }
 
-Summary campaign::joined(std::vector<std::pair<std::string, Summary>> named_shards,
-                         const std::function<void(Summary&, const std::string&)>& recheck) {
+Summary verifying::joined(std::vector<std::pair<std::string, Summary>> named_shards,
+                          const std::function<void(Summary&, const std::string&)>& recheck) {
   const auto& [first_name, first] = named_shards.at(0);
   std::vector<std::pair<std::string, saved::Envelope>> envelopes;
   envelopes.reserve(named_shards.size());

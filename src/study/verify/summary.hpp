@@ -5,7 +5,7 @@
 #include "study/saved/envelope.hpp"
 #include "study/verify/saved_plan.hpp"
 
-namespace spflow::campaign {
+namespace spflow::verifying {
 
 [[nodiscard]] Summary empty_summary(const Plan& plan, const Cases& cases);
 
@@ -24,4 +24,4 @@ void take_over(Summary saved, Summary& summary, const std::string& refusal);
 /// `read_summary` without the recount, which a search's result would not pass.
 [[nodiscard]] Summary summary_in(const saved::SavedRun& run);
 
-}  // namespace spflow::campaign
+}  // namespace spflow::verifying

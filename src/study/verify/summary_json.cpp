@@ -78,7 +78,7 @@ Tally read_tally(const formats::Json& tree) {
 
 }  // namespace
 
-saved::Body campaign::body_of(const Summary& summary) {
+saved::Body verifying::body_of(const Summary& summary) {
   std::vector<std::string> paths;
   Tree tree{{"seed", summary.seed}, {"complete", summary.complete}, {"cases", summary.done}};
   if (summary.planned) tree["planned"] = *summary.planned;
@@ -96,10 +96,10 @@ saved::Body campaign::body_of(const Summary& summary) {
 }
 
 std::string to_json(const Summary& summary, const std::filesystem::path& file) {
-  return sealed(campaign::envelope_of(summary), campaign::body_of(summary), file);
+  return sealed(verifying::envelope_of(summary), verifying::body_of(summary), file);
 }
 
-Summary campaign::summary_in(const saved::SavedRun& run) {
+Summary verifying::summary_in(const saved::SavedRun& run) {
   const formats::Json root = run.body();
   Summary summary{run.plan};
   summary.seed = root.at("seed").count();

@@ -16,7 +16,7 @@
 #include "study/verify/recheck.hpp"
 #include "study/verify/summary.hpp"
 
-namespace spflow::campaign {
+namespace spflow::verifying {
 namespace {
 
 using Kind = claims::Outcome::Kind;
@@ -269,12 +269,12 @@ class Campaign {
 
 }  // namespace
 
-}  // namespace spflow::campaign
+}  // namespace spflow::verifying
 
 spflow::Summary spflow::verify(Plan plan, const RunOptions& options) {
   const bool family_named = !plan.generator.family.empty() || !plan.question.family.empty();
-  const bool claims_named = campaign::settle(plan);
+  const bool claims_named = verifying::settle(plan);
   jobs::Run run(options, plan.shard);
   plan.settings.limits.cancelled = [&run] { return run.must_stop(); };
-  return campaign::Campaign(plan, run, claims_named, family_named).run();
+  return verifying::Campaign(plan, run, claims_named, family_named).run();
 }

@@ -8,7 +8,7 @@
 #include "study/prove/solver/premises.hpp"
 #include "study/prove/solver/region.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 namespace {
 
 bool meets(const Problem& problem, const Flows& flows, const DemandFloor& floor) {
@@ -88,4 +88,4 @@ std::optional<Flows> highest_vertex(const Problem& problem, std::span<const doub
   }
 }
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

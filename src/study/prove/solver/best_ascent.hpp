@@ -3,7 +3,7 @@
 
 #include "study/prove/solver/problem.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 
 /// By path. Some demands may be 0.
 using Flows = std::vector<Rational>;
@@ -21,4 +21,4 @@ using Flows = std::vector<Rational>;
 /// Whether no flow is negative, and the demands are positive and meet the floor.
 [[nodiscard]] bool is_instance(const Problem& problem, const Flows& flows, const DemandFloor& floor);
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace spflow::bounds {
+namespace spflow::solver {
 namespace {
 
 constexpr double rounding = 1e-11;
@@ -165,4 +165,4 @@ bool CaseSearch::raise_bound(const Rational& bound) {
   return solver_.raise_bound(bound);
 }
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

@@ -7,7 +7,7 @@
 
 #include "study/prove/solver/hull_clauses.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 
 class CaseSearch {
  public:
@@ -55,4 +55,4 @@ class CaseSearch {
   Reservation memory_{problem_.meter};
 };
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

@@ -3,7 +3,7 @@
 
 #include "study/prove/solver/clause_solver.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 
 void ClauseSolver::mark(Literal literal, Mark mark) {
   if (std::exchange(marks_[variable_of(literal)], mark) == Mark::none) marked_.push_back(literal);
@@ -119,4 +119,4 @@ void ClauseSolver::analyze(std::span<const Literal> conflict, StepId step) {
   bump_ = 1;
 }
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

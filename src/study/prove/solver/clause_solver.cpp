@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace spflow::bounds {
+namespace spflow::solver {
 namespace {
 
 constexpr std::uint64_t conflicts_between_restarts = 200;
@@ -178,4 +178,4 @@ void ClauseSolver::forget() {
   }
 }
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

@@ -8,7 +8,7 @@
 #include "core/model/meter.hpp"
 #include "study/prove/solver/proof_log.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 
 struct Clause {
   std::vector<Literal> literals;
@@ -108,4 +108,4 @@ class ClauseSolver {
   std::vector<bool> levels_;
 };
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

@@ -8,7 +8,7 @@
 
 #include "study/prove/solver/margin_lp.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 namespace {
 
 constexpr double least_slack = 1e-10;
@@ -211,4 +211,4 @@ std::optional<Flows> HullAscent::on_grid(HullPoint peak, std::int64_t grid, doub
   return rounded(peak);
 }
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

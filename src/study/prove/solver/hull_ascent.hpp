@@ -6,7 +6,7 @@
 #include "study/prove/solver/best_ascent.hpp"
 #include "study/prove/solver/mixture.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 
 struct HullPoint {
   std::vector<double> demands;
@@ -45,4 +45,4 @@ class HullAscent {
   std::vector<double> row_values_;
 };
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace spflow::bounds {
+namespace spflow::solver {
 namespace {
 
 /// Divides by the greatest common divisor, and returns it.
@@ -212,4 +212,4 @@ bool HullClauses::mend_products() {
   return true;
 }
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

@@ -9,7 +9,7 @@
 #include "study/prove/solver/linear_solver.hpp"
 #include "study/prove/solver/mixture.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 
 class HullClauses {
  public:
@@ -61,4 +61,4 @@ class HullClauses {
   Reservation memory_{problem_.meter};
 };
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

@@ -1,6 +1,6 @@
 #include "study/prove/solver/linear_solver.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 
 LinearSolver::LinearSolver(const Problem& problem, const Rational& bound)
     : problem_(problem), region_(std::in_place, problem, bound) {}
@@ -84,4 +84,4 @@ bool LinearSolver::raise_bound(const Rational& bound) {
   return lasts_;
 }
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

@@ -8,7 +8,7 @@
 #include "study/prove/solver/clause_solver.hpp"
 #include "study/prove/solver/region.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 
 class LinearSolver {
  public:
@@ -53,4 +53,4 @@ class LinearSolver {
   Reservation memory_{problem_.meter};
 };
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace spflow::bounds {
+namespace spflow::solver {
 namespace {
 
 constexpr std::size_t lanes = 4;
@@ -128,4 +128,4 @@ MarginLp::Outcome MarginLp::solve(double enough) {
   return Outcome::stalled;
 }
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-namespace spflow::bounds {
+namespace spflow::solver {
 
 class MarginLp {
  public:
@@ -59,4 +59,4 @@ class MarginLp {
   std::vector<std::size_t> saved_rows_;
 };
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

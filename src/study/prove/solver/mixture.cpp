@@ -6,7 +6,7 @@
 
 #include "core/model/text.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 
 Mixture::Mixture(const Problem& problem)
     : problem_(problem),
@@ -145,4 +145,4 @@ Form Mixture::weight(std::size_t corner) const {
   return form;
 }
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

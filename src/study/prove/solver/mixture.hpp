@@ -4,7 +4,7 @@
 
 #include "study/prove/solver/problem.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 
 class Mixture {
  public:
@@ -42,4 +42,4 @@ class Mixture {
   double denominator_ = 1;
 };
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-namespace spflow::bounds {
+namespace spflow::solver {
 
 /// Knowing which path carries most of a commodity shortens a proof without shares several times over, as long
 /// as a few commodities stay free. With shares it lengthens it, and comparing demands costs the least.
@@ -55,4 +55,4 @@ std::vector<Inequality> floors_of(const Problem& problem, const DemandFloor& flo
   return floors;
 }
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

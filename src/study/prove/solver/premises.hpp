@@ -3,7 +3,7 @@
 
 #include "study/prove/solver/problem.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 
 /// The largest denominator of a floor's ratio. It keeps the forms within what the LP can resolve.
 inline constexpr std::int64_t finest_floor = 1'000'000;
@@ -17,4 +17,4 @@ inline constexpr std::int64_t finest_floor = 1'000'000;
 [[nodiscard]] std::vector<Inequality> floors_of(const Problem& problem, const DemandFloor& floor,
                                                 bool closed);
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

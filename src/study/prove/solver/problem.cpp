@@ -6,7 +6,7 @@
 #include <map>
 #include <numbers>
 
-namespace spflow::bounds {
+namespace spflow::solver {
 namespace {
 
 /// Whether `high` is at least `low` at every point.
@@ -157,4 +157,4 @@ std::uint32_t Problem::largest_row(const Choice& routing, const std::vector<doub
   return std::ranges::max(routing.rows, {}, [&](std::uint32_t row) { return values[row]; });
 }
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

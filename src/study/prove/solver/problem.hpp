@@ -14,7 +14,7 @@
 #include "core/model/meter.hpp"
 #include "core/model/value.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 
 inline constexpr std::size_t most_paths = 64;
 inline constexpr std::size_t most_routings = 1U << 16U;
@@ -134,4 +134,4 @@ void keep_what_varies(std::vector<PathSet>& users, const std::vector<PathSet>& c
 /// For each arc the paths that use it, in that form.
 [[nodiscard]] std::vector<PathSet> users_of_arcs(const PathLists& lists);
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

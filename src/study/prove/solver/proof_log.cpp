@@ -1,6 +1,6 @@
 #include "study/prove/solver/proof_log.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 namespace {
 
 constexpr std::uint64_t goes_on = 128;
@@ -82,4 +82,4 @@ std::string ProofLog::steps_for(StepId last) const {
   return bytes;
 }
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

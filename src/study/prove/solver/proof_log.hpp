@@ -4,7 +4,7 @@
 
 #include "spflow/model/upper_bound.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 
 using StepId = std::uint32_t;
 /// 2n for the variable n, and 2n + 1 for its negation.
@@ -44,4 +44,4 @@ class ProofLog {
   std::vector<StepId> declarations_;  ///< by variable
 };
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace spflow::bounds {
+namespace spflow::solver {
 namespace {
 
 using Wide = boost::int128_type;
@@ -219,4 +219,4 @@ std::optional<std::vector<Rational>> Region::exact_point() const {
   return vertex;
 }
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

@@ -6,7 +6,7 @@
 #include "study/prove/solver/problem.hpp"
 #include "study/prove/solver/proof_log.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 
 /// A form together with its coefficients as the LP takes them.
 struct ScaledForm {
@@ -81,4 +81,4 @@ class Region {
   Contradiction contradiction_;
 };
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-namespace spflow::bounds {
+namespace spflow::solver {
 namespace {
 
 using Colours = std::array<std::uint64_t, most_paths>;
@@ -89,4 +89,4 @@ RowSystem renumbered(const RowSystem& system) {
   return result;
 }
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver

@@ -4,7 +4,7 @@
 
 #include "study/prove/solver/problem.hpp"
 
-namespace spflow::bounds {
+namespace spflow::solver {
 
 struct RowSystem {
   /// Of the commodities with more than one path.
@@ -27,4 +27,4 @@ struct RowSystem {
 /// proof.
 [[nodiscard]] RowSystem renumbered(const RowSystem& system);
 
-}  // namespace spflow::bounds
+}  // namespace spflow::solver
