@@ -1,6 +1,6 @@
 function(spflow_test_program name)
   cmake_parse_arguments(PROGRAM "" "" "SOURCES;LINKS" ${ARGN})
-  file(GLOB sources CONFIGURE_DEPENDS ${PROGRAM_SOURCES})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROGRAM_SOURCES})
   add_executable(${name} ${sources})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   target_include_directories(${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
@@ -24,7 +24,8 @@ endif()
 if(SPFLOW_TESTS)
   find_package(GTest REQUIRED CONFIG)
   find_package(Python3 3.9 REQUIRED COMPONENTS Interpreter)
-  spflow_test_program(spflow_tests SOURCES support/*.cpp properties/*.cpp examples/*.cpp benchmarks/shapes.cpp
+  # A file's folder says what it tests, as in src. Its ending says which of these programs it belongs to.
+  spflow_test_program(spflow_tests SOURCES support/*.cpp *_test.cpp benchmarks/shapes.cpp
                       LINKS spflow_campaign spflow_draw spflow_lemmas GTest::gmock rapidcheck_gtest)
   target_compile_definitions(spflow_tests PRIVATE SPFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   # The tests spend their time in the library, and would spend far more being optimised.
@@ -34,18 +35,19 @@ if(SPFLOW_TESTS)
   gtest_discover_tests(spflow_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
 
   # The tests that the mutation run relies on. They link little, so a changed checker is judged quickly.
-  spflow_test_program(spflow_rule_tests SOURCES rules/*.cpp LINKS spflow_check spflow_critical GTest::gtest_main)
+  spflow_test_program(spflow_rule_tests SOURCES *_rules.cpp core/check/support/*.cpp
+                      LINKS spflow_check spflow_critical GTest::gtest_main)
   target_compile_options(spflow_rule_tests PRIVATE -O0)
   add_dependencies(spflow_tests spflow_rule_tests)
   gtest_discover_tests(spflow_rule_tests DISCOVERY_MODE PRE_TEST TEST_PREFIX Rules.)
 
-  spflow_test_program(spflow_verdict_tests SOURCES verdicts/*.cpp LINKS spflow_search spflow_lemmas GTest::gtest_main)
+  spflow_test_program(spflow_verdict_tests SOURCES *_verdicts.cpp LINKS spflow_search spflow_lemmas GTest::gtest_main)
   target_compile_options(spflow_verdict_tests PRIVATE -O0 -Wno-missing-field-initializers)
   add_dependencies(spflow_tests spflow_verdict_tests)
   gtest_discover_tests(spflow_verdict_tests DISCOVERY_MODE PRE_TEST TEST_PREFIX Verdicts.)
 
   # Only `./run test --all` needs cddlib. Without it this test fails to build or to start, and is never skipped.
-  spflow_test_program(spflow_oracle_tests SOURCES oracle/*.cpp LINKS spflow_critical spflow_generators cddgmp GTest::gtest_main)
+  spflow_test_program(spflow_oracle_tests SOURCES *_oracle.cpp LINKS spflow_critical spflow_generators cddgmp GTest::gtest_main)
   target_compile_options(spflow_oracle_tests PRIVATE -O0)
   find_path(SPFLOW_CDD_INCLUDE_DIR cddlib/cdd.h)
   if(NOT SPFLOW_CDD_INCLUDE_DIR)
@@ -57,13 +59,14 @@ if(SPFLOW_TESTS)
   add_dependencies(spflow_all_tests spflow_tests spflow_oracle_tests)
 
   add_test(NAME counterexamples.replay COMMAND spflow_program replay WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-  file(GLOB scripts CONFIGURE_DEPENDS command_line/test_*.py)
+  file(GLOB_RECURSE scripts CONFIGURE_DEPENDS core/test_*.py paper/test_*.py study/test_*.py show/test_*.py
+       cli/test_*.py project/test_*.py)
   if(SPFLOW_SANITIZE)
     list(FILTER scripts EXCLUDE REGEX test_install) # a user's project is not built with the sanitizers
   endif()
   foreach(script ${scripts})
     get_filename_component(name ${script} NAME_WE)
-    set(part Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/command_line/part.py)
+    set(part Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/support/part.py)
     add_test(NAME command_line.${name} COMMAND ${part} light ${script})
     add_test(NAME heavy.${name} COMMAND ${part} heavy ${script})
     set_tests_properties(command_line.${name} heavy.${name} PROPERTIES ENVIRONMENT SPFLOW_BUILD=${PROJECT_BINARY_DIR} COST 10)

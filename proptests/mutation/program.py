@@ -118,7 +118,8 @@ def build_driver(suite: Suite, sources: dict[str, bytes], mutants: list[Mutant])
     layers = layers_to_compile(suite, sources)
     # The mutated objects come first, so that the linker keeps their copies of inline functions.
     objects, invalid = mutated_layers(layers, sources, mutants)
-    objects += [compiled(unit(suite.name, (ROOT / "proptests" / suite.name).glob("*.cpp")),
+    tests = [path for pattern in suite.tests for path in (ROOT / "proptests").glob(pattern)]
+    objects += [compiled(unit(suite.name, tests),
                          SWITCHED if any(it.span.file.endswith(".hpp") for it in mutants) else ORIGINALS),
                 compiled(HERE / "driver.cpp", [])]
     subprocess.run([COMPILER[0], *objects, "-Wl,--start-group", *usual_libraries(suite, layers), "-Wl,--end-group",

@@ -1,4 +1,4 @@
-"""Lets each mutant of the second checker face the inputs of proptests/rules, all in this process."""
+"""Lets each mutant of the second checker face the inputs of the rule tests, all in this process."""
 import importlib
 import itertools
 import resource
@@ -17,7 +17,7 @@ from python_mutants import PythonMutant, python_mutants
 from suites import ROOT
 from survivors import keys_of
 
-sys.path.insert(0, str(ROOT / "proptests" / "rules"))
+sys.path.insert(0, str(ROOT / "proptests/core/check/support"))
 from call_inputs import choices, command_lines  # noqa: E402
 from file_inputs import file_inputs  # noqa: E402
 from rule_inputs import rule_inputs  # noqa: E402

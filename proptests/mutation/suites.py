@@ -18,8 +18,9 @@ class Functions:
 
 @dataclass(frozen=True)
 class Suite:
-    # The folder of proptests that has its tests.
     name: str
+    # Patterns for its tests, in proptests.
+    tests: tuple[str, ...]
     # What they link.
     layers: tuple[str, ...]
     files: dict[Path, Functions]
@@ -75,6 +76,7 @@ def suites() -> list[Suite]:
               **only(f"{prove}/highest.cpp", "has_same_digraph", "member_of", "offer"),
               **only(f"{prove}/bound_run.cpp", "run", "settle", "recall", "recall_highest", "take", "conclude"),
               **only(f"{prove}/bound_files.cpp", "data_of")}
-    return [Suite("rules", ("check", "critical"), {**checker, **machine_paths}),
-            Suite("verdicts", ("lemmas", "search", "proving"),
+    return [Suite("rules", ("**/*_rules.cpp", "core/check/support/*.cpp"),
+                  ("check", "critical"), {**checker, **machine_paths}),
+            Suite("verdicts", ("**/*_verdicts.cpp",), ("lemmas", "search", "proving"),
                   {**evaluation, **tallies, **plans, **merging, **families, **proofs})]
