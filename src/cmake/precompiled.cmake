@@ -1,4 +1,8 @@
 # What keeps the first build short: precompiled headers, and less optimisation where it gains nothing.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # Below this many KiB g++ collects no garbage, which otherwise takes some 7% of its time.
+  add_compile_options(--param=ggc-min-heapsize=786432)
+endif()
 file(CONFIGURE OUTPUT generated/empty.cpp CONTENT "")
 function(spflow_precompiled target)
   add_library(${target} OBJECT EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/generated/empty.cpp)
