@@ -2,7 +2,9 @@
 #pragma once
 
 #include "spflow/check/check.hpp"
+#include "spflow/check/family.hpp"
 #include "spflow/draw/draw.hpp"
+#include "spflow/io/family.hpp"
 #include "spflow/io/read.hpp"
 #include "spflow/io/ring_pairs.hpp"
 #include "spflow/io/write.hpp"

@@ -31,7 +31,8 @@ class Folders(Case):
         for name in ("trees", "boxes", "intervals"):
             line = self.spflow("check", RELEASED / name).stdout
             self.assertIn(read(RELEASED / name / "family.json")["conjecture"], line)
-            self.assertEqual(self.call(sys.executable, ROOT / "src/show/referee/check.py", RELEASED / name).stdout, line)
+            second = self.call(sys.executable, ROOT / "src/show/referee/check.py", RELEASED / name)
+            self.assertEqual(second.stdout, line)
             self.spflow("export", RELEASED / name, "-o", name)
             self.assertEqual(self.call(sys.executable, "-I", f"{name}/check.py").stdout, line)
             self.assertEqual(read(f"{name}/family.json"), read(RELEASED / name / "family.json"))

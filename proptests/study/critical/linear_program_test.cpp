@@ -1,4 +1,4 @@
-/// The exact LP solver, judged by the proofs that duality gives. proptests/oracle compares it with another.
+/// The exact LP solver, judged by the proofs that duality gives. cddlib_oracle.cpp compares it with another.
 #include <gmock/gmock.h>
 
 #include <map>

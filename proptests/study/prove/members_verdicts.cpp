@@ -194,7 +194,8 @@ TEST(Members, OfTwoTerminalAreThoseOfABruteForceWithTheLeastBounds) {
       for (const auto& [usage, nodes] : family) {
         const auto arcs = static_cast<int>(usage.arcs.size());
         if (arcs == 2 && nodes == 3) continue;
-        const int bound = (5 * (arcs - 3) * (arcs - 3)) + static_cast<int>((2 * nodes) - usage.paths.size());
+        const int bound =
+            (5 * (arcs - 3) * (arcs - 3)) + static_cast<int>((std::size_t{2} * nodes) - usage.paths.size());
         int& kept = least.emplace(classes.of(rows_of(usage, both_signs)), bound).first->second;
         kept = std::min(kept, bound);
       }
