@@ -6,8 +6,8 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace spflow;
-  const conjectures::Lookup lookup = [](conjectures::Quantity quantity) {
-    return ratio(static_cast<int>(quantity), 3);
+  const conjectures::Lookup lookup = [](const conjectures::Quantity& quantity) {
+    return ratio(static_cast<int>(quantity.name), 3);
   };
   try {
     for (const conjectures::Relation& relation :

@@ -53,6 +53,11 @@ class Case {
       if (source != sink) add_commodity({std::to_string(tries), source, sink, number(2) * 2 / 3});
     }
     for (const Routing& routing : routings_) add_row(routing);
+    constexpr std::array others{"best_underload",     "best_within(1, 2)",     "best_within(3, 2/3)",
+                                "best_within(2, 2)",  "best_within(inf, 3/2)", "best_within(1/3, inf)",
+                                "best_within(5/7, 1)"};
+    for (const char* name : {"best_overload", "best_deviation", others.at(seed % others.size())})
+      measures_.push_back(value_named(name).value());
   }
 
   /// Returns early at the first difference.
@@ -60,7 +65,7 @@ class Case {
     Meter meter({});
     const checking::AllRoutings all(instance, meter);
     ASSERT_EQ(all.count(), routings_.size());
-    for (const Measure measure : {Measure::overload, Measure::deviation}) {
+    for (const Value& measure : measures_) {
       for (const bool priced : {false, true}) {
         const ArcValues costs = priced ? instance.costs : ArcValues();
         const std::optional<Rational> best = least(measure, priced);
@@ -77,7 +82,7 @@ class Case {
     Meter meter({});
     const critical_values::ScaledInstance scaled(instance, meter);
     const critical_values::Tuning eager{1 + below(3), below(8), below(3), 1 + below(20), 1 << below(6)};
-    for (const Measure measure : {Measure::overload, Measure::deviation}) {
+    for (const Value& measure : measures_) {
       critical_values::RoutingSearch search(scaled, measure, meter, eager);
       for (const bool priced : {false, true}) {
         const critical_values::WholeCosts costs =
@@ -86,21 +91,24 @@ class Case {
         const auto found = search.least_measure(costs);
         ASSERT_EQ(found.has_value(), best.has_value());
         if (!best) continue;
-        ASSERT_EQ(ratio(found->measure, scaled.max_demand), *best);
+        ASSERT_EQ(search.value_of(found->measure), *best);
         ASSERT_TRUE(attains(found->routing, measure, priced, *best));
         const Integer limit = found->measure + (scaled.max_demand * below(3) / 2);
-        compare_cheapest(search.cheap_within(costs, limit), measure, priced, ratio(limit, scaled.max_demand));
+        compare_cheapest(search.cheap_within(costs, limit), measure, priced, search.value_of(limit));
       }
     }
   }
 
   /// The checker has been compared with the list, so it can vouch for the hull values.
   void compare_values() const {
-    const CriticalCertificate found = critical(instance, {.best_overload = true});
+    const CriticalCertificate found = critical(
+        instance, {.best_overload = true,
+                   .values = {measures_[2], {Value::Kind::hull, measures_[2].below, measures_[2].above}}});
+    ASSERT_EQ(std::get<BestRouting>(found.others.at(0).witness).value, least(measures_[2], false));
     ASSERT_EQ(found.routings, routings_.size());
-    ASSERT_EQ(found.best_deviation.value().value, least(Measure::deviation, false));
-    ASSERT_EQ(found.best_overload.value().value, least(Measure::overload, false));
-    ASSERT_EQ(found.cost_overload.value().value, least(Measure::overload, true));
+    ASSERT_EQ(found.best_deviation.value().value, least(measures_[1], false));
+    ASSERT_EQ(found.best_overload.value().value, least(measures_[0], false));
+    ASSERT_EQ(found.cost_overload.value().value, least(measures_[0], true));
     const Verdict verdict = check(instance, found);
     ASSERT_TRUE(verdict.accepted) << verdict.message;
   }
@@ -109,9 +117,12 @@ class Case {
 
  private:
   struct Row {
-    Rational overload, deviation, extra_cost;
-    [[nodiscard]] const Rational& of(Measure measure) const {
-      return measure == Measure::overload ? overload : deviation;
+    Rational overload, underload, extra_cost;
+    [[nodiscard]] Rational of(const Value& measure) const {
+      std::optional<Rational> most;
+      if (measure.above) most = overload / *measure.above;
+      if (measure.below) most = std::max(most, std::optional(underload / *measure.below));
+      return most.value();
     }
   };
 
@@ -136,18 +147,18 @@ class Case {
 
   void add_row(const Routing& routing) {
     const ArcValues totals = totals_of(instance, routing);
-    Row row{totals[ArcId(0)] - instance.totals[ArcId(0)], 0,
+    Row row{totals[ArcId(0)] - instance.totals[ArcId(0)], instance.totals[ArcId(0)] - totals[ArcId(0)],
             total_cost(instance, totals) - total_cost(instance, instance.totals)};
     for (const ArcId arc : totals.ids()) {
       const Rational excess = totals[arc] - instance.totals[arc];
       row.overload = std::max(row.overload, excess);
-      row.deviation = std::max(row.deviation, abs(excess));
+      row.underload = std::max(row.underload, -excess);
     }
     rows_.push_back(
-        {row.overload / max_demand(instance), row.deviation / max_demand(instance), row.extra_cost});
+        {row.overload / max_demand(instance), row.underload / max_demand(instance), row.extra_cost});
   }
 
-  [[nodiscard]] std::optional<Rational> least(Measure measure, bool priced) const {
+  [[nodiscard]] std::optional<Rational> least(const Value& measure, bool priced) const {
     std::optional<Rational> best;
     for (const Row& row : rows_) {
       if ((!priced || row.extra_cost <= 0) && (!best || row.of(measure) < *best)) best = row.of(measure);
@@ -160,14 +171,14 @@ class Case {
     return rows_.at(static_cast<std::size_t>(std::ranges::find(routings_, routing) - routings_.begin()));
   }
 
-  [[nodiscard]] bool attains(const Routing& routing, Measure measure, bool priced,
+  [[nodiscard]] bool attains(const Routing& routing, const Value& measure, bool priced,
                              const Rational& value) const {
     const Row& row = row_of(routing);
     return row.of(measure) == value && (!priced || row.extra_cost <= 0);
   }
 
   /// On so few routings the search does not give up early, and finds the very cheapest.
-  void compare_cheapest(const std::vector<Routing>& found, Measure measure, bool priced,
+  void compare_cheapest(const std::vector<Routing>& found, const Value& measure, bool priced,
                         const Rational& limit) const {
     std::vector<Rational> costs;
     for (const Row& row : rows_) {
@@ -191,6 +202,7 @@ class Case {
   std::mt19937 bits_;
   std::vector<Routing> routings_{Routing()};
   std::vector<Row> rows_;
+  std::vector<Value> measures_;
 };
 
 inline void compare_on_seeds(unsigned first, unsigned end) {

@@ -26,12 +26,12 @@ std::vector<conjectures::Quantity> quantities_named(const ClaimTexts& texts, con
 void declare_value_scopes(Options& options, const ClaimTexts& texts, const Scope& engine, const Scope& limits,
                           const Scope& programs, const Text* maximize) {
   const auto or_for = [&](const Scope& other, const std::string& values,
-                          bool (*needs)(conjectures::Quantity)) {
+                          bool (*needs)(const conjectures::Quantity&)) {
     return Scope{fmt::format("for {}{}", values, other.text), [&texts, other, needs, maximize] {
                    return other.applies() || std::ranges::any_of(quantities_named(texts, maximize), needs);
                  }};
   };
-  const auto needs_engine = [](conjectures::Quantity value) {
+  const auto needs_engine = [](const conjectures::Quantity& value) {
     return value == conjectures::Quantity::terms || value == conjectures::Quantity::worst_deviation;
   };
   const Scope routings = or_for(limits, "the values of critical", conjectures::is_from_critical);

@@ -120,8 +120,23 @@ Options& Options::text(std::string name, std::string value_name, Text& value, st
 
 Options& Options::list(std::string name, std::string value_name, std::vector<std::string>& values,
                        std::string help, std::vector<std::string> suggestions) {
-  return add({std::move(name), std::move(value_name), std::move(help), Option::Form::list,
-              [&values](const std::string& given) { values.push_back(given); }, std::move(suggestions)});
+  // A comma between brackets, as in best_within(1, 2), parts nothing.
+  const auto take = [&values](const std::string& given) {
+    const std::size_t first = values.size();
+    bool is_open = false;
+    values.emplace_back();
+    for (const char letter : given) {
+      if (letter == '(' || letter == ')') is_open = letter == '(';
+      if (letter != ',' || is_open) {
+        values.back() += letter;
+      } else if (!values.back().empty()) {
+        values.emplace_back();
+      }
+    }
+    if (values.back().empty() && values.size() > first + 1) values.pop_back();
+  };
+  return add({std::move(name), std::move(value_name), std::move(help), Option::Form::list, take,
+              std::move(suggestions)});
 }
 
 Options& Options::command(std::string name, Text& line, std::string help) {

@@ -31,8 +31,7 @@ void add_option(CLI::App& app, const Option& option) {
           ? app.add_option_function<std::vector<std::string>>(option.name, take_all, option.help)
           : app.add_option_function<std::string>(option.name, take_one, option.help);
   added->type_name(option.value_name)->required(option.required);
-  if (option.form == Form::repeated) added->allow_extra_args(false);
-  if (option.form == Form::list) added->allow_extra_args(false)->delimiter(',');
+  if (option.form == Form::repeated || option.form == Form::list) added->allow_extra_args(false);
 }
 
 std::string help_row(const std::string& term, std::string_view text) {

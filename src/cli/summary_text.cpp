@@ -91,9 +91,7 @@ bool is_plain_upper_bound(const Summary& summary) {
       conjectures::parse_statement(summary.plan.at("conjecture"), "--conjecture");
   const auto& [left, sign, right] = statement.front();
   return statement.size() == 1 && !summary.plan.contains("where") && summary.plan.at("engine") == "both" &&
-         sign.starts_with('<') && right.quantities().empty() && left.operations.size() == 1 &&
-         !left.quantities().empty() &&
-         std::ranges::count(bounded_value_names, name_of(left.quantities().front())) > 0;
+         sign.starts_with('<') && right.quantities().empty() && left.value() && !left.value()->keeps_cost;
 }
 
 /// Commands that test one of the user's claims harder, and on no other kind of instance.

@@ -24,13 +24,12 @@ struct ConfirmedConstants {
 /// The values that a certificate has, in the order in which they are printed.
 template <class Visit>
 void for_each_constant(const CriticalCertificate& found, Visit visit) {
-  constexpr const char* no_hull = "x is in no convex hull of routings";
-  if (found.best_deviation) visit("best_deviation", found.best_deviation->value, "there is no routing");
-  if (found.best_overload) visit("best_overload", found.best_overload->value, "there is no routing");
-  if (found.cost_overload)
-    visit("cost_overload", found.cost_overload->value, "every routing costs more than x");
-  if (found.hull_overload) visit("hull_overload", found.hull_overload->value, no_hull);
-  if (found.hull_deviation) visit("hull_deviation", found.hull_deviation->value, no_hull);
+  for (const ConstantView& one : constants_in(found)) {
+    visit(name_of(one.asked).c_str(), one.value(),
+          one.hull != nullptr    ? "x is in no convex hull of routings"
+          : one.asked.keeps_cost ? "every routing costs more than x"
+                                 : "there is no routing");
+  }
 }
 
 }  // namespace spflow

@@ -21,11 +21,17 @@ struct CriticalOptions {
   bool hull_deviation = true;
   std::uint64_t max_routings = no_limit;
   std::function<void(const std::string&)> progress{};
-  bool best_overload = false;  ///< the only value that must be asked for
+  bool best_overload = false;  ///< of these five, only this must be asked for
   std::function<bool()> cancelled{};
   std::optional<double> seconds{};
   /// Four of its members can also be set above. If one is set in both places, both apply.
   WorkLimits limits{};
+  /// Any further values, such as `*value_named("hull_within(1, 2)")`.
+  std::vector<Value> values{};
+
+  [[nodiscard]] static CriticalOptions only(std::vector<Value> values, WorkLimits limits = {});
+  /// All that are asked for, each once, and the hull values last.
+  [[nodiscard]] std::vector<Value> wanted(const Instance& instance) const;
 };
 
 /// lower ≤ value ≤ upper, if there is a value at all. An absent bound is not known.

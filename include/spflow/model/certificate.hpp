@@ -7,6 +7,7 @@
 
 #include "spflow/model/instance.hpp"
 #include "spflow/model/limits.hpp"
+#include "spflow/model/value.hpp"
 
 namespace spflow {
 
@@ -90,6 +91,12 @@ struct HullValue {
   std::vector<CommodityId> order{};  ///< as in `BestRouting`
 };
 
+/// A value with its witness, which is a `HullValue` exactly if it is a hull value.
+struct Constant {
+  Value asked;
+  std::variant<BestRouting, HullValue> witness;
+};
+
 /// The best constants of an instance. Those that were not asked for are absent.
 struct CriticalCertificate {
   Integer routings;
@@ -98,7 +105,26 @@ struct CriticalCertificate {
   std::optional<HullValue> hull_overload;
   std::optional<HullValue> hull_deviation;
   std::optional<BestRouting> best_overload{};
+  /// Those that have no member above, each once.
+  std::vector<Constant> others{};
 };
+
+/// One constant of a certificate. Exactly one of the pointers is set.
+struct ConstantView {
+  Value asked;
+  const BestRouting* best = nullptr;
+  const HullValue* hull = nullptr;
+
+  [[nodiscard]] const std::optional<Rational>& value() const {
+    return best != nullptr ? best->value : hull->value;
+  }
+};
+
+/// All that it has, in the order in which they are printed.
+[[nodiscard]] std::vector<ConstantView> constants_in(const CriticalCertificate& certificate);
+/// Puts it where it belongs.
+void add_constant(CriticalCertificate& certificate, Constant constant);
+void add_constants(CriticalCertificate& certificate, const CriticalCertificate& more);
 
 using Certificate = std::variant<UnsplittableCertificate, IntegerCertificate, CutCertificate, TollCertificate,
                                  CriticalCertificate>;

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "spflow/model/certificate.hpp"
+#include "spflow/model/value.hpp"
 
 namespace spflow {
 
@@ -24,6 +25,8 @@ inline constexpr std::array<std::string_view, 4> bounded_value_names{"best_devia
 [[nodiscard]] inline bool is_deviation(BoundedValue value) {
   return value == BoundedValue::best_deviation || value == BoundedValue::hull_deviation;
 }
+
+[[nodiscard]] inline Value value_of(BoundedValue bounded) { return value_named(name_of(bounded)).value(); }
 
 /// The instances with d_min > ratio · d_max, or with ≥ if it is not strict. By default, all.
 struct DemandFloor {

@@ -148,7 +148,7 @@ TEST(AllRoutings, EveryCostCountsInFull) {
   const auto affordable_below = [](const Instance& instance, const std::string& bound) {
     Meter meter({});
     return checking::AllRoutings(instance, meter)
-        .find(instance.costs, Measure::overload, number(bound), commodities("0"))
+        .find(instance.costs, {.above = 1}, number(bound), commodities("0"))
         .has_value();
   };
   // In each, only the path over e0 is within the bound.
@@ -186,8 +186,8 @@ void compare_shortcuts(int rounds, int first) {
     const critical_values::ScaledInstance scaled(instance, meter);
     const critical_values::WholeCosts costs = critical_values::in_whole_numbers(instance.costs);
     const auto answers = [&](const critical_values::Tuning& tuning) {
-      critical_values::RoutingSearch search(scaled, round % 2 == 0 ? Measure::overload : Measure::deviation,
-                                            meter, tuning);
+      critical_values::RoutingSearch search(
+          scaled, value_named(round % 2 == 0 ? "best_overload" : "best_deviation").value(), meter, tuning);
       const Integer least = search.least_measure(costs).value().measure;
       std::vector<Rational> found{Rational(least), Rational(search.least_measure({}).value().measure)};
       for (const Routing& routing : search.cheap_within(costs, least + (scaled.max_demand / 2)))

@@ -42,6 +42,36 @@ TEST(Constants, AreAllNamedInTheVerdict) {
             "2 routings, best_deviation 1/4, cost_overload 1/4, hull_overload 3/4, hull_deviation 3/4");
 }
 
+/// By arc 0, y − x is 1/2, −1/4 and −1/4. By arc 1 it is −1/2, 3/4 and −1/4.
+TEST(Constants, MeasureEachSideInItsOwnLimit) {
+  const Instance instance = network("st:1/2 st:1/4 st:1/4", "st:1");
+  const auto judged = [&](const std::string& name, const Rational& value) {
+    CriticalCertificate certificate = counted_as(3);
+    const Value asked = value_named(name).value();
+    const HullValue hull{
+        value,
+        {{number("1/2"), routing("0")}, {number("1/4"), routing("1")}, {number("1/4"), routing("2")}},
+        values("1 0 0")};
+    add_constant(certificate,
+                 asked.is_hull() ? Constant{asked, hull} : Constant{asked, BestRouting{value, routing("0")}});
+    return check(instance, certificate).rule;
+  };
+  for (const auto& [name, value] : {std::pair("best_underload", "1/4"),
+                                    {"best_within(1, 4)", "1/4"},
+                                    {"best_within(1, 3/2)", "1/3"},
+                                    {"best_within(1/4, 1)", "1"},
+                                    {"best_within(2, inf)", "1/8"},
+                                    {"best_within(inf, 2)", "1/4"},
+                                    {"hull_underload", "1/2"},
+                                    {"hull_within(1, 2)", "1/2"},
+                                    {"hull_within(2, 1)", "3/4"},
+                                    {"hull_within(3, 3)", "1/4"}}) {
+    EXPECT_EQ(judged(name, number(value)), "") << name;
+    EXPECT_EQ(judged(name, number(value) - hair()), "critical-within") << name;
+    EXPECT_EQ(judged(name, number(value) + hair()), "critical-least") << name;
+  }
+}
+
 TEST(Constants, CountTheRoutings) {
   EXPECT_EQ(outcome(check(two_ways(), counted_as(1))), "critical-count");
   EXPECT_EQ(outcome(check(two_ways(), counted_as(2))), "accepted");

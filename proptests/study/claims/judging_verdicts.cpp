@@ -51,8 +51,9 @@ TEST(Values, ComeWithTheirWitnessesAndNoOthers) {
   conjectures::Quantities quantities(rybin, limits, Engine::wrap);
   EXPECT_FALSE(quantities.certificate());
   int count = 0;
-  for (const Quantity quantity : {Quantity::best_deviation, Quantity::best_overload, Quantity::cost_overload,
-                                  Quantity::hull_overload, Quantity::hull_deviation}) {
+  for (const Quantity::Name quantity :
+       {Quantity::best_deviation, Quantity::best_overload, Quantity::cost_overload, Quantity::hull_overload,
+        Quantity::hull_deviation}) {
     (void)quantities.value(quantity);
     const auto found = std::get<CriticalCertificate>(quantities.certificate().value());
     const std::array has{found.best_deviation.has_value(), found.best_overload.has_value(),

@@ -6,7 +6,7 @@ namespace spflow::testing {
 namespace {
 
 std::optional<Rational> value_of(std::string_view text) {
-  return conjectures::parse_expression(text, "it").evaluate([](conjectures::Quantity quantity) {
+  return conjectures::parse_expression(text, "it").evaluate([](const conjectures::Quantity& quantity) {
     return quantity == conjectures::Quantity::arcs ? std::optional(Rational(6)) : std::nullopt;
   });
 }

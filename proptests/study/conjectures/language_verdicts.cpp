@@ -11,10 +11,11 @@ using conjectures::Quantity;
 
 /// arcs is 7, nodes is 5, and no other value exists.
 std::string value_of(const conjectures::Expression& expression) {
-  const std::optional<Rational> value = expression.evaluate([](Quantity quantity) -> std::optional<Rational> {
-    if (quantity == Quantity::arcs) return 7;
-    return quantity == Quantity::nodes ? std::optional<Rational>(5) : std::nullopt;
-  });
+  const std::optional<Rational> value =
+      expression.evaluate([](const Quantity& quantity) -> std::optional<Rational> {
+        if (quantity == Quantity::arcs) return 7;
+        return quantity == Quantity::nodes ? std::optional<Rational>(5) : std::nullopt;
+      });
   return value ? to_string(*value) : "none";
 }
 
@@ -61,15 +62,20 @@ TEST(Language, HasTheUsualArithmetic) {
 TEST(Language, KnowsEachNameAndListsThoseOfAText) {
   for (std::size_t i = 0; i < conjectures::quantity_names.size(); ++i) {
     const std::string name(conjectures::quantity_names.at(i));
-    const auto quantity = static_cast<Quantity>(i);
-    EXPECT_EQ(parse_expression(fmt::format("1 + {0} * {0}", name), "it").quantities(), std::vector{quantity});
-    EXPECT_EQ(is_from_critical(quantity), name == "routings" || name.ends_with("overload") ||
-                                              name == "best_deviation" || name == "hull_deviation");
+    const auto quantity = static_cast<Quantity::Name>(i);
+    const std::string text = name.ends_with("within") ? name + "(1/2, 3)" : name;
+    const std::vector<Quantity> named =
+        parse_expression(fmt::format("1 + {0} * {0}", text), "it").quantities();
+    ASSERT_EQ(named.size(), 1);
+    EXPECT_EQ(named[0].name, quantity);
+    EXPECT_EQ(name_of(named[0]), text);
+    EXPECT_EQ(is_from_critical(named[0]), name == "routings" || name.starts_with("best") ||
+                                              name.starts_with("hull") || name == "cost_overload");
     for (const std::string_view other : conjectures::quantity_names)
       EXPECT_EQ(names(other, quantity), other == name);
   }
   EXPECT_EQ(parse_expression("nodes + terms - nodes + arcs", "it").quantities(),
-            (std::vector{Quantity::nodes, Quantity::terms, Quantity::arcs}));
+            (std::vector<Quantity>{Quantity::nodes, Quantity::terms, Quantity::arcs}));
 }
 
 TEST(Language, EachSignBelowAtAndAboveItsBoundary) {

@@ -3,9 +3,9 @@
 #include "cli/command.hpp"
 #include "cli/limit_options.hpp"
 #include "cli/reading.hpp"
-#include "core/model/value.hpp"
 #include "paper/sp/embedding.hpp"
 #include "spflow/conjectures/confirmed_constants.hpp"
+#include "spflow/model/value.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -16,11 +16,27 @@ std::vector<std::string> keys() {
   return names;
 }
 
+/// None for the number of routings.
+std::optional<Value> value_of_key(const std::string& key) {
+  std::optional<Value> value;
+  try {
+    value = value_named(key);
+  } catch (const InputError& error) {
+    raise("--only: {}", error.what());
+  }
+  if (!value) Options::position_among(keys(), key, "--only");
+  return value;
+}
+
 class CriticalCommand final : public Command {
  public:
   void declare(Options& options) override {
     reading_.declare(options, file_);
-    options.list("--only", "VALUE", only_, fmt::format("Some of {}", fmt::join(keys(), ", ")), keys());
+    options.list(
+        "--only", "VALUE", only_,
+        fmt::format("Some of {}, best_within(A, B) and hull_within(A, B) (default: all up to hull_deviation)",
+                    fmt::join(keys(), ", ")),
+        keys());
     limits_.declare(options);
     options
         .file("--certificate", Option::Use::written, certificate_,
@@ -29,21 +45,18 @@ class CriticalCommand final : public Command {
   }
 
   Exit run() override {
-    for (const std::string& key : only_) Options::position_among(keys(), key, "--only");
-    const auto wanted = [&](std::string_view key) {
-      return only_.empty() || std::ranges::count(only_, key) > 0;
-    };
+    std::vector<Value> values;
+    for (const std::string& key : only_) {
+      if (const std::optional<Value> value = value_of_key(key)) values.push_back(*value);
+    }
     const Input input = reading_.load(file_);
-    if (!only_.empty() && wanted("cost_overload") && input.instance.costs.empty())
+    if (std::ranges::any_of(values, &Value::keeps_cost) && input.instance.costs.empty())
       raise("{}: cost_overload needs costs on the arcs", input.name);
     input.blame([&] { sp::require_given_flow(input.instance); });
     Progress progress;
-    const CriticalOptions options{.best_deviation = wanted("best_deviation"),
-                                  .cost_overload = wanted("cost_overload"),
-                                  .hull_overload = wanted("hull_overload"),
-                                  .hull_deviation = wanted("hull_deviation"),
-                                  .best_overload = wanted("best_overload"),
-                                  .limits = limits_.watched_by(progress)};
+    CriticalOptions options =
+        only_.empty() ? CriticalOptions{.best_overload = true} : CriticalOptions::only(values);
+    options.limits = limits_.watched_by(progress);
     const auto [found, verdict, limit, bounds] =
         input.blame([&] { return confirmed_constants(input.instance, options); });
     progress.clear();

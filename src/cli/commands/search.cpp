@@ -4,7 +4,7 @@
 #include "cli/console.hpp"
 #include "cli/search_text.hpp"
 #include "core/model/printable.hpp"
-#include "core/model/value.hpp"
+#include "spflow/model/value.hpp"
 
 namespace spflow::cli {
 namespace {

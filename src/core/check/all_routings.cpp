@@ -1,5 +1,5 @@
-/// Puts the commodities' paths end to end, so that a routing is one walk. Each arc has a row for y, and for
-/// deviation another for −y. Flows are counted in a unit that divides every demand.
+/// Puts the commodities' paths end to end, so that a routing is one walk. Each arc has a row for y under a
+/// limit above, and one for −y under a limit below. Flows are counted in a unit that divides every demand.
 #include "core/check/all_routings.hpp"
 
 #include <algorithm>
@@ -147,15 +147,15 @@ AllRoutings::AllRoutings(const Instance& instance, Meter& meter)
   for (const AllPaths& paths : paths_) meter.admit_routings(count_ *= paths.counts.back());
 }
 
-std::optional<Routing> AllRoutings::find(const ArcValues& costs, Measure measure,
+std::optional<Routing> AllRoutings::find(const ArcValues& costs, const Value& measure,
                                          const std::optional<Rational>& below,
                                          const std::vector<CommodityId>& order) const {
   RoutingsAsWalks walks(instance_, paths_, order, meter_);
   walks.limit_cost(costs);
   if (below) {
     const Rational bound = *below * max_demand(instance_);
-    walks.limit_excess(1, bound);
-    if (measure == Measure::deviation) walks.limit_excess(-1, bound);
+    if (measure.above) walks.limit_excess(1, bound * *measure.above);
+    if (measure.below) walks.limit_excess(-1, bound * *measure.below);
   }
   // Fine tables pay only where there are many routings, and must stay small.
   constexpr std::size_t most_buckets = 256;

@@ -13,7 +13,7 @@ class AllRoutings {
 
   /// A routing that costs no more than x and, if `below` is given, has a smaller measure. Empty costs are 0.
   /// `order` lists each commodity once, and changes only the time that this takes.
-  [[nodiscard]] std::optional<Routing> find(const ArcValues& costs, Measure measure,
+  [[nodiscard]] std::optional<Routing> find(const ArcValues& costs, const Value& measure,
                                             const std::optional<Rational>& below,
                                             const std::vector<CommodityId>& order) const;
 

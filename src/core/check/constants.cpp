@@ -17,43 +17,52 @@ class ConstantsCheck {
       reject("critical-count", {}, "there are {} routings, not {}", all_.count().str(),
              certificate.routings.str());
     std::string shown = all_.count().str() + (all_.count() == 1 ? " routing" : " routings");
-    const auto confirm = [&](std::string_view key, const auto& claimed, auto require) {
-      if (!claimed) return;
+    for (const ConstantView& claimed : constants_in(certificate)) {
+      require_value(claimed);
+      const std::string key = name_of(claimed.asked);
       meter_.stage = [key] { return fmt::format("checking {}", key); };
       try {
-        require(*claimed);
+        claimed.hull != nullptr ? require_hull(*claimed.hull, claimed.asked)
+                                : require_best(*claimed.best, claimed.asked);
       } catch (Fault& fault) {
         fault.message = fmt::format("{}: {}", key, fault.message);
         throw;
       } catch (const LimitError& limit) {
         raise<LimitError>("checking {}: {}", key, limit.what());
       }
-      shown += fmt::format(", {} {}", key, claimed->value ? to_string(*claimed->value) : "none");
-    };
-    confirm("best_deviation", certificate.best_deviation,
-            [&](const BestRouting& best) { require_best(best, Measure::deviation, {}); });
-    confirm("best_overload", certificate.best_overload,
-            [&](const BestRouting& best) { require_best(best, Measure::overload, {}); });
-    confirm("cost_overload", certificate.cost_overload,
-            [&](const BestRouting& best) { require_best(best, Measure::overload, instance_.costs); });
-    confirm("hull_overload", certificate.hull_overload,
-            [&](const HullValue& hull) { require_hull(hull, Measure::overload); });
-    confirm("hull_deviation", certificate.hull_deviation,
-            [&](const HullValue& hull) { require_hull(hull, Measure::deviation); });
+      shown += fmt::format(", {} {}", key, claimed.value() ? to_string(*claimed.value()) : "none");
+    }
     return accept(shown);
   }
 
  private:
+  /// A file cannot say such a thing, but a program can.
+  static void require_value(const ConstantView& claimed) {
+    if (value_named(name_of(claimed.asked)) != claimed.asked ||
+        claimed.asked.is_hull() != (claimed.hull != nullptr))
+      raise("the certificate has a witness for something that is no value of its kind");
+  }
+
+  /// The least t with −t · below ≤ excess ≤ t · above.
+  static Rational size_of(const Rational& excess, const Value& measure) {
+    if (!measure.below) return excess / *measure.above;
+    if (!measure.above) return -excess / *measure.below;
+    return std::max(excess / *measure.above, -excess / *measure.below);
+  }
+
   /// Returns y − x.
-  ArcValues require_within(const Routing& routing, Measure measure, const Rational& value, std::size_t term) {
+  ArcValues require_within(const Routing& routing, const Value& measure, const Rational& value,
+                           std::size_t term) {
     ArcValues excess = paths_.require_routing(term, routing);
     const Rational unit = max_demand(instance_);
     for (const ArcId arc : excess.ids()) {
       excess[arc] -= instance_.totals[arc];
-      const Rational size = (measure == Measure::deviation ? abs(excess[arc]) : excess[arc]) / unit;
+      const Rational size = size_of(excess[arc] / unit, measure);
       if (size > value)
-        reject("critical-within", {term, arc}, "{} is {} of d_max away from x, more than {}",
-               name(instance_, arc), size, value);
+        reject("critical-within", {term, arc}, "{} is {} of {} away from x, more than {}",
+               name(instance_, arc), size,
+               measure.below.value_or(1) == 1 && measure.above.value_or(1) == 1 ? "d_max" : "its limit",
+               value);
     }
     return excess;
   }
@@ -69,7 +78,7 @@ class ConstantsCheck {
     return hint;
   }
 
-  void require_none_below(const ArcValues& costs, Measure measure, const std::optional<Rational>& value,
+  void require_none_below(const ArcValues& costs, const Value& measure, const std::optional<Rational>& value,
                           const std::vector<CommodityId>& hint) const {
     const std::optional<Routing> better = all_.find(costs, measure, value, require_order(hint));
     if (!better) return;
@@ -83,7 +92,8 @@ class ConstantsCheck {
            value ? " below " + to_string(*value) : "", fmt::join(paths, "; "));
   }
 
-  void require_best(const BestRouting& best, Measure measure, const ArcValues& costs) {
+  void require_best(const BestRouting& best, const Value& measure) {
+    const ArcValues costs = measure.keeps_cost ? instance_.costs : ArcValues();
     if (best.value) {
       const ArcValues excess = require_within(best.routing, measure, *best.value, 0);
       Rational extra;
@@ -93,7 +103,7 @@ class ConstantsCheck {
     require_none_below(costs, measure, best.value, best.order);
   }
 
-  void require_hull(const HullValue& hull, Measure measure) {
+  void require_hull(const HullValue& hull, const Value& measure) {
     if (hull.separator.size() != instance_.graph.arcs.size())
       reject("hull-separator-size", {}, "the separator needs one cost for each arc");
     if (hull.value) {

@@ -123,16 +123,14 @@ class CertificateReader : CertificateNames {
     return ids;
   }
 
-  [[nodiscard]] std::optional<BestRouting> best(const Json& root, std::string_view key) const {
-    if (!root[key]) return std::nullopt;
+  [[nodiscard]] BestRouting best(const Json& root, std::string_view key) const {
     BestRouting found{constant(root[key]), {}};
     if (found.value) found.routing = routing(root.at("witnesses").at(key).at("paths"));
     if (root["witnesses"] && root["witnesses"][key]) found.order = order(root["witnesses"][key]["order"]);
     return found;
   }
 
-  [[nodiscard]] std::optional<HullValue> hull(const Json& root, std::string_view key) const {
-    if (!root[key]) return std::nullopt;
+  [[nodiscard]] HullValue hull(const Json& root, std::string_view key) const {
     const Json witness = root.at("witnesses").at(key);
     HullValue found{constant(root[key]), {}, arc_values(witness.at("separator")), order(witness["order"])};
     for (const Json item : witness.at("terms").items("\"terms\"")) {
@@ -142,14 +140,35 @@ class CertificateReader : CertificateNames {
     return found;
   }
 
+  /// Each value has one spelling, so that no two keys speak of the same.
+  static std::optional<Value> value_of_key(const Field& key) {
+    std::optional<Value> value;
+    try {
+      value = value_named(key.text);
+    } catch (const InputError& error) {
+      key.fail("{}", error.what());
+    }
+    if (value && name_of(*value) != key.text) key.fail("this value is written {}", name_of(*value));
+    return value;
+  }
+
   [[nodiscard]] CriticalCertificate critical(const Json& root) const {
-    allow_only(root, "this certificate",
-               {"format", "version", "kind", "routings", "best_deviation", "best_overload", "cost_overload",
-                "hull_overload", "hull_deviation", "witnesses"});
+    constexpr std::array<std::string_view, 5> other_keys{"format", "version", "kind", "routings",
+                                                         "witnesses"};
+    CriticalCertificate found;
+    for (const auto& [key, entry] : root.members("this certificate")) {
+      if (const std::optional<Value> asked = value_of_key(key)) {
+        add_constant(found, asked->is_hull() ? Constant{*asked, hull(root, key.text)}
+                                             : Constant{*asked, best(root, key.text)});
+      } else if (std::ranges::count(other_keys, key.text) == 0) {
+        key.fail("this certificate has the keys {}, and values such as {}, but not {}",
+                 fmt::join(other_keys, ", "), fmt::join(value_names(), ", "), quote(key.text));
+      }
+    }
     const Rational routings = root.at("routings").number("routings");
     if (!is_integer(routings)) root.at("routings").field().fail("the number of routings must be whole");
-    return {numerator(routings),         best(root, "best_deviation"), best(root, "cost_overload"),
-            hull(root, "hull_overload"), hull(root, "hull_deviation"), best(root, "best_overload")};
+    found.routings = numerator(routings);
+    return found;
   }
 
   [[nodiscard]] RoutingCertificate single_routing(const Json& root) const {

@@ -96,24 +96,18 @@ void write_witness(JsonWriter& out, const HullValue& hull) {
 }
 
 void write_body(JsonWriter& out, const CriticalCertificate& certificate) {
-  const auto for_each_value = [&](auto visit) {
-    if (certificate.best_deviation) visit("best_deviation", *certificate.best_deviation);
-    if (certificate.best_overload) visit("best_overload", *certificate.best_overload);
-    if (certificate.cost_overload) visit("cost_overload", *certificate.cost_overload);
-    if (certificate.hull_overload) visit("hull_overload", *certificate.hull_overload);
-    if (certificate.hull_deviation) visit("hull_deviation", *certificate.hull_deviation);
-  };
+  const std::vector<ConstantView> all = constants_in(certificate);
   out << "\"critical\",\n \"routings\": " << Rational(certificate.routings);
-  for_each_value([&](const char* key, const auto& found) {
-    out << ",\n \"" << key << "\": ";
-    found.value ? out << *found.value : out << "\"none\"";
-  });
+  for (const ConstantView& found : all) {
+    out << ",\n \"" << std::string_view(name_of(found.asked)) << "\": ";
+    found.value() ? out << *found.value() : out << "\"none\"";
+  }
   out << ",\n \"witnesses\": {";
   std::string_view before;
-  for_each_value([&](const char* key, const auto& found) {
-    out << std::exchange(before, ",") << "\n  \"" << key << "\": ";
-    write_witness(out, found);
-  });
+  for (const auto& [asked, best, hull] : all) {
+    out << std::exchange(before, ",") << "\n  \"" << std::string_view(name_of(asked)) << "\": ";
+    best != nullptr ? write_witness(out, *best) : write_witness(out, *hull);
+  }
   out << "}";
 }
 

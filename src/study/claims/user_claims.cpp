@@ -102,7 +102,7 @@ void conjecture(InstanceUnderTest& subject) {
   if (*holds) return;
   std::vector<std::string> values;
   values.reserve(involved.size());
-  for (const conjectures::Quantity quantity : involved)
+  for (const conjectures::Quantity& quantity : involved)
     values.push_back(fmt::format("{} is {}", name_of(quantity), quantities.value(quantity).value()));
   subject.refute({.text = values.empty() ? "Here no value of the instance matters."
                                          : fmt::format("Here {}.", fmt::join(values, " and ")),

@@ -24,12 +24,17 @@ void add_bounds(std::vector<std::string>& lines, const CriticalCertificate& foun
 
 /// The hull values take far longer than the others, which are therefore confirmed first.
 std::vector<CriticalOptions> stages_of(const Instance& instance, const CriticalOptions& options) {
-  const bool any_best =
-      options.best_deviation || options.best_overload || (options.cost_overload && !instance.costs.empty());
-  if (!any_best || (!options.hull_overload && !options.hull_deviation)) return {options};
-  std::vector<CriticalOptions> stages(2, options);
-  stages[0].hull_overload = stages[0].hull_deviation = false;
-  stages[1].best_deviation = stages[1].best_overload = stages[1].cost_overload = false;
+  std::vector<CriticalOptions> stages;
+  for (const Value& asked : options.wanted(instance)) {
+    if (stages.empty() || stages.back().values.back().kind != asked.kind) {
+      CriticalOptions& stage = stages.emplace_back(options);
+      stage.best_deviation = stage.best_overload = stage.cost_overload = stage.hull_overload =
+          stage.hull_deviation = false;
+      stage.values.clear();
+    }
+    stages.back().values.push_back(asked);
+  }
+  if (stages.empty()) return {options};
   return stages;
 }
 
@@ -51,15 +56,11 @@ ConfirmedConstants confirmed_constants(const Instance& instance, const CriticalO
       CriticalCertificate& found = unconfirmed.finished = critical(instance, stage);
       Verdict verdict = check(instance, found, limits_left());
       if (!verdict.accepted) throw std::logic_error(verdict.message);
-      if (result.verdict.accepted) {
-        // Both messages begin with the number of routings.
+      // Both messages begin with the number of routings.
+      if (result.verdict.accepted)
         verdict.message.replace(0, verdict.message.find(','), result.verdict.message);
-        found.best_deviation = std::move(result.certificate.best_deviation);
-        found.best_overload = std::move(result.certificate.best_overload);
-        found.cost_overload = std::move(result.certificate.cost_overload);
-      }
       result.verdict = std::move(verdict);
-      result.certificate = std::exchange(found, {});
+      add_constants(result.certificate, std::exchange(found, {}));
     }
     return result;
   } catch (const CriticalLimitError& limit) {

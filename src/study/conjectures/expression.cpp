@@ -15,6 +15,22 @@ Expression joined(Expression left, OperationKind kind, const Expression& right) 
 
 }  // namespace
 
+Quantity::Quantity(Name own) : name(own), value(value_named(quantity_names.at(own))) {}
+
+Quantity::Quantity(const Value& asked) : value(asked) {
+  const std::string text = spflow::name_of(asked);
+  name = static_cast<Name>(std::ranges::find(quantity_names, text.substr(0, text.find('('))) -
+                           quantity_names.begin());
+}
+
+std::string name_of(const Quantity& quantity) {
+  return quantity.value ? spflow::name_of(*quantity.value) : std::string(quantity_names.at(quantity.name));
+}
+
+std::optional<Value> Expression::value() const {
+  return operations.size() == 1 ? operations.front().quantity.value : std::nullopt;
+}
+
 std::optional<Rational> Expression::evaluate(const Lookup& lookup) const {
   using enum OperationKind;
   std::vector<Rational> stack;
@@ -61,9 +77,9 @@ Expression Relation::excess() const {
   return joined(std::move(above), sign == "=" ? OperationKind::max : OperationKind::min, below);
 }
 
-bool names(std::string_view text, Quantity quantity) {
+bool names(std::string_view text, Quantity::Name name) {
   // No name is part of another.
-  return text.find(name_of(quantity)) != std::string_view::npos;
+  return text.find(quantity_names.at(name)) != std::string_view::npos;
 }
 
 Expression excess_of(const Statement& statement) {

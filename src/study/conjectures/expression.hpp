@@ -8,46 +8,62 @@
 #include <string>
 #include <vector>
 
-#include "spflow/model/rational.hpp"
+#include "spflow/model/value.hpp"
 
 namespace spflow::conjectures {
 
 inline constexpr std::size_t max_expression_length = 1'000;
 inline constexpr std::size_t max_expression_depth = 50;
 
-enum class Quantity : std::uint8_t {
-  arcs,
-  nodes,
-  commodities,
-  d_max,
-  d_min,
-  routings,
-  best_deviation,
-  best_overload,
-  cost_overload,
-  hull_overload,
-  hull_deviation,
-  terms,
-  worst_deviation,
-  depth,
-  paths,
-  demands
-};
-inline constexpr std::array<std::string_view, 16> quantity_names{
-    "arcs",           "nodes",          "commodities",     "d_max",         "d_min",
-    "routings",       "best_deviation", "best_overload",   "cost_overload", "hull_overload",
-    "hull_deviation", "terms",          "worst_deviation", "depth",         "paths",
-    "demands"};
+/// What a name stands for.
+struct Quantity {
+  enum Name : std::uint8_t {
+    arcs,
+    nodes,
+    commodities,
+    d_max,
+    d_min,
+    routings,
+    best_deviation,
+    best_overload,
+    cost_overload,
+    hull_overload,
+    hull_deviation,
+    best_underload,
+    hull_underload,
+    best_within,
+    hull_within,
+    terms,
+    worst_deviation,
+    depth,
+    paths,
+    demands
+  };
 
-[[nodiscard]] inline std::string_view name_of(Quantity quantity) {
-  return quantity_names.at(static_cast<std::size_t>(quantity));
-}
-[[nodiscard]] inline bool is_from_critical(Quantity quantity) {
-  return quantity >= Quantity::routings && quantity <= Quantity::hull_deviation;
+  /// Not for the two that take limits.
+  Quantity(Name own = arcs);  // NOLINT(google-explicit-constructor)
+  explicit Quantity(const Value& asked);
+
+  Name name;
+  /// For those that `critical` computes from routings.
+  std::optional<Value> value;
+
+  friend bool operator==(const Quantity&, const Quantity&) = default;
+  friend bool operator==(const Quantity& one, Name other) { return one.name == other; }
+};
+inline constexpr std::array<std::string_view, 20> quantity_names{
+    "arcs",           "nodes",           "commodities",    "d_max",         "d_min",
+    "routings",       "best_deviation",  "best_overload",  "cost_overload", "hull_overload",
+    "hull_deviation", "best_underload",  "hull_underload", "best_within",   "hull_within",
+    "terms",          "worst_deviation", "depth",          "paths",         "demands"};
+
+[[nodiscard]] std::string name_of(const Quantity& quantity);
+[[nodiscard]] inline bool is_from_critical(const Quantity& quantity) {
+  return quantity == Quantity::routings || quantity.value;
 }
 
 /// None for a value that does not exist on the instance.
-using Lookup = std::function<std::optional<Rational>(Quantity)>;
+using Lookup = std::function<std::optional<Rational>(const Quantity&)>;
 
 struct Expression {
   struct Operation {
@@ -63,6 +79,8 @@ struct Expression {
   [[nodiscard]] std::optional<Rational> evaluate(const Lookup& lookup) const;
   /// Each once, in the order in which they occur.
   [[nodiscard]] std::vector<Quantity> quantities() const;
+  /// If it is nothing but one value, such as "hull_within(1, 2)".
+  [[nodiscard]] std::optional<Value> value() const;
 };
 
 struct Relation {
@@ -82,7 +100,7 @@ using Statement = std::vector<Relation>;
 [[nodiscard]] Expression excess_of(const Statement& statement);
 
 /// Whether a text of the language, be it an expression or a statement, has this name in it.
-[[nodiscard]] bool names(std::string_view text, Quantity quantity);
+[[nodiscard]] bool names(std::string_view text, Quantity::Name name);
 
 /// These throw InputError, which names the option and points at the place.
 [[nodiscard]] Expression parse_expression(std::string_view text, std::string_view option);

@@ -176,8 +176,24 @@ class ExpressionParser {
                        did_you_mean(name, {quantity_names.begin(), quantity_names.end()},
                                     fmt::format("; there are {}", fmt::join(quantity_names, ", ")))));
     }
+    const auto known = static_cast<Quantity::Name>(found - quantity_names.begin());
+    if (known == Quantity::best_within || known == Quantity::hull_within) return value_with_limits();
     take(name);
-    operations_.push_back({Kind::quantity, {}, static_cast<Quantity>(found - quantity_names.begin())});
+    operations_.push_back({Kind::quantity, {}, known});
+  }
+
+  void value_with_limits() {
+    const std::string_view ahead = rest();
+    const std::string_view whole = ahead.substr(0, ahead.find(')') + 1);
+    std::optional<Value> value;
+    try {
+      value = value_named(whole);
+    } catch (const InputError& error) {
+      fail(error.what());
+    }
+    if (!value) fail(fmt::format("{0} takes a limit below and one above, as in {0}(1, 2)", word()));
+    take(whole);
+    operations_.push_back({Kind::quantity, {}, Quantity(*value)});
   }
 
   std::string_view text_, option_;

@@ -61,15 +61,16 @@ std::optional<Rational> depth_of(const Digraph& graph) {
 
 std::optional<Rational> Quantities::evaluate(const Expression& expression) {
   why_missing_ = "a divisor is 0";
-  return expression.evaluate([&](Quantity quantity) {
+  return expression.evaluate([&](const Quantity& quantity) {
     if (!value(quantity)) why_missing_ = fmt::format("{} does not exist", name_of(quantity));
     return value(quantity);
   });
 }
 
-const std::optional<Rational>& Quantities::value(Quantity quantity) {
-  if (!known_.contains(quantity)) known_.emplace(quantity, compute(quantity));
-  return known_.at(quantity);
+const std::optional<Rational>& Quantities::value(const Quantity& quantity) {
+  const std::string name = name_of(quantity);
+  if (!known_.contains(name)) known_.emplace(name, compute(quantity));
+  return known_.at(name);
 }
 
 Quantities::Truth Quantities::test(const Statement& statement) {
@@ -97,7 +98,7 @@ std::optional<Certificate> Quantities::certificate() const {
   return combination_;
 }
 
-std::optional<Rational> Quantities::compute(Quantity quantity) {
+std::optional<Rational> Quantities::compute(const Quantity& quantity) {
   if (quantity == Quantity::arcs) return instance_.graph.arcs.size();
   if (quantity == Quantity::nodes) return instance_.graph.nodes.size();
   if (quantity == Quantity::commodities) return instance_.commodities.size();
@@ -115,40 +116,26 @@ std::optional<Rational> Quantities::compute(Quantity quantity) {
   return is_from_critical(quantity) ? from_critical(quantity) : from_engine(quantity);
 }
 
-std::optional<Rational> Quantities::from_critical(Quantity quantity) {
+std::optional<Rational> Quantities::from_critical(const Quantity& quantity) {
   if (quantity == Quantity::cost_overload && instance_.costs.empty()) return std::nullopt;
-  CriticalOptions options;
-  options.best_deviation = quantity == Quantity::best_deviation;
-  options.cost_overload = quantity == Quantity::cost_overload;
-  options.hull_overload = quantity == Quantity::hull_overload;
-  options.hull_deviation = quantity == Quantity::hull_deviation;
-  options.best_overload = quantity == Quantity::best_overload;
-  options.limits = limits_;
-  CriticalCertificate found = critical(instance_, options);
+  const CriticalCertificate found = critical(
+      instance_,
+      CriticalOptions::only(quantity.value ? std::vector{*quantity.value} : std::vector<Value>(), limits_));
   confirmed(check(instance_, found, limits_));
-  if (!constants_) constants_.emplace().routings = found.routings;
-  const auto keep = [&](auto member) {
-    (*constants_).*member = std::move(found.*member);
-    return ((*constants_).*member).value().value;
-  };
-  if (options.best_deviation) return keep(&CriticalCertificate::best_deviation);
-  if (options.best_overload) return keep(&CriticalCertificate::best_overload);
-  if (options.cost_overload) return keep(&CriticalCertificate::cost_overload);
-  if (options.hull_overload) return keep(&CriticalCertificate::hull_overload);
-  if (options.hull_deviation) return keep(&CriticalCertificate::hull_deviation);
-  return Rational(found.routings);
+  add_constants(constants_ ? *constants_ : constants_.emplace(), found);
+  return quantity.value ? constants_in(found).at(0).value() : Rational(found.routings);
 }
 
-std::optional<Rational> Quantities::from_engine(Quantity quantity) {
+std::optional<Rational> Quantities::from_engine(const Quantity& quantity) {
   try {
     combination_ = decompose(instance_, engine_);
   } catch (const InputError&) {
     return std::nullopt;  // Theorem 2 does not apply
   }
   const Verdict verdict = confirmed(check(instance_, *combination_));
-  known_[Quantity::terms] = verdict.terms;
-  known_[Quantity::worst_deviation] = verdict.worst_deviation;
-  return known_.at(quantity);
+  known_[name_of(Quantity::terms)] = verdict.terms;
+  known_[name_of(Quantity::worst_deviation)] = verdict.worst_deviation;
+  return known_.at(name_of(quantity));
 }
 
 }  // namespace spflow::conjectures

@@ -22,7 +22,7 @@ class Quantities {
 
   /// Throws LimitError if a value cannot be decided.
   [[nodiscard]] std::optional<Rational> evaluate(const Expression& expression);
-  [[nodiscard]] const std::optional<Rational>& value(Quantity quantity);
+  [[nodiscard]] const std::optional<Rational>& value(const Quantity& quantity);
   /// Why the last result of `evaluate` was none.
   [[nodiscard]] const std::string& why_missing() const { return why_missing_; }
 
@@ -40,14 +40,14 @@ class Quantities {
   [[nodiscard]] std::optional<Certificate> certificate() const;
 
  private:
-  std::optional<Rational> compute(Quantity quantity);
-  std::optional<Rational> from_critical(Quantity quantity);
-  std::optional<Rational> from_engine(Quantity quantity);
+  std::optional<Rational> compute(const Quantity& quantity);
+  std::optional<Rational> from_critical(const Quantity& quantity);
+  std::optional<Rational> from_engine(const Quantity& quantity);
 
   const Instance& instance_;
   const WorkLimits& limits_;
   Engine engine_;
-  std::map<Quantity, std::optional<Rational>> known_;
+  std::map<std::string, std::optional<Rational>> known_;  ///< by name
   std::optional<CriticalCertificate> constants_;
   std::optional<UnsplittableCertificate> combination_;
   std::string why_missing_;

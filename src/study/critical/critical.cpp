@@ -1,5 +1,8 @@
 #include "spflow/critical/critical.hpp"
 
+#include <algorithm>
+#include <map>
+
 #include "core/model/text.hpp"
 #include "study/critical/hull.hpp"
 
@@ -37,44 +40,46 @@ class Constants {
     found_.routings = std::move(routings);
     // Each separator is a good first guess at the next.
     critical_values::WholeCosts costs = critical_values::in_whole_numbers(scaled_.instance.costs);
-    if (options.best_deviation) found_.best_deviation = best("best_deviation", Measure::deviation, {});
-    if (options.best_overload) found_.best_overload = best("best_overload", Measure::overload, {});
-    if (options.cost_overload && !costs.empty())
-      found_.cost_overload = best("cost_overload", Measure::overload, costs);
-    if (options.hull_overload) found_.hull_overload = hull("hull_overload", Measure::overload, costs);
-    if (!options.hull_deviation) return;
-    if (found_.hull_overload) costs = critical_values::in_whole_numbers(found_.hull_overload->separator);
-    found_.hull_deviation = hull("hull_deviation", Measure::deviation, costs);
+    const critical_values::WholeCosts own_costs = costs;
+    for (const Value& asked : options.wanted(scaled_.instance)) {
+      if (!asked.is_hull()) {
+        add_constant(found_,
+                     {asked, best(asked, asked.keeps_cost ? own_costs : critical_values::WholeCosts())});
+        continue;
+      }
+      HullValue found = hull(asked, costs);
+      costs = critical_values::in_whole_numbers(found.separator);
+      add_constant(found_, {asked, std::move(found)});
+    }
   }
 
  private:
-  [[nodiscard]] Rational in_d_max(const Integer& measure) const { return ratio(measure, scaled_.max_demand); }
-
-  critical_values::RoutingSearch& begin(const char* name, Measure measure) {
-    bounds_ = {name};
-    std::optional<critical_values::RoutingSearch>& search =
-        measure == Measure::overload ? overload_ : deviation_;
-    if (!search) search.emplace(scaled_, measure, meter_);
-    bounds_.lower = in_d_max(search->floor());
-    return *search;
+  critical_values::RoutingSearch& begin(const Value& asked) {
+    bounds_ = {name_of(asked)};
+    critical_values::RoutingSearch& search =
+        searches_.try_emplace({asked.below, asked.above}, scaled_, asked, meter_).first->second;
+    bounds_.lower = search.value_of(search.floor());
+    return search;
   }
 
-  BestRouting best(const char* name, Measure measure, const critical_values::WholeCosts& costs) {
-    critical_values::RoutingSearch& search = begin(name, measure);
-    auto least =
-        search.least_measure(costs, [&](const Integer& attained) { bounds_.upper = in_d_max(attained); });
+  BestRouting best(const Value& asked, const critical_values::WholeCosts& costs) {
+    critical_values::RoutingSearch& search = begin(asked);
+    auto least = search.least_measure(
+        costs, [&](const Integer& attained) { bounds_.upper = search.value_of(attained); });
     if (!least) return {std::nullopt, {}, search.order()};
-    return {in_d_max(least->measure), std::move(least->routing), search.order()};
+    return {search.value_of(least->measure), std::move(least->routing), search.order()};
   }
 
-  HullValue hull(const char* name, Measure measure, const critical_values::WholeCosts& guess) {
-    return critical_values::hull_value(scaled_, begin(name, measure), guess, meter_,
-                                       [&](const Integer& bound) { bounds_.lower = in_d_max(bound); });
+  HullValue hull(const Value& asked, const critical_values::WholeCosts& guess) {
+    critical_values::RoutingSearch& search = begin(asked);
+    return critical_values::hull_value(scaled_, search, guess, meter_,
+                                       [&](const Integer& bound) { bounds_.lower = search.value_of(bound); });
   }
 
   Meter& meter_;
   critical_values::ScaledInstance scaled_;
-  std::optional<critical_values::RoutingSearch> overload_, deviation_;
+  /// By the limits below and above.
+  std::map<std::array<std::optional<Rational>, 2>, critical_values::RoutingSearch> searches_;
   CriticalCertificate& found_;
   ConstantBounds& bounds_;
 };
@@ -88,6 +93,32 @@ std::string stage_text(const ConstantBounds& bounds) {
 }
 
 }  // namespace
+
+CriticalOptions CriticalOptions::only(std::vector<Value> values, WorkLimits limits) {
+  return {.best_deviation = false,
+          .cost_overload = false,
+          .hull_overload = false,
+          .hull_deviation = false,
+          .limits = std::move(limits),
+          .values = std::move(values)};
+}
+
+std::vector<Value> CriticalOptions::wanted(const Instance& instance) const {
+  std::vector<Value> all;
+  const auto add = [&](const Value& asked) {
+    if (value_named(name_of(asked)) != asked) raise("of the values, only cost_overload keeps the cost");
+    if (std::ranges::count(all, asked) == 0 && (!asked.keeps_cost || !instance.costs.empty()))
+      all.push_back(asked);
+  };
+  auto named = named_values().begin();
+  for (const bool is_set : {best_deviation, best_overload, cost_overload, hull_overload, hull_deviation}) {
+    if (is_set) add(named->value);
+    ++named;
+  }
+  std::ranges::for_each(values, add);
+  std::ranges::stable_sort(all, {}, &Value::kind);
+  return all;
+}
 
 CriticalCertificate critical(const Instance& instance, const CriticalOptions& options) {
   validate(instance);

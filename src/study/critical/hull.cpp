@@ -191,7 +191,7 @@ HullValue hull_value(const ScaledInstance& scaled, RoutingSearch& search, WholeC
     }
     cone.improve();
     if (cone.contains_target()) {
-      hull.value = ratio(*bound, scaled.max_demand);
+      hull.value = search.value_of(*bound);
       for (const auto& [column, weight] : cone.weights())
         hull.terms.push_back({weight / Rational(rows.target_scale()), std::move(routings[column])});
       break;

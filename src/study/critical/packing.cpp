@@ -116,20 +116,25 @@ ScaledInstance::ScaledInstance(const Instance& given, Meter& meter)
   max_demand = *std::max_element(demands.begin(), demands.end());
 }
 
-Packing::Packing(const ScaledInstance& scaled, Measure measure, Meter& meter) : memory(meter) {
+Packing::Packing(const ScaledInstance& scaled, const Value& measure, Meter& meter) : memory(meter) {
+  const Rational balance = measure.below && measure.above ? *measure.below / *measure.above : Rational(1);
+  if (measure.above) weight_above = numerator(balance);
+  if (measure.below) weight_below = denominator(balance);
+  measure_of_one = scaled.max_demand *
+                   (measure.above ? weight_above * *measure.above : weight_below * measure.below.value());
+
   const std::size_t arc_count = scaled.totals.size();
   std::vector<Integer> all_heights;
   all_heights.reserve(2 * arc_count);
   for (const Integer& total : scaled.totals) all_heights.push_back(-total);
-  if (measure == Measure::deviation)
-    all_heights.insert(all_heights.end(), scaled.totals.begin(), scaled.totals.end());
+  if (measure.below) all_heights.insert(all_heights.end(), scaled.totals.begin(), scaled.totals.end());
   RowKinds kinds(all_heights.size());
   for (const CommodityId id : scaled.diagrams.ids()) {
     const PathDiagram& diagram = scaled.diagrams[id];
     const Integer& demand = scaled.demands[id];
     for (const ArcId arc : diagram.stem) {
       all_heights[arc.value] += demand;
-      if (measure == Measure::deviation) all_heights[arc_count + arc.value] -= demand;
+      if (measure.below) all_heights[arc_count + arc.value] -= demand;
     }
     if (diagram.branches.empty()) continue;
     Item& item = items.emplace_back(Item{id, &diagram, demand, {}, {}, {}});
@@ -137,18 +142,26 @@ Packing::Packing(const ScaledInstance& scaled, Measure measure, Meter& meter) : 
     for (const std::vector<Row>& rows : item.raised) kinds.split(rows);
     unit = gcd(unit, demand);
   }
-  floor = *std::ranges::max_element(all_heights);
+  const Row first = measure.above ? 0 : static_cast<Row>(arc_count);
+  const auto weight = [&](Row row) -> const Integer& {
+    return row < arc_count ? weight_above : weight_below;
+  };
+  floor = all_heights[first] * weight(first);
+  for (Row row = first; row < all_heights.size(); ++row)
+    floor = std::max(floor, all_heights[row] * weight(row));
 
   constexpr Row dropped = std::numeric_limits<Row>::max();
   std::vector<Row> new_row(all_heights.size(), dropped);
   std::map<std::uint32_t, Row> row_of_kind;
   for (Row row = 0; row < all_heights.size(); ++row) {
     const std::uint32_t kind = kinds.take(row);
-    if (kind == 0) continue;
+    if (row == arc_count && weight_above != weight_below) row_of_kind.clear();
+    if (kind == 0 || row < first) continue;
     const auto [entry, is_new] = row_of_kind.try_emplace(kind, heights.size());
     if (is_new) {
       new_row[row] = entry->second;
       heights.push_back(std::move(all_heights[row]));
+      if (row < arc_count) ++first_row_below;
     } else if (all_heights[row] > heights[entry->second]) {
       heights[entry->second] = std::move(all_heights[row]);
     }
@@ -172,8 +185,10 @@ Packing::Packing(const ScaledInstance& scaled, Measure measure, Meter& meter) : 
 std::vector<Integer> Packing::capacities(const Integer& limit) const {
   std::vector<Integer> room;
   room.reserve(heights.size());
-  for (const Integer& height : heights) {
-    Integer& units = room.emplace_back(limit - height);
+  for (Row row = 0; row < heights.size(); ++row) {
+    Integer& units = room.emplace_back();
+    mpz_fdiv_q(units.backend().data(), limit.backend().data(), weight_of(row).backend().data());
+    units -= heights[row];
     units /= unit;
     if (units > total_size) units = total_size;
   }

@@ -1,8 +1,9 @@
 /// "The measure is at most C" as packing constraints, in integers.
 ///
 /// Each arc has a row for y − x, which rises by a commodity's demand when its path becomes sure to use the
-/// arc. For deviation it has another for x − y, which rises when the path can no longer use it. So rows only
-/// rise as choices are made: the highest bounds the measure from below, and equals it in the end.
+/// arc. Under a limit below it has one for x − y, which rises when the path can no longer use it. So rows
+/// only rise as choices are made. Each side has a weight, and the greatest weighted height bounds the measure
+/// from below, and equals it in the end.
 #pragma once
 
 #include "spflow/model/certificate.hpp"
@@ -38,16 +39,24 @@ struct Item {
 };
 
 struct Packing {
-  Packing(const ScaledInstance& scaled, Measure measure, Meter& meter);
+  Packing(const ScaledInstance& scaled, const Value& measure, Meter& meter);
 
   /// How many units each row may rise without passing `limit`, which must be at least `floor`.
   [[nodiscard]] std::vector<Integer> capacities(const Integer& limit) const;
 
+  [[nodiscard]] const Integer& weight_of(Row row) const {
+    return row < first_row_below ? weight_above : weight_below;
+  }
+
   Reservation memory;
+  /// Coprime, and 0 for a side without a limit.
+  Integer weight_above, weight_below;
+  Rational measure_of_one;  ///< of a routing whose value is 1
+  Row first_row_below = 0;
   std::vector<Item> items;
   /// Of each row, before any choice. Of rows that always rise together, only the highest is kept.
   std::vector<Integer> heights;
-  Integer floor;       ///< the greatest height, counting rows that never rise
+  Integer floor;       ///< the greatest weighted height, counting rows that never rise
   Integer unit;        ///< the greatest common divisor of the items' demands
   Integer total_size;  ///< no row rises by more
 };

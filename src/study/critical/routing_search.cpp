@@ -93,7 +93,7 @@ class RoutingSearch::Race {
   std::uint64_t steps_ = 0;
 };
 
-RoutingSearch::RoutingSearch(const ScaledInstance& scaled, Measure measure, Meter& meter,
+RoutingSearch::RoutingSearch(const ScaledInstance& scaled, const Value& measure, Meter& meter,
                              const Tuning& tuning)
     : scaled_(scaled),
       meter_(meter),
@@ -213,6 +213,7 @@ Integer RoutingSearch::measure_by(const DepthFirst::Choices& choices) const {
     const Item& item = packing_.items[index];
     for (const Row row : item.raised[branch]) heights[row] += scaled_.demands[item.commodity];
   }
+  for (Row row = 0; row < heights.size(); ++row) heights[row] *= packing_.weight_of(row);
   heights.push_back(floor());
   return *std::ranges::max_element(heights);
 }

@@ -1,5 +1,5 @@
 /// The two questions about all routings that the constants come from. "Affordable" means costing no more than
-/// x. Measures and limits are in the units of the scaled instance.
+/// x. Measures and limits are whole numbers; `value_of` gives them in units of d_max.
 #pragma once
 
 #include <deque>
@@ -23,10 +23,12 @@ struct MeasuredRouting {
 class RoutingSearch {
  public:
   /// The instance and the meter must outlive the search.
-  RoutingSearch(const ScaledInstance& scaled, Measure measure, Meter& meter, const Tuning& tuning = {});
+  RoutingSearch(const ScaledInstance& scaled, const Value& measure, Meter& meter, const Tuning& tuning = {});
 
   /// No routing has a smaller measure.
   [[nodiscard]] const Integer& floor() const { return packing_.floor; }
+
+  [[nodiscard]] Rational value_of(const Integer& measure) const { return measure / packing_.measure_of_one; }
 
   /// An affordable routing of least measure. `improved` hears of each measure that is attained on the way.
   [[nodiscard]] std::optional<MeasuredRouting> least_measure(

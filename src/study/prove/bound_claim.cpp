@@ -15,7 +15,7 @@ using conjectures::Relation;
 
 constexpr std::string_view fixed_names = "arcs, nodes, commodities, paths, routings and depth";
 
-std::optional<Rational> size_named(Quantity quantity, const Sizes& sizes) {
+std::optional<Rational> size_named(const Quantity& quantity, const Sizes& sizes) {
   if (quantity == Quantity::arcs) return sizes.arcs;
   if (quantity == Quantity::nodes) return sizes.nodes;
   if (quantity == Quantity::commodities) return sizes.commodities;
@@ -26,18 +26,17 @@ std::optional<Rational> size_named(Quantity quantity, const Sizes& sizes) {
 }
 
 std::optional<Rational> value_for(const Expression& expression, const Sizes& sizes) {
-  return expression.evaluate([&](Quantity quantity) { return size_named(quantity, sizes); });
+  return expression.evaluate([&](const Quantity& quantity) { return size_named(quantity, sizes); });
 }
 
 bool is_fixed(const Expression& expression) {
   return std::ranges::all_of(expression.quantities(),
-                             [](Quantity one) { return size_named(one, {}).has_value(); });
+                             [](const Quantity& one) { return size_named(one, {}).has_value(); });
 }
 
 BoundedValue bounded_value(const Expression& expression, std::string_view option) {
   const std::vector<Quantity> named = expression.quantities();
-  const std::string_view text =
-      expression.operations.size() == 1 && !named.empty() ? name_of(named.front()) : "";
+  const std::string text = expression.operations.size() == 1 && !named.empty() ? name_of(named.front()) : "";
   const auto* found = std::ranges::find(bounded_value_names, text);
   if (text == "cost_overload")
     raise("{}: over all costs, the largest cost_overload is hull_overload; bound that instead", option);
@@ -207,7 +206,7 @@ void BoundClaim::read_condition() {
     raise("--where: the floor on d_min / d_max may have a denominator up to {}", solver::finest_floor);
 }
 
-bool BoundClaim::names(Quantity quantity) const {
+bool BoundClaim::names(const Quantity& quantity) const {
   const auto uses = [&](const Expression& expression) {
     return std::ranges::count(expression.quantities(), quantity) > 0;
   };

@@ -1,7 +1,7 @@
 /// What `prove` and `supremum` are asked, as far as the prover can heed it exactly.
 #pragma once
 
-#include "core/model/value.hpp"
+#include "spflow/model/value.hpp"
 #include "spflow/proving/prove.hpp"
 #include "study/question/asked.hpp"
 
@@ -26,7 +26,7 @@ class BoundClaim {
 
   [[nodiscard]] bool is_conjecture() const { return bound_.has_value(); }
   /// Whether the conjecture or the condition uses it.
-  [[nodiscard]] bool names(conjectures::Quantity quantity) const;
+  [[nodiscard]] bool names(const conjectures::Quantity& quantity) const;
   [[nodiscard]] bool admits(const Sizes& sizes) const;
   /// None for a supremum. Throws InputError if the bound has no value for these sizes.
   [[nodiscard]] std::optional<Rational> bound_for(const Sizes& sizes) const;

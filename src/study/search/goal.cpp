@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/model/value.hpp"
+#include "spflow/model/value.hpp"
 #include "study/claims/instance_under_test.hpp"
 
 namespace spflow::searching {
@@ -89,18 +89,18 @@ conjectures::Statement Goal::conditions_on_scale() const {
   conjectures::Statement conditions = asked_.condition;
   std::erase_if(conditions, [](const conjectures::Relation& relation) {
     const std::vector<Quantity> named = relation.excess().quantities();
-    return named.empty() || std::ranges::any_of(named, [](Quantity quantity) {
+    return named.empty() || std::ranges::any_of(named, [](const Quantity& quantity) {
              return quantity != Quantity::d_max && quantity != Quantity::d_min;
            });
   });
   return conditions;
 }
 
-bool Goal::rises_with(Quantity quantity) const {
+bool Goal::rises_with(const Quantity& quantity) const {
   const auto value_at = [&](const Rational& others, const Rational& own) {
-    return expression_.evaluate([&](Quantity asked) {
-      const bool is_ratio = value_named(name_of(asked)) || asked == Quantity::worst_deviation;
-      return asked == quantity ? own : (is_ratio ? others : Rational(5 + static_cast<int>(asked)));
+    return expression_.evaluate([&](const Quantity& asked) {
+      const bool is_ratio = asked.value || asked == Quantity::worst_deviation;
+      return asked == quantity ? own : (is_ratio ? others : Rational(5 + static_cast<int>(asked.name)));
     });
   };
   for (const Rational& others : {ratio(1, 3), ratio(9, 10), ratio(3, 2)}) {
@@ -115,8 +115,8 @@ std::vector<climbing::Target> Goal::targets() const {
   using Costs = climbing::Target::Costs;
   const bool costs_are_given = asked_.graph() != nullptr && !asked_.graph()->instance.costs.empty();
   std::vector<climbing::Target> targets;
-  for (const Quantity quantity : expression_.quantities()) {
-    const std::optional<Value> value = value_named(name_of(quantity));
+  for (const Quantity& quantity : expression_.quantities()) {
+    const std::optional<Value>& value = quantity.value;
     if (!value || !rises_with(quantity)) continue;
     Costs costs = value->is_hull() || value->keeps_cost ? Costs::free : Costs::none;
     if (value->keeps_cost && costs_are_given) costs = Costs::fixed;
@@ -133,8 +133,7 @@ bool Goal::is_one_value() const {
 std::string Goal::name() const {
   if (plan_.score) return "score";
   const std::vector<Quantity> named = expression_.quantities();
-  return expression_.operations.size() == 1 && named.size() == 1 ? std::string(name_of(named.front()))
-                                                                 : "value";
+  return expression_.operations.size() == 1 && named.size() == 1 ? name_of(named.front()) : "value";
 }
 
 }  // namespace spflow::searching

@@ -44,7 +44,7 @@ class Goal {
 
  private:
   [[nodiscard]] std::optional<Reached> evaluate_for(Engine engine, const Instance& instance) const;
-  [[nodiscard]] bool rises_with(conjectures::Quantity quantity) const;
+  [[nodiscard]] bool rises_with(const conjectures::Quantity& quantity) const;
 
   SearchPlan plan_;
   question::Asked asked_;

@@ -29,7 +29,7 @@ DemandList times(DemandList demands, const Rational& factor) {
 
 /// Its two sides.
 std::optional<std::pair<Rational, Rational>> sides_for(const Relation& relation, const DemandList& demands) {
-  const auto lookup = [&](Quantity quantity) {
+  const auto lookup = [&](const Quantity& quantity) {
     return std::optional(quantity == Quantity::d_max ? std::ranges::max(demands) : std::ranges::min(demands));
   };
   const std::optional<Rational> left = relation.left.evaluate(lookup);

@@ -161,16 +161,12 @@ Texts members(const HullValue& it) {
 Texts members(const CriticalCertificate& it) {
   Texts all{kind("critical"), keyed("routings", it.routings)};
   Texts witnesses;
-  const auto add = [&](std::string_view name, const auto& found) {
-    if (!found) return;
-    all.push_back(member(name, found->value ? json(*found->value) : in_quotes("none")));
-    witnesses.push_back(member(name, object(members(*found))));
-  };
-  add("best_deviation", it.best_deviation);
-  add("best_overload", it.best_overload);
-  add("cost_overload", it.cost_overload);
-  add("hull_overload", it.hull_overload);
-  add("hull_deviation", it.hull_deviation);
+  for (const ConstantView& found : constants_in(it)) {
+    const std::string name = name_of(found.asked);
+    all.push_back(member(name, found.value() ? json(*found.value()) : in_quotes("none")));
+    witnesses.push_back(
+        member(name, object(found.best != nullptr ? members(*found.best) : members(*found.hull))));
+  }
   all.push_back(member("witnesses", object(witnesses)));
   return all;
 }

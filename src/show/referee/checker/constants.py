@@ -1,5 +1,6 @@
 """The best constants of an instance."""
 import math
+import re
 from fractions import Fraction
 from typing import Callable, Dict, List, Optional, Set
 
@@ -10,12 +11,23 @@ from checker.paths import routing_totals, weights_of
 from checker.reading import Amounts, Json, as_amounts, as_list, as_names, as_number, as_object, need
 
 
-def routing_exists(g: Instance, order: List[str], cost: Amounts, signs: List[int], below: Optional[Fraction]) -> bool:
-    """Does some routing cost no more than x, and have sign * (y - x) < below for each sign and arc?"""
+def sides_of(name: str) -> Dict[int, Fraction]:
+    """A routing is within t if sign * (y - x) <= t * limit * d_max on every arc, for each of these signs and limits."""
+    shapes = {"deviation": ("1", "1"), "overload": ("inf", "1"), "underload": ("1", "inf")}
+    named = re.fullmatch(r"(?:best|hull|cost(?=_overload))_([a-z]+)", name)
+    written = re.fullmatch(r"(?:best|hull)_within\((inf|[0-9/]+), (inf|[0-9/]+)\)", name)
+    texts = shapes.get(named[1], ()) if named else written.groups() if written else ()
+    sides = {sign: as_number(text) for sign, text in zip((-1, 1), texts) if text != "inf"}
+    need(sides and all(limit > 0 and str(limit) == texts[sign > 0] for sign, limit in sides.items())
+         and (named or texts not in shapes.values()), "bad input: the key {} is unknown", name)
+    return sides
+
+
+def routing_exists(g: Instance, order: List[str], cost: Amounts, below: Dict[int, Fraction]) -> bool:
+    """Does some routing cost no more than x, and have sign * (y - x) < below[sign] for each sign and arc?"""
     scale = math.prod({demand.denominator for demand in g.demand.values()})  # makes every y an integer
     cost_scale = scale * math.prod({cost[e].denominator for e in g.arcs})
-    limits = {} if below is None else {(sign, e): math.ceil((sign * g.x[e] + below) * scale) - 1
-                                       for sign in signs for e in g.arcs}
+    limits = {(sign, e): math.ceil((sign * g.x[e] + below[sign]) * scale) - 1 for sign in below for e in g.arcs}
 
     def option(i: str, path: Set[str]) -> Option:
         demand = int(g.demand[i] * scale)
@@ -32,7 +44,7 @@ def check_value(g: Instance, name: str, value: Optional[Fraction], witness: Dict
 
     For a hull the costs are the separator. A convex combination of routings that all cost more than x is not x.
     """
-    signs = [1, -1] if name.endswith("deviation") else [1]
+    sides = sides_of(name)
     hull = name.startswith("hull")
     cost = g.cost if name == "cost_overload" else g.totals([])
     if hull:
@@ -48,24 +60,26 @@ def check_value(g: Instance, name: str, value: Optional[Fraction], witness: Dict
         else:
             totals = [routing_totals(g, as_object(witness, "paths")["paths"])]
             need(price(cost, totals[0]) <= price(cost, g.x), "critical-cost: the routing costs more than x")
-        measure = max(sign * (y[e] - g.x[e]) for y in totals for sign in signs for e in g.arcs) / g.d_max
+        measure = max(sign * (y[e] - g.x[e]) / sides[sign] for y in totals for sign in sides for e in g.arcs) / g.d_max
         need(measure <= value, "critical-within: the witness for {} measures {}", name, measure)
-    need(not routing_exists(g, order, cost, signs, None if value is None else value * g.d_max),
+    below = {} if value is None else {sign: value * limit * g.d_max for sign, limit in sides.items()}
+    need(not routing_exists(g, order, cost, below),
          "critical-least: some routing does better than the value of {}", name)
 
 
 def check_critical(g: Instance, certificate: Json,
                    count_paths: Callable[[Instance, str], int] = lambda g, i: len(list(simple_paths(g, i)))) -> str:
     g.need_commodities()
-    names = "best_deviation best_overload cost_overload hull_deviation hull_overload"
-    as_object(certificate, "kind routings", "format version witnesses " + names)
+    other_keys = {"format", "version", "kind", "routings", "witnesses"}
+    names = sorted(as_object(certificate, "kind routings").keys() - other_keys)
+    for name in names:
+        sides_of(name)
     routings = math.prod(count_paths(g, i) for i in g.commodities)
     need(as_number(certificate["routings"]) == routings, "critical-count: there are {} routings", routings)
     shown = [f"{routings} routing(s)"]
     witnesses = as_object(certificate.get("witnesses", {}))
-    for name in names.split():
-        if name in certificate:
-            value = None if certificate[name] == "none" else as_number(certificate[name])
-            check_value(g, name, value, as_object(witnesses.get(name, {})))
-            shown.append(f"{name} is " + ("none" if value is None else f"exactly {value}"))
+    for name in names:
+        value = None if certificate[name] == "none" else as_number(certificate[name])
+        check_value(g, name, value, as_object(witnesses.get(name, {})))
+        shown.append(f"{name} is " + ("none" if value is None else f"exactly {value}"))
     return ", ".join(shown)

@@ -12,7 +12,7 @@
 #include <span>
 
 #include "core/model/meter.hpp"
-#include "core/model/value.hpp"
+#include "spflow/model/upper_bound.hpp"
 
 namespace spflow::solver {
 
