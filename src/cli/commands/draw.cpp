@@ -122,9 +122,10 @@ class DrawCommand final : public Command {
     if (const auto* one = std::get_if<RoutingCertificate>(&certificate); one != nullptr && index == 0)
       return one->paths;
     if (const auto* constants = std::get_if<CriticalCertificate>(&certificate)) {
-      const std::optional<HullValue>& hull =
-          constants->hull_overload ? constants->hull_overload : constants->hull_deviation;
-      if (hull && hull->value && index < hull->terms.size()) return hull->terms[index].routing;
+      const std::vector<ConstantView> all = constants_in(*constants);
+      const auto first = std::ranges::find_if(all, &ConstantView::hull);
+      if (first != all.end() && first->value() && index < first->hull->terms.size())
+        return first->hull->terms[index].routing;
     }
     if (const auto* combination = std::get_if<UnsplittableCertificate>(&certificate)) {
       for (TermCursor term(instance, *combination); term.next();) {

@@ -40,17 +40,15 @@ py::tuple judge(const BoundCertificate& given, const py::dict& keywords) {
   return tuple_of(verdict);
 }
 
-BoundCertificate constants(const Handle& handle, const std::array<bool, 5>& wanted,
+BoundCertificate constants(const Handle& handle, const std::vector<std::string>& names,
                            const py::dict& keywords) {
   const InstancePointer& instance = handle.instance;
 
   Interrupts interrupts;
-  const CriticalOptions options{.best_deviation = wanted[0],
-                                .cost_overload = wanted[2],
-                                .hull_overload = wanted[3],
-                                .hull_deviation = wanted[4],
-                                .best_overload = wanted[1],
-                                .limits = Keys(keywords).limits(interrupts)};
+  std::vector<Value> values;
+  values.reserve(names.size());
+  for (const std::string& name : names) values.push_back(value_named(name).value());
+  const CriticalOptions options = CriticalOptions::only(values, Keys(keywords).limits(interrupts));
   ConfirmedConstants found = interrupts.run([&] { return confirmed_constants(*instance, options); });
   if (found.limit.empty()) return bound(instance, std::move(found.certificate));
   if (!found.bounds.empty()) found.limit += ". So far:";
@@ -62,24 +60,16 @@ BoundCertificate constants(const Handle& handle, const std::array<bool, 5>& want
 py::tuple values_of(const BoundCertificate& given) {
   const auto& found = std::get<CriticalCertificate>(*given.certificate);
   py::dict values;
-  const auto add_best = [&](const char* name, const std::optional<BestRouting>& best) {
-    if (!best) return;
+  for (const ConstantView& one : constants_in(found)) {
     py::list terms;
-    if (best->value) terms.append(py::make_tuple(fraction(Rational(1)), paths_of(best->routing)));
-    values[name] = py::make_tuple(fraction(best->value), terms);
-  };
-  const auto add_hull = [&](const char* name, const std::optional<HullValue>& hull) {
-    if (!hull) return;
-    py::list terms;
-    for (const auto& [weight, routing] : hull->terms)
-      terms.append(py::make_tuple(fraction(weight), paths_of(routing)));
-    values[name] = py::make_tuple(fraction(hull->value), terms);
-  };
-  add_best("best_deviation", found.best_deviation);
-  add_best("best_overload", found.best_overload);
-  add_best("cost_overload", found.cost_overload);
-  add_hull("hull_overload", found.hull_overload);
-  add_hull("hull_deviation", found.hull_deviation);
+    if (one.hull != nullptr) {
+      for (const auto& [weight, routing] : one.hull->terms)
+        terms.append(py::make_tuple(fraction(weight), paths_of(routing)));
+    } else if (one.value()) {
+      terms.append(py::make_tuple(fraction(Rational(1)), paths_of(one.best->routing)));
+    }
+    values[name_of(one.asked).c_str()] = py::make_tuple(fraction(one.value()), terms);
+  }
   return py::make_tuple(fraction(Rational(found.routings)).attr("numerator"), values);
 }
 
@@ -162,6 +152,10 @@ void bind_certificates(py::module_& module) {
   module.def("decompose", combination);
   module.def("round", one_routing);
   module.def("solve", cheapest);
+  module.def("value_name", [](const std::string& given) {
+    const std::optional<Value> value = value_named(given);
+    return value ? name_of(*value) : "";
+  });
   module.def("critical", constants);
 }
 

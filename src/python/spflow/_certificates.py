@@ -133,11 +133,7 @@ class Coverage(Certificate, YesOrNo):
 
 
 def _value(name: str, meaning: str) -> Any:
-    def get(self: Constants) -> Fraction | None:
-        if name not in self._found[1]:
-            raise AttributeError(f"{name} was not computed: it was not asked for, or it needs costs")
-        return self._found[1][name][0]
-    return property(get, doc=meaning)
+    return property(lambda self: self.value(name), doc=meaning)
 
 
 class Constants(Certificate):
@@ -147,6 +143,8 @@ class Constants(Certificate):
     cost_overload: Fraction | None = _value("cost_overload", "The same among routings that cost no more than x.")
     hull_overload: Fraction | None = _value("hull_overload", "The least C with x a mix of routings of overload <= C.")
     hull_deviation: Fraction | None = _value("hull_deviation", "The same for deviation.")
+    best_underload: Fraction = _value("best_underload", "The least max (x - y) of a routing.")
+    hull_underload: Fraction | None = _value("hull_underload", "The hull value for underload.")
 
     @cached_property
     def _found(self) -> tuple[int, dict[str, tuple[Fraction | None, list[tuple[Fraction, list[list[int]]]]]]]:
@@ -157,9 +155,16 @@ class Constants(Certificate):
         """How many there are."""
         return self._found[0]
 
+    def value(self, name: str) -> Fraction | None:
+        """The value of this name, such as "hull_within(1, 2)"."""
+        if _native.value_name(name) not in self._found[1]:
+            raise AttributeError(f"{name} was not computed: it was not asked for, or it needs costs")
+        return self._found[1][_native.value_name(name)][0]
+
     def witness(self, name: str) -> list[Term]:
         """The routings that attain the value of this name."""
-        return [term_of(self.instance, weight, paths) for weight, paths in self._found[1][name][1]]
+        terms = self._found[1][_native.value_name(name) or name][1]
+        return [term_of(self.instance, weight, paths) for weight, paths in terms]
 
     def __repr__(self) -> str:
         values: dict[str, Fraction | None] = {"routings": Fraction(self.routings)}
@@ -297,14 +302,17 @@ def critical(instance: Instance, only: str | Collection[str] = VALUES, *, max_ro
              max_steps: int | None = None, max_memory: int | None = None, time: float | None = None) -> Constants:
     """The best constants on any digraph, confirmed by the checker. Name those you need in `only`, to save time.
 
+    The underloads, and values such as "best_within(1, 2)", are computed only if they are named.
+
     A limit raises LimitError, which inside a predicate makes the case undecided. `max_memory` is in MiB, and `time` in
     seconds. The search and the checker share the time, and each has the whole of the other limits.
     """
     native, names = native_of(instance), [only] if isinstance(only, str) else list(only)
     for name in names:
-        one_of(name, ("routings", *VALUES), "a value")
+        if not isinstance(name, str) or not _native.value_name(name):
+            one_of(name, ("routings", *VALUES, "best_underload", "hull_underload"), "a value")
     if names == ["cost_overload"] and all(arc.cost is None for arc in instance.arcs):
         raise NoCostsError("cost_overload needs costs, and the instance has none")
     limits: dict[str, object] = {"max_routings": max_routings, "max_steps": max_steps, "max_memory": max_memory,
                                  "time": time}
-    return Constants(_native.critical(native, [name in names for name in VALUES], limits), instance)
+    return Constants(_native.critical(native, [name for name in names if name != "routings"], limits), instance)

@@ -118,7 +118,8 @@ std::string input_matrix(const Instance& instance, const Report& report) {
 }
 
 std::string separator_section(const Instance& instance, const Separator& separator) {
-  const char* measure = separator.measure == Measure::overload ? "overload" : "deviation";
+  const std::string name = name_of(separator.asked);
+  const std::string measure = name.substr(name.find('_') + 1);
   const Digraph& graph = instance.graph;
   Rational cost;
   std::string rows;
@@ -130,8 +131,11 @@ std::string separator_section(const Instance& instance, const Separator& separat
                         graph.directed ? "&rarr;" : "&ndash;", escape_xml(graph.nodes[graph.arcs[arc].to]),
                         instance.totals[arc], separator.costs[arc]);
   }
-  const std::string below =
-      separator.value ? fmt::format(" of {} below {} d<sub>max</sub>", measure, *separator.value) : "";
+  std::string below;
+  if (separator.value) {
+    below = name.ends_with(')') ? fmt::format(" that is {} for some t below {}", measure, *separator.value)
+                                : fmt::format(" of {} below {} d<sub>max</sub>", measure, *separator.value);
+  }
   const std::string heading =
       fmt::format("<section class=\"separator\"><h2>Why hull_{} {}</h2>\n", measure,
                   separator.value ? fmt::format("is no less than {}", *separator.value) : "does not exist");
@@ -170,10 +174,9 @@ std::string summary(const Report& report) {
 
 std::vector<Separator> separators_of(const CriticalCertificate& certificate) {
   std::vector<Separator> separators;
-  if (const auto& hull = certificate.hull_overload)
-    separators.push_back({Measure::overload, hull->value, hull->separator});
-  if (const auto& hull = certificate.hull_deviation)
-    separators.push_back({Measure::deviation, hull->value, hull->separator});
+  for (const auto& [asked, best, hull] : constants_in(certificate)) {
+    if (hull != nullptr) separators.push_back({asked, hull->value, hull->separator});
+  }
   return separators;
 }
 

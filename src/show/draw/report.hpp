@@ -24,7 +24,7 @@ struct ProofNode {
 
 /// Why a hull value is no smaller.
 struct Separator {
-  Measure measure = Measure::overload;
+  Value asked;
   std::optional<Rational> value;
   ArcValues costs;
 };

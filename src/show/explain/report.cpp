@@ -67,10 +67,12 @@ void add_certificate(draw::Report& report, const Instance& instance, AnyCertific
   if (const auto* cut = std::get_if<CutCertificate>(&certificate)) report.marked_arcs = cut->arcs;
   const auto* constants = std::get_if<CriticalCertificate>(&certificate);
   if (constants == nullptr) return;
-  const auto& hull = (prefer_overload && constants->hull_overload) || !constants->hull_deviation
-                         ? constants->hull_overload
-                         : constants->hull_deviation;
-  if (!hull || !verdict.accepted) return;
+  const HullValue* hull =
+      !prefer_overload && constants->hull_deviation ? &*constants->hull_deviation : nullptr;
+  for (const ConstantView& one : constants_in(*constants)) {
+    if (hull == nullptr) hull = one.hull;
+  }
+  if (hull == nullptr || !verdict.accepted) return;
   report.combination.terms = as_swaps(hull->terms);
   report.separators = draw::separators_of(*constants);
   // The first place that goes past d_max.

@@ -18,7 +18,7 @@ class Tables {
   void add_values(const std::vector<StatedValue>& values) {
     std::vector<Cells> rows;
     for (const StatedValue& stated : values) {
-      std::string name = stated.name;
+      std::string name = name_of(stated.asked);
       std::ranges::replace(name, '_', ' ');
       rows.push_back({name, stated.value ? number(*stated.value, 60) : "none"});
       if (stated.costs != nullptr && stated.hull != nullptr) add_column(stated.costs_name, *stated.costs);

@@ -35,7 +35,7 @@ void tell_of_edges(Prose& out, const Digraph& graph);
 
 /// One value of a `CriticalCertificate`.
 struct StatedValue {
-  std::string name;
+  Value asked;
   std::optional<Rational> value;
   const HullValue* hull = nullptr;
   /// What the note calls the costs under which the routings are compared with x; empty if there are none.

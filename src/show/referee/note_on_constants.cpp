@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include "core/model/simple_paths.hpp"
 #include "core/model/spine.hpp"
@@ -62,6 +63,7 @@ class ConstantsNote {
         std::ranges::any_of(values_, is_deviation)
             ? out_.phrase(", and its deviation the largest `|y - x| / d_max`")
             : "");
+    define_other_measures();
     tell_of_edges(out_, instance_.graph);
     if (!instance_.graph.directed && instance_.multiflow.empty())
       out_.say(
@@ -87,10 +89,34 @@ class ConstantsNote {
   }
 
  private:
-  static bool is_deviation(const StatedValue& stated) { return stated.name.ends_with("deviation"); }
-  static const char* measure(const StatedValue& stated) {
-    return is_deviation(stated) ? "deviation" : "overload";
+  /// The word for how far a routing is from x.
+  static std::string measure(const StatedValue& stated) {
+    const std::string name = name_of(stated.asked);
+    return name.ends_with(')') ? "distance" + name.substr(name.find('(')) : name.substr(name.find('_') + 1);
   }
+  static bool is_deviation(const StatedValue& stated) { return measure(stated) == "deviation"; }
+
+  /// Of one arc, as a formula.
+  static std::string size(const StatedValue& stated) {
+    if (is_deviation(stated)) return "|y - x|";
+    const auto side = [](const char* difference, const Rational& limit) {
+      if (limit == 1) return std::string(difference);
+      return is_integer(limit) ? fmt::format("({}) / {}", difference, limit)
+                               : fmt::format("({}) / ({})", difference, limit);
+    };
+    const auto& [kind, below, above, keeps_cost] = stated.asked;
+    if (below && above) return fmt::format("max({}, {})", side("x - y", *below), side("y - x", *above));
+    return above ? side("y - x", *above) : side("x - y", below.value());
+  }
+
+  void define_other_measures() {
+    std::set<std::string> known{"overload", "deviation"};
+    for (const StatedValue& stated : values_) {
+      if (known.insert(measure(stated)).second)
+        out_.say("Its {} is the largest `{}` on any arc, divided by `d_max`.", measure(stated), size(stated));
+    }
+  }
+
   [[nodiscard]] std::string node(NodeId id) const { return out_.name(instance_.graph.nodes[id]); }
 
   [[nodiscard]] const char* evidence() const {
@@ -137,7 +163,6 @@ class ConstantsNote {
     constexpr std::size_t longest_weight = 40;
     const std::vector<Routing> routings = all_.empty() ? witnesses(stated) : all_;
     if (routings.empty()) return;
-    const Measure by = is_deviation(stated) ? Measure::deviation : Measure::overload;
     if (all_.empty() && stated.hull == nullptr) {
       out_.say("The certificate's routing is {}.", words_->word(out_, routings[0]));
       return;
@@ -149,8 +174,7 @@ class ConstantsNote {
       out_.say(
           "This is the combination; a weight that ends in dots is cut off, and exact in the certificate.");
     } else {
-      out_.say("The table has every routing, with an arc on which `{}` is largest{}.",
-               by == Measure::deviation ? "|y - x|" : "y - x",
+      out_.say("The table has every routing, with an arc on which `{}` is largest{}.", size(stated),
                has_weights ? ", and its weight in the combination" : "");
       rows[0].insert(rows[0].end(), {"arc", out_.phrase("`y - x`")});
     }
@@ -161,7 +185,7 @@ class ConstantsNote {
     for (const Routing& routing : routings) {
       std::vector<std::string>& row = rows.emplace_back(1, words_->word(out_, routing));
       if (!all_.empty()) {
-        const auto [arc, excess] = worst_arc(instance_, routing, by);
+        const auto [arc, excess] = worst_arc(instance_, routing, stated.asked);
         row.insert(row.end(), {arc_name(arc), out_.number(excess)});
       }
       if (has_costs) row.push_back(out_.number(cost_of(routing, stated)));
@@ -199,7 +223,7 @@ class ConstantsNote {
     const auto from_first_source = [&](const Commodity& one) {
       return one.source == instance_.commodities.begin()->source;
     };
-    if (stated.name == "hull_overload" && stated.value > 1 &&
+    if (name_of(stated.asked) == "hull_overload" && stated.value > 1 &&
         std::ranges::all_of(instance_.commodities, from_first_source))
       out_.say("All commodities have one source, and for that case Goemans conjectured `C <= 1`.");
     out_.end_paragraph();
@@ -231,14 +255,12 @@ class ConstantsNote {
     }
     const std::string bound = out_.number(*stated.value);
     const std::string amount = out_.number(*stated.value * unit_);
-    const std::string breaks = out_.phrase(
-        is_deviation(stated) ? "has `|y - x| >= {}` on some arc" : "has `y - x >= {}` on some arc", amount);
+    const std::string breaks = out_.phrase("has `{} >= {}` on some arc", size(stated), amount);
     if (stated.hull != nullptr) {
       out_.say(
           "The {} {} suffices. The certificate lists {} with positive weights, which average to `x`. Each "
           "has `{} <= {}` on every arc.",
-          measure(stated), bound, counted(stated.hull->terms.size(), "routing"),
-          is_deviation(stated) ? "|y - x|" : "y - x", amount);
+          measure(stated), bound, counted(stated.hull->terms.size(), "routing"), size(stated), amount);
       out_.end_paragraph();
       out_.say("No smaller {} does.", measure(stated));
     } else {
@@ -326,18 +348,16 @@ class ConstantsNote {
 
 std::vector<StatedValue> stated_values(const Instance& instance, const CriticalCertificate& certificate) {
   std::vector<StatedValue> values;
-  if (const auto& best = certificate.best_deviation)
-    values.push_back({.name = "best_deviation", .value = best->value, .best = &best->routing});
-  if (const auto& best = certificate.best_overload)
-    values.push_back({.name = "best_overload", .value = best->value, .best = &best->routing});
-  if (const auto& best = certificate.cost_overload)
-    values.push_back({"cost_overload", best->value, nullptr, "c", &instance.costs, &best->routing});
   std::string letter = "q";
-  for (const auto& [name, hull] : {std::pair("hull_overload", &certificate.hull_overload),
-                                   std::pair("hull_deviation", &certificate.hull_deviation)}) {
-    if (!*hull) continue;
-    values.push_back({name, (*hull)->value, &**hull, letter, &(*hull)->separator});
-    letter += '\'';
+  for (const auto& [asked, best, hull] : constants_in(certificate)) {
+    if (hull != nullptr) {
+      values.push_back({asked, hull->value, hull, letter, &hull->separator});
+      letter += '\'';
+    } else if (asked.keeps_cost) {
+      values.push_back({asked, best->value, nullptr, "c", &instance.costs, &best->routing});
+    } else {
+      values.push_back({.asked = asked, .value = best->value, .best = &best->routing});
+    }
   }
   return values;
 }

@@ -62,7 +62,7 @@ void print_combination(Prose& out, const Instance& instance, const UnsplittableC
   out.say("The table has the combination, and for each routing an arc on which `|y - x|` is largest.");
   std::vector<std::vector<std::string>> rows{{"routing", "arc", out.phrase("`y - x`"), "weight"}};
   for (std::size_t i = 0; i < routings.size(); ++i) {
-    const auto [arc, excess] = worst_arc(instance, routings[i], Measure::deviation);
+    const auto [arc, excess] = worst_arc(instance, routings[i], {.below = 1, .above = 1});
     rows.push_back({words.word(out, routings[i]), out.name(instance.graph.arcs[arc].id), out.number(excess),
                     out.number(certificate.terms[i].weight)});
   }

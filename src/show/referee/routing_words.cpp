@@ -62,13 +62,12 @@ std::string path_text(const Prose& out, const Instance& instance, const Path& pa
   return fmt::format("({})", fmt::join(arcs, ", "));
 }
 
-std::pair<ArcId, Rational> worst_arc(const Instance& instance, const Routing& routing, Measure measure) {
+std::pair<ArcId, Rational> worst_arc(const Instance& instance, const Routing& routing, const Value& measure) {
   const ArcValues loads = totals_of(instance, routing);
   std::pair<ArcId, Rational> worst;
   for (const ArcId arc : loads.ids()) {
     Rational excess = loads[arc] - instance.totals[arc];
-    if (!worst.first.valid() ||
-        (measure == Measure::deviation ? abs(excess) > abs(worst.second) : excess > worst.second))
+    if (!worst.first.valid() || measure.size_of(excess) > measure.size_of(worst.second))
       worst = {arc, std::move(excess)};
   }
   return worst;

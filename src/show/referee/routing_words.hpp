@@ -35,6 +35,6 @@ class RoutingWords {
 
 /// The first arc on which y − x, or its absolute value, is largest, and y − x there.
 [[nodiscard]] std::pair<ArcId, Rational> worst_arc(const Instance& instance, const Routing& routing,
-                                                   Measure measure);
+                                                   const Value& measure);
 
 }  // namespace spflow::referee
