@@ -62,8 +62,9 @@ void BoundOptions::declare(Options& options, QuestionOptions::Help help) {
 }
 
 Options::Names BoundOptions::names() {
-  return {"--where", "--max-arcs", "--max-commodities", "--certificate", "--max-memory",
-          "--jobs",  "--time",     "--shard",           "--checkpoint",  "--out"};
+  return {"--where",   "--max-arcs",    "--max-commodities", "--terminals",
+          "--demands", "--certificate", "--max-memory",      "--jobs",
+          "--time",    "--shard",       "--checkpoint",      "--out"};
 }
 
 void BoundOptions::settle(std::string& output) {

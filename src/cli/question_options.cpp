@@ -34,10 +34,16 @@ void QuestionOptions::declare(Options& options, const Help& help) {
     options.count("--min-commodities", min_commodities_, 1, unlimited,
                   help.min_commodities + ". Only without FILE");
   options.count("--max-commodities", max_commodities_, 1, unlimited,
-                help.max_commodities + ". Only without FILE");
+                help.max_commodities + ". Only without FILE, or with --terminals (default there: 3)");
+  options
+      .text("--terminals", "KIND", terminals_,
+            fmt::format("Place commodities in every way on graphs that have none: {}",
+                        fmt::join(placement_names, ", ")),
+            {placement_names.begin(), placement_names.end()})
+      .text("--demands", "LIST", demands_, help.demands);
 }
 
-Question QuestionOptions::question(const ReadOptions& options) const {
+Question QuestionOptions::question(ReadOptions options) const {
   Question question = texts.question();
   if (value == "") raise("{} is empty", value_option_);
   question.value = value.value_or("");
@@ -46,6 +52,11 @@ Question QuestionOptions::question(const ReadOptions& options) const {
   question.max_arcs = max_arcs_;
   question.min_commodities = min_commodities_;
   question.max_commodities = max_commodities_;
+  if (terminals_ == "" || demands_ == "") raise("{} is empty", demands_ == "" ? "--demands" : "--terminals");
+  question.terminals = terminals_.value_or("");
+  question.demands = demands_.value_or("");
+  if (terminals_) options.allow_no_commodities = true;
+  if (demands_ == "given") options.allow_no_demands = options.only_terminals = false;
   for (const std::string& file : files) {
     Input input = reading.load(file, options);
     question.given.push_back({std::move(input.instance), std::move(input.name), reading.words_for(file)});

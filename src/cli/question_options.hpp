@@ -28,6 +28,7 @@ class QuestionOptions {
     std::string max_arcs{};
     std::string min_commodities{};
     std::string max_commodities{};
+    std::string demands = "Each demand is one of a list such as 1,2,3; or 'given', as FILE has them";
     std::string where = "Skip the instances on which this is not true, such as 'commodities >= 2'";
     std::string conjecture{};
     std::string value_option{};
@@ -38,7 +39,7 @@ class QuestionOptions {
 
   [[nodiscard]] bool has_graphs() const { return !files.empty() || family.traits; }
   /// Reads the files.
-  [[nodiscard]] Question question(const ReadOptions& options) const;
+  [[nodiscard]] Question question(ReadOptions options) const;
 
   std::vector<std::string> files;
   FamilyOption family;
@@ -48,6 +49,7 @@ class QuestionOptions {
 
  private:
   Count max_arcs_, min_commodities_, max_commodities_;
+  Text terminals_, demands_;
   std::string value_option_;
   bool takes_traits_ = true;
 };

@@ -39,7 +39,15 @@ struct Question {
   /// Which value: a claim about it, such as "hull_overload <= 1", or the value whose worst case is wanted.
   std::string conjecture{};
   std::string value{};
+
+  /// For given graphs that have no terminals: each placement of up to `max_commodities`, by default 3, of the
+  /// kind "any-pairs", "one-source" or "one-pair".
+  std::string terminals{};
+  /// Each demand is one of a list such as "1,2,3", or with "given" stays as it is in the given graphs.
+  std::string demands{};
 };
+
+inline constexpr std::array<std::string_view, 3> placement_names{"any-pairs", "one-source", "one-pair"};
 
 /// The families that can be listed, and so proved.
 inline constexpr std::array<std::string_view, 3> listed_families{"two-paths", "intervals", "two-terminal"};

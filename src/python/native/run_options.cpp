@@ -70,6 +70,8 @@ Question question_of(const Keys& keys) {
       .read("max_arcs", question.max_arcs)
       .read("min_commodities", question.min_commodities)
       .read("max_commodities", question.max_commodities)
+      .read("terminals", question.terminals)
+      .read("demands", question.demands)
       .read("where", question.where)
       .read("conjecture", question.conjecture)
       .read("value", question.value);

@@ -16,7 +16,7 @@ saved::PlanData data_of(const Question& question, const std::optional<Rational>&
 SavedProofs::SavedProofs(Source source) : SavedRun(std::move(source), saved::bound_format) {
   formats::allow_only(body().at("plan"), "the plan",
                       {"spflow", "conjecture", "of", "where", "family", "max_arcs", "max_commodities",
-                       "precision", "digraph"});
+                       "precision", "digraph", "terminals", "demands"});
   for (const auto& [piece, path] : body().at("piece_files").members("\"piece_files\""))
     piece_files[parse_count(piece.text, name() + ": a piece's number")] = located(path.text());
   if (const formats::Json text = body()["highest"]) highest = read_instance({name(), text.text()}).instance;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "study/question/placements.hpp"
+
 namespace spflow::question {
 namespace {
 
@@ -10,7 +12,7 @@ enum class Need : std::uint8_t { none, optional, required, one_of_both };
 /// The parts of a question that a command can heed.
 struct Abilities {
   std::string_view name;
-  bool takes_many_graphs = false;
+  bool takes_given_demands = true;
   /// The traits then choose among the demands on the given graph.
   bool takes_traits_with_graph = false;
   bool lists_its_family = false;
@@ -24,7 +26,7 @@ struct Abilities {
 Abilities abilities_of(Command command) {
   using enum Need;
   if (command == Command::verify)
-    return {.name = "verify", .takes_many_graphs = true, .conjecture = optional};
+    return {.name = "verify", .takes_given_demands = false, .conjecture = optional};
   if (command == Command::prove) return {.name = "prove", .lists_its_family = true, .conjecture = required};
   if (command == Command::supremum)
     return {.name = "supremum", .lists_its_family = true, .value = required, .value_option = "--of"};
@@ -51,14 +53,28 @@ void require_goal(const Question& question, const Abilities& can) {
 }
 
 void require_given_graphs(const Question& question, const Abilities& can) {
-  if (question.given.size() > 1 && !can.takes_many_graphs) raise("{} takes one digraph", can.name);
   for (const auto& [option, is_given] :
        {std::pair("--family", !question.family.empty() && !can.takes_traits_with_graph),
         std::pair("--max-arcs", question.max_arcs.has_value()),
         std::pair("--min-commodities", question.min_commodities.has_value()),
-        std::pair("--max-commodities", question.max_commodities.has_value())}) {
+        std::pair("--max-commodities", question.max_commodities && question.terminals.empty())}) {
     if (is_given) raise("the graphs and their terminals are given: leave out {}", option);
   }
+  for (const GivenInstance& one : question.given) require_terminals_once(one.instance, one.name, question);
+}
+
+FixedDemands demands_of(const Question& question, const Abilities& can) {
+  FixedDemands demands;
+  try {
+    if (!question.demands.empty()) demands = parse_demands(question.demands);
+  } catch (const InputError& error) {
+    raise("--demands: {}; it takes a list such as 1,2,3, or the word given", error.what());
+  }
+  if (demands.given && !can.takes_given_demands)
+    raise("{} tests a file's own demands anyway: leave out --demands", can.name);
+  if (demands.given && (question.given.empty() || !question.terminals.empty()))
+    raise("--demands given needs a file with commodities");
+  return demands;
 }
 
 void require_sizes(const Question& question, const Abilities& can) {
@@ -91,7 +107,15 @@ Asked::Asked(Question question, Command command) : Question(std::move(question))
   const Abilities can = abilities_of(command);
   require_goal(*this, can);
   if (can.lists_its_family) require_listed_family(*this);
-  given.empty() ? require_sizes(*this, can) : require_given_graphs(*this, can);
+  if (!terminals.empty()) {
+    placement = placement_named(terminals);
+    if (given.empty()) raise("--terminals is for given graphs; a family has terminals of its own");
+    max_commodities = max_commodities.value_or(3);
+  }
+  if (!given.empty()) require_given_graphs(*this, can);
+  require_sizes(*this, can);
+  fixed_demands = demands_of(*this, can);
+  demands = to_string(fixed_demands);
   traits = generators::parse_family(family);
   if (!conjecture.empty()) statement = conjectures::parse_statement(conjecture, "--conjecture");
   if (!value.empty()) expression = conjectures::parse_expression(value, can.value_option);

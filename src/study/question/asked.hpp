@@ -20,6 +20,9 @@ struct Asked : Question {
   [[nodiscard]] const GivenInstance* graph() const { return given.empty() ? nullptr : &given.front(); }
 
   generators::Family traits;
+  /// None if the graphs have their own terminals.
+  std::optional<generators::Terminals> placement;
+  FixedDemands fixed_demands;
   conjectures::Statement condition;
   conjectures::Statement statement;
   conjectures::Expression expression;

@@ -16,6 +16,8 @@ PlanData data_of(const Question& question, std::string_view value_key) {
                 {"max_arcs", size(question.max_arcs)},
                 {"min_commodities", size(question.min_commodities)},
                 {"max_commodities", size(question.max_commodities)},
+                {"terminals", question.terminals},
+                {"demands", question.demands},
                 {"where", question.where},
                 {"conjecture", question.conjecture},
                 {std::string(value_key), question.value}};
@@ -30,7 +32,9 @@ Question question_in(const PlanData& plan) {
           .max_commodities = count_in(plan, "max_commodities"),
           .where = text_in(plan, "where"),
           .conjecture = text_in(plan, "conjecture"),
-          .value = text_in(plan, plan.contains("of") ? "of" : "maximize")};
+          .value = text_in(plan, plan.contains("of") ? "of" : "maximize"),
+          .terminals = text_in(plan, "terminals"),
+          .demands = text_in(plan, "demands")};
 }
 
 std::string text_in(const PlanData& plan, const std::string& key) {
