@@ -124,6 +124,7 @@ constexpr auto all_examples = std::to_array<Example>({
         3,v0,t3,7800)"},
     {"morell-skutella", "Bérczi, Liu, Reis and Tarnawski, arXiv:2608.13983; rebuilt from a third party's Lean "
                         "transcription, without sight of the paper", {}, {}, morell_skutella, 4},
+    {"ring", "the cycle on which ring loading is studied, with a demand between each two opposite nodes", {}, {}, ring, 4},
 });
 // clang-format on
 
@@ -163,6 +164,12 @@ Instance morell_skutella(std::size_t gadgets) {
     terminal(fmt::format("C{}", j), side);
   }
   return Example{"morell-skutella", {}, arcs, commodities}.instance();
+}
+
+Instance ring(std::size_t demands) {
+  const std::vector<std::string_view> halves(demands, R"(["1/2", "1/2"])");
+  return read_instance({"the example ring", fmt::format(R"({{"pairs": [{}]}})", fmt::join(halves, ", "))})
+      .instance;
 }
 
 Instance Example::instance() const {

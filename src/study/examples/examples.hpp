@@ -24,6 +24,9 @@ struct Example {
 /// From four gadgets on, no routing is within d_max of x on every arc. Requires at least two.
 [[nodiscard]] Instance morell_skutella(std::size_t gadgets);
 
+/// An undirected cycle of twice as many nodes. Each demand is 1, and goes half each way.
+[[nodiscard]] Instance ring(std::size_t demands);
+
 [[nodiscard]] std::span<const Example> examples();
 /// Throws InputError for an unknown name.
 [[nodiscard]] const Example& find_example(std::string_view name);
