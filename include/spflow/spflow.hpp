@@ -5,6 +5,7 @@
 #include "spflow/check/family.hpp"
 #include "spflow/draw/draw.hpp"
 #include "spflow/io/family.hpp"
+#include "spflow/io/graph_list.hpp"
 #include "spflow/io/read.hpp"
 #include "spflow/io/ring_pairs.hpp"
 #include "spflow/io/write.hpp"

@@ -1,6 +1,6 @@
 #include "core/formats/foreign_formats.hpp"
 
-#include <algorithm>
+#include "core/formats/nauty.hpp"
 
 namespace spflow::formats {
 namespace {
@@ -30,26 +30,6 @@ bool is_dot(std::string_view text) {
   return brace != std::string_view::npos && trim(text.substr(0, brace)).find('\n') == std::string_view::npos;
 }
 
-/// nauty writes six bits to a character, from '?' on: the number of nodes, and then the matrix.
-std::string_view nauty_format(std::string_view line) {
-  for (const std::string_view format : {"graph6", "sparse6", "digraph6"}) {
-    if (line.starts_with(fmt::format(">>{}<<", format))) return format;
-  }
-  const bool sparse = line.starts_with(':');
-  const bool directed = line.starts_with('&');
-  if (sparse || directed) line.remove_prefix(1);
-  if (line.size() < 2 ||
-      !std::ranges::all_of(line, [](char letter) { return letter >= '?' && letter <= '~'; }))
-    return {};
-  if (sparse) return "sparse6";
-  const std::string_view size = line.starts_with('~') ? line.substr(1, 3) : line.substr(0, 1);
-  std::size_t nodes = 0;
-  for (const char letter : size) nodes = (64 * nodes) + static_cast<std::size_t>(letter - '?');
-  const std::size_t bits = directed ? nodes * nodes : nodes * (nodes - 1) / 2;
-  if (line.size() != (line.starts_with('~') ? 4 : 1) + ((bits + 5) / 6)) return {};
-  return directed ? "digraph6" : "graph6";
-}
-
 std::string_view foreign_format(std::string_view text) {
   constexpr std::size_t telling_length = 1U << 16U;
   text = without_leading_comments(text);
@@ -74,7 +54,7 @@ std::string_view foreign_format(std::string_view text) {
     if (start.starts_with(section)) return "LGF";
   }
   if (start.starts_with('~') && holds("init") && holds("term")) return "TNTP";
-  return nauty_format(trim(text.substr(0, text.find_first_of("\r\n"))));
+  return {};
 }
 
 }  // namespace
@@ -85,6 +65,12 @@ void refuse_foreign_format(const Source& source) {
         "{}: this looks like {}, which spflow does not read; convert it to JSON (NetworkX's node-link data "
         "will do), to a table of arcs, or to DIMACS",
         source.name, format);
+  }
+  if (is_nauty_list(source)) {
+    raise(
+        "{}: this looks like {}, a list of graphs without terminals; prove, supremum, search and verify take "
+        "it, with --terminals",
+        source.name, nauty_format_of(without_nauty_header(trim(source.text))));
   }
 }
 
