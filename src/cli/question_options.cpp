@@ -43,6 +43,34 @@ void QuestionOptions::declare(Options& options, const Help& help) {
       .text("--demands", "LIST", demands_, help.demands);
 }
 
+bool QuestionOptions::is_list() const {
+  std::error_code missing;
+  return files.size() > 1 || terminals_ ||
+         (files.size() == 1 && std::filesystem::is_directory(files[0], missing));
+}
+
+void QuestionOptions::add_graphs(Question& question, const std::string& file,
+                                 const ReadOptions& options) const {
+  const bool keeps_text = !takes_traits_ && is_list();
+  Source source = read_source(file);
+  std::optional<std::vector<ListedGraph>> lines = reading.load_list(source);
+  if (!lines) {
+    Input input = reading.load(std::move(source), options);
+    if (keeps_text) return question.list.push_back(listed_graph(input.name, input.instance));
+    return question.given.push_back(
+        {std::move(input.instance), std::move(input.name), reading.words_for(file)});
+  }
+  if (!terminals_)
+    raise("{}: these graphs have no terminals; --terminals any-pairs would place them", source.name);
+  for (ListedGraph& line : *lines) {
+    if (keeps_text) {
+      question.list.push_back(std::move(line));
+    } else {
+      question.given.push_back({read_listed(line), line.name});
+    }
+  }
+}
+
 Question QuestionOptions::question(ReadOptions options) const {
   Question question = texts.question();
   if (value == "") raise("{} is empty", value_option_);
@@ -57,9 +85,9 @@ Question QuestionOptions::question(ReadOptions options) const {
   question.demands = demands_.value_or("");
   if (terminals_) options.allow_no_commodities = true;
   if (demands_ == "given") options.allow_no_demands = options.only_terminals = false;
-  for (const std::string& file : files) {
-    Input input = reading.load(file, options);
-    question.given.push_back({std::move(input.instance), std::move(input.name), reading.words_for(file)});
+  if (std::ranges::count(files, "-") > 1) raise("only one of the files can be standard input");
+  for (const std::string& path : files) {
+    for (const std::string& file : graph_files_at(path)) add_graphs(question, file, options);
   }
   return question;
 }

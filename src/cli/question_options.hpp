@@ -38,6 +38,8 @@ class QuestionOptions {
   void declare(Options& options, const Help& help);
 
   [[nodiscard]] bool has_graphs() const { return !files.empty() || family.traits; }
+  /// Whether the graphs are more than one file's own digraph with its terminals.
+  [[nodiscard]] bool is_list() const;
   /// Reads the files.
   [[nodiscard]] Question question(ReadOptions options) const;
 
@@ -48,6 +50,8 @@ class QuestionOptions {
   ReadingOptions reading;
 
  private:
+  void add_graphs(Question& question, const std::string& file, const ReadOptions& options) const;
+
   Count max_arcs_, min_commodities_, max_commodities_;
   Text terminals_, demands_;
   std::string value_option_;

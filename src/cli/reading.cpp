@@ -25,6 +25,28 @@ std::vector<std::string> files_at(const std::string& path) {
   return files;
 }
 
+std::vector<std::string> graph_files_at(const std::string& path) {
+  std::error_code missing;
+  if (!std::filesystem::is_directory(path, missing)) return {path};
+  std::vector<std::string> files;
+  std::size_t others = 0;
+  for (const std::filesystem::directory_entry& entry : std::filesystem::directory_iterator(path, missing)) {
+    constexpr std::array endings{".json", ".g6", ".s6", ".d6"};
+    if (std::ranges::count(endings, entry.path().extension().string()) > 0) {
+      files.push_back(entry.path());
+    } else if (entry.is_regular_file(missing)) {
+      ++others;
+    }
+  }
+  if (files.empty()) raise("{}: there is no .json file in this directory, and no .g6, .s6 or .d6", path);
+  // A file that was not tested must not seem to hold.
+  if (others > 0)
+    note(fmt::format("note: {}: only its .json, .g6, .s6 and .d6 files are taken, which leaves out {}", path,
+                     counted(others, "file")));
+  std::ranges::sort(files);
+  return files;
+}
+
 void Input::require_demands() const {
   if (!lacks_demand.empty()) raise("{}: this commodity has no \"demand\"", lacks_demand);
 }
@@ -67,17 +89,29 @@ void ReadingOptions::declare(Options& options, std::string& file, Option::Use us
   declare(options.operand("FILE", file, "An instance in JSON, CSV, TSV or DIMACS; - is standard input", use));
 }
 
-Input ReadingOptions::load(Source source, ReadOptions options) const {
+ReadOptions ReadingOptions::added_to(ReadOptions options) const {
   if (encoding_ == "") raise("--encoding is empty");
   options.encoding = encoding_.value_or("");
   options.decimal_mark = decimal_.value_or(DecimalMark::detect);
   options.undirected = undirected_;
-  if (commodities_) options.commodities = read_source(*commodities_);
+  if (commodities_ && !commodity_table_) commodity_table_ = read_source(*commodities_);
+  options.commodities = commodity_table_;
   if (snap_) {
     if (!is_integer(*snap_) || *snap_ < 1)
       raise("--snap takes the largest denominator, a whole number from 1");
     options.snap = numerator(*snap_);
   }
+  return options;
+}
+
+std::optional<std::vector<ListedGraph>> ReadingOptions::load_list(const Source& source) const {
+  std::optional<std::vector<ListedGraph>> list = read_graph_list(source, added_to({}));
+  if (list && snap_) note(fmt::format("note: {}: --snap changed 0 values", source.name));
+  return list;
+}
+
+Input ReadingOptions::load(Source source, ReadOptions options) const {
+  options = added_to(std::move(options));
   std::string name = source.name;
   std::string lacks_demand;
   options.on_missing_demand = [&](const std::string& place) { lacks_demand = place; };

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/options.hpp"
-#include "spflow/io/read.hpp"
+#include "spflow/io/graph_list.hpp"
 
 namespace spflow::cli {
 
@@ -58,12 +58,17 @@ class ReadingOptions {
   /// These fill in what the command line gives, and print the reader's notes.
   [[nodiscard]] Input load(Source source, ReadOptions options = {}) const;
   [[nodiscard]] Input load(const std::string& file, ReadOptions options = {}) const;
+  /// None unless it is in one of nauty's formats.
+  [[nodiscard]] std::optional<std::vector<ListedGraph>> load_list(const Source& source) const;
 
   /// The words that read the same file again. They must end the command line.
   [[nodiscard]] std::string words_for(const std::string& file) const;
 
  private:
+  [[nodiscard]] ReadOptions added_to(ReadOptions options) const;
+
   Text commodities_, encoding_;
+  mutable std::optional<Source> commodity_table_;  ///< a pipe can be read only once
   std::optional<Rational> snap_;
   std::optional<DecimalMark> decimal_;
   bool undirected_ = false;
@@ -73,6 +78,8 @@ class ReadingOptions {
 [[nodiscard]] std::vector<std::string> json_files_in(const std::string& directory);
 /// The path itself, or for a directory its JSON files. Throws InputError if it has none.
 [[nodiscard]] std::vector<std::string> files_at(const std::string& path);
+/// The same, with the lists of graphs in it too. A note counts the files that are left out.
+[[nodiscard]] std::vector<std::string> graph_files_at(const std::string& path);
 
 /// Never destroyed: freeing millions of numbers one by one, just before the process ends, is wasted time.
 template <class Value>

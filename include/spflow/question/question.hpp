@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "spflow/model/instance.hpp"
+#include "spflow/model/listed_graph.hpp"
 
 namespace spflow {
 
@@ -45,6 +46,9 @@ struct Question {
   std::string terminals{};
   /// Each demand is one of a list such as "1,2,3", or with "given" stays as it is in the given graphs.
   std::string demands{};
+  /// In place of `given`, in far less memory; see spflow/io/graph_list.hpp. A proof answers for each in a
+  /// table, as it does for several given graphs, and with `terminals`.
+  std::vector<ListedGraph> list{};
 };
 
 inline constexpr std::array<std::string_view, 3> placement_names{"any-pairs", "one-source", "one-pair"};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "spflow/io/graph_list.hpp"
 #include "study/question/placements.hpp"
 
 namespace spflow::question {
@@ -52,6 +53,21 @@ void require_goal(const Question& question, const Abilities& can) {
   }
 }
 
+bool has_graphs(const Question& question) { return !question.given.empty() || !question.list.empty(); }
+
+/// A proof takes one digraph or a list. The other commands take instances.
+void bring_into_form(Question& question, const Abilities& can) {
+  if (!question.given.empty() && !question.list.empty())
+    raise("the question has both given graphs and a list");
+  if (!can.lists_its_family) {
+    for (const ListedGraph& graph : std::exchange(question.list, {}))
+      question.given.push_back({read_listed(graph), graph.name});
+  } else if (question.given.size() > 1 || !question.terminals.empty()) {
+    for (const GivenInstance& one : std::exchange(question.given, {}))
+      question.list.push_back(listed_graph(one.name, one.instance));
+  }
+}
+
 void require_given_graphs(const Question& question, const Abilities& can) {
   for (const auto& [option, is_given] :
        {std::pair("--family", !question.family.empty() && !can.takes_traits_with_graph),
@@ -72,7 +88,7 @@ FixedDemands demands_of(const Question& question, const Abilities& can) {
   }
   if (demands.given && !can.takes_given_demands)
     raise("{} tests a file's own demands anyway: leave out --demands", can.name);
-  if (demands.given && (question.given.empty() || !question.terminals.empty()))
+  if (demands.given && (!has_graphs(question) || !question.terminals.empty()))
     raise("--demands given needs a file with commodities");
   return demands;
 }
@@ -91,7 +107,8 @@ void require_sizes(const Question& question, const Abilities& can) {
 }
 
 void require_listed_family(const Question& question) {
-  if (question.given.empty() == question.family.empty()) raise("give either one digraph or --family");
+  if (has_graphs(question) != question.family.empty())
+    raise("give either one digraph, or a list of them, or --family");
   if (question.family.empty()) return;
   if (std::ranges::count(listed_families, question.family) == 0)
     raise("--family: a proof can go through {}, but not {}", fmt::join(listed_families, ", "),
@@ -106,13 +123,14 @@ void require_listed_family(const Question& question) {
 Asked::Asked(Question question, Command command) : Question(std::move(question)) {
   const Abilities can = abilities_of(command);
   require_goal(*this, can);
+  bring_into_form(*this, can);
   if (can.lists_its_family) require_listed_family(*this);
   if (!terminals.empty()) {
     placement = placement_named(terminals);
-    if (given.empty()) raise("--terminals is for given graphs; a family has terminals of its own");
+    if (!has_graphs(*this)) raise("--terminals is for given graphs; a family has terminals of its own");
     max_commodities = max_commodities.value_or(3);
   }
-  if (!given.empty()) require_given_graphs(*this, can);
+  if (has_graphs(*this)) require_given_graphs(*this, can);
   require_sizes(*this, can);
   fixed_demands = demands_of(*this, can);
   demands = to_string(fixed_demands);

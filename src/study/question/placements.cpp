@@ -20,6 +20,9 @@ void require_terminals_once(const Instance& graph, std::string_view name, const 
 }
 
 std::vector<Commodity> joined_pairs(const Digraph& graph, Terminals kind) {
+  constexpr std::size_t most_nodes = 1'000;
+  if (graph.nodes.size() > most_nodes)
+    raise<LimitError>("terminals are placed on up to {} nodes", most_nodes);
   const Adjacency leaving = out_arcs(graph);
   const bool takes_both_ways = graph.directed || kind == Terminals::one_source;
   std::vector<Commodity> pairs;

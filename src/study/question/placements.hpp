@@ -14,7 +14,7 @@ namespace spflow::question {
 void require_terminals_once(const Instance& graph, std::string_view name, const Question& question);
 
 /// A commodity of demand 1 for each two nodes that a path joins, by rising source. In an undirected graph the
-/// two ways round count as one, unless the source matters.
+/// two ways round count as one, unless the source matters. Throws LimitError for a very large graph.
 [[nodiscard]] std::vector<Commodity> joined_pairs(const Digraph& graph, generators::Terminals kind);
 
 /// Positions among such pairs, which do not fall.
