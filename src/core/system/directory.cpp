@@ -12,11 +12,18 @@ namespace {
 namespace fs = std::filesystem;
 
 void fill_directory(const fs::path& directory, const Folder& files) {
+  std::error_code error;
   try {
-    for (const auto& file : files)
-      write_file(directory / file.first, [&](std::ostream& stream) { stream << file.second; });
+    for (const auto& file : files) {
+      const fs::path path = directory / file.first;
+      fs::create_directories(path.parent_path(), error);  // if this fails, so does the writing
+      write_file(path, [&](std::ostream& stream) { stream << file.second; });
+    }
   } catch (const InputError&) {
-    for (const auto& file : files) unlink((directory / file.first).c_str());
+    for (const auto& file : files) {
+      for (fs::path part = file.first; !part.empty(); part = part.parent_path())
+        fs::remove(directory / part, error);  // a subdirectory goes with its last file
+    }
     throw;
   }
 }

@@ -7,7 +7,7 @@
 
 namespace spflow::system {
 
-/// The text of each file, by its name.
+/// The text of each file, by its name, which may lead into subdirectories.
 using Folder = std::map<std::string, std::string>;
 
 /// Throws InputError unless `directory` is missing or empty.
