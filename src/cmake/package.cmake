@@ -5,7 +5,7 @@ set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/spflow)
 install(TARGETS spflow spflow_model spflow_check spflow_sp spflow_paper spflow_wrap spflow_solve spflow_pipeline
         spflow_formats spflow_system spflow_draw spflow_referee EXPORT core)
 install(TARGETS spflow_generators EXPORT generators)
-install(TARGETS spflow_critical EXPORT critical)
+install(TARGETS spflow_critical spflow_lean EXPORT critical)
 install(TARGETS spflow_conjectures spflow_claims spflow_question spflow_saved spflow_examples spflow_jobs spflow_campaign spflow_climbing
         spflow_search spflow_bounds spflow_proving spflow_explain EXPORT campaign)
 foreach(part core generators critical campaign)

@@ -14,7 +14,7 @@ file(GLOB sources CONFIGURE_DEPENDS native/*.cpp)
 pybind11_add_module(spflow_python NO_EXTRAS ${sources})
 set(package ${CMAKE_BINARY_DIR}/python/spflow)
 set_target_properties(spflow_python PROPERTIES OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY ${package} UNITY_BUILD ON)
-target_link_libraries(spflow_python PRIVATE spflow::campaign spflow::explain spflow::referee)
+target_link_libraries(spflow_python PRIVATE spflow::campaign spflow::explain spflow::referee spflow::lean)
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   # Our libraries' symbols must not meet those of another module. native/gil.cpp explains the second option.
   target_link_options(spflow_python PRIVATE LINKER:--exclude-libs,ALL LINKER:--wrap=__cxa_atexit)

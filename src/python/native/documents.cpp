@@ -3,6 +3,7 @@
 #include "spflow/explain/proof.hpp"
 #include "spflow/explain/report.hpp"
 #include "spflow/io/family.hpp"
+#include "spflow/lean/package.hpp"
 #include "spflow/referee/export.hpp"
 
 namespace spflow::python {
@@ -57,6 +58,20 @@ py::tuple export_to(const Given& given, const std::string& directory, const py::
                         }));
 }
 
+py::tuple export_for_lean(const BoundCertificate& given, const std::string& directory,
+                          const py::dict& keywords) {
+  const Keys keys(keywords);
+  std::uint64_t max_kernel_steps = default_max_kernel_steps;
+  keys.read("max_kernel_steps", max_kernel_steps);
+  if (max_kernel_steps == 0) throw InputError("max_kernel_steps must be at least 1");
+  require_room_for_folder(directory);
+  const LeanPackage package = within_limits(keys, [=](const WorkLimits& limits) {
+    return lean_package(*given.instance, *given.certificate, limits, max_kernel_steps);
+  });
+  without_gil(false, [&] { return write_folder(directory, package.folder), true; });
+  return py::make_tuple(tuple_of(package.folder.verdict), package.left_out);
+}
+
 py::object export_family(const std::string& proofs, const std::string& directory, const py::dict& keywords) {
   require_room_for_folder(directory);
   const RefereeFolder folder = within_limits(
@@ -73,6 +88,8 @@ void bind_documents(py::module_& module) {
   module.def("export", export_to<BoundCertificate>);
   module.def("export", export_to<UpperBound>);
   module.def("export_family", export_family);
+  module.def("export_for_lean", export_for_lean);
+  module.def("refuse_upper_bound_in_lean", refuse_upper_bound_in_lean);
 }
 
 }  // namespace spflow::python

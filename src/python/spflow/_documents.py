@@ -65,24 +65,46 @@ def report(instance: Instance, certificate: Certificate | Mapping[str, object] |
     return page
 
 
+def _export_for_lean(instance: Instance, given: Certificate, directory: FilePath,
+                     options: dict[str, object]) -> Verdict:
+    if given.kind == "upper-bound":
+        _native.refuse_upper_bound_in_lean()
+    _with_demands(instance)
+    verdict, left_out = _native.export_for_lean(given._native, path_bytes(directory), options)
+    for reason in left_out:
+        warnings.warn(reason, stacklevel=3)
+    return Verdict(*verdict)
+
+
 def export(instance: Instance | FilePath, certificate: Certificate | Mapping[str, object] | FilePath | None = None,
-           directory: FilePath | None = None, *, max_routings: int | None = None, max_steps: int | None = None,
-           max_memory: int | None = None, time: float | None = None) -> Verdict:
+           directory: FilePath | None = None, *, lean: bool = False, max_kernel_steps: int | None = None,
+           max_routings: int | None = None, max_steps: int | None = None, max_memory: int | None = None,
+           time: float | None = None) -> Verdict:
     """Writes a new folder that a referee can check with Python alone, and returns the checker's verdict.
 
     The directory with a family's proofs stands for both the instance and its certificate: `export(proofs, folder)`.
     A certificate that the checker rejects raises InputError, and a limit raises LimitError. Nothing is written then.
+
+    With `lean`, the folder is a Lake package in which Lean proves the lower bounds of a certificate from `critical`.
+    A value that gets no theorem gives a warning. If the kernel would take more than `max_kernel_steps`, the
+    LimitError has the count.
     """
+    if max_kernel_steps is not None and not lean:
+        raise InputError("max_kernel_steps can be used only with lean=True")
     limits: dict[str, object] = {"max_routings": max_routings, "max_steps": max_steps, "max_memory": max_memory,
                                  "time": time}
     if isinstance(instance, (str, bytes, os.PathLike)):
         folder = certificate if directory is None else directory if certificate is None else None
         if not isinstance(folder, (str, bytes, os.PathLike)):
             raise TypeError("after the directory with a family's proofs comes only the folder to write")
+        if lean:
+            _native.refuse_upper_bound_in_lean()
         return Verdict(*_native.export_family(path_bytes(instance), path_bytes(folder), limits))
     if certificate is None or isinstance(certificate, (str, bytes, os.PathLike)) or directory is None:
         raise TypeError("after an instance come its certificate and the folder to write")
     given = certificate_for(instance, certificate)
+    if lean:
+        return _export_for_lean(instance, given, directory, {"max_kernel_steps": max_kernel_steps, **limits})
     if given.kind not in ("critical", "upper-bound"):
         warn_of_idle_limits(limits)
     digraph_alone = given.kind.endswith("series-parallel") and instance._lacks_demands()

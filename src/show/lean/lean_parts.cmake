@@ -1,0 +1,11 @@
+# Puts the files that every exported package has into the program, as entries of a map from each name to its text.
+get_filename_component(library ${CMAKE_CURRENT_LIST_DIR}/../../lean ABSOLUTE)
+file(GLOB parts CONFIGURE_DEPENDS ${library}/lean-toolchain ${library}/Spflow/Statement.lean ${library}/Spflow/Refute/*.lean)
+set(entries "")
+foreach(part ${parts})
+  file(RELATIVE_PATH name ${library} ${part})
+  file(READ ${part} text)
+  string(APPEND entries "{\"${name}\", R\"asset(${text})asset\"},\n")
+endforeach()
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${parts})
+file(CONFIGURE OUTPUT generated/lean_parts.inc CONTENT "@entries@" @ONLY)
