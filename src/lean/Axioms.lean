@@ -1,7 +1,14 @@
 import Lean.Elab.Command
 import Spflow.Refute.Bounds
+import Spflow.Wrap.Example1
 
 /-! Prints the axioms of each main theorem, and fails if anything in the library uses any but Lean's three standard ones. -/
+
+#print axioms Spflow.theorem2
+#print axioms Spflow.term_bound
+#print axioms Spflow.deviation_bound
+#print axioms Spflow.example1
+#print axioms Spflow.example1_deviation
 
 #print axioms Spflow.Refute.covers
 #print axioms Spflow.Refute.valid_digraph

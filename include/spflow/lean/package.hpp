@@ -7,7 +7,7 @@
 namespace spflow {
 
 /// `lake build` takes about a quarter of an hour for this many.
-inline constexpr std::uint64_t default_max_kernel_steps = 4'000'000;
+inline constexpr std::uint64_t default_max_kernel_steps = 3'000'000;
 
 struct LeanPackage {
   /// For `write_folder`. It has no files unless the checker has accepted the certificate.

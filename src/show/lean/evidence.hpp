@@ -49,6 +49,7 @@ struct Plan {
   std::vector<Turn> turns{};
   /// Lean works these out for itself.
   Integer guards{}, room{}, budget{};
+  std::uint64_t steps_to_start = 0;
 };
 
 [[nodiscard]] PathChoices walk_paths(const Instance& instance, KernelWork& work);
@@ -66,6 +67,14 @@ void rehearse(Plan& plan, KernelWork& work);
 /// The largest number of which both are whole multiples.
 [[nodiscard]] inline Rational common_unit(const Rational& a, const Rational& b) {
   return ratio(gcd(numerator(a), numerator(b)), lcm(denominator(a), denominator(b)));
+}
+
+/// The steps in which one theorem looks up every arc and commodity. The kernel finds an entry by going
+/// through those before it.
+[[nodiscard]] inline std::uint64_t steps_to_read(const Instance& instance) {
+  const std::uint64_t arcs = instance.graph.arcs.size();
+  const std::uint64_t commodities = instance.commodities.size();
+  return (arcs * arcs / 2) + (commodities * commodities);
 }
 
 /// An undirected edge has two.

@@ -7,6 +7,7 @@ namespace spflow::lean {
 PathChoices walk_paths(const Instance& instance, KernelWork& work) {
   const Digraph& graph = instance.graph;
   work.look(graph.nodes.size() * ways_of(graph));
+  work.step(steps_to_read(instance));
   const Adjacency leaving = out_arcs(graph);
   PathChoices paths;
   Table<NodeId, bool> seen(graph.nodes.size());
@@ -42,6 +43,7 @@ PathChoices walk_paths(const Instance& instance, KernelWork& work) {
 
 void count_conservation(const Instance& instance, KernelWork& work) {
   const std::size_t nodes = instance.graph.nodes.size();
+  work.step(steps_to_read(instance));
   work.look(2 * nodes * ways_of(instance.graph));
   work.step(instance.commodities.size() * (nodes + ways_of(instance.graph)));
 }
@@ -86,7 +88,7 @@ Flows whole_flows(const Instance& instance, KernelWork& work) {
   work.look(entries * ways_of(graph));
   work.end_theorem();
   work.look(entries * ways_of(graph));
-  work.step(exact.size() * ways_of(graph));
+  work.step(steps_to_read(instance) + (exact.size() * ways_of(graph)));
   work.end_theorem();
   return flows;
 }

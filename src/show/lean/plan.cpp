@@ -24,6 +24,9 @@ class Planner {
     choose_rows();
     lay_out();
     set_costs();
+    plan_.steps_to_start = steps_to_read(instance_) * (bound_.costs.empty() ? 1 : 2);
+    for (const Row& row : plan_.rows) plan_.steps_to_start += row.arc.value + (4 * steps_of_a_fraction);
+    work_.step(plan_.steps_to_start);
     work_.end_theorem();
     choose_buckets();
     fill_tables();

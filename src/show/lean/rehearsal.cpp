@@ -63,6 +63,7 @@ void rehearse(Plan& plan, KernelWork& work) {
     work.step(weight);
   });
   plan.parts = 1 + ((work.steps() - before) / steps_in_a_part);
+  work.step(plan.parts * plan.steps_to_start);
   if (plan.parts == 1) return work.end_theorem();
 
   std::uint64_t repeated = 0;
@@ -72,7 +73,7 @@ void rehearse(Plan& plan, KernelWork& work) {
     plan.depth = level;
     repeated = sum;
   }
-  std::vector<std::uint64_t> steps_in(plan.parts, repeated);
+  std::vector<std::uint64_t> steps_in(plan.parts, plan.steps_to_start + repeated);
   std::size_t part = 0;
   each_state(plan, [&](std::size_t level, const Integer& room) {
     work.meter.work();

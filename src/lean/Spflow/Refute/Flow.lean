@@ -57,12 +57,12 @@ instance (d : Fin k → Rat) (D : Rat) : Decidable (IsLargest d D) := inferInsta
 
 theorem valid_digraph {I : Instance m k} (F : Flows m k) (nodes : Nat)
     (kind : I.directed = true ∧ IsLargest I.d I.dMax) (conserved : F.conserves I.network I.d nodes)
-    (totals : ∀ e ∈ List.finRange m, F.totalOn e = I.x e) : I.IsValid :=
+    (totals : all (.finRange m) fun e => F.totalOn e = I.x e) : I.IsValid :=
   ⟨kind.2, if_pos kind.1 ▸ ⟨_, F.isMultiflow conserved, by simpa [F.total_on] using totals⟩⟩
 
 theorem valid_graph {I : Instance m k} (F : Flows (m + m) k) (nodes : Nat)
     (kind : ¬I.directed = true ∧ IsLargest I.d I.dMax) (conserved : F.conserves I.network.bothWays I.d nodes)
-    (totals : ∀ e ∈ List.finRange m, F.totalOn (e.castAdd m) + F.totalOn (e.natAdd m) = I.x e) : I.IsValid :=
+    (totals : all (.finRange m) fun e => F.totalOn (e.castAdd m) + F.totalOn (e.natAdd m) = I.x e) : I.IsValid :=
   ⟨kind.2, if_neg kind.1 ▸ ⟨_, F.isMultiflow conserved, by simpa [F.total_on] using totals⟩⟩
 
 end Spflow.Refute
