@@ -46,6 +46,11 @@ struct Input {
   return {.allow_no_demands = true, .only_terminals = true};
 }
 
+/// For the instance that goes with this upper bound.
+[[nodiscard]] inline ReadOptions options_for_bound(const Source& bound) {
+  return has_given_demands(bound) ? ReadOptions() : terminals_alone();
+}
+
 class ReadingOptions {
  public:
   void declare(Options& options);

@@ -62,6 +62,24 @@ struct ReadResult {
 [[nodiscard]] Certificate read_certificate(Source source, const Instance& instance);
 /// An upper bound speaks of all flows, and so is no `AnyCertificate`.
 [[nodiscard]] bool is_upper_bound(const Source& source);
-[[nodiscard]] UpperBoundCertificate read_upper_bound(Source source, const Instance& instance);
+/// Whether the bound is for its instance's own demands. Any other needs only the terminals.
+[[nodiscard]] bool has_given_demands(const Source& bound);
+/// `stored` goes with the source of a `CertificateFile`.
+[[nodiscard]] UpperBoundCertificate read_upper_bound(Source source, const Instance& instance,
+                                                     const std::vector<StoredSteps>& stored = {});
+
+struct CertificateFile {
+  Source source;
+  /// What the source's text lacks, since it stays in the file.
+  std::vector<StoredSteps> steps{};
+};
+
+/// None unless the file has a long upper bound, laid out as spflow writes it.
+[[nodiscard]] std::optional<CertificateFile> open_long_bound(const std::string& path);
+/// Like `read_source`, for any certificate, but the steps of a long upper bound take no memory.
+[[nodiscard]] inline CertificateFile open_certificate(const std::string& path) {
+  std::optional<CertificateFile> opened = open_long_bound(path);
+  return opened ? std::move(*opened) : CertificateFile{read_source(path)};
+}
 
 }  // namespace spflow

@@ -17,6 +17,8 @@ struct FamilyClaim {
   std::optional<std::size_t> max_arcs{};
   /// What an error calls the place where the claim stands.
   std::string origin = "the claim";
+  /// As `--demands` lists them. Empty if they are free.
+  std::string demands{};
 };
 
 struct MemberFiles {

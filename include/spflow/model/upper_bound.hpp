@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -46,13 +47,38 @@ enum class BoundStep : std::uint8_t {
   exchange,
   bad,
   mixture,
-  product
+  product,
+  forget
 };
 
-/// The proof for the flows on one side of each split.
+/// Each call gives the next bytes, which last until the call after it. At the end it gives none.
+using StepStream = std::function<std::string_view()>;
+
+/// Steps that stay in a file. Its streams throw InputError if that can no longer be read.
+struct StoredSteps {
+  std::uint64_t bytes = 0;
+  std::function<StepStream()> open;
+};
+
+/// The proof for the flows of one class on one side of each split.
 struct BoundCase {
   Rational bound;
-  std::string steps;  ///< bytes
+  std::string steps;                    ///< bytes
+  bool forgets = false;                 ///< whether it may have the step `forget`
+  std::optional<StoredSteps> stored{};  ///< in place of `steps`
+
+  [[nodiscard]] std::uint64_t bytes() const { return stored ? stored->bytes : steps.size(); }
+  /// The case must outlive it.
+  [[nodiscard]] StepStream stream() const {
+    if (stored) return stored->open();
+    return [rest = std::string_view(steps)]() mutable { return std::exchange(rest, {}); };
+  }
+};
+
+/// The points with a multiple of these demands, and on one side of each leaning.
+struct BoundClass {
+  std::vector<Integer> demands{};  ///< by commodity; none unless the demands are fixed
+  std::vector<bool> sides{};       ///< whether the leaning is at least 0, or else at most 0
 };
 
 struct UpperBoundCertificate {
@@ -64,8 +90,40 @@ struct UpperBoundCertificate {
   Table<CommodityId, std::vector<Path>> paths{};
   /// Each has one coefficient for the flow on each path.
   std::vector<std::vector<Integer>> splits{};
-  /// In case c, split s is positive if bit s of c is set, and otherwise at most 0.
+  /// With m splits, case c is of class c / 2^m. Split s is positive there if bit s of c is set, and otherwise
+  /// at most 0.
   std::vector<BoundCase> cases{};
+
+  /// In place of `value`, for one that it cannot name. Use `value_of` and `set_value`.
+  std::optional<Value> other_value{};
+  FixedDemands demands{};
+  /// By commodity, if the demands are given.
+  std::vector<Rational> given_demands{};
+  /// Permutations of the paths' numbers.
+  std::vector<std::vector<std::size_t>> symmetries{};
+  /// Like splits, but both sides include 0, so that a symmetry can exchange them.
+  std::vector<std::vector<Integer>> leanings{};
+  std::vector<BoundClass> classes{BoundClass()};
 };
+
+[[nodiscard]] inline Value value_of(const UpperBoundCertificate& certificate) {
+  return certificate.other_value ? *certificate.other_value : value_of(certificate.value);
+}
+
+inline void set_value(UpperBoundCertificate& certificate, const Value& value) {
+  certificate.other_value = value;
+  for (std::size_t i = 0; i < bounded_value_names.size(); ++i) {
+    if (value_of(static_cast<BoundedValue>(i)) != value) continue;
+    certificate.value = static_cast<BoundedValue>(i);
+    certificate.other_value.reset();
+  }
+}
+
+/// False if there is only the class of all points, and no symmetry.
+[[nodiscard]] inline bool has_classes(const UpperBoundCertificate& certificate) {
+  const std::vector<BoundClass>& classes = certificate.classes;
+  return certificate.demands.is_fixed() || !certificate.symmetries.empty() || !certificate.leanings.empty() ||
+         classes.size() != 1 || !classes[0].demands.empty() || !classes[0].sides.empty();
+}
 
 }  // namespace spflow

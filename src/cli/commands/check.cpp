@@ -45,15 +45,15 @@ class CheckCommand final : public Command {
     if (!certificate_) return print({}, judge_family());
     if (file_ == "-" && certificate_ == "-") raise("only one of the two files can be standard input");
     Source instance = read_source(file_);
-    Source source = read_source(*certificate_);
+    auto [source, steps] = open_certificate(*certificate_);
     const bool is_bound = is_upper_bound(source);
     // Sp-trees and obstructions speak of a bare digraph too.
     const Input& input = until_exit(
-        reading_.load(std::move(instance), is_bound ? terminals_alone() : digraph_suffices(false)));
+        reading_.load(std::move(instance), is_bound ? options_for_bound(source) : digraph_suffices(false)));
     if (!is_bound)
       return print(input.instance,
                    judge(input, until_exit(read_any_certificate(std::move(source), input.instance))));
-    const UpperBoundCertificate bound = read_upper_bound(std::move(source), input.instance);
+    const UpperBoundCertificate bound = read_upper_bound(std::move(source), input.instance, steps);
     return print(input.instance, input.blame([&] {
       Progress progress;
       return check_upper_bound(input.instance, bound, limits_.watched_by(progress));

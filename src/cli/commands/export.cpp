@@ -55,7 +55,8 @@ class ExportCommand final : public Command {
     Source source = read_source(*certificate_);
     const bool is_bound = is_upper_bound(source);
     if (lean_ && is_bound) refuse_upper_bound_in_lean();
-    Input input = reading_.load(std::move(instance), is_bound ? terminals_alone() : digraph_suffices(false));
+    Input input =
+        reading_.load(std::move(instance), is_bound ? options_for_bound(source) : digraph_suffices(false));
     if (is_bound) {
       const UpperBoundCertificate bound = read_upper_bound(std::move(source), input.instance);
       return write(input.blame([&] { return referee_folder(input.instance, bound, limits_.limits()); }));

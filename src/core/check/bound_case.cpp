@@ -6,7 +6,7 @@
 #include <set>
 
 #include "core/check/bound_clauses.hpp"
-#include "core/check/bound_forms.hpp"
+#include "core/check/bound_symmetry.hpp"
 
 namespace spflow::checking {
 namespace {
@@ -15,15 +15,21 @@ class CaseCheck {
  public:
   CaseCheck(const UpperBoundCertificate& certificate, std::size_t index, Meter& meter)
       : certificate_(certificate),
-        is_hull_(is_hull(certificate.value)),
-        strict_(certificate.strict && certificate.cases[index].bound == certificate.bound),
-        forms_(certificate, certificate.cases[index].bound),
-        reader_(certificate.cases[index].steps),
+        part_(certificate.cases[index]),
+        class_(certificate.classes[index >> certificate.splits.size()]),
+        is_hull_(value_of(certificate).is_hull()),
+        is_fixed_(certificate.demands.is_fixed()),
+        strict_(certificate.strict && part_.bound == certificate.bound),
+        forms_(certificate, part_.bound, class_.demands),
+        reader_(part_),
         clauses_(meter),
         meter_(meter),
         memory_(meter),
+        // The rows of an arc that no path uses are 0, which is never bad.
+        arcs_(users_of_arcs(certificate, forms_.paths())),
+        premises_(premises_of(class_, certificate, forms_)),
         sum_{forms_.zero()} {
-    find_users();
+    find_limits();
     find_premises(index);
   }
 
@@ -44,28 +50,32 @@ class CaseCheck {
   }
 
  private:
-  /// By path: whether it is one of them.
-  using Paths = std::vector<bool>;
   struct RoutingVariable {
     Paths taken;
     std::vector<Literal> literals;
   };
 
-  void find_users() {
-    std::map<ArcId, Paths> users;
-    std::size_t number = 0;
-    for (const std::vector<Path>& paths : certificate_.paths) {
-      for (const Path& path : paths) {
-        for (const ArcId arc : path) users.try_emplace(arc, forms_.paths()).first->second[number] = true;
-        ++number;
-      }
-    }
-    // The rows of an arc that no path uses are 0, which is never bad.
-    for (const auto& entry : users) arcs_.insert(entry.second);
+  /// A routing is bad if per_row · (y − x) + per_bound · C is positive on some arc.
+  struct Limit {
+    Integer per_row, per_bound;
+  };
+  /// What is known of one row and limit.
+  struct KnownRow {
+    bool is_impossible;
+    std::set<Literal> consequences{};
+  };
+
+  void find_limits() {
+    const Value value = value_of(certificate_);
+    const Integer common = lcm(denominator(value.above.value_or(1)), denominator(value.below.value_or(1)));
+    const Integer d_max = is_fixed_ ? std::ranges::max(class_.demands) : Integer(1);
+    if (value.above) limits_.push_back({common, -numerator(*value.above * common) * d_max});
+    if (value.below) limits_.push_back({-common, -numerator(*value.below * common) * d_max});
   }
 
   void find_premises(std::size_t index) {
     for (const CommodityId id : certificate_.paths.ids()) {
+      if (is_fixed_) break;
       Form form = forms_.zero();
       form[Forms::constant] = -numerator(certificate_.floor.ratio);
       for (std::size_t p = 0; p < forms_.paths(); ++p) {
@@ -75,16 +85,15 @@ class CaseCheck {
     }
     for (const std::vector<Integer>& split : certificate_.splits) {
       const bool positive = index % 2 == 1;
-      Form form = forms_.zero();
-      for (std::size_t p = 0; p < split.size(); ++p) form[Forms::flow(p)] = positive ? split[p] : -split[p];
-      premises_.push_back({std::move(form), positive});
+      premises_.push_back({forms_.of_flows(split, positive ? 1 : -1), positive});
       index /= 2;
     }
   }
 
   void take_step() {
     const Integer& kind = reader_.number();
-    if (kind > static_cast<unsigned>(BoundStep::product)) reject("upper-bytes", {}, "there is no such step");
+    if (kind > static_cast<unsigned>(part_.forgets ? BoundStep::forget : BoundStep::product))
+      reject("upper-bytes", {}, "there is no such step");
     switch (static_cast<BoundStep>(kind.convert_to<unsigned>())) {
       case BoundStep::inequality:
         return declare_inequality();
@@ -107,10 +116,12 @@ class CaseCheck {
         return clauses_.add(mixture());
       case BoundStep::product:
         return clauses_.add(product());
+      case BoundStep::forget:
+        return clauses_.forget(reader_);
     }
   }
 
-  Literal read_literal() { return reader_.below(inequalities_.size(), "a variable"); }
+  Literal read_literal() { return static_cast<Literal>(reader_.below(inequalities_.size(), "a variable")); }
 
   Literal require_inequality(Literal literal) {
     if (inequalities_[literal].form.empty())
@@ -127,6 +138,8 @@ class CaseCheck {
   }
 
   void declare(Form form) {
+    if (inequalities_.size() >= std::numeric_limits<Literal>::max() - 1)
+      raise<LimitError>("a case has more variables than the checker can number");
     Form opposite = form;
     for (Integer& coefficient : opposite) {
       memory_.add(2 * bytes_of(coefficient));
@@ -139,23 +152,44 @@ class CaseCheck {
 
   void declare_inequality() {
     Form form = forms_.zero();
-    const std::size_t given = is_hull_ ? form.size() : forms_.share(0);
-    for (std::size_t i = 0; i < given; ++i) form[i] = reader_.coefficient();
+    const std::size_t end = is_hull_ || is_fixed_ ? form.size() : forms_.share(0);
+    for (std::size_t i = 0; i < end; ++i) {
+      if (!is_fixed_ || i < Forms::flow(0) || i >= forms_.share(0)) form[i] = reader_.coefficient();
+    }
     declare(std::move(form));
   }
 
-  /// "sign · (y − x) on that arc makes the routing bad"
-  const Inequality& row_is_high(const Paths& taken, const Paths& users, int sign) {
-    Table<CommodityId, bool> is_sent(certificate_.paths.size());
-    for (std::size_t p = 0; p < forms_.paths(); ++p) {
-      if (taken[p]) is_sent[forms_.owner(p)] = users[p];
-    }
+  /// "y − x on that arc is beyond the limit", where `sent` has all paths of the commodities that are on it.
+  const Inequality& row_is_high(const Paths& sent, const Paths& users, const Limit& limit) {
     std::ranges::fill(sum_.form, 0);
-    sum_.form[Forms::per_bound] = -1;
-    for (std::size_t p = 0; p < forms_.paths(); ++p)
-      sum_.form[Forms::flow(p)] = sign * ((is_sent[forms_.owner(p)] ? 1 : 0) - (users[p] ? 1 : 0));
+    sum_.form[Forms::per_bound] = limit.per_bound;
+    for (std::size_t p = 0; p < forms_.paths(); ++p) {
+      if (sent[p] != users[p]) sum_.form[Forms::flow(p)] = sent[p] ? limit.per_row : Integer(-limit.per_row);
+    }
     sum_.strict = !strict_;
     return sum_;
+  }
+
+  /// Many routings share a row, so what was found for it is kept.
+  void require_listed(const std::vector<Literal>& literals, const Paths& sent, const Paths& users,
+                      const Limit& limit) {
+    meter_.work(literals.size());
+    auto known = rows_.find({&users, &limit, sent});
+    if (known == rows_.end()) {
+      memory_.add((4 * Reservation::overhead) + sent.size());
+      const KnownRow row{forms_.is_impossible(row_is_high(sent, users, limit))};
+      known = rows_.emplace(std::tuple(&users, &limit, sent), row).first;
+    }
+    KnownRow& row = known->second;
+    const auto is_known = [&](Literal literal) { return row.consequences.contains(literal); };
+    if (row.is_impossible || std::ranges::any_of(literals, is_known)) return;
+    const Inequality& high = row_is_high(sent, users, limit);
+    const auto found = std::ranges::find_if(
+        literals, [&](Literal literal) { return forms_.follows(inequalities_[literal], high); });
+    if (found == literals.end())
+      reject("upper-routing", {}, "its literals leave out a row that can make the routing bad");
+    memory_.add(Reservation::overhead);
+    row.consequences.insert(*found);
   }
 
   void declare_routing() {
@@ -167,18 +201,17 @@ class CaseCheck {
     }
     routing.literals.resize(reader_.count());
     for (Literal& literal : routing.literals) literal = read_inequality();
-    const auto require_listed = [&](const Inequality& high) {
-      meter_.work(routing.literals.size());
-      const auto follows = [&](Literal literal) { return forms_.follows(inequalities_[literal], high); };
-      if (!forms_.is_impossible(high) && std::ranges::none_of(routing.literals, follows))
-        reject("upper-routing", {}, "its literals leave out a row that can make the routing bad");
-    };
+    Paths sent(forms_.paths());
     for (const Paths& users : arcs_) {
-      require_listed(row_is_high(routing.taken, users, 1));
-      if (is_deviation(certificate_.value)) require_listed(row_is_high(routing.taken, users, -1));
+      Table<CommodityId, bool> is_sent(certificate_.paths.size());
+      for (std::size_t p = 0; p < sent.size(); ++p) {
+        if (routing.taken[p]) is_sent[forms_.owner(p)] = users[p];
+      }
+      for (std::size_t p = 0; p < sent.size(); ++p) sent[p] = is_sent[forms_.owner(p)];
+      for (const Limit& limit : limits_) require_listed(routing.literals, sent, users, limit);
     }
     memory_.add_array<Literal>(routing.literals.size() + routing.taken.size());
-    routings_.emplace(inequalities_.size(), std::move(routing));
+    routings_.emplace(static_cast<Literal>(inequalities_.size()), std::move(routing));
     declare({});
   }
 
@@ -225,6 +258,10 @@ class CaseCheck {
       if (users[p] + users[q] != users[new_p] + users[new_q])
         reject("upper-exchange", {}, "it changes the totals");
     }
+    for (const std::vector<Integer>& leaning : certificate_.leanings) {
+      if (leaning[p] + leaning[q] != leaning[new_p] + leaning[new_q])
+        reject("upper-exchange", {}, "it changes a leaning");
+    }
     if (std::min(new_p, new_q) >= std::min(p, q))
       reject("upper-exchange", {}, "it moves no flow to an earlier path");
     std::vector<Literal> clause;
@@ -256,13 +293,32 @@ class CaseCheck {
         reject("upper-mixture", {}, "an excuse does not follow from its corner's positive weight");
       clause.insert(clause.end(), {negation(weight), excuse});
     }
-    for (std::size_t p = 0; p < forms_.paths(); ++p) {
-      std::ranges::fill(sum_.form, 0);
-      sum_.form[forms_.share(p)] = scale;
-      if (!forms_.agree(through[p], sum_.form))
+    for (std::size_t p = 0; p < forms_.paths(); ++p) through[p][forms_.share(p)] -= scale;
+    require_no_gap(through);
+    return clause;
+  }
+
+  /// Each path's gap is the weight of the corners that take it, less its share.
+  void require_no_gap(const std::vector<Form>& gaps) {
+    const Form zero = forms_.zero();
+    for (std::size_t p = 0; p < gaps.size() && !is_fixed_; ++p) {
+      if (!forms_.agree(gaps[p], zero))
         reject("upper-mixture", {}, "the weights do not give the share of path {}", p);
     }
-    return clause;
+    if (!is_fixed_) return;
+    // Each corner takes one path of the first commodity, whose shares sum to 1.
+    sum_.form = zero;
+    for (std::size_t p = 0; p < gaps.size() && forms_.owner(p) == forms_.owner(0); ++p)
+      add_multiple(sum_.form, 1, gaps[p]);
+    if (!forms_.agree(sum_.form, zero)) reject("upper-mixture", {}, "the weights do not sum to 1");
+    for (const Paths& users : arcs_) {
+      meter_.work(gaps.size());
+      sum_.form = zero;
+      for (std::size_t p = 0; p < gaps.size(); ++p) {
+        if (users[p]) add_multiple(sum_.form, forms_.demand(p), gaps[p]);
+      }
+      if (!forms_.agree(sum_.form, zero)) reject("upper-mixture", {}, "the weights do not give the totals");
+    }
   }
 
   std::vector<Literal> product() {
@@ -277,7 +333,9 @@ class CaseCheck {
   }
 
   const UpperBoundCertificate& certificate_;
-  bool is_hull_, strict_;
+  const BoundCase& part_;
+  const BoundClass& class_;
+  bool is_hull_, is_fixed_, strict_;
   Forms forms_;
   StepReader reader_;
   Clauses clauses_;
@@ -287,6 +345,8 @@ class CaseCheck {
   std::vector<Inequality> premises_;
   std::vector<Inequality> inequalities_;  ///< by literal; a routing's have no form
   std::map<Literal, RoutingVariable> routings_;
+  std::vector<Limit> limits_;
+  std::map<std::tuple<const Paths*, const Limit*, Paths>, KnownRow> rows_;
   Inequality sum_;  ///< kept, so that GMP need not allocate it anew
 };
 

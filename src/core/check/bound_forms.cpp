@@ -2,20 +2,32 @@
 
 namespace spflow::checking {
 
-Forms::Forms(const UpperBoundCertificate& certificate, const Rational& bound)
-    : bound_numerator_(numerator(bound)), bound_denominator_(denominator(bound)) {
+Forms::Forms(const UpperBoundCertificate& certificate, const Rational& bound, std::vector<Integer> demands)
+    : demands_(std::move(demands)),
+      bound_numerator_(numerator(bound)),
+      bound_denominator_(denominator(bound)) {
   for (const CommodityId id : certificate.paths.ids())
     owners_.insert(owners_.end(), certificate.paths[id].size(), id);
   difference_ = zero();
 }
 
-/// A commodity does best with all of its share on one path, and a demand of 0 or 1.
+Form Forms::of_flows(const std::vector<Integer>& coefficients, int sign) const {
+  Form form = zero();
+  for (std::size_t p = 0; p < paths(); ++p) form[flow(p)] = sign * coefficients[p];
+  return form;
+}
+
+/// A commodity does best with all of its share on one path, and unless its demand is fixed, with 0 or 1.
 int Forms::sign_of_maximum(const Form& form) {
   total_ = form[constant];
   for (std::size_t p = 0; p < paths(); ++p) {
     own_ = form[share(p)];
-    if (form[flow(p)].sign() > 0) own_ += form[flow(p)];
-    if (p == 0 || owners_[p - 1] != owners_[p] || own_ > largest_) largest_.swap(own_);
+    if (!demands_.empty()) {
+      mpz_addmul(own_.backend().data(), form[flow(p)].backend().data(), demand(p).backend().data());
+    } else if (form[flow(p)].sign() > 0) {
+      own_ += form[flow(p)];
+    }
+    if (is_first(p) || own_ > largest_) largest_.swap(own_);
     if (p + 1 == paths() || owners_[p + 1] != owners_[p]) total_ += largest_;
   }
   total_ *= bound_denominator_;

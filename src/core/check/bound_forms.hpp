@@ -21,13 +21,20 @@ class Forms {
  public:
   static constexpr std::size_t constant = 0, per_bound = 1;
 
-  Forms(const UpperBoundCertificate& certificate, const Rational& bound);
+  /// Without `demands`, each is anywhere from 0 to 1.
+  Forms(const UpperBoundCertificate& certificate, const Rational& bound, std::vector<Integer> demands = {});
 
   [[nodiscard]] std::size_t paths() const { return owners_.size(); }
   [[nodiscard]] CommodityId owner(std::size_t path) const { return owners_[path]; }
+  [[nodiscard]] bool is_first(std::size_t path) const {
+    return path == 0 || owners_[path - 1] != owners_[path];
+  }
+  /// Of the path's commodity. Requires fixed demands.
+  [[nodiscard]] const Integer& demand(std::size_t path) const { return demands_[owners_[path].value]; }
   [[nodiscard]] static std::size_t flow(std::size_t path) { return 2 + path; }
   [[nodiscard]] std::size_t share(std::size_t path) const { return flow(paths()) + path; }
   [[nodiscard]] Form zero() const { return Form(share(paths())); }
+  [[nodiscard]] Form of_flows(const std::vector<Integer>& coefficients, int sign) const;
 
   [[nodiscard]] bool is_impossible(const Inequality& inequality);
   [[nodiscard]] bool follows(const Inequality& conclusion, const Inequality& premise);
@@ -40,6 +47,7 @@ class Forms {
   [[nodiscard]] bool never_exceeds(const Form& low, const Form& high);
 
   std::vector<CommodityId> owners_;
+  std::vector<Integer> demands_;
   Integer bound_numerator_, bound_denominator_;
   // Kept, so that GMP need not allocate them anew.
   Form difference_;

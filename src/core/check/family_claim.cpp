@@ -132,7 +132,8 @@ std::optional<Rational> ClaimedBound::bound_for(const Sizes& sizes) const {
 }
 
 bool ClaimedBound::is_addressed_by(const UpperBoundCertificate& proof) const {
-  return proof.value == value && !admits_fewer(proof.floor, floor_);
+  return value_of(proof) == value_of(value) && !proof.demands.is_fixed() &&
+         !admits_fewer(proof.floor, floor_);
 }
 
 bool ClaimedBound::is_shown_by(const UpperBoundCertificate& proof, const Rational& bound) const {

@@ -3,49 +3,14 @@
 
 #include "core/formats/certificate_names.hpp"
 #include "core/formats/json_writer.hpp"
+#include "core/formats/stored_steps.hpp"
 #include "spflow/io/write.hpp"
 
 namespace spflow::formats {
 namespace {
 
-constexpr std::string_view base64_digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 /// A multiple of 3, so that only the last line is padded.
 constexpr std::size_t bytes_in_line = 3'000;
-
-std::string base64(std::string_view bytes) {
-  std::string text;
-  for (std::size_t at = 0; at < bytes.size(); at += 3) {
-    std::uint32_t group = 0;
-    for (std::size_t i = at; i < at + 3; ++i)
-      group = (group << 8U) | (i < bytes.size() ? static_cast<unsigned char>(bytes[i]) : 0U);
-    for (std::size_t i = 0; i < 4; ++i)
-      text += at + i <= bytes.size() ? base64_digits[(group >> (18 - (6 * i))) % 64] : '=';
-  }
-  return text;
-}
-
-void append_decoded(std::string& bytes, const Field& line) {
-  static const std::array<std::uint32_t, 256> values = [] {
-    std::array<std::uint32_t, 256> table{};
-    table.fill(64);
-    for (std::uint32_t i = 0; i < 64; ++i) table.at(static_cast<unsigned char>(base64_digits[i])) = i;
-    return table;
-  }();
-  std::string_view digits = line.text;
-  for (int padding = 0; padding < 2 && digits.ends_with('='); ++padding) digits.remove_suffix(1);
-  if (line.text.size() % 4 != 0) line.fail("these steps are not in padded base64");
-  std::uint32_t group = 0;
-  unsigned bits = 0;
-  for (const char digit : digits) {
-    const std::uint32_t value = values[static_cast<unsigned char>(digit)];
-    if (value == 64) line.fail("these steps are not in base64");
-    group = (group << 6U) | value;
-    bits += 6;
-    if (bits < 8) continue;
-    bits -= 8;
-    bytes.push_back(static_cast<char>(group >> bits));
-  }
-}
 
 DemandFloor read_floor(const Json& root) {
   const Json above = root["d_min_above"];
@@ -55,50 +20,166 @@ DemandFloor read_floor(const Json& root) {
                            : DemandFloor();
 }
 
-std::vector<Integer> read_split(const Json& list) {
-  std::vector<Integer> split;
-  for (const Json item : list.items("a split")) {
-    const Rational coefficient = item.number("coefficient");
-    if (!is_integer(coefficient)) item.field().fail("a split has whole numbers");
-    split.push_back(numerator(coefficient));
+std::vector<Integer> whole_numbers(const Json& list, std::string_view role) {
+  std::vector<Integer> numbers;
+  for (const Json item : list.items(role)) {
+    const Rational number = item.number("number");
+    if (!is_integer(number)) item.field().fail("{} has whole numbers", role);
+    numbers.push_back(numerator(number));
   }
-  return split;
+  return numbers;
 }
 
-UpperBoundCertificate upper_bound_in(const Json& root, const Instance& instance) {
+bool flag_in(const Json& object, std::string_view key) {
+  const Json flag = object[key];
+  if (flag && !flag.is(JsonKind::boolean)) flag.field().fail("\"{}\" must be true or false", key);
+  return flag && flag.field().text == "true";
+}
+
+/// The entries of a list that may be missing.
+std::vector<Json> optional_items(const Json& object, std::string_view key) {
+  std::vector<Json> all;
+  if (!object[key]) return all;
+  for (const Json item : object[key].items(fmt::format("\"{}\"", key))) all.push_back(item);
+  return all;
+}
+
+Value read_bounded_value(const Field& name) {
+  std::optional<Value> value;
+  try {
+    value = value_named(name.text);
+  } catch (const InputError& error) {
+    name.fail("{}", error.what());
+  }
+  if (!value || value->keeps_cost)
+    name.fail("the value must be best_ or hull_ with deviation, overload, underload or within(A, B)");
+  return *value;
+}
+
+void read_fixed_demands(const Json& root, const CertificateNames& names, UpperBoundCertificate& certificate) {
+  for (const Json item : optional_items(root, "demands"))
+    certificate.demands.among.push_back(item.number("demand"));
+  if (root["demands"] && certificate.demands.among.empty())
+    root["demands"].field().fail("it lists no demand");
+  const Json given = root["given_demands"];
+  if (!given) return;
+  certificate.demands.given = true;
+  certificate.given_demands.resize(certificate.paths.size());
+  for (const auto& [key, demand] : given.members("\"given_demands\""))
+    certificate.given_demands[names.commodity(key).value] = demand.number("demand");
+}
+
+void read_classes(const Json& root, UpperBoundCertificate& certificate) {
+  for (const Json list : optional_items(root, "symmetries")) {
+    std::vector<std::size_t>& from = certificate.symmetries.emplace_back();
+    for (const Json item : list.items("a symmetry")) from.push_back(item.count());
+  }
+  for (const Json list : optional_items(root, "leanings"))
+    certificate.leanings.push_back(whole_numbers(list, "a leaning"));
+  if (root["classes"]) certificate.classes.clear();
+  for (const Json item : optional_items(root, "classes")) {
+    allow_only(item, "a class", {"demands", "sides"});
+    BoundClass& own = certificate.classes.emplace_back();
+    if (const Json demands = item["demands"]) own.demands = whole_numbers(demands, "a class");
+    for (const char side : item["sides"].text()) {
+      if (side != '+' && side != '-') item["sides"].field().fail("each side is + or -");
+      own.sides.push_back(side == '+');
+    }
+  }
+}
+
+BoundCase read_case(const Json& item, const std::vector<StoredSteps>& stored) {
+  allow_only(item, "a case", {"bound", "forgets", "steps"});
+  BoundCase one{item.at("bound").number("bound"), {}, flag_in(item, "forgets")};
+  const Json::Range<Json> lines = item.at("steps").items("\"steps\"");
+  for (const Json line : lines) {
+    // `open_long_bound` leaves a number in place of the lines.
+    if (line.is(JsonKind::number) && lines.size() == 1 && line.count() < stored.size()) {
+      one.stored = stored[line.count()];
+    } else if (!line.is(JsonKind::string) || !append_decoded(one.steps, line.field().text)) {
+      line.field().fail("steps are strings in padded base64");
+    }
+  }
+  return one;
+}
+
+UpperBoundCertificate upper_bound_in(const Json& root, const Instance& instance,
+                                     const std::vector<StoredSteps>& stored) {
   require_format(root, "spflow-certificate");
   if (const Field kind = required_scalar(root.at("kind"), "the kind"); kind.text != "upper-bound")
     kind.fail("a certificate of the kind upper-bound is needed here");
   allow_only(root, "this certificate",
              {"format", "version", "kind", "value", "bound", "strict", "d_min_above", "d_min_at_least",
-              "paths", "splits", "cases"});
-  const Field name = required_scalar(root.at("value"), "the value");
-  const auto* value = std::ranges::find(bounded_value_names, name.text);
-  if (value == bounded_value_names.end())
-    name.fail("the value must be one of {}", fmt::join(bounded_value_names, ", "));
-  const Json strict = root["strict"];
-  if (strict && !strict.is(JsonKind::boolean)) strict.field().fail("\"strict\" must be true or false");
-  UpperBoundCertificate certificate{static_cast<BoundedValue>(value - bounded_value_names.begin()),
-                                    root.at("bound").number("bound"), strict.field().text == "true",
-                                    read_floor(root)};
+              "demands", "given_demands", "paths", "symmetries", "leanings", "classes", "splits", "cases"});
+  UpperBoundCertificate certificate{.bound = root.at("bound").number("bound"),
+                                    .strict = flag_in(root, "strict"),
+                                    .floor = read_floor(root)};
+  set_value(certificate, read_bounded_value(required_scalar(root.at("value"), "the value")));
   const CertificateNames names(instance);
   certificate.paths.resize(instance.commodities.size());
   for (const auto& [key, paths] : root.at("paths").members("\"paths\"")) {
     std::vector<Path>& own = certificate.paths[names.commodity(key)];
     for (const Json path : paths.items("a commodity's paths")) own.push_back(names.arcs(path));
   }
-  if (const Json splits = root["splits"]) {
-    for (const Json split : splits.items("\"splits\"")) certificate.splits.push_back(read_split(split));
-  }
-  for (const Json item : root.at("cases").items("\"cases\"")) {
-    allow_only(item, "a case", {"bound", "steps"});
-    BoundCase& one = certificate.cases.emplace_back(BoundCase{item.at("bound").number("bound"), {}});
-    for (const Json line : item.at("steps").items("\"steps\"")) {
-      if (!line.is(JsonKind::string)) line.field().fail("steps are strings in base64");
-      append_decoded(one.steps, line.field());
-    }
-  }
+  read_fixed_demands(root, names, certificate);
+  read_classes(root, certificate);
+  for (const Json split : optional_items(root, "splits"))
+    certificate.splits.push_back(whole_numbers(split, "a split"));
+  for (const Json item : root.at("cases").items("\"cases\""))
+    certificate.cases.push_back(read_case(item, stored));
   return certificate;
+}
+
+template <class Number>
+void write_numbers(JsonWriter& out, const std::vector<Number>& numbers) {
+  out << "[";
+  out.join(numbers, ", ", [&](const Number& number) { out << Rational(number); }) << "]";
+}
+
+void write_forms(JsonWriter& out, const std::vector<std::vector<Integer>>& forms) {
+  out << "[";
+  out.join(forms, ",\n  ", [&](const std::vector<Integer>& form) { write_numbers(out, form); }) << "]";
+}
+
+/// These keys are written only where they say something, as release 0.2.0 refuses them.
+void write_classes(JsonWriter& out, const UpperBoundCertificate& certificate) {
+  if (!certificate.demands.among.empty())
+    write_numbers(out << ",\n \"demands\": ", certificate.demands.among);
+  if (certificate.demands.given) {
+    out << ",\n \"given_demands\": {";
+    out.join(certificate.paths.ids(), ", ", [&](CommodityId id) {
+      out << id << ": " << certificate.given_demands.at(id.value);
+    }) << "}";
+  }
+  if (!certificate.symmetries.empty()) {
+    out << ",\n \"symmetries\": [\n  ";
+    out.join(certificate.symmetries, ",\n  ", [&](const std::vector<std::size_t>& from) {
+      out << fmt::format("[{}]", fmt::join(from, ", "));
+    }) << "]";
+  }
+  if (!certificate.leanings.empty()) write_forms(out << ",\n \"leanings\": ", certificate.leanings);
+  out << ",\n \"classes\": [\n  ";
+  out.join(certificate.classes, ",\n  ", [&](const BoundClass& own) {
+    out << "{";
+    if (!own.demands.empty()) write_numbers(out << "\"demands\": ", own.demands);
+    if (!own.sides.empty()) {
+      out << (own.demands.empty() ? "" : ", ") << R"("sides": ")";
+      for (const bool positive : own.sides) out << (positive ? "+" : "-");
+      out << "\"";
+    }
+    out << "}";
+  }) << "]";
+}
+
+void write_case(JsonWriter& out, const BoundCase& one) {
+  out << "{\"bound\": " << one.bound << (one.forgets ? ", \"forgets\": true" : "") << ", \"steps\": [";
+  const StepStream stream = one.stream();
+  std::string_view before = "\n   \"";
+  for (std::string_view bytes = stream(); !bytes.empty(); bytes = stream()) {
+    for (std::size_t at = 0; at < bytes.size(); at += bytes_in_line)
+      out << std::exchange(before, ",\n   \"") << base64(bytes.substr(at, bytes_in_line)) << "\"";
+  }
+  out << "]}";
 }
 
 }  // namespace
@@ -113,15 +194,22 @@ bool is_upper_bound(const Source& source) {
   return formats::JsonFile(source).root()["kind"].scalar("the kind").text == "upper-bound";
 }
 
-UpperBoundCertificate read_upper_bound(Source source, const Instance& instance) {
-  return formats::upper_bound_in(formats::JsonFile(std::move(source)).root(), instance);
+bool has_given_demands(const Source& bound) {
+  return (bound.text.find("given_demands") != std::string::npos ||
+          bound.text.find('\0') != std::string::npos) &&
+         static_cast<bool>(formats::JsonFile(bound).root()["given_demands"]);
+}
+
+UpperBoundCertificate read_upper_bound(Source source, const Instance& instance,
+                                       const std::vector<StoredSteps>& stored) {
+  return formats::upper_bound_in(formats::JsonFile(std::move(source)).root(), instance, stored);
 }
 
 void write_upper_bound(std::ostream& stream, const Instance& instance,
                        const UpperBoundCertificate& certificate) {
   formats::JsonWriter out(stream, instance);
   out << "{\"format\": \"spflow-certificate\", \"version\": 1, \"kind\": \"upper-bound\",\n \"value\": \""
-      << name_of(certificate.value) << R"(", "bound": )" << certificate.bound
+      << name_of(value_of(certificate)) << R"(", "bound": )" << certificate.bound
       << (certificate.strict ? ", \"strict\": true" : "");
   if (certificate.floor != DemandFloor())
     out << (certificate.floor.strict ? ", \"d_min_above\": " : ", \"d_min_at_least\": ")
@@ -131,19 +219,11 @@ void write_upper_bound(std::ostream& stream, const Instance& instance,
     out << id << ": [";
     out.join(certificate.paths[id], ", ", [&](const Path& path) { out << path; }) << "]";
   });
-  out << "},\n \"splits\": [";
-  out.join(certificate.splits, ",\n  ", [&](const std::vector<Integer>& split) {
-    out << "[";
-    out.join(split, ", ", [&](const Integer& coefficient) { out << Rational(coefficient); }) << "]";
-  });
-  out << "],\n \"cases\": [\n  ";
-  out.join(certificate.cases, ",\n  ", [&](const BoundCase& one) {
-    out << "{\"bound\": " << one.bound << ", \"steps\": [";
-    for (std::size_t at = 0; at < one.steps.size(); at += formats::bytes_in_line)
-      out << (at == 0 ? "\n   \"" : ",\n   \"")
-          << formats::base64(std::string_view(one.steps).substr(at, formats::bytes_in_line)) << "\"";
-    out << "]}";
-  });
+  out << "}";
+  if (has_classes(certificate)) formats::write_classes(out, certificate);
+  formats::write_forms(out << ",\n \"splits\": ", certificate.splits);
+  out << ",\n \"cases\": [\n  ";
+  out.join(certificate.cases, ",\n  ", [&](const BoundCase& one) { formats::write_case(out, one); });
   (out << "]}\n").flush();
 }
 

@@ -25,7 +25,8 @@ RefereeFolder referee_folder(Instance instance, const UpperBoundCertificate& cer
                              const WorkLimits& limits) {
   instance.totals = {};
   instance.multiflow = {};
-  for (Commodity& commodity : instance.commodities) commodity.demand = 1;
+  for (Commodity& commodity : instance.commodities)
+    commodity.demand = certificate.demands.given ? commodity.demand : 1;
   RefereeFolder folder{check_upper_bound(instance, certificate, limits)};
   if (folder.verdict.accepted)
     folder.files = referee::folder_for(instance, certificate, folder.verdict.message);

@@ -91,7 +91,8 @@ system::Folder folder_for(const Instance& instance, const AnyCertificate& certif
 system::Folder folder_for(const Instance& instance, const UpperBoundCertificate& certificate,
                           const std::string& verdict) {
   Instance bare{instance.graph, instance.commodities, {}, {}, {}, {}};
-  for (Commodity& commodity : bare.commodities) commodity.demand = 1;
+  for (Commodity& commodity : bare.commodities)
+    commodity.demand = certificate.demands.given ? commodity.demand : 1;
   return completed(
       {{"certificate.json", upper_bound_json(bare, certificate)},
        {"check.py", checker_for("upper-bound", bare.graph.directed)}},

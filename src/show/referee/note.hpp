@@ -31,6 +31,10 @@ void tell_of_steps(Prose& out, bool hull, std::string_view premises);
                                   const UpperBoundCertificate& certificate);
 
 /// Says how to read "arc" if the graph is undirected.
+/// Such as "`y - x <= 2 * d_max`": one entry for each side that the value limits, or one for both.
+[[nodiscard]] std::vector<std::string> limits_in_words(const Prose& out, const Value& value,
+                                                       const Rational& bound, std::string_view sign,
+                                                       std::string_view unit);
 void tell_of_edges(Prose& out, const Digraph& graph);
 
 /// One value of a `CriticalCertificate`.

@@ -3,8 +3,50 @@
 namespace spflow::referee {
 namespace {
 
+std::string demand_in_words(const Prose& out, const UpperBoundCertificate& proof) {
+  if (!proof.demands.is_fixed()) return "any positive real demand";
+  if (proof.demands.given) return out.phrase("the demand that it has in *instance.json*");
+  std::vector<std::string> numbers;
+  numbers.reserve(proof.demands.among.size());
+  for (const Rational& demand : proof.demands.among) numbers.push_back(out.number(demand));
+  return fmt::format("{} {}", numbers.size() == 1 ? "the demand" : "any one of the demands",
+                     fmt::join(numbers, ", "));
+}
+
+void tell_of_classes(Prose& out, const UpperBoundCertificate& certificate) {
+  out.end_paragraph();
+  if (certificate.demands.is_fixed()) {
+    out.say(
+        "Each choice of the demands has a proof of its own, in which they are scaled to whole numbers "
+        "instead, "
+        "and the bound with them. The flows are then fixed multiples of the shares.");
+    if (value_of(certificate).is_hull())
+      out.say(
+          "So the weights of a mixture need not give each share: they only have to sum to 1, and give `x`.");
+  }
+  if (!certificate.leanings.empty())
+    out.say(
+        "The flows are sorted by the sign that they give to {} in the `f_p`, where 0 counts for both signs.",
+        counted(certificate.leanings.size(), "linear form"));
+  if (!certificate.symmetries.empty()) {
+    out.say(
+        "The certificate lists {} of the paths. The checker confirms that each takes commodities to "
+        "commodities, and the paths on one arc to those on another, so it takes a counterexample to a "
+        "counterexample. Of all that can be reached so, take the largest: first by those demands and signs "
+        "that "
+        "are fixed, then by its other demands, and then by its flows. A choice that a permutation makes "
+        "larger "
+        "thus needs no proof. Where one keeps the choice, the first demand or flow that it changes is at "
+        "least "
+        "the one that takes its place.",
+        counted(certificate.symmetries.size(), "permutation"));
+  }
+  out.say(
+      "The checker goes through all choices, and finds the {} that remain among the certificate's classes.",
+      certificate.classes.size());
+}
+
 void state_bound(Prose& out, const Instance& instance, const UpperBoundCertificate& proof) {
-  const bool deviation = is_deviation(proof.value);
   Integer routings = 1;
   std::size_t paths = 0;
   for (const std::vector<Path>& own : proof.paths) {
@@ -13,35 +55,47 @@ void state_bound(Prose& out, const Instance& instance, const UpperBoundCertifica
   }
   out.heading("The claim");
   out.say(
-      "Take the graph below, with {} and {}. Together these have {}. Give each commodity any positive real "
-      "demand, and split it over its simple paths in any way. Let `d_max` be the largest demand, and `x` the "
+      "Take the graph below, with {} and {}. Together these have {}. Give each commodity {}, and split it "
+      "over its simple paths in any way. Let `d_max` be the largest demand, and `x` the "
       "total flow on each arc. A routing, or unsplittable flow, gives each commodity one simple path, and "
       "`y` is its total on each arc. There are {} routings.",
       counted(instance.graph.arcs.size(), "arc"), counted(instance.commodities.size(), "commodity"),
-      counted(paths, "simple path"), out.number(Rational(routings)));
+      counted(paths, "simple path"), demand_in_words(out, proof), out.number(Rational(routings)));
   tell_of_edges(out, instance.graph);
   out.end_paragraph();
-  const std::string within =
-      out.phrase(fmt::format("`{} {} {{}} * d_max` on every arc", deviation ? "|y - x|" : "y - x",
-                             proof.strict ? "<" : "<="),
-                 out.number(proof.bound));
+  const std::string within = fmt::format(
+      "{} on every arc",
+      fmt::join(limits_in_words(out, value_of(proof), proof.bound, proof.strict ? "<" : "<=", " * d_max"),
+                " and "));
   out.say("For all such demands and flows{}, {} {}.",
           proof.floor.ratio <= 0
               ? ""
               : out.phrase(proof.floor.strict ? " in which every demand is above `{} * d_max`"
                                               : " in which every demand is at least `{} * d_max`",
                            out.number(proof.floor.ratio)),
-          out.phrase(is_hull(proof.value) ? "`x` is a convex combination of routings that each have"
-                                          : "some routing has"),
+          out.phrase(value_of(proof).is_hull() ? "`x` is a convex combination of routings that each have"
+                                               : "some routing has"),
           within);
   out.end_paragraph();
   out.say(
       "The claim leaves out flows that also run around cycles, and it does not say that the bound is "
-      "attained. Capacities and costs play no part, and the demands in *instance.json* only fill their "
-      "place.");
+      "attained. Capacities and costs play no part{}.",
+      proof.demands.given ? "" : out.phrase(", and the demands in *instance.json* only fill their place"));
 }
 
 }  // namespace
+
+std::vector<std::string> limits_in_words(const Prose& out, const Value& value, const Rational& bound,
+                                         std::string_view sign, std::string_view unit) {
+  std::vector<std::string> sides;
+  const auto add = [&](std::string_view difference, const Rational& limit) {
+    sides.push_back(
+        out.phrase(fmt::format("`{} {} {{}}{}`", difference, sign, unit), out.number(bound * limit)));
+  };
+  if (value.above) add(value.is_symmetric() ? "|y - x|" : "y - x", *value.above);
+  if (value.below && !value.is_symmetric()) add("x - y", *value.below);
+  return sides;
+}
 
 void tell_of_edges(Prose& out, const Digraph& graph) {
   if (!graph.directed)
@@ -105,20 +159,24 @@ void tell_of_steps(Prose& out, bool hull, std::string_view premises) {
 
 void argue(Prose& out, const Instance& instance, const UpperBoundCertificate& certificate) {
   state_bound(out, instance, certificate);
-  const bool hull = is_hull(certificate.value);
+  const bool hull = value_of(certificate).is_hull();
   out.heading("Why it holds");
   tell_of_counterexample(out, hull);
+  if (has_classes(certificate)) tell_of_classes(out, certificate);
   if (!certificate.splits.empty()) {
     out.say(
         "All flows are divided into {}, by the sign that they give to {} in the `f_p`. Each case has a proof "
         "of its own, for a bound that is at most the claimed one.",
-        counted(certificate.cases.size(), "case"), counted(certificate.splits.size(), "linear form"));
+        counted(std::size_t{1} << certificate.splits.size(), "case"),
+        counted(certificate.splits.size(), "linear form"));
   }
   if (prove_in_words(out, instance, certificate)) return;
   tell_of_steps(
       out, hull,
       fmt::format("{}{}", certificate.floor.ratio > 0 ? "obey the claim's lower bound" : "are positive",
-                  certificate.splits.empty() ? "" : ", and the flows have the signs of their case"));
+                  has_classes(certificate)     ? ", and the flows have the signs and the order of their case"
+                  : certificate.splits.empty() ? ""
+                                               : ", and the flows have the signs of their case"));
 }
 
 }  // namespace spflow::referee

@@ -228,7 +228,8 @@ void name_the_paths(Prose& out, const Instance& instance, const UpperBoundCertif
     out.say("Commodity {} has {}.", out.name(instance.commodities[id].id), joined(named, " and "));
   }
   out.say("No flow is negative, and those of one commodity sum to at most 1.");
-  if (is_hull(certificate.value)) out.say("Its shares sum to 1, and `f_p = d * l_p` for its demand `d`.");
+  if (value_of(certificate).is_hull())
+    out.say("Its shares sum to 1, and `f_p = d * l_p` for its demand `d`.");
 }
 
 void open_case(Prose& out, const UpperBoundCertificate& certificate, std::size_t index) {
@@ -242,11 +243,10 @@ void open_case(Prose& out, const UpperBoundCertificate& certificate, std::size_t
   out.end_paragraph();
   if (!sides.empty()) out.say("Case {}: {}.", index + 1, joined(sides, " and "));
   const Rational& bound = certificate.cases[index].bound;
-  out.say(fmt::format(
-              "Suppose that the bound {{}} fails. A routing is then bad if it has `{} {} {{}}` on some arc.",
-              is_deviation(certificate.value) ? "|y - x|" : "y - x",
-              certificate.strict && bound == certificate.bound ? ">=" : ">"),
-          out.number(bound), out.number(bound));
+  const bool reaches = certificate.strict && bound == certificate.bound;
+  out.say("Suppose that the bound {} fails. A routing is then bad if it has {} on some arc.",
+          out.number(bound),
+          fmt::join(limits_in_words(out, value_of(certificate), bound, reaches ? ">=" : ">", ""), " or "));
 }
 
 }  // namespace
@@ -254,9 +254,12 @@ void open_case(Prose& out, const UpperBoundCertificate& certificate, std::size_t
 bool prove_in_words(Prose& out, const Instance& instance, const UpperBoundCertificate& certificate) {
   std::size_t bytes = 0;
   std::size_t paths = 0;
-  for (const BoundCase& part : certificate.cases) bytes += part.steps.size();
+  for (const BoundCase& part : certificate.cases) {
+    if (part.forgets || part.stored) return false;
+    bytes += part.steps.size();
+  }
   for (const std::vector<Path>& own : certificate.paths) paths += own.size();
-  if (bytes > most_proof_bytes || paths > most_proof_paths) return false;
+  if (bytes > most_proof_bytes || paths > most_proof_paths || has_classes(certificate)) return false;
   std::vector<std::vector<std::string>> cases;
   std::size_t lines = 0;
   for (const BoundCase& part : certificate.cases)

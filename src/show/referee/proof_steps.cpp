@@ -52,7 +52,7 @@ class StepReader {
     form.flows.resize(path_count_);
     form.shares.resize(path_count_);
     for (Rational& entry : form.flows) entry = coefficient();
-    if (!is_hull(certificate_.value)) return;
+    if (!value_of(certificate_).is_hull()) return;
     for (Rational& entry : form.shares) entry = coefficient();
   }
 

@@ -41,6 +41,7 @@ struct ProofSteps {
   std::vector<ProofStep> steps;
 };
 
+/// Requires free demands, and steps that are in memory and forget nothing.
 [[nodiscard]] ProofSteps read_steps(const UpperBoundCertificate& certificate, const BoundCase& part);
 
 }  // namespace spflow::referee

@@ -11,9 +11,11 @@ namespace {
 /// Under a name that comes from its content. It is streamed, as its text may not fit into memory beside it.
 std::filesystem::path save_bound(const std::filesystem::path& directory, const Instance& digraph,
                                  const UpperBoundCertificate& certificate) {
-  const auto& [value, bound, strict, floor, paths, splits, cases] = certificate;
-  UpperBoundCertificate outline{value, bound, strict, floor, paths, splits};
-  for (const BoundCase& one : cases) outline.cases.push_back({one.bound, saved::fingerprint(one.steps)});
+  const BoundedValue value = certificate.value;
+  UpperBoundCertificate outline{
+      value, certificate.bound, certificate.strict, certificate.floor, certificate.paths, certificate.splits};
+  for (const BoundCase& one : certificate.cases)
+    outline.cases.push_back({one.bound, saved::fingerprint(one.steps)});
   const std::filesystem::path path =
       directory /
       fmt::format("{}-bound-{}.json", name_of(value), saved::fingerprint(upper_bound_json(digraph, outline)));

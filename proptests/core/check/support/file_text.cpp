@@ -30,6 +30,8 @@ std::string json(const IntegerTerm& term);
 std::string json(const WeightedRouting& term);
 std::string json(const TreeEntry& entry);
 std::string json(const BoundCase& one);
+std::string json(const BoundClass& own);
+std::string json(std::size_t number) { return std::to_string(number); }
 
 std::string json(const std::vector<ArcFlow>& flow) {
   Texts entries;
@@ -104,7 +106,15 @@ std::string json(const BoundCase& one) {
     if (bits > 0) text += digits[(held << (6 - bits)) % 64];
     pieces.push_back(in_quotes(text.append((4 - (text.size() % 4)) % 4, '=')));
   }
-  return object({keyed("bound", one.bound), member("steps", enclosed('[', pieces, ']'))});
+  Texts all{keyed("bound", one.bound), member("steps", enclosed('[', pieces, ']'))};
+  if (one.forgets) all.push_back(member("forgets", "true"));
+  return object(all);
+}
+
+std::string json(const BoundClass& own) {
+  std::string sides;
+  for (const bool positive : own.sides) sides += positive ? '+' : '-';
+  return object({keyed("demands", own.demands), member("sides", in_quotes(sides))});
 }
 
 std::string kind(std::string_view name) { return member("kind", in_quotes(name)); }
@@ -203,11 +213,20 @@ std::string file_text(const AnyCertificate& certificate) {
 
 std::string file_text(const UpperBoundCertificate& certificate) {
   Texts all{kind("upper-bound"),
-            member("value", in_quotes(name_of(certificate.value))),
+            member("value", in_quotes(name_of(value_of(certificate)))),
             keyed("bound", certificate.bound),
             keyed("paths", certificate.paths),
             keyed("splits", certificate.splits),
             keyed("cases", certificate.cases)};
+  if (has_classes(certificate))
+    all.insert(all.end(), {keyed("symmetries", certificate.symmetries),
+                           keyed("leanings", certificate.leanings), keyed("classes", certificate.classes)});
+  if (!certificate.demands.among.empty()) all.push_back(keyed("demands", certificate.demands.among));
+  if (certificate.demands.given) {
+    Table<CommodityId, Rational> given;
+    for (const Rational& demand : certificate.given_demands) given.add(demand);
+    all.push_back(keyed("given_demands", given));
+  }
   if (certificate.strict) all.push_back(member("strict", "true"));
   if (certificate.floor != DemandFloor())
     all.push_back(

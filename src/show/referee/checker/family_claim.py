@@ -4,9 +4,10 @@ from collections import defaultdict
 from fractions import Fraction
 from typing import Dict, List, Optional, Tuple
 
+from checker.bound_space import Floor
 from checker.formulas import Comparison, Formula, FormulaReader, Sizes, names_in, value_for
 from checker.reading import Json, ZERO, as_names, as_text, need
-from checker.upper_bound import Floor, Heading, VALUES, as_whole
+from checker.upper_bound import Heading, VALUES, as_whole
 
 Polynomial = Dict[Tuple[int, int], Fraction]  # {(i, j): c} is the sum of c * d_min^i * d_max^j; no c is 0
 ONE = Fraction(1)
@@ -89,7 +90,7 @@ class Claim:
         return bound
 
     def is_addressed_by(self, proof: Heading) -> bool:
-        return proof.value == self.value and proof.floor <= self.floor
+        return proof.value == self.value and proof.floor <= self.floor and not proof.among and not proof.given
 
     def is_shown_by(self, proof: Heading, bound: Fraction) -> bool:
         is_low = proof.bound < bound if self.strict and not proof.strict else proof.bound <= bound

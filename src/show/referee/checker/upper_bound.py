@@ -4,19 +4,18 @@ import itertools
 import operator
 import re
 from fractions import Fraction
-from typing import Callable, Dict, FrozenSet, Iterable, Iterator, List, NamedTuple, Optional, Tuple
+from typing import Callable, Dict, FrozenSet, Iterable, Iterator, List, NamedTuple, Optional, Set, Tuple
 
-from checker.all_paths import simple_paths
+from checker.bound_space import Floor, Form, Inequality, PathSpace, bounded_value, combination, negative
+from checker.bound_symmetry import Label, Symmetries
 from checker.instance import Instance
-from checker.paths import as_path
-from checker.reading import Fault, Json, as_list, as_map, as_names, as_number, as_object, as_text, need
+from checker.reading import Fault, Json, as_list, as_map, as_number, as_object, as_text, need
 
 # Scale d_max to 1. Path p has the share l_p of its commodity, and the flow f_p = d_i * l_p. Suppose that some point
-# (f, l) breaks the bound C. Each step derives a clause that is true there, and the last clause is empty.
+# (f, l) breaks the bound C. Each step derives a clause that is true there, and the last clause is empty. Fixed
+# demands are scaled to the whole numbers of their class instead.
 
-Form = List[int]  # a + b * C + sum(u_p * f_p) + sum(v_p * l_p), as [a, b, *u, *v]
 Clause = FrozenSet[int]  # the literal 2n says that variable n is true, and 2n + 1 that it is false
-Floor = Tuple[Fraction, bool]  # d_min / d_max is at least this, or if True above it; the higher admits fewer demands
 VALUES = ("best_deviation", "best_overload", "hull_deviation", "hull_overload")
 
 
@@ -27,29 +26,15 @@ class Heading(NamedTuple):
     strict: bool
     floor: Floor
     paths: List[List[FrozenSet[str]]]  # all paths of each commodity
-
-
-class Inequality(NamedTuple):
-    """The form is > 0 if strict, and else >= 0."""
-    form: Form
-    strict: bool
+    symmetric: bool  # whether the value has the same limit below and above
+    among: Tuple[Fraction, ...]  # each demand is one of these, if there are any
+    given: bool  # or the one that the instance gives it
 
 
 class NamedRouting(NamedTuple):
     """As a variable it says that one of the literals holds, which is so if the routing breaks the bound."""
     paths: List[int]
     literals: List[int]
-
-
-def combination(terms: Iterable[Tuple[int, Form]], size: int) -> Form:
-    total = [0] * size
-    for factor, form in terms:
-        total = [a + factor * b for a, b in zip(total, form)]
-    return total
-
-
-def negative(form: Form) -> Form:
-    return [-entry for entry in form]
 
 
 class Numbers:
@@ -85,53 +70,27 @@ class Numbers:
         return -(number + 1) // 2 if number % 2 else number // 2
 
 
-class PathSpace:
-    """What all cases share: the value, and the numbered paths."""
-
-    def __init__(self, g: Instance, value: str, listed: Json) -> None:
-        self.hull = value.startswith("hull")
-        self.signs = [1, -1] if value.endswith("deviation") else [1]
-        self.arcs = list(g.arcs)
-        self.paths: List[FrozenSet[str]] = []
-        self.owned: List[range] = []  # each commodity's paths
-        given = as_map(listed, g.commodities)
-        for i in g.commodities:
-            own = [frozenset(as_path(g, i, path)) for path in as_list(given.get(i, []))]  # its arcs fix a simple path
-            need(len(set(own)) == len(own) == len(list(itertools.islice(simple_paths(g, i), len(own) + 1))),
-                 "upper-paths: commodity {} does not list each of its paths once", i)
-            self.owned.append(range(len(self.paths), len(self.paths) + len(own)))
-            self.paths += own
-        self.owner = [own for own in self.owned for _ in own]
-        self.size = 2 + 2 * len(self.paths)
-
-    def form(self, a: int = 0, b: int = 0, flows: Iterable[Tuple[int, int]] = (),
-             shares: Iterable[Tuple[int, int]] = ()) -> Form:
-        """Flows and shares are pairs of a path and its coefficient."""
-        form = [a, b] + [0] * (self.size - 2)
-        for start, entries in (2, flows), (2 + len(self.paths), shares):
-            for p, coefficient in entries:
-                form[start + p] = coefficient
-        return form
-
-    def parts(self, form: Form) -> Tuple[List[int], List[int]]:
-        """The coefficients of the flows, and those of the shares."""
-        return form[2:2 + len(self.paths)], form[2 + len(self.paths):]
-
-
 class BoundCase:
     """The steps of one case."""
 
-    def __init__(self, space: PathSpace, bound: Fraction, strict: bool, premises: List[Inequality],
-                 numbers: Numbers) -> None:
+    def __init__(self, space: PathSpace, bound: Fraction, strict: bool, premises: List[Inequality], numbers: Numbers,
+                 demands: List[int], leanings: List[List[int]]) -> None:
         self.space, self.bound, self.strict, self.premises, self.numbers = space, bound, strict, premises, numbers
+        self.demands = [demands[i] for i in space.commodity if demands]  # by path, if they are fixed
+        self.leanings = leanings
         self.variables = 0
         self.inequalities: Dict[int, Inequality] = {}  # by literal
         self.routings: Dict[int, NamedRouting] = {}
-        self.clauses: List[Clause] = []
+        self.clauses: Dict[int, Clause] = {}  # by number, unless they are forgotten
+        self.derived = 0
+        self.consequences: Dict[Tuple[int, ...], Set[int]] = {}  # of the rows that have been met
 
     def maximum(self, form: Form) -> int:
-        """Over all demands in [0, 1] and all shares, times the denominator of C."""
-        best = [v + u if u > 0 else v for u, v in zip(*self.space.parts(form))]
+        """Over all shares, and all demands in [0, 1] unless they are fixed; times the denominator of C."""
+        if self.demands:
+            best = [v + d * u for d, u, v in zip(self.demands, *self.space.parts(form))]
+        else:
+            best = [v + u if u > 0 else v for u, v in zip(*self.space.parts(form))]
         free = sum(max(best[own.start:own.stop]) for own in self.space.owned)
         return (form[0] + free) * self.bound.denominator + form[1] * self.bound.numerator
 
@@ -163,8 +122,9 @@ class BoundCase:
         return iter(range(self.numbers.next()))
 
     def declare_inequality(self) -> None:
-        written = self.space.size if self.space.hull else 2 + len(self.space.paths)
-        form = [self.numbers.signed() for _ in range(written)] + [0] * (self.space.size - written)
+        are_written = not self.demands, bool(self.demands) or self.space.value.hull  # the flows, and the shares
+        form = [self.numbers.signed(), self.numbers.signed()]
+        form += [self.numbers.signed() if is_written else 0 for is_written in are_written for _ in self.space.paths]
         self.inequalities[2 * self.variables] = Inequality(form, True)
         self.inequalities[2 * self.variables + 1] = Inequality(negative(form), False)
         self.variables += 1
@@ -173,13 +133,15 @@ class BoundCase:
         space = self.space
         paths = [own[self.below(len(own), "position")] for own in space.owned]
         literals = [self.inequality() for _ in self.entries()]
-        sent = [space.paths[chosen] for chosen, own in zip(paths, space.owned) for _ in own]
-        rows = {tuple((e in by_routing) - (e in path) for by_routing, path in zip(sent, space.paths))
-                for e in space.arcs}
-        for row, sign in itertools.product(rows, space.signs):
-            broken = Inequality([0, -1, *(sign * entry for entry in row), *[0] * len(row)], not self.strict)
-            need(self.impossible(broken) or any(self.follows(literal, broken) for literal in literals),
-                 "upper-routing: the routing can break the bound while none of its literals holds")
+        sent = [chosen for chosen, own in zip(paths, space.owned) for _ in own]
+        rows = {tuple((chosen in arc) - (p in arc) for p, chosen in enumerate(sent)) for arc in space.arcs}
+        for row, (factor, limit) in itertools.product(rows, space.value.sides()):
+            form = [0, -limit * max(self.demands, default=1), *(factor * entry for entry in row), *[0] * len(row)]
+            broken, known = Inequality(form, not self.strict), self.consequences.setdefault(tuple(form), set())
+            if known.isdisjoint(literals) and not self.impossible(broken):
+                known.update(itertools.islice((literal for literal in literals if self.follows(literal, broken)), 1))
+                need(not known.isdisjoint(literals),
+                     "upper-routing: the routing can break the bound while none of its literals holds")
         self.routings[2 * self.variables] = NamedRouting(paths, literals)
         self.variables += 1
 
@@ -190,8 +152,19 @@ class BoundCase:
         need(self.impossible(Inequality(form, strict)), "upper-sum: the weighted sum is not impossible")
         return [literal ^ 1 for literal, _ in pairs]
 
+    def clause_before(self, end: int) -> int:
+        number = end - 1 - self.numbers.next()
+        need(number in self.clauses, "upper-reference: there is no such clause")
+        return number
+
+    def forget(self) -> None:
+        number = self.derived
+        for _ in self.entries():
+            number = self.clause_before(number)
+            del self.clauses[number]
+
     def resolve(self) -> Iterable[int]:
-        chain = [self.clauses[-1 - self.below(len(self.clauses), "clause")] for _ in self.entries()]
+        chain = [self.clauses[self.clause_before(self.derived)] for _ in self.entries()]
         need(chain, "upper-resolve: there is no clause to start from")
         so_far = set(chain[0])
         for clause in chain[1:]:
@@ -213,30 +186,32 @@ class BoundCase:
         return [literal]
 
     def exchange(self) -> Iterable[int]:
-        """Among path flows with equal demands and totals, we look only at the lexicographically largest."""
+        """Among path flows with equal demands, totals and leanings, we look only at the lexicographically largest."""
         space = self.space
         p, q, new_p, new_q = (self.below(len(space.paths), "path") for _ in range(4))
         literals = [self.inequality(), self.inequality()]
         need(new_p in space.owner[p] and new_q in space.owner[q], "upper-exchange: a path changes its commodity")
         need(sorted([*space.paths[p], *space.paths[q]]) == sorted([*space.paths[new_p], *space.paths[new_q]]),
              "upper-exchange: the totals change")
+        need(all(leaning[p] + leaning[q] == leaning[new_p] + leaning[new_q] for leaning in self.leanings),
+             "upper-exchange: a leaning changes")
         need(min(new_p, new_q) < min(p, q), "upper-exchange: the list of flows does not get larger")
         for path, literal in zip((p, q), literals):
-            unused = space.form(shares=[(path, -1)]) if space.hull else space.form(flows=[(path, -1)])
+            unused = space.form(shares=[(path, -1)]) if space.value.hull else space.form(flows=[(path, -1)])
             need(self.follows(literal, Inequality(unused, False)), "upper-exchange: a literal does not follow")
         return literals
 
     def bad(self) -> Iterable[int]:
         routing = self.routing()
-        need(not self.space.hull, "upper-bad: under a hull value, not every routing need break the bound")
+        need(not self.space.value.hull, "upper-bad: under a hull value, not every routing need break the bound")
         return [routing]
 
     def mixture(self) -> Iterable[int]:
-        """If the clause is false, the shares are a mixture of routings that keep the bound."""
+        """If the clause is false, x is a mixture of routings that keep the bound."""
         space, scale = self.space, self.numbers.next()
         corners = [(self.routing(), self.inequality(), self.numbers.next(), self.below(2 * self.variables, "variable"))
                    for _ in self.entries()]
-        need(space.hull and scale > 0, "upper-mixture: it needs a hull value and a positive scale")
+        need(space.value.hull and scale > 0, "upper-mixture: it needs a hull value and a positive scale")
         weights = [[(-scale, space.form(shares=[(p, 1)]))] for p in range(len(space.paths))]
         for routing, weight, factor, excuse in corners:
             form = self.inequalities[weight].form
@@ -245,9 +220,14 @@ class BoundCase:
                  "upper-mixture: an excuse is not the routing, and does not follow from a positive weight")
             for p in self.routings[routing].paths:
                 weights[p].append((factor, form))
-        for gap in (combination(terms, space.size) for terms in weights):
+        gaps = [combination(terms, space.size) for terms in weights]
+        if self.demands:  # Then the weights need only sum to 1, and give the total on each arc.
+            sums = [[(1, gaps[p]) for p in space.owned[0]]]
+            sums += [[(self.demands[p], gaps[p]) for p in arc] for arc in space.arcs]
+            gaps = [combination(terms, space.size) for terms in sums]
+        for gap in gaps:
             need(self.maximum(gap) <= 0 and self.maximum(negative(gap)) <= 0,
-                 "upper-mixture: the weights do not sum to a path's share")
+                 "upper-mixture: the weights do not give what they must")
         return [literal for _, weight, _, excuse in corners for literal in (excuse, weight ^ 1)]
 
     def product(self) -> Iterable[int]:
@@ -265,21 +245,23 @@ class BoundCase:
                 return [result, first ^ 1, second ^ 1]
         raise Fault("upper-product: the factors are not about one commodity's demand and its shares")
 
-    def check(self, case: int) -> None:
+    def check(self, case: int, forgets: bool) -> None:
         steps: List[Callable[[], Optional[Iterable[int]]]] = [
             self.declare_inequality, self.declare_routing, self.weighted_sum, self.resolve, self.unfold, self.premise,
-            self.exchange, self.bad, self.mixture, self.product]
-        done = 0
+            self.exchange, self.bad, self.mixture, self.product, *[self.forget] * forgets]
+        done, ends_empty = 0, False
         try:
             for kind in iter(self.numbers.next_or_none, None):
                 need(kind < len(steps), "upper-bytes: the step's number is unknown")
                 clause = steps[kind]()
                 if clause is not None:
-                    self.clauses.append(frozenset(clause))
+                    self.clauses[self.derived] = frozenset(clause)
+                    ends_empty = not self.clauses[self.derived]
+                    self.derived += 1
                 done += 1
         except Fault as fault:
             raise Fault(f"{fault} (case {case + 1}, step {done + 1})") from None
-        need(self.clauses and not self.clauses[-1], "upper-open: case {} does not end in the empty clause", case + 1)
+        need(ends_empty, "upper-open: case {} does not end in the empty clause", case + 1)
 
 
 def as_whole(value: Json) -> int:
@@ -288,37 +270,87 @@ def as_whole(value: Json) -> int:
     return number.numerator
 
 
+def whole_lists(value: Json) -> List[List[int]]:
+    return [[as_whole(entry) for entry in as_list(entries)] for entries in as_list(value)]
+
+
+def as_flag(holder: Json, key: str) -> bool:
+    need(isinstance(holder.get(key, False), bool), "bad input: {} must be true or false", key)
+    return bool(holder.get(key))
+
+
+def demand_options(g: Instance, certificate: Json, floor: Floor) -> List[List[Fraction]]:
+    """What each commodity's demand may be; nothing if the demands are free."""
+    among = [as_number(demand) for demand in as_list(certificate.get("demands", []))]
+    need(among or "demands" not in certificate, "bad input: no demand is listed")
+    need(all(low < high for low, high in zip([Fraction(0), *among], among)),
+         "upper-demands: the demands must be listed from the least, above 0")
+    options, highest_ratio = [among for _ in g.commodities if among], Fraction(1)
+    if "given_demands" in certificate:
+        given = {i: as_number(demand) for i, demand in as_map(certificate["given_demands"], g.commodities).items()}
+        need(g.has_demands, "bad input: the key 'demand' is missing")
+        need(given == g.demand and not among, "upper-demands: the given demands are not those of the instance")
+        options, highest_ratio = [[given[i]] for i in g.commodities], min(given.values()) / g.d_max
+    need((highest_ratio, False) >= floor, "upper-floor: no instance meets the condition on d_min")
+    return options
+
+
+def class_label(entry: Json, demands: int, leanings: int) -> Label:
+    own = [as_whole(demand) for demand in as_list(as_object(entry, "", "demands sides").get("demands", []))]
+    sides = as_text(entry.get("sides", ""))
+    need(set(sides) <= set("+-"), "bad input: each side is + or -")
+    need(len(own) == demands and min(own, default=1) > 0 and len(sides) == leanings,
+         "upper-classes: a class needs each fixed demand, above 0, and a side of each leaning")
+    return (*map(Fraction, own), *(Fraction(side + "1") for side in sides))
+
+
 def shown_by(g: Instance, certificate: Json) -> Heading:
     need(g.commodities, "no-commodities: the instance has no commodities")
-    as_object(certificate, "kind value bound paths cases", "format version strict d_min_above d_min_at_least splits")
-    value, = as_names([certificate["value"]], VALUES)
-    bound, strict = as_number(certificate["bound"]), certificate.get("strict", False)
-    need(isinstance(strict, bool), "bad input: strict must be true or false")
-    above = "d_min_at_least" not in certificate
+    as_object(certificate, "kind value bound paths cases", "format version strict d_min_above d_min_at_least "
+              "demands given_demands symmetries leanings classes splits")
+    value, bound = bounded_value(certificate["value"]), as_number(certificate["bound"])
+    strict, above = as_flag(certificate, "strict"), "d_min_at_least" not in certificate
     need(above or "d_min_above" not in certificate, "bad input: there are two conditions on d_min")
     floor = as_number(certificate.get("d_min_above" if above else "d_min_at_least", "0"))
-    splits = [[as_whole(entry) for entry in as_list(split)] for split in as_list(certificate.get("splits", []))]
-    cases = [as_object(case, "bound steps", "") for case in as_list(certificate["cases"])]
+    splits, leanings, listed = (whole_lists(certificate.get(key, [])) for key in ("splits", "leanings", "symmetries"))
+    cases = [as_object(case, "bound steps", "forgets") for case in as_list(certificate["cases"])]
 
     space = PathSpace(g, value, certificate["paths"])
-    need(floor < 1 or floor == 1 and not above, "upper-floor: no instance meets the condition on d_min")
-    need(all(len(split) == len(space.paths) for split in splits), "upper-split: a split needs a number for each path")
-    need(len(cases) == 2 ** len(splits), "upper-cases: there are {} for {} split(s)", len(cases), len(splits))
+    options = demand_options(g, certificate, (floor, above))
+    need(all(len(form) == len(space.paths) for form in splits + leanings),
+         "upper-split: a split or leaning needs a number for each path")
+    symmetries = Symmetries(space, options, leanings, listed)
+    classes = [class_label(entry, len(options), len(leanings)) for entry in as_list(certificate.get("classes", [{}]))]
+    symmetries.need_cover(classes, (floor, above))
+    need(len(cases) == len(classes) << len(splits), "upper-cases: there are {} for {} class(es) and {} split(s)",
+         len(cases), len(classes), len(splits))
     floors = [Inequality(space.form(-floor.numerator, flows=((p, floor.denominator) for p in own)), above)
-              for own in space.owned]
+              for own in space.owned if not options]
     sums = [space.form(flows=enumerate(split)) for split in splits]
     own_bounds = [as_number(case["bound"]) for case in cases]
     for own_bound in own_bounds:
         need(0 <= own_bound <= bound and not (strict and bound == 0), "upper-bound: a case has the bound {}", own_bound)
     for index, (case, own_bound) in enumerate(zip(cases, own_bounds)):
-        is_strict = strict and own_bound == bound
+        label = classes[index >> len(splits)]
         sides = [Inequality(form, True) if index >> j & 1 else Inequality(negative(form), False)
                  for j, form in enumerate(sums)]
-        BoundCase(space, own_bound, is_strict, floors + sides, Numbers(as_list(case["steps"]))).check(index)
-    return Heading(value, bound, strict, (floor, above), [space.paths[own.start:own.stop] for own in space.owned])
+        BoundCase(space, own_bound, strict and own_bound == bound, [*floors, *sides, *symmetries.premises(label)],
+                  Numbers(as_list(case["steps"])), [int(demand) for demand in label[:len(options)]],
+                  leanings).check(index, as_flag(case, "forgets"))
+    given = "given_demands" in certificate
+    paths = [space.paths[own.start:own.stop] for own in space.owned]
+    return Heading(value.name(), bound, strict, (floor, above), paths, value.below == value.above,
+                   tuple(options[0] if options and not given else ()), given)
 
 
 def check_upper_bound(g: Instance, certificate: Json) -> str:
-    value, bound, strict, (floor, above), _ = shown_by(g, certificate)
-    condition = f" with d_min {'>' if above else '>='} {floor} d_max" if floor > 0 else ""
-    return f"{value} {'<' if strict else '<='} {bound} for all demands{condition} and all flows on simple paths"
+    shown = shown_by(g, certificate)
+    floor, above = shown.floor
+    demands = "all demands"
+    if shown.given:
+        demands = "the demands " + ", ".join(str(g.demand[i]) for i in g.commodities)
+    if shown.among:
+        demands += " among " + ", ".join(map(str, shown.among))
+    if floor > 0:
+        demands += f" with d_min {'>' if above else '>='} {floor} d_max"
+    return f"{shown.value} {'<' if shown.strict else '<='} {shown.bound} for {demands} and all flows on simple paths"
