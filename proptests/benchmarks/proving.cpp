@@ -13,10 +13,9 @@
 namespace spflow::benchmarks {
 namespace {
 
-std::string sum_for_z3(solver::PathSet paths) {
+std::string sum_for_z3(const solver::PathSet& paths) {
   std::string sum = "(+ 0";
-  for (std::size_t p = 0; p < solver::most_paths; ++p)
-    sum += solver::has(paths, p) ? fmt::format(" f{}", p) : "";
+  for (const std::size_t p : paths) sum += fmt::format(" f{}", p);
   return sum + ")";
 }
 
@@ -29,7 +28,7 @@ std::string file_for_z3(const Instance& digraph, BoundedValue value, const Ratio
   file << "(set-logic QF_LRA)\n(set-info :status unsat)\n";
   for (std::size_t p = 0; p < problem.paths(); ++p)
     file << fmt::format("(declare-const f{0} Real) (assert (>= f{0} 0))\n", p);
-  for (const solver::PathSet own : problem.paths_of)
+  for (const solver::PathSet& own : problem.paths_of)
     file << fmt::format("(assert (<= {} 1))\n", sum_for_z3(own));
   for (const solver::Problem::Choice& routing : problem.routings) {
     file << "(assert (or";

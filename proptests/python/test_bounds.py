@@ -61,7 +61,7 @@ def test_a_limit_is_no_proof():
     with pytest.warns(RuntimeWarning, match="neither yes nor no"):
         assert not result
     assert (result.verdict, result.upper) == ("undecided", None) and "time" in result.reason
-    with pytest.raises(spflow.LimitError, match="64 paths"):
+    with pytest.raises(spflow.LimitError, match="256 paths"):
         spflow.supremum(spflow.Instance.from_networkx(nx.complete_graph(7), [(0, 1)]), "best_overload")
 
 

@@ -55,7 +55,7 @@ TEST(BoundClaims, AreOneUpperBoundEitherWayRound) {
                                      {"2 >= hull_deviation", false},
                                      {"2 > hull_deviation", true}}) {
     const BoundClaim claim = on_intervals({.conjecture = text});
-    EXPECT_EQ(claim.bounded, BoundedValue::hull_deviation);
+    EXPECT_EQ(name_of(claim.value), "hull_deviation");
     EXPECT_EQ(claim.bound_for({}), 2);
     EXPECT_EQ(claim.is_broken_by(2, 2), strict);
     EXPECT_TRUE(claim.is_broken_by(3, 2) && !claim.is_broken_by(1, 2));
@@ -282,9 +282,9 @@ TEST(Members, StayWithinTheLimitsOfTheProver) {
     return error_of<LimitError>(
         [&] { return listed({.value = "best_overload", .digraph = GivenInstance{digraph}}); });
   };
-  EXPECT_EQ(limit_for(bare_bundle(64, 1)) + limit_for(bare_bundle(2, 16)), "nonenone");
-  EXPECT_TRUE(has_part(limit_for(bare_bundle(65, 1)), "64 paths"));
-  EXPECT_TRUE(has_part(limit_for(bare_bundle(33, 2)), "64 paths"));
+  EXPECT_EQ(limit_for(bare_bundle(256, 1)) + limit_for(bare_bundle(2, 16)), "nonenone");
+  EXPECT_TRUE(has_part(limit_for(bare_bundle(257, 1)), "256 paths"));
+  EXPECT_TRUE(has_part(limit_for(bare_bundle(129, 2)), "256 paths"));
   EXPECT_TRUE(has_part(limit_for(bare_bundle(2, 17)), "65536 routings"));
   EXPECT_TRUE(has_part(
       error_of<LimitError>([] {

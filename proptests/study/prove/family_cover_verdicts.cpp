@@ -16,9 +16,9 @@ void expect_no_fault_to_pass(const FamilyClaim& claim) {
   Meter meter({});
   std::vector<UpperBoundCertificate> headings;
   for (const proving::Member& member : proving::members_of(for_prover, meter)) {
-    headings.push_back({.value = for_prover.bounded,
-                        .bound = member.bound.value(),
-                        .paths = proving::paths_within_limits(member.digraph, meter)});
+    headings.push_back(
+        {.bound = member.bound.value(), .paths = proving::paths_within_limits(member.digraph, meter)});
+    set_value(headings.back(), for_prover.value);
   }
   EXPECT_TRUE(check_cover(claim, headings).accepted);
   for (std::size_t at = 0; at < headings.size(); ++at) {

@@ -20,13 +20,11 @@ std::set<UserSets> orbit_of(const Instance& tree, BoundedValue value) {
   std::iota(order.begin(), order.end(), 0);
   std::set<UserSets> orbit;
   for (bool more = true; more; more = std::ranges::next_permutation(order).found) {
-    for (PathSet swaps = 0; swaps < solver::only(order.size()); ++swaps) {
+    for (std::size_t swaps = 0; swaps < std::size_t{1} << order.size(); ++swaps) {
       UserSets image;
-      for (const PathSet set : users) {
-        PathSet moved = 0;
-        for (std::size_t p = 0; p < 2 * order.size(); ++p)
-          moved |=
-              solver::has(set, p) ? solver::only((2 * order[p / 2]) + ((p + (swaps >> (p / 2))) % 2)) : 0;
+      for (const PathSet& set : users) {
+        PathSet moved;
+        for (const std::size_t p : set) moved.insert((2 * order[p / 2]) + ((p + (swaps >> (p / 2))) % 2));
         image.insert(moved);
       }
       orbit.insert(image);
@@ -45,7 +43,7 @@ std::set<UserSets> all_small_trees(std::size_t nodes, std::size_t terminals, boo
     solver::RowSystem system;
     for (std::size_t p = 0; p < 2 * terminals; ++p) {
       below[tails[nodes - 1 + p]] |= system.users.emplace_back(solver::only(p));
-      if (p % 2 == 0) system.commodities.push_back(PathSet{3} << p);
+      if (p % 2 == 0) system.commodities.push_back(solver::paths_between(p, p + 2));
     }
     for (std::size_t node = nodes; --node > 0;)
       below[only_paths ? node - 1 : tails[node - 1]] |= system.users.emplace_back(below[node]);

@@ -16,7 +16,7 @@ std::string ends_of(const BoundResult& result) {
                      result.upper ? to_string(*result.upper) : "-", result.done, result.pieces);
 }
 
-/// Its proof has two cases, and its best_overload is at most 1/2.
+/// Its proof has three cases, and its best_overload is at most 1/2.
 GivenInstance five_on_two_arcs() {
   Instance instance = proving::bare_digraph(bundle(2));
   for (const char* id : {"b", "c", "d", "e"}) instance.commodities.add({id, NodeId(0), NodeId(1), 1});
@@ -78,7 +78,7 @@ TEST(Proving, RefutesByTheMembersOwnBound) {
 
 TEST(Proving, FindsBothEndsOfASupremum) {
   EXPECT_EQ(ends_of(supremum({.value = "best_overload", .digraph = five_on_two_arcs()})),
-            "proved 1/2 1/2 2/2");
+            "proved 1/2 1/2 3/3");
   const BoundResult family = supremum(on_bundles({.value = "best_deviation"}));
   EXPECT_EQ(ends_of(family) + family.certificate_path, "proved 2/3 2/3 3/3");
   EXPECT_FALSE(family.certificate);
@@ -116,7 +116,7 @@ TEST(Proving, SavesWhatItFinds) {
 TEST(Proving, StaysUndecidedAtALimit) {
   const BoundResult late = supremum(on_bundles({.value = "best_overload"}), {.seconds = 0});
   EXPECT_EQ(ends_of(late) + late.reason, "undecided - - 0/0the time is up; --time raises this limit");
-  EXPECT_THROW((void)supremum({.value = "best_overload", .digraph = GivenInstance{bundle(65)}}), LimitError);
+  EXPECT_THROW((void)supremum({.value = "best_overload", .digraph = GivenInstance{bundle(257)}}), LimitError);
   for (BoundPlan plan : {on_bundles({.value = "best_overload"}),
                          BoundPlan{.value = "best_overload", .digraph = five_on_two_arcs()}}) {
     plan.max_bytes = 0;
@@ -130,7 +130,7 @@ TEST(Proving, StaysUndecidedAtALimit) {
 TEST(MergedProofs, NeedEveryPiece) {
   for (const auto& [plan, ends] :
        {std::pair(on_bundles({.value = "best_deviation"}), "proved 2/3 2/3 3/3"),
-        {{.value = "best_overload", .digraph = five_on_two_arcs()}, "proved 1/2 1/2 2/2"}}) {
+        {{.value = "best_overload", .digraph = five_on_two_arcs()}, "proved 1/2 1/2 3/3"}}) {
     const Scratch scratch;
     std::vector<Tree> shards = two_shards(plan, scratch);
     EXPECT_EQ(shards[1]["verdict"], "undecided");
@@ -179,9 +179,9 @@ TEST(MergedProofs, KeepTheEndsApartWithoutAnInstance) {
   EXPECT_TRUE(
       has_part(without_instances(on_bundles({.value = "hull_deviation"})), "the totals do not determine"));
   for (const auto& [precision, ends] :
-       {std::pair(ratio(1, 2), "proved 0 1/2 2/2"),
-        {ratio(2, 3), "proved 0 1/2 2/2"},
-        {ratio(1, 3), "undecided 0 1/2 2/2the two ends stay further apart than 1/3: no instance"}})
+       {std::pair(ratio(1, 2), "proved 0 1/2 3/3"),
+        {ratio(2, 3), "proved 0 1/2 3/3"},
+        {ratio(1, 3), "undecided 0 1/2 3/3the two ends stay further apart than 1/3: no instance"}})
     EXPECT_TRUE(has_part(
         without_instances({.value = "best_overload", .digraph = five_on_two_arcs(), .precision = precision}),
         ends));

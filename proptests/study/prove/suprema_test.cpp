@@ -53,7 +53,8 @@ TEST(Supremum, LiesAboveEveryFlowOnItsDigraph) {
                                          .digraph = GivenInstance{instance},
                                          .precision = ratio(1, 1000)});
     ASSERT_TRUE(result.upper) << result.reason << to_json(instance);
-    EXPECT_LE(proving::confirmed_value(instance, value, {}).value, *result.upper) << to_json(instance);
+    EXPECT_LE(proving::confirmed_value(instance, value_of(value), {}).value, *result.upper)
+        << to_json(instance);
     EXPECT_LE(result.lower.value().value, *result.upper);
     EXPECT_TRUE(is_hull(value) || result.verdict == BoundVerdict::proved) << to_json(instance);
     const UpperBoundCertificate read =

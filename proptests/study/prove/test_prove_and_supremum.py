@@ -13,8 +13,9 @@ RECORD = {k: ROOT / f"counterexamples/records/hull_overload-k0{k}.json" for k in
 
 
 def digraph(arcs, commodities, name="digraph.json"):
-    return write(name, {"arcs": [{"from": u, "to": v} for u, v in arcs],
-                        "commodities": [{"from": s, "to": t} for s, t in commodities]})
+    return write(name, {"arcs": [{"id": f"e{i + 1}", "from": u, "to": v} for i, (u, v) in enumerate(arcs)],
+                        "commodities": [{"id": str(i + 1), "from": s, "to": t}
+                                        for i, (s, t) in enumerate(commodities)]})
 
 
 def paths(arcs, node, sink, seen=()):
@@ -157,7 +158,7 @@ class OneDigraph(BoundCase):
             self.assertIn(cause, result.stderr)
 
     def test_limits_leave_it_undecided(self):
-        for file, limit in ((digraph(["st"] * 65, ["st"], "wide.json"), "64 paths"),
+        for file, limit in ((digraph(["st"] * 257, ["st"], "wide.json"), "256 paths"),
                             (digraph(["st"] * 2, ["st"] * 17, "many.json"), "65536 routings"),
                             (ROOT / "proptests/cases/diamonds20.json", "a proof takes up to")):
             self.assertIn(limit, self.spflow("supremum", file, "--of", "best_deviation", code=3).stderr)
@@ -220,11 +221,10 @@ class Families(BoundCase):
             self.spflow("replay", self.prove(None, conjecture, *box, code=1)["counterexample"])
         self.prove(None, "best_deviation <= 3/4", *box, "--where", "arcs - nodes <= 2")
 
-    def test_a_condition_sees_more_paths_than_a_proof_takes(self):
+    def test_a_member_may_have_more_than_64_paths(self):
         self.heavy("it is slow")
-        result = self.spflow("prove", "--family", "two-terminal", "--max-arcs", 12, "--max-commodities", 1, "--where",
-                             "(paths - 2) * (paths - 70) >= 0", "--conjecture", "best_deviation <= 1/2", code=3)
-        self.assertIn("64 paths", result.stderr)
+        self.prove(None, "best_deviation <= 1/2", "--family", "two-terminal", "--max-arcs", 12, "--max-commodities", 1,
+                   "--where", "(paths - 2) * (paths - 70) >= 0", code=1)
 
     def test_the_directory_must_cover_the_family(self):
         self.prove(None, "best_deviation <= 3/4", "--family", "two-paths", "--certificate", "proofs")
@@ -271,7 +271,7 @@ class Campaigns(BoundCase):
             self.spflow("merge", "a.json", "1.json", code=2)
             files = shards[1]["piece_files"]
             self.spflow("merge", "0.json", write("b.json", {**shards[1], "piece_files": {}}), code=3)
-            same = dict.fromkeys(files, next(iter(files.values())))
+            same = dict.fromkeys(files, shards[0]["piece_files"]["0"])
             self.spflow("merge", "0.json", write("b.json", {**shards[1], "piece_files": same}), code=2)
 
     def test_ctrl_c_stops_it_and_a_checkpoint_resumes(self):

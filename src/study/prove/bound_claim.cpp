@@ -4,7 +4,7 @@
 #include <map>
 
 #include "core/model/text.hpp"
-#include "study/prove/solver/premises.hpp"
+#include "study/prove/solver/division.hpp"
 
 namespace spflow::proving {
 namespace {
@@ -34,15 +34,16 @@ bool is_fixed(const Expression& expression) {
                              [](const Quantity& one) { return size_named(one, {}).has_value(); });
 }
 
-BoundedValue bounded_value(const Expression& expression, std::string_view option) {
-  const std::vector<Quantity> named = expression.quantities();
-  const std::string text = expression.operations.size() == 1 && !named.empty() ? name_of(named.front()) : "";
-  const auto* found = std::ranges::find(bounded_value_names, text);
-  if (text == "cost_overload")
+Value bounded_value(const Expression& expression, std::string_view option) {
+  const std::optional<Value> value = expression.value();
+  if (!value)
+    raise(
+        "{}: what is bounded must be one of best_deviation, best_overload, best_underload and "
+        "best_within(A, B), or the same with hull_, on its own",
+        option);
+  if (value->keeps_cost)
     raise("{}: over all costs, the largest cost_overload is hull_overload; bound that instead", option);
-  if (found == bounded_value_names.end())
-    raise("{}: what is bounded must be one of {}, on its own", option, fmt::join(bounded_value_names, ", "));
-  return static_cast<BoundedValue>(found - bounded_value_names.begin());
+  return *value;
 }
 
 /// constant + per_least · d_min + per_most · d_max
@@ -141,23 +142,23 @@ BoundClaim::BoundClaim(const BoundPlan& plan)
 
 BoundClaim::BoundClaim(const BoundPlan& plan, question::Command command) : asked(question_of(plan), command) {
   if (asked.family == "two-terminal") asked.max_arcs = asked.max_arcs.value_or(Box().max_arcs);
-  if (asked.given.empty()) asked.max_commodities = asked.max_commodities.value_or(3);
+  if (!asked.family.empty()) asked.max_commodities = asked.max_commodities.value_or(3);
   if (asked.statement.empty()) {
-    bounded = bounded_value(asked.expression, "--of");
+    value = bounded_value(asked.expression, "--of");
   } else {
     read_conjecture();
   }
-  value = value_of(bounded);
   read_condition();
   precision = plan.precision.value_or(precision);
   if (precision.sign() <= 0 || precision >= 1) raise("--precision must lie between 0 and 1");
-  if (value.is_hull() && precision < ratio(1, 100'000'000))
+  if (value.is_hull() && !asked.fixed_demands.is_fixed() && precision < ratio(1, 100'000'000))
     raise("--precision: floating point guides the proof, and resolves a hull value only to 1e-8");
 }
 
 std::string BoundClaim::scope() const {
   if (const GivenInstance* given = asked.graph())
     return (given->instance.graph.directed ? "the digraph of " : "the undirected graph of ") + given->name;
+  if (asked.family.empty()) return "the list";
   return fmt::format("every digraph of the family {} with at most {}{}", asked.family,
                      asked.max_arcs ? counted(*asked.max_arcs, "arc") + " and " : "",
                      counted(asked.max_commodities.value(), "commodity"));
@@ -171,7 +172,7 @@ void BoundClaim::read_conjecture() {
   if ((!reversed && !sign.starts_with('<')) || !is_fixed(reversed ? left : right))
     raise("--conjecture: only an upper bound VALUE <= C or VALUE < C can be proved, where C may use {}",
           fixed_names);
-  bounded = bounded_value(reversed ? right : left, "--conjecture");
+  value = bounded_value(reversed ? right : left, "--conjecture");
   bound_ = reversed ? left : right;
   strict = !sign.ends_with('=');
 }
@@ -194,6 +195,9 @@ void BoundClaim::read_condition() {
     if (sets_scale) d_max = -difference.constant / difference.per_most;
     if (!sets_scale) on_demands.emplace_back(difference, relation.sign);
   }
+  if (d_max && asked.fixed_demands.is_fixed())
+    raise(
+        "--where: with --demands a proof can heed a floor such as d_min >= d_max / 2, but no value of d_max");
   if (d_max && d_max->sign() <= 0) raise("--where: no instance has such demands");
   for (const auto& [difference, sign] : on_demands) {
     if ((difference.constant != 0 && !d_max) || difference.per_least == 0 || sign == "!=") refuse_condition();

@@ -37,8 +37,6 @@ class BoundClaim {
 
   /// With the sizes that a family leaves open.
   question::Asked asked;
-  /// As a certificate names it, and as the solver takes it.
-  BoundedValue bounded = BoundedValue::best_deviation;
   Value value;
   bool strict = false;
   DemandFloor floor;

@@ -9,7 +9,8 @@ namespace spflow::proving {
 saved::PlanData data_of(const Question& question, const std::optional<Rational>& precision) {
   saved::PlanData data = saved::data_of(question);
   if (precision) data["precision"] = to_string(*precision);
-  if (!question.given.empty()) data["digraph"] = to_json(bare_digraph(question.given.front().instance));
+  if (!question.given.empty())
+    data["digraph"] = to_json(bare_digraph(question.given.front().instance, question.demands == "given"));
   return data;
 }
 

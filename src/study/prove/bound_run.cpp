@@ -7,21 +7,7 @@
 
 #include "study/jobs/pieces.hpp"
 #include "study/prove/highest.hpp"
-#include "study/verify/messages.hpp"
-
-/// The job's checker has confirmed the value, so it is not computed again.
-template <>
-struct nlohmann::adl_serializer<spflow::LowerBound> {
-  static void to_json(json& message, const spflow::LowerBound& found) {
-    message = {found.value, found.instance, spflow::to_json(found.instance, found.certificate)};
-  }
-  static spflow::LowerBound from_json(const json& message) {
-    spflow::Instance instance = message.at(1);
-    spflow::Certificate certificate =
-        spflow::read_certificate({"a job's certificate", message.at(2)}, instance);
-    return {message.at(0).get<spflow::Rational>(), std::move(instance), std::move(certificate)};
-  }
-};
+#include "study/prove/lower_bound_message.hpp"
 
 namespace spflow::proving {
 
@@ -61,8 +47,7 @@ class BoundRun {
       result_.reason = run_.reason_for(limit.what());
       return std::move(result_);
     }
-    result_.pieces = pieces_->size();
-    for (const SavedProofs& saved : work_.saved) recall(saved);
+    recall();
     try {
       settle();
     } catch (const LimitError& limit) {
@@ -106,10 +91,24 @@ class BoundRun {
     if (unconfirmed_ == 0) run_.write_checkpoint([&] { return to_json(result_, run_.options().checkpoint); });
   }
 
-  void recall(const SavedProofs& saved) {
+  void recall() {
+    std::vector<ProofPieces::Files> earlier;
+    earlier.reserve(work_.saved.size());
+    for (const SavedProofs& saved : work_.saved) earlier.push_back(saved.piece_files);
+    for (const std::size_t misfit : pieces_->divide_like(earlier)) {
+      run_.note(work_.saved[misfit].name() +
+                ": its cases use no symmetry, unlike the others; its share is proved again");
+      earlier[misfit].clear();
+      redone_shards_.insert(work_.saved[misfit].shard.index);
+    }
+    result_.pieces = pieces_->size();
+    for (std::size_t i = 0; i < earlier.size(); ++i) recall(work_.saved[i], earlier[i]);
+  }
+
+  void recall(const SavedProofs& saved, const ProofPieces::Files& files) {
     earlier_seconds_ += saved.seconds;
     unconfirmed_ += saved.highest ? 1U : 0U;
-    for (const auto& [piece, file] : saved.piece_files) {
+    for (const auto& [piece, file] : files) {
       if (piece >= result_.pieces || piece % saved.shard.count != saved.shard.index)
         raise("{}: it has no piece {}", saved.name(), piece);
       result_.piece_files[piece] = file;
@@ -122,8 +121,8 @@ class BoundRun {
     if (!highest_.admits(*saved.highest))
       raise("{}: its instance is not one that the claim speaks of", saved.name());
     // Only a flow on paths has a hull value.
-    (void)confirmed_value(*saved.highest, BoundedValue::hull_overload, limits_);
-    offer(confirmed_value(*saved.highest, claim_.bounded, limits_));
+    (void)confirmed_value(*saved.highest, value_of(BoundedValue::hull_overload), limits_);
+    offer(confirmed_value(*saved.highest, claim_.value, limits_));
     --unconfirmed_;
   }
 
@@ -146,7 +145,8 @@ class BoundRun {
       damage = error.what();
       refuse_if_merging(piece, damage);
     }
-    if (work_.only_loads) return {.reason = "a shard has not finished; run it again"};
+    if (work_.only_loads && !redone_shards_.contains(piece % work_.saved.size()))
+      return {.reason = "a shard has not finished; run it again"};
     PieceResult result = pieces_->settle(piece);
     result.damage = std::move(damage);
     return result;
@@ -238,6 +238,7 @@ class BoundRun {
   std::unique_ptr<ProofPieces> pieces_;
   std::map<std::size_t, Rational> bounds_;
   std::set<std::size_t> recalled_;  ///< the pieces whose proofs come from files
+  std::set<std::uint64_t> redone_shards_;
   std::size_t unconfirmed_ = 0;
   double earlier_seconds_ = 0;
 };

@@ -2,32 +2,34 @@
 #include "core/check/bound_case.hpp"
 #include "core/check/common.hpp"
 #include "spflow/io/write.hpp"
+#include "study/prove/highest.hpp"
 #include "study/prove/proof_pieces.hpp"
+#include "study/prove/step_spool.hpp"
 #include "study/saved/paths.hpp"
 
 namespace spflow::proving {
 namespace {
 
-/// Under a name that comes from its content. It is streamed, as its text may not fit into memory beside it.
-std::filesystem::path save_bound(const std::filesystem::path& directory, const Instance& digraph,
-                                 const UpperBoundCertificate& certificate) {
-  const BoundedValue value = certificate.value;
-  UpperBoundCertificate outline{
-      value, certificate.bound, certificate.strict, certificate.floor, certificate.paths, certificate.splits};
-  for (const BoundCase& one : certificate.cases)
-    outline.cases.push_back({one.bound, saved::fingerprint(one.steps)});
-  const std::filesystem::path path =
-      directory /
-      fmt::format("{}-bound-{}.json", name_of(value), saved::fingerprint(upper_bound_json(digraph, outline)));
-  std::error_code reported_by_the_write;
-  std::filesystem::create_directories(directory, reported_by_the_write);
-  write_file(path, [&](std::ostream& stream) { write_upper_bound(stream, digraph, certificate); });
-  return path;
-}
+/// The cases of a shorter proof stay in memory.
+constexpr std::uint64_t bytes_worth_spooling = std::uint64_t{8} << 20U;
 
 class CasePieces final : public ProofPieces {
  public:
   using ProofPieces::ProofPieces;
+
+  std::vector<std::size_t> divide_like(const std::vector<Files>& earlier) override {
+    if (prover_.outline(0, 0).symmetries.empty()) return {};
+    std::vector<std::size_t> plain;
+    bool has_symmetric = false;
+    for (std::size_t run = 0; run < earlier.size(); ++run) {
+      const std::optional<bool> symmetric = is_symmetric(earlier[run]);
+      if (symmetric == false) plain.push_back(run);
+      has_symmetric = has_symmetric || symmetric == true;
+    }
+    if (has_symmetric) return plain;
+    if (!plain.empty()) prover_.drop_symmetry();
+    return {};
+  }
 
   [[nodiscard]] std::size_t size() const override { return prover_.cases(); }
 
@@ -59,10 +61,13 @@ class CasePieces final : public ProofPieces {
 
   void keep(std::size_t piece, const PieceResult& result) override {
     cases_.resize(size());
-    cases_[piece] =
+    prints_.resize(size());
+    BoundCase& one = cases_[piece] =
         std::move(read_upper_bound({"a job's proof", result.case_proof}, member_.digraph).cases.at(0));
-    require_writable_size(bytes_ += cases_[piece].steps.size());
-    memory_.raise_to(bytes_);
+    prints_[piece] = to_string(one.bound) + saved::fingerprint(one.steps);
+    if (bytes_ + one.steps.size() > bytes_worth_spooling) one.stored = spool_.store(one.steps);
+    if (one.stored) std::string().swap(one.steps);
+    memory_.raise_to(bytes_ += one.steps.size());
   }
 
   Conclusion conclude(const Rational& largest,
@@ -91,6 +96,32 @@ class CasePieces final : public ProofPieces {
   }
 
  private:
+  /// By the first of them that can be read.
+  [[nodiscard]] std::optional<bool> is_symmetric(const Files& files) const {
+    for (const auto& [piece, file] : files) {
+      try {
+        return !read(file, member_).symmetries.empty();
+      } catch (const InputError&) {
+        continue;  // Loading it reports that.
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// Under a name that comes from its content.
+  [[nodiscard]] std::filesystem::path save_in(const std::filesystem::path& directory,
+                                              const UpperBoundCertificate& certificate) const {
+    const std::string print = saved::fingerprint(
+        fmt::format("{}{}{}", certificate.bound, upper_bound_json(member_.digraph, prover_.outline()),
+                    fmt::join(prints_, " ")));
+    const std::filesystem::path path =
+        directory / fmt::format("{}-bound-{}.json", in_file_name(value_of(certificate)), print);
+    std::error_code reported_by_the_write;
+    std::filesystem::create_directories(directory, reported_by_the_write);
+    write_file(path, [&](std::ostream& stream) { write_upper_bound(stream, member_.digraph, certificate); });
+    return path;
+  }
+
   /// If the place that was asked for fails, the run's own directory is the next best.
   void save_whole(const UpperBoundCertificate& certificate, Conclusion& conclusion) const {
     const Places& places = task().places;
@@ -105,8 +136,7 @@ class CasePieces final : public ProofPieces {
       conclusion.unsaved = error.what();
     }
     try {
-      if (!places.out.empty())
-        conclusion.path = save_bound(places.out / "certificates", member_.digraph, certificate);
+      if (!places.out.empty()) conclusion.path = save_in(places.out / "certificates", certificate);
     } catch (const InputError& error) {
       if (conclusion.unsaved.empty()) conclusion.unsaved = error.what();
     }
@@ -118,7 +148,9 @@ class CasePieces final : public ProofPieces {
   Meter meter_{task().limits};
   Reservation memory_{meter_};
   std::vector<BoundCase> cases_;
-  std::size_t bytes_ = 0;
+  std::vector<std::string> prints_;
+  StepSpool spool_;
+  std::size_t bytes_ = 0;  ///< of the steps in memory
 };
 
 }  // namespace

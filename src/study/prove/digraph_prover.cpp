@@ -5,7 +5,7 @@
 #include "core/model/text.hpp"
 #include "spflow/campaign/search.hpp"
 #include "study/conjectures/quantities.hpp"
-#include "study/prove/solver/premises.hpp"
+#include "study/prove/solver/fixed_ascent.hpp"
 
 namespace spflow::proving {
 namespace {
@@ -33,9 +33,37 @@ Rational simplest_between(const Rational& low, const Rational& high) {
       with_decimal(bound));
 }
 
+solver::DemandChoices choices_of(const Member& member, const BoundClaim& claim) {
+  const FixedDemands& fixed = claim.asked.fixed_demands;
+  solver::DemandChoices choices{{}, claim.floor};
+  for (const Commodity& commodity : member.digraph.commodities) {
+    if (fixed.is_fixed())
+      choices.options.push_back(fixed.given ? std::vector{commodity.demand} : fixed.among);
+  }
+  return choices;
+}
+
+std::vector<Integer> coefficients_of(const solver::Row& row, std::size_t paths) {
+  std::vector<Integer> coefficients(paths);
+  for (const std::size_t p : row.plus) coefficients[p] = 1;
+  for (const std::size_t p : row.minus) coefficients[p] = -1;
+  return coefficients;
+}
+
+/// The factor that makes them the least whole numbers.
+Rational whole_scale(const std::vector<Rational>& numbers) {
+  Integer top;
+  Integer bottom = 1;
+  for (const Rational& number : numbers) {
+    top = gcd(top, numerator(number));
+    bottom = lcm(bottom, denominator(number));
+  }
+  return ratio(bottom, top);
+}
+
 }  // namespace
 
-LowerBound confirmed_value(Instance instance, BoundedValue value, const WorkLimits& limits) {
+LowerBound confirmed_value(Instance instance, const Value& value, const WorkLimits& limits) {
   conjectures::Quantities quantities(instance, limits);
   std::optional<Rational> found =
       quantities.evaluate(conjectures::parse_expression(name_of(value), "the value"));
@@ -50,33 +78,59 @@ DigraphProver::DigraphProver(const Member& member, const BoundClaim& claim, cons
       limits_(limits),
       meter_(limits),
       paths_(paths_within_limits(member.digraph, meter_)),
-      problem_(paths_, claim.value, meter_),
-      splits_(splits_of(problem_)),
-      ascent_(problem_, claim.floor) {
+      problem_(paths_, claim.value, meter_, claim.asked.fixed_demands.is_fixed()),
+      division_(problem_, choices_of(member, claim), true),
+      d_max_(claim.d_max) {
+  if (division_.classes.empty())
+    raise("--where: the given demands do not meet it, so there is nothing to prove");
+  if (claim.value.is_hull() && !problem_.is_fixed()) ascent_.emplace(problem_, claim.floor);
   meter_.stage = [] { return "proving"; };
 }
 
-UpperBoundCertificate DigraphProver::outline() const {
-  UpperBoundCertificate certificate{
-      .value = claim_.bounded, .strict = claim_.strict, .floor = claim_.floor, .paths = paths_};
-  for (const solver::Form& split : splits_) {
-    const auto on_flows = std::span(split.coefficients).first(problem_.paths());
-    certificate.splits.emplace_back(on_flows.begin(), on_flows.end());
+void DigraphProver::drop_symmetry() { division_ = {problem_, choices_of(member_, claim_), false}; }
+
+UpperBoundCertificate DigraphProver::outline(std::size_t first, std::size_t last) const {
+  UpperBoundCertificate certificate{.strict = claim_.strict,
+                                    .floor = claim_.floor,
+                                    .paths = paths_,
+                                    .demands = claim_.asked.fixed_demands,
+                                    .symmetries = division_.symmetries,
+                                    .classes = {}};
+  set_value(certificate, claim_.value);
+  if (certificate.demands.given) certificate.given_demands = division_.classes.front().demands;
+  for (const solver::Row& split : division_.splits)
+    certificate.splits.push_back(coefficients_of(split, problem_.paths()));
+  for (const solver::Row& leaning : division_.leanings)
+    certificate.leanings.push_back(coefficients_of(leaning, problem_.paths()));
+  for (std::size_t index = first; index < last; ++index) {
+    const solver::Division::Class& own = division_.class_of(index);
+    if (index > first && &own == &division_.class_of(index - 1)) continue;
+    std::vector<Integer>& demands = certificate.classes.emplace_back(BoundClass{{}, own.sides}).demands;
+    for (const Rational& demand : own.demands)
+      demands.push_back(numerator(demand * whole_scale(own.demands)));
   }
   return certificate;
+}
+
+void DigraphProver::enter_class_of(std::size_t case_index) {
+  if (!problem_.is_fixed()) return;
+  const std::vector<Rational>& demands = division_.class_of(case_index).demands;
+  std::vector<Integer> whole;
+  whole.reserve(demands.size());
+  for (const Rational& demand : demands) whole.push_back(numerator(demand * whole_scale(demands)));
+  problem_.fix_demands(whole);
+  d_max_ = std::ranges::max(demands);
+}
+
+void DigraphProver::offer_point_of(const solver::Region& region) {
+  if (is_refuted()) return;
+  if (const std::optional<Flows> point = region.exact_point()) offer(problem_.flows_at(*point));
 }
 
 void DigraphProver::offer(const Flows& flows) {
   if (!is_instance(problem_, flows, claim_.floor)) return;
   const std::vector<Rational> demands = demands_of(problem_, flows);
-  // Whole numbers, unless the condition fixes the scale.
-  Integer top;
-  Integer bottom = 1;
-  for (const Rational& flow : flows) {
-    top = gcd(top, numerator(flow));
-    bottom = lcm(bottom, denominator(flow));
-  }
-  const Rational scale = claim_.d_max ? *claim_.d_max / std::ranges::max(demands) : ratio(bottom, top);
+  const Rational scale = d_max_ ? *d_max_ / std::ranges::max(demands) : whole_scale(flows);
   Instance instance = member_.digraph;
   auto flow = flows.begin();
   for (const CommodityId id : paths_.ids()) {
@@ -94,7 +148,7 @@ void DigraphProver::offer(const Flows& flows) {
 }
 
 void DigraphProver::offer(Instance instance) {
-  LowerBound found = confirmed_value(std::move(instance), claim_.bounded, meter_.spare_limits());
+  LowerBound found = confirmed_value(std::move(instance), claim_.value, meter_.spare_limits());
   if (!highest || found.value > highest->value) highest = std::move(found);
 }
 
@@ -121,7 +175,7 @@ void DigraphProver::offer_peak(const solver::HullPoint& peak) {
                                       : peak.value - (claim_.precision.convert_to<double>() / 4);
   if (peak.value < needed || (!member_.bound && highest && highest->value >= needed)) return;
   for (std::int64_t grid = 12; grid < 1'000'000'000'000; grid *= 10) {
-    const std::optional<Flows> flows = ascent_.on_grid(peak, grid, needed);
+    const std::optional<Flows> flows = ascent_->on_grid(peak, grid, needed);
     if (flows) offer(*flows);
     if (flows && (!member_.bound || is_refuted())) break;
   }
@@ -133,7 +187,7 @@ void DigraphProver::offer_searched() {
   const std::string floor =
       fmt::format("d_min {} {} * d_max", claim_.floor.strict ? ">" : ">=", claim_.floor.ratio);
   const SearchResult found = spflow::search(
-      {.maximize = std::string(name_of(claim_.bounded)),
+      {.maximize = name_of(claim_.value),
        .settings = {.where = claim_.floor.ratio > 0 ? floor : "", .limits = meter_.spare_limits()},
        .digraph = GivenInstance{member_.digraph},
        .precision = claim_.precision / 8,
@@ -152,15 +206,17 @@ void DigraphProver::offer_searched() {
 }
 
 void DigraphProver::start(bool climbing) {
+  enter_class_of(0);
   Flows unsplit(problem_.paths());
-  for (std::size_t i = 0; i < problem_.commodities(); ++i) unsplit[problem_.first_path[i]] = 1;
+  for (std::size_t i = 0; i < problem_.commodities(); ++i)
+    unsplit[problem_.first_path[i]] = problem_.is_fixed() ? problem_.demands[i] : 1;
   offer(unsplit);
-  if (!climbing || !claim_.value.is_hull() || is_refuted()) return;
+  if (!climbing || !ascent_ || is_refuted()) return;
   solver::HullPoint best;
   for (std::size_t seed = 0;
        seed < std::min<std::size_t>(500, problem_.routings.size() * problem_.commodities()); ++seed) {
     meter_.work(1'000 * problem_.routings.size());
-    solver::HullPoint peak = ascent_.climb_from_random(seed);
+    solver::HullPoint peak = ascent_->climb_from_random(seed);
     if (peak.value > best.value) best = std::move(peak);
   }
   if (best.value > 0) offer_peak(best);
@@ -184,7 +240,7 @@ std::optional<Rational> DigraphProver::after_best_point(const solver::Region& re
   }
   const Rational& bound = *member_.bound;
   if (reached > bound) offer_near(*vertex, [&](const Rational& value) { return value > bound; });
-  if (const std::optional<Flows> point = is_refuted() ? std::nullopt : region.exact_point()) offer(*point);
+  offer_point_of(region);
   if (is_refuted()) return std::nullopt;
   // The bound is a hair above a vertex, so a proof of that vertex's value will do.
   if (reached >= bound || (!attempt.strict && reached <= attempt.bound)) give_up_near(bound);
@@ -193,52 +249,81 @@ std::optional<Rational> DigraphProver::after_best_point(const solver::Region& re
 
 std::optional<Rational> DigraphProver::after_hull_point(const solver::Region& region,
                                                         const Attempt& attempt) {
-  const solver::HullPoint peak = ascent_.climb_from(region.point());
+  const solver::HullPoint peak = ascent_->climb_from(region.point());
   offer_peak(peak);
   if (!member_.bound) {
     const Rational from = std::max(Rational(peak.value), attempt.bound);
     return simplest_between(from + (claim_.precision / 4), from + (claim_.precision / 2));
   }
-  if (std::optional<Flows> point = is_refuted() ? std::nullopt : region.exact_point()) {
-    point->resize(problem_.paths());
-    offer(*point);
-  }
+  offer_point_of(region);
   if (is_refuted()) return std::nullopt;
   if (peak.value < attempt.bound + ratio(1, 100'000'000)) give_up_near(attempt.bound);
   raise<LimitError>("{}", totals_leave_room);
 }
 
-/// A vertex with a demand of 0 is no instance. Another point may have the same value with all demands.
+std::optional<Rational> DigraphProver::after_fixed_hull_point(const solver::Region& region,
+                                                              const Attempt& attempt) {
+  const std::optional<solver::FixedPeak> peak = fixed_peak_above(problem_, region.point());
+  if (peak && peak->value > member_.bound.value_or(attempt.bound)) {
+    const Rational needed = member_.bound.value_or(peak->value - claim_.precision);
+    Rational part = ratio(1, 2);
+    for (; least_measure(problem_, peak->moved(part), peak->needed) <= needed; part /= 10) meter_.work();
+    offer(peak->moved(part));
+    has_risen_ = !member_.bound;
+    if (has_risen_) return peak->value;
+  }
+  offer_point_of(region);
+  if (is_refuted()) return std::nullopt;
+  // The bound is a hair above a peak, so a proof of that peak's value will do.
+  if (!peak || !member_.bound || peak->value >= *member_.bound ||
+      (!attempt.strict && peak->value <= attempt.bound))
+    give_up_near(attempt.bound);
+  return peak->value;
+}
+
+/// A vertex with a demand of 0 is no instance, and one on a facet has a lower hull value. Another point may
+/// attain the supremum.
 void DigraphProver::offer_witness_of(const Rational& supremum, std::uint64_t conflicts) {
   if (highest && highest->value == supremum) return;
   solver::CaseSearch attaining = search({supremum, true}, {});
-  if (attaining.run((2 * conflicts) + 1'000) != Outcome::open) return;
-  if (const std::optional<Flows> point = attaining.region().exact_point()) offer(*point);
+  if (attaining.run((2 * conflicts) + 1'000) == Outcome::open) offer_point_of(attaining.region());
 }
 
-std::optional<BoundCase> DigraphProver::close(std::size_t case_index, const Rational& known) {
-  if (is_refuted()) return std::nullopt;
-  const std::vector<solver::Inequality> sides = sides_of(splits_, case_index);
-  // No row exceeds the number of commodities.
-  Attempt attempt{std::min<Rational>(member_.bound.value_or(known), problem_.commodities() + 1)};
+DigraphProver::Attempt DigraphProver::first_attempt(const Rational& known) const {
+  // No y − x exceeds the number of commodities.
+  const Value& value = claim_.value;
+  const Rational tighter = std::min(value.above.value_or(1), value.below.value_or(1));
+  Attempt attempt{std::min<Rational>(member_.bound.value_or(known), (problem_.commodities() + 1) / tighter)};
   attempt.strict = claim_.strict && attempt.bound == member_.bound;
-  const bool encloses = !member_.bound && claim_.value.is_hull();
+  const bool encloses = !member_.bound && ascent_;
   if (encloses && highest && highest->value + (claim_.precision / 4) > known && problem_.routings.size() > 1)
     attempt.bound = simplest_between(highest->value + (claim_.precision / 2),
                                      highest->value + (3 * claim_.precision / 4));
   if (attempt.bound < 0 || (attempt.strict && attempt.bound == 0))
     raise<LimitError>("only a bound above 0, or 0 itself, can be proved");
+  return attempt;
+}
+
+std::optional<BoundCase> DigraphProver::close(std::size_t case_index, const Rational& known) {
+  if (is_refuted()) return std::nullopt;
+  enter_class_of(case_index);
+  const std::vector<solver::Inequality> sides = division_.premises(problem_, case_index);
+  Attempt attempt = first_attempt(known);
+  const bool encloses = !member_.bound && ascent_;
   has_risen_ = false;
   for (int restarts = 0; restarts < 1'000; ++restarts) {
     solver::CaseSearch running = search(attempt, sides);
     for (bool goes_on = true; goes_on;) {
       if (running.run() == Outcome::closed) {
         if (has_risen_) offer_witness_of(attempt.bound, running.conflicts());
-        return BoundCase{attempt.bound, running.steps()};
+        BoundCase closed = running.steps();
+        closed.bound = attempt.bound;
+        return closed;
       }
-      const std::optional<Rational> next = claim_.value.is_hull()
-                                               ? after_hull_point(running.region(), attempt)
-                                               : after_best_point(running.region(), attempt);
+      const solver::Region& region = running.region();
+      const std::optional<Rational> next = !claim_.value.is_hull() ? after_best_point(region, attempt)
+                                           : ascent_               ? after_hull_point(region, attempt)
+                                                                   : after_fixed_hull_point(region, attempt);
       if (!next) return std::nullopt;
       goes_on = !attempt.strict && !encloses && running.raise_bound(*next);
       attempt = {*next};

@@ -4,6 +4,7 @@
 
 #include "study/prove/members.hpp"
 #include "study/prove/solver/case_search.hpp"
+#include "study/prove/solver/division.hpp"
 #include "study/prove/solver/hull_ascent.hpp"
 
 namespace spflow::proving {
@@ -11,19 +12,24 @@ namespace spflow::proving {
 /// Why the two ends of a hull value can stay apart.
 inline constexpr std::string_view totals_leave_room =
     "the proof mixes routings so that each path gets its flow, though only the totals need to match, and on "
-    "this digraph the totals do not determine the paths' flows";
+    "this digraph the totals do not determine the paths' flows; with --demands it matches the totals alone";
 
 /// The instance's value, confirmed by the checker.
-[[nodiscard]] LowerBound confirmed_value(Instance instance, BoundedValue value, const WorkLimits& limits);
+[[nodiscard]] LowerBound confirmed_value(Instance instance, const Value& value, const WorkLimits& limits);
 
 class DigraphProver {
  public:
   /// The arguments must outlive it.
   DigraphProver(const Member& member, const BoundClaim& claim, const WorkLimits& limits);
 
-  /// With everything but its bound and cases.
-  [[nodiscard]] UpperBoundCertificate outline() const;
-  [[nodiscard]] std::size_t cases() const { return std::size_t{1} << splits_.size(); }
+  /// Divides the cases as release 0.2.0 did, to go on with its pieces.
+  void drop_symmetry();
+
+  /// With everything but its bound and cases. It has only the classes of the cases from `first` to before
+  /// `last`.
+  [[nodiscard]] UpperBoundCertificate outline(std::size_t first, std::size_t last) const;
+  [[nodiscard]] UpperBoundCertificate outline() const { return outline(0, cases()); }
+  [[nodiscard]] std::size_t cases() const { return division_.cases(); }
 
   /// Finds a first instance. With `climbing` it also climbs from random ones, which saves restarting a proof.
   void start(bool climbing);
@@ -43,6 +49,8 @@ class DigraphProver {
     bool strict = false;
   };
 
+  void enter_class_of(std::size_t case_index);
+  [[nodiscard]] Attempt first_attempt(const Rational& known) const;
   [[nodiscard]] solver::CaseSearch search(const Attempt& attempt,
                                           std::vector<solver::Inequality> premises) const;
   /// These look at the search's point. They return the bound to go on with, or none if it refutes.
@@ -50,6 +58,9 @@ class DigraphProver {
                                                          const Attempt& attempt);
   [[nodiscard]] std::optional<Rational> after_hull_point(const solver::Region& region,
                                                          const Attempt& attempt);
+  [[nodiscard]] std::optional<Rational> after_fixed_hull_point(const solver::Region& region,
+                                                               const Attempt& attempt);
+  void offer_point_of(const solver::Region& region);
   /// Puts small demands in place of those that are too small, until the value is high enough.
   void offer_near(const solver::Flows& flows, const std::function<bool(const Rational&)>& suffices);
   void offer_peak(const solver::HullPoint& peak);
@@ -65,9 +76,10 @@ class DigraphProver {
   Meter meter_;
   solver::PathLists paths_;
   solver::Problem problem_;
-  std::vector<solver::Form> splits_;
-  solver::HullAscent ascent_;
-  /// Whether the case under way has raised the supremum of a `best` value.
+  solver::Division division_;
+  std::optional<solver::HullAscent> ascent_;  ///< for a hull value with free demands
+  std::optional<Rational> d_max_;             ///< if the condition or the class fixes it
+  /// Whether the case under way has raised a supremum to an exact value.
   bool has_risen_ = false;
   bool has_searched_ = false;
 };

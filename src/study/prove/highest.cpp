@@ -24,11 +24,29 @@ bool has_same_digraph(const Instance& one, const Instance& other) {
   return ends(one) == ends(other);
 }
 
+bool has_demands(const Instance& instance, const FixedDemands& fixed, const Instance& given) {
+  if (fixed.given)
+    return std::ranges::equal(instance.commodities, given.commodities, {}, &Commodity::demand,
+                              &Commodity::demand);
+  return !fixed.is_fixed() || std::ranges::all_of(instance.commodities, [&](const Commodity& one) {
+    return std::ranges::binary_search(fixed.among, one.demand);
+  });
+}
+
 }  // namespace
 
+std::string in_file_name(const Value& value) {
+  std::string name = name_of(value);
+  std::erase_if(name, [](char letter) { return letter == ' ' || letter == ')'; });
+  for (char& letter : name) letter = letter == '/' ? '_' : letter == '(' || letter == ',' ? '-' : letter;
+  return name;
+}
+
 const Member* Highest::member_of(const Instance& instance) const {
-  const auto found = std::ranges::find_if(
-      members_, [&](const Member& one) { return has_same_digraph(one.digraph, instance); });
+  const auto found = std::ranges::find_if(members_, [&](const Member& one) {
+    return has_same_digraph(one.digraph, instance) &&
+           has_demands(instance, claim_.asked.fixed_demands, one.digraph);
+  });
   if (found == members_.end()) return nullptr;
   const Rational most = max_demand(instance);
   const Rational least = std::ranges::min_element(instance.commodities, {}, &Commodity::demand)->demand;
@@ -74,7 +92,7 @@ std::string Highest::save(const jobs::Run& run, std::uint64_t max_bytes) const {
   if (out.empty()) return {};
   std::filesystem::path path;
   try {
-    path = saved::save(out, std::string(refutes_ ? "conjecture" : name_of(claim_.bounded)), text);
+    path = saved::save(out, refutes_ ? "conjecture" : in_file_name(claim_.value), text);
     system::save_new(out / "certificates", path.stem(), ".json", to_json(instance, certificate));
   } catch (const InputError& error) {
     run.note(fmt::format("{}; here is the instance:\n{}", error.what(), text));

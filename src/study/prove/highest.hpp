@@ -6,6 +6,9 @@
 
 namespace spflow::proving {
 
+/// Its name, with no character that a shell or a file system minds.
+[[nodiscard]] std::string in_file_name(const Value& value);
+
 class Highest {
  public:
   /// Both must outlive it.

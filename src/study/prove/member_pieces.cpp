@@ -46,9 +46,10 @@ class MemberPieces final : public ProofPieces {
   Conclusion conclude(const Rational& largest, const std::map<std::uint64_t, std::string>& files) override {
     const BoundClaim& claim = task().claim;
     const Question& asked = claim.asked;
-    const FamilyClaim shown{
-        claim.is_conjecture() ? asked.conjecture : fmt::format("{} <= {}", name_of(claim.bounded), largest),
+    FamilyClaim shown{
+        claim.is_conjecture() ? asked.conjecture : fmt::format("{} <= {}", name_of(claim.value), largest),
         asked.where, asked.family, asked.max_commodities.value(), asked.max_arcs};
+    shown.demands = asked.demands;
     const Verdict verdict = check_cover(shown, headings_, for_listing(task().limits));
     if (!verdict.accepted) throw RejectedProof(verdict.message);
     const std::filesystem::path& directory = task().places.pieces;
@@ -69,8 +70,13 @@ class MemberPieces final : public ProofPieces {
     const Verdict verdict = check_upper_bound(digraph, proof, task().limits);
     if (!verdict.accepted) throw RejectedProof(verdict.message);
     PieceResult result{to_string(proof.bound)};
-    result.heading =
-        upper_bound_json(digraph, {proof.value, proof.bound, proof.strict, proof.floor, proof.paths});
+    UpperBoundCertificate heading{.bound = proof.bound,
+                                  .strict = proof.strict,
+                                  .floor = proof.floor,
+                                  .paths = proof.paths,
+                                  .demands = proof.demands};
+    set_value(heading, value_of(proof));
+    result.heading = upper_bound_json(digraph, heading);
     if (!task().places.pieces.empty()) save("proof", piece, upper_bound_json(digraph, proof), result);
     return result;
   }

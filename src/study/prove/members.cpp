@@ -145,7 +145,7 @@ std::vector<Member> tree_members(const BoundClaim& claim, Meter& meter) {
 }
 
 std::vector<Member> given_member(const GivenInstance& given, const BoundClaim& claim, Meter& meter) {
-  Instance bare = bare_digraph(given.instance);
+  Instance bare = bare_digraph(given.instance, claim.asked.fixed_demands.given);
   const Sizes sizes = with_paths(sizes_of(bare.graph), paths_within_limits(bare, meter));
   if (!claim.admits(sizes)) return {};
   return {{std::move(bare), claim.bound_for(sizes)}};
@@ -153,9 +153,9 @@ std::vector<Member> given_member(const GivenInstance& given, const BoundClaim& c
 
 }  // namespace
 
-Instance bare_digraph(const Instance& instance) {
+Instance bare_digraph(const Instance& instance, bool keeps_demands) {
   Instance bare{instance.graph, instance.commodities, {}, {}, {}, {}};
-  for (Commodity& commodity : bare.commodities) commodity.demand = 1;
+  for (Commodity& commodity : bare.commodities) commodity.demand = keeps_demands ? commodity.demand : 1;
   validate(bare);
   return bare;
 }

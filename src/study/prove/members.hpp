@@ -9,13 +9,13 @@ namespace spflow::proving {
 inline constexpr std::size_t most_members = 200'000;
 
 struct Member {
-  /// Arcs and terminals, with demands of 1.
+  /// Arcs and terminals, with demands of 1 unless they are given.
   Instance digraph;
   /// The least among the digraphs that it stands for; none for a supremum.
   std::optional<Rational> bound{};
 };
 
-[[nodiscard]] Instance bare_digraph(const Instance& instance);
+[[nodiscard]] Instance bare_digraph(const Instance& instance, bool keeps_demands = false);
 
 /// Throws LimitError if there are too many paths or routings for the prover.
 [[nodiscard]] solver::PathLists paths_within_limits(const Instance& digraph, Meter& meter);

@@ -1,7 +1,6 @@
 #include "study/prove/paired_trees.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <map>
 #include <set>
 
@@ -71,7 +70,7 @@ bool has_earlier_twin(const Tree& tree, const Pairing& pairing) {
 RowSystem system_of(const Tree& tree, const Pairing& pairing, const Value& value) {
   RowSystem system;
   for (std::size_t path = 0; path < pairing.size(); ++path) {
-    if (path % 2 == 0) system.commodities.push_back(PathSet{3} << path);
+    if (path % 2 == 0) system.commodities.push_back(solver::paths_between(path, path + 2));
     system.users.push_back(solver::only(path));
   }
   for (const Span span : tree) {
@@ -128,12 +127,12 @@ PairedTrees paired_trees(std::size_t terminals, bool only_intervals, const Value
   while (!waiting.empty()) {
     const RowSystem& larger = *waiting.back();
     waiting.pop_back();
-    for (const PathSet users : larger.users) {
+    for (const PathSet& users : larger.users) {
       const PathSet opposite = value.is_symmetric() ? larger.opposite(users) : users;
-      if (std::popcount(users) == 1 || opposite < users) continue;
+      if (users.count() == 1 || opposite < users) continue;
       meter.work(100);
       RowSystem smaller = larger;
-      std::erase_if(smaller.users, [&](PathSet set) { return set == users || set == opposite; });
+      std::erase_if(smaller.users, [&](const PathSet& set) { return set == users || set == opposite; });
       const auto [entry, is_new] = within.insert(renumbered(smaller));
       memory.raise_to((systems.size() + within.size()) * bytes_of_system);
       if (is_new && !systems.contains(*entry)) waiting.push_back(&*entry);

@@ -11,21 +11,22 @@ WorkLimits for_listing(WorkLimits limits) {
 }
 
 void require_writable_size(std::size_t bytes) {
-  if (bytes > std::size_t{1} << 30U) raise<LimitError>("the certificate would have more than 1 GiB of steps");
+  if (bytes > std::size_t{1} << 30U)
+    raise<LimitError>("one piece of the proof would have more than 1 GiB of steps");
 }
 
 bool shows(const UpperBoundCertificate& certificate, const BoundClaim& claim,
            const std::optional<Rational>& bound) {
   const bool is_low = !bound || certificate.bound < *bound ||
                       (certificate.bound == *bound && (certificate.strict || !claim.strict));
-  return is_low && certificate.value == claim.bounded &&
+  return is_low && value_of(certificate) == claim.value && certificate.demands == claim.asked.fixed_demands &&
          std::tie(certificate.floor.ratio, certificate.floor.strict) <=
              std::tie(claim.floor.ratio, claim.floor.strict);
 }
 
 std::optional<UpperBoundCertificate> ProofPieces::close(DigraphProver& prover, const Member& member,
                                                         std::size_t first, std::size_t last) {
-  UpperBoundCertificate certificate = prover.outline();
+  UpperBoundCertificate certificate = prover.outline(first, last);
   std::size_t bytes = 0;
   Reservation memory(prover.meter());
   for (std::size_t index = first; index < last; ++index) {
@@ -48,7 +49,8 @@ std::optional<LowerBound> ProofPieces::news_of(const DigraphProver& prover) {
 }
 
 UpperBoundCertificate ProofPieces::read(const std::string& file, const Member& member) const {
-  UpperBoundCertificate certificate = read_upper_bound(read_source(file), member.digraph);
+  auto [source, steps] = open_certificate(file);
+  UpperBoundCertificate certificate = read_upper_bound(std::move(source), member.digraph, steps);
   if (!shows(certificate, task_.claim, member.bound))
     raise("{}: it is no proof of this piece of the claim", file);
   return certificate;

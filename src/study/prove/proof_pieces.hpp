@@ -52,11 +52,19 @@ class ProofPieces {
     Places places;
   };
 
+  /// By piece.
+  using Files = std::map<std::uint64_t, std::string>;
+
   explicit ProofPieces(Task task) : task_(std::move(task)) {}
   ProofPieces(const ProofPieces&) = delete;
   ProofPieces& operator=(const ProofPieces&) = delete;
   virtual ~ProofPieces() = default;
 
+  /// Release 0.2.0 divided a digraph without symmetry. This takes the files of each earlier run, and divides
+  /// the work as they do. Where they differ, it returns the positions of the runs that no longer fit.
+  [[nodiscard]] virtual std::vector<std::size_t> divide_like(const std::vector<Files>& /*earlier*/) {
+    return {};
+  }
   [[nodiscard]] virtual std::size_t size() const = 0;
   /// Looks for a high instance before the work is split.
   [[nodiscard]] virtual std::optional<LowerBound> start(bool climbing) = 0;
@@ -96,7 +104,7 @@ class ProofPieces {
 /// A short list of the family is part of what comes on top of the limit on memory.
 [[nodiscard]] WorkLimits for_listing(WorkLimits limits);
 
-/// Throws LimitError if a certificate with that many bytes of steps could not be read again.
+/// Throws LimitError if a piece with that many bytes of steps could not be handed back.
 void require_writable_size(std::size_t bytes);
 
 /// Whether the certificate, if it is right, shows the claim with this bound.

@@ -18,13 +18,16 @@ CaseSearch::CaseSearch(const Problem& problem, const Rational& bound, bool stric
       costs_(problem.routings.size()),
       is_high_(problem.rows.size()) {
   memory_.add_array<double>(4 * (problem.rows.size() + problem.routings.size()));
-  for (const Row row : problem.rows) {
-    problem.meter.work();
-    Form excess = problem.form_of(row);
-    excess.per_bound = -1;
+  const auto compare_maximum = [&](const Form& excess) {
     const std::int64_t most = problem.maximum(excess);
+    return (excess.per_bound == -1 ? Rational(most) : ratio(most, -excess.per_bound)).compare(bound);
+  };
+  for (const Row& row : problem.rows) {
+    problem.meter.work();
+    const Form excess = problem.excess_of(row);
+    const int sign = compare_maximum(excess);
     std::optional<Literal>& literal = row_literals_.emplace_back();
-    if (strict ? most >= bound : most > bound)
+    if (strict ? sign >= 0 : sign > 0)
       literal = strict ? solver_.nonnegative(excess) : solver_.positive(excess);
   }
   for (const auto& [form, is_strict] : premises) {
@@ -47,9 +50,7 @@ void CaseSearch::add_routing(const Problem::Choice& routing) {
     if (row_literals_[row]) rows.push_back(*row_literals_[row]);
   }
   const Literal bad = bad_.emplace_back(solver_.clauses.add_variable(BoundStep::routing));
-  for (std::size_t p = 0; p < problem_.paths(); ++p) {
-    if (has(routing.paths, p)) log.number(p - problem_.first_path[problem_.commodity_of[p]]);
-  }
+  for (const std::size_t p : routing.paths) log.number(p - problem_.first_path[problem_.commodity_of[p]]);
   log.number(rows.size());
   for (const Literal row : rows) log.literal(row);
   const auto unfold = [&](std::size_t position, std::vector<Literal> literals) {
@@ -70,10 +71,7 @@ void CaseSearch::add_routing(const Problem::Choice& routing) {
 }
 
 void CaseSearch::add_exchange(const Problem::Exchange& exchange) {
-  const auto unused = [&](std::size_t path) {
-    return negated(
-        solver_.positive(problem_.value.is_hull() ? problem_.share(path) : problem_.form_of({only(path)})));
-  };
+  const auto unused = [&](std::size_t path) { return negated(solver_.positive(problem_.share(path))); };
   const auto [first, second] = unused_.emplace_back(std::array{unused(exchange[0]), unused(exchange[1])});
   const StepId step = solver_.log.derive(BoundStep::exchange);
   for (const std::size_t path : exchange) solver_.log.number(path);
@@ -84,7 +82,7 @@ void CaseSearch::add_exchange(const Problem::Exchange& exchange) {
 
 bool CaseSearch::mend_routings() {
   const ClauseSolver& clauses = solver_.clauses;
-  problem_.evaluate(region().point(), row_values_);
+  problem_.evaluate_at(region().point(), row_values_);
   const double threshold = rough_bound_ + (strict_ ? -rounding : rounding);
   for (std::size_t row = 0; row < row_values_.size(); ++row) {
     const std::optional<Literal>& literal = row_literals_[row];
@@ -131,9 +129,7 @@ std::pair<std::size_t, Literal> CaseSearch::open_rows(const std::vector<std::uin
 bool CaseSearch::mend_exchanges() {
   if (unused_.empty()) return false;
   const ClauseSolver& clauses = solver_.clauses;
-  const std::span<const double> point = region().point();
-  const std::vector<double> amounts = hull_ ? problem_.all_shares(point.subspan(problem_.paths()))
-                                            : std::vector<double>(point.begin(), point.end());
+  const std::vector<double> amounts = problem_.all_shares(region().point().subspan(problem_.first_share()));
   std::optional<Literal> chosen;
   for (std::size_t e = 0; e < unused_.size(); ++e) {
     const auto is_used = [&](std::size_t side) {
@@ -155,7 +151,8 @@ CaseSearch::Outcome CaseSearch::run(std::uint64_t most_conflicts) {
     if (mend_exchanges() || mend_routings()) continue;
     if (!hull_) return Outcome::open;
     if (hull_->mend_mixture(costs_)) continue;
-    if (hull_->is_bad_without_slack(rough_bound_) || !hull_->mend_products()) return Outcome::open;
+    if (problem_.is_fixed() || hull_->is_bad_without_slack(rough_bound_) || !hull_->mend_products())
+      return Outcome::open;
   }
   return Outcome::closed;
 }

@@ -28,7 +28,8 @@ class CaseSearch {
   [[nodiscard]] bool raise_bound(const Rational& bound);
   [[nodiscard]] const Region& region() const { return solver_.region(); }
   [[nodiscard]] std::uint64_t conflicts() const { return solver_.clauses.conflicts(); }
-  [[nodiscard]] std::string steps() const {
+  /// All but its bound.
+  [[nodiscard]] BoundCase steps() const {
     return solver_.log.steps_for(solver_.clauses.empty_clause().value());
   }
 

@@ -55,20 +55,7 @@ void HullAscent::evaluate_rows(const HullPoint& point) {
 
 void HullAscent::evaluate(HullPoint& point) {
   evaluate_rows(point);
-  std::vector<double> measures;
-  measures.reserve(problem_.routings.size());
-  for (const Problem::Choice& routing : problem_.routings)
-    measures.push_back(
-        routing.rows.empty() ? 0 : std::max(0.0, row_values_[Problem::largest_row(routing, row_values_)]));
-  const auto suffices = [&](double bound) {
-    std::vector<double> costs = measures;
-    for (double& cost : costs) cost = cost <= bound ? 0 : Mixture::forbidden;
-    return mixture_.find(point.free_shares, costs);
-  };
-  std::vector<double> sorted = measures;
-  std::ranges::sort(sorted);
-  point.value = *std::partition_point(sorted.begin(), sorted.end() - 1, std::not_fn(suffices));
-  (void)suffices(point.value - 1e-12);
+  point.value = mixture_.least_bound(point.free_shares, row_values_);
 }
 
 double HullAscent::least_needed(const HullPoint& point) {
@@ -122,10 +109,11 @@ std::optional<HullPoint> HullAscent::step(const HullPoint& point, double radius,
     needed.insert(Problem::largest_row(problem_.routings[r], row_values_));
   }
   for (const std::uint32_t index : needed) {
+    const Row& own = problem_.rows[index];
+    const double factor = static_cast<double>(problem_.per_row) / static_cast<double>(own.limit);
     double constant = -reached;
     for (std::size_t p = 0; p < shares.size(); ++p) {
-      const double sign =
-          (has(problem_.rows[index].plus, p) ? 1 : 0) - (has(problem_.rows[index].minus, p) ? 1 : 0);
+      const double sign = factor * ((has(own.plus, p) ? 1 : 0) - (has(own.minus, p) ? 1 : 0));
       const double demand = point.demands[problem_.commodity_of[p]];
       row[problem_.commodity_of[p]] += sign * shares[p];
       constant += put_share(p, sign * demand) - (sign * demand * shares[p]);
@@ -156,7 +144,7 @@ void HullAscent::polish(HullPoint& point, double slack) {
 
 HullPoint HullAscent::climb(HullPoint point) {
   const std::vector<double> shares = problem_.all_shares(point.free_shares);
-  unused_ = 0;
+  unused_ = {};
   for (const Problem::Exchange& exchange : problem_.exchanges) {
     if (!has(unused_, exchange[0]) && !has(unused_, exchange[1]))
       unused_ |= only(shares[exchange[0]] < shares[exchange[1]] ? exchange[0] : exchange[1]);

@@ -41,7 +41,7 @@ class HullAscent {
   DemandFloor floor_;
   Mixture mixture_;
   /// Paths that stay without flow, so that the point stays lexicographically largest.
-  PathSet unused_ = 0;
+  PathSet unused_;
   std::vector<double> row_values_;
 };
 

@@ -8,13 +8,12 @@
 namespace spflow::solver {
 namespace {
 
-/// Divides by the greatest common divisor, and returns it.
-std::int64_t reduce(Form& form) {
+/// Divides by the greatest common divisor.
+void reduce(Form& form) {
   std::int64_t divisor = std::abs(form.constant);
   for (const std::int64_t coefficient : form.coefficients) divisor = std::gcd(divisor, coefficient);
   form.constant /= divisor;
   for (std::int64_t& coefficient : form.coefficients) coefficient /= divisor;
-  return divisor;
 }
 
 /// The cut with the smallest denominator strictly between two others.
@@ -27,7 +26,8 @@ std::int64_t simplest_between(std::int64_t low, std::int64_t high) {
 
 HullClauses::HullClauses(const Problem& problem, LinearSolver& solver, const std::vector<Literal>& bad)
     : problem_(problem), solver_(solver), bad_(bad), mixture_(problem), costs_(bad.size()) {
-  for (std::size_t i = 0; i < problem.commodities(); ++i) demands_.push_back({problem.demand(i)});
+  for (std::size_t i = 0; i < problem.commodities() && !problem.is_fixed(); ++i)
+    demands_.push_back({problem.demand(i)});
   for (std::size_t p = 0; p < problem.paths(); ++p) shares_.push_back({problem.share(p)});
   // Many clauses would otherwise carry these along.
   const auto always = [&](const Form& form) {
@@ -77,24 +77,24 @@ bool HullClauses::enforce(Known& known) {
 Clause HullClauses::mixture_clause(const std::vector<double>& costs) {
   struct Corner {
     Literal routing, weight;
-    std::int64_t multiplier;
     Literal excuse;
   };
+  const Mixture::Weights weights = mixture_.weights();
   std::vector<Corner> corners;
   for (const std::uint32_t routing : mixture_.corners()) {
-    Form weight = mixture_.weight(corners.size());
-    const std::int64_t multiplier = reduce(weight);
-    corners.push_back({bad_[routing], solver_.nonnegative(weight), multiplier,
+    const Form& weight = weights.forms[corners.size()];
+    corners.push_back({bad_[routing], solver_.nonnegative(weight),
                        costs[routing] == Mixture::forbidden ? solver_.positive(weight) : bad_[routing]});
   }
   ProofLog& log = solver_.log;
   Clause clause{{}, log.derive(BoundStep::mixture)};
-  log.number(static_cast<std::uint64_t>(mixture_.denominator()));
+  log.number(weights.denominator);
   log.number(corners.size());
-  for (const Corner& corner : corners) {
+  for (std::size_t j = 0; j < corners.size(); ++j) {
+    const Corner& corner = corners[j];
     log.literal(corner.routing);
     log.literal(corner.weight);
-    log.number(static_cast<std::uint64_t>(corner.multiplier));
+    log.number(weights.multipliers[j]);
     log.literal(corner.excuse);
     clause.literals.insert(clause.literals.end(), {negated(corner.weight), corner.excuse});
   }
@@ -103,7 +103,7 @@ Clause HullClauses::mixture_clause(const std::vector<double>& costs) {
 }
 
 bool HullClauses::mend_mixture(const std::vector<double>& costs) {
-  if (!mixture_.find(solver_.region().point().subspan(problem_.paths()), costs)) return false;
+  if (!mixture_.find(solver_.region().point().subspan(problem_.first_share()), costs)) return false;
   Key key;
   for (const std::uint32_t routing : mixture_.corners())
     key.push_back((2 * std::int64_t{routing}) + (costs[routing] == Mixture::forbidden ? 1 : 0));

@@ -1,7 +1,8 @@
 /// The two kinds of clauses that a hull value needs, of which there are too many to list.
 ///
 /// - If the shares λ lie in a simplex of routings, a corner with positive weight is bad.
-/// - The LP does not know that f = d · λ. Bounds on d and λ give it McCormick's inequalities.
+/// - The LP does not know that f = d · λ. Bounds on d and λ give it McCormick's inequalities, unless
+///   the demands are fixed.
 #pragma once
 
 #include <map>

@@ -11,9 +11,10 @@ Literal LinearSolver::positive(const Form& form) {
   const Literal literal = entry->second = clauses.add_variable(BoundStep::inequality);
   log.coefficient(form.constant);
   log.coefficient(form.per_bound);
-  for (std::size_t p = 0; p < problem_.paths(); ++p) log.coefficient(form.coefficients[p]);
-  for (std::size_t p = 0; problem_.value.is_hull() && p < problem_.paths(); ++p)
-    log.coefficient(problem_.is_first(p) ? 0 : form.coefficients[problem_.paths() + problem_.share_index(p)]);
+  for (std::size_t p = 0; p < problem_.first_share(); ++p) log.coefficient(form.coefficients[p]);
+  for (std::size_t p = 0; problem_.has_shares() && p < problem_.paths(); ++p)
+    log.coefficient(
+        problem_.is_first(p) ? 0 : form.coefficients[problem_.first_share() + problem_.share_index(p)]);
   form_of_.resize(variable_of(literal) + 1);
   form_of_.back() = &forms_.emplace_back(form);
   problem_.meter.work(problem_.coordinates());

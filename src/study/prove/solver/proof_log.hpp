@@ -30,12 +30,15 @@ class ProofLog {
   [[nodiscard]] std::size_t bytes() const {
     return 2 * (entries_.size() + (starts_.size() * sizeof(std::size_t)));
   }
-  /// The steps that lead to this one.
-  [[nodiscard]] std::string steps_for(StepId last) const;
+  /// The steps that lead to this one. If they are many, they forget each clause soon after its last use.
+  [[nodiscard]] BoundCase steps_for(StepId last) const;
 
  private:
   enum class Entry : std::uint8_t { number, literal, clause, byte };
   void put(Entry entry, std::uint64_t value);
+  [[nodiscard]] std::size_t end_of(StepId step) const {
+    return step + 1 < starts_.size() ? starts_[step + 1] : entries_.size();
+  }
   template <class Visit>
   void read(StepId step, Visit visit) const;
 

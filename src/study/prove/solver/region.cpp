@@ -10,7 +10,7 @@ using Wide = boost::int128_type;
 using Matrix = std::vector<std::vector<Rational>>;
 
 constexpr double no_margin = 1e-10;
-/// With coefficients below 2^40 and fewer than 2^8 rows, no sum leaves `Wide`.
+/// With coefficients below 2^40 and fewer than 2^10 rows and 2^8 commodities, no sum leaves `Wide`.
 constexpr double largest_multiplier = 0x1p60;
 
 Integer as_integer(const Integer& value) { return value; }
@@ -55,6 +55,7 @@ double denominator_near(double value) {
 ScaledForm::ScaledForm(Form given) : exact(std::move(given)) {
   for (const std::int64_t value : exact.coefficients)
     scale = std::max(scale, std::abs(static_cast<double>(value)));
+  if (exact.per_bound != 0) scale = std::abs(static_cast<double>(exact.per_bound));
   for (const std::int64_t value : exact.coefficients) {
     above.push_back(static_cast<double>(value) / scale);
     below.push_back(-above.back());
@@ -66,12 +67,13 @@ Region::Region(const Problem& problem, Rational bound)
       bound_(std::move(bound)),
       rough_bound_(bound_.convert_to<double>()),
       lp_(problem.coordinates()) {
-  // f ≤ λ for each path, or without shares d ≤ 1 for each commodity.
+  // f ≤ λ for each path. With flows alone d ≤ 1, and with shares alone the first is not negative.
+  const bool has_both = problem.has_shares() && !problem.is_fixed();
   for (std::size_t p = 0; p < problem.paths(); ++p) {
-    if (!problem.value.is_hull() && !problem.is_first(p)) continue;
-    Form form = problem.value.is_hull() ? problem.share(p) : -problem.demand(problem.commodity_of[p]);
-    form.coefficients[p] = -1;
-    if (!problem.value.is_hull()) form.constant = 1;
+    if (!has_both && !problem.is_first(p)) continue;
+    Form form = problem.has_shares() ? problem.share(p) : -problem.demand(problem.commodity_of[p]);
+    if (has_both) form.coefficients[p] = -1;
+    if (!problem.has_shares()) form.constant = 1;
     lp_.add(domain_.emplace_back(form).above, static_cast<double>(form.constant), false);
   }
   first_added_ = lp_.rows();

@@ -17,7 +17,7 @@ struct ScaledForm {
   }
 
   Form exact;
-  double scale = 1;                  ///< the size of the largest coefficient
+  double scale = 1;                  ///< the size of C's coefficient, or else of the largest
   std::vector<double> above, below;  ///< the coefficients over the scale, and their negatives
 };
 
