@@ -26,7 +26,7 @@ VALUES = {
     "--width": "2cm", "--commodity": "2", "--by-commodity": "", "--term": "2", "--raw-latex": "",
     "draw --certificate": "../terms.json", "report --certificate": "../terms.json",
     "--of": "best_overload", "--undirected": "", "--intervals": "", "--commodity-flows": "", "--pairs": "",
-    "--demands": "5,7", "--terminals": "one-pair",
+    "--whole-numbers": "", "--demands": "5,7", "--terminals": "one-pair",
     "--node": "w1", "--latex": "", "explain --format": "json", "--man": "", "--completion": "zsh",
 }
 FILE, TABLE, BRIDGE = "../file.json", "arcs.csv --commodities commodities.csv", "../goemans-16-15.json"

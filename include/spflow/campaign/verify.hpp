@@ -20,6 +20,12 @@ namespace spflow {
 /// the instance.
 [[nodiscard]] std::optional<Counterexample> shrink(const GivenInstance& given, const std::string& claim,
                                                    ClaimSettings settings = {}, const Watcher& watcher = {});
+/// The same with whole demands and totals, and first of all a small d_max. Throws LimitError if it finds no
+/// such instance.
+[[nodiscard]] std::optional<Counterexample> shrink_to_whole_numbers(const GivenInstance& given,
+                                                                    const std::string& claim,
+                                                                    ClaimSettings settings = {},
+                                                                    const Watcher& watcher = {});
 
 /// The user's files that a shell command names, such as its script. A result must not be written over one.
 [[nodiscard]] std::vector<std::string> files_of_command(std::string_view command);

@@ -17,11 +17,18 @@ struct GeneratorOptions {
   std::string family{};
   /// The trait near-edge has shares of at most 10^−edge_digits.
   unsigned edge_digits = 30;
+  /// If there are any, each demand is one of these positive numbers, in place of the family's traits for
+  /// demands.
+  std::vector<Rational> demands{};
 };
 
 /// It depends on the three arguments alone, on every platform. Throws InputError for an unknown trait.
 [[nodiscard]] Instance random_instance(const GeneratorOptions& options, std::uint64_t seed,
                                        std::uint64_t index = 0);
+
+/// Reads a list such as "1,2,3" for `demands`. Throws InputError for any other text, and if the family has
+/// traits for demands too.
+[[nodiscard]] std::vector<Rational> demands_to_draw(std::string_view list, std::string_view family);
 
 /// The traits, one line for each aspect.
 [[nodiscard]] std::string describe_families();

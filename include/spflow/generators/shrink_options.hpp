@@ -13,6 +13,10 @@ struct ShrinkOptions {
   std::size_t redraws = 200;
   /// Traits that every shrink keeps, if the instance has them. For `instances` the default is its own family.
   std::string family{};
+  /// If there are any, each demand stays one of these. For `instances` the default is its own.
+  std::vector<Rational> demands{};
+  /// Each commodity that stays keeps its demand.
+  bool keep_demands = false;
 };
 
 }  // namespace spflow

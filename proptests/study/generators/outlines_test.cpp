@@ -30,9 +30,28 @@ TEST(Outlines, KnownGraphs) {
   EXPECT_FALSE(is_in_class(rybin, GraphClass::no_k4_minor));
 }
 
+TEST(Outlines, AGraphIsOuterplanarIfItStaysPlanarWithAnApex) {
+  generators::PortableRandom random(1, 0);
+  int outerplanar = 0;
+  for (int round = 0; round < 1'500; ++round) {
+    Digraph graph;
+    const std::size_t nodes = random.between(4, 9);
+    graph.nodes.resize(nodes + 1);
+    for (std::size_t arcs = nodes + random.below(nodes + 2); arcs > 0; --arcs) {
+      const NodeId from(random.below(nodes));
+      graph.arcs.add({{}, from, NodeId(random.below(nodes))});
+    }
+    const bool answer = generators::is_outerplanar(graph);
+    for (std::size_t node = 0; node < nodes; ++node) graph.arcs.add({{}, NodeId(node), NodeId(nodes)});
+    ASSERT_EQ(answer, generators::is_planar(graph)) << round;
+    outerplanar += answer ? 1 : 0;
+  }
+  EXPECT_TRUE(300 < outerplanar && outerplanar < 1'400) << outerplanar;
+}
+
 TEST(Outlines, CasesAndTheirShrinksStayInTheFamily) {
-  for (const std::string family :
-       {"acyclic,one-source", "planar,unit", "no-k4-minor,one-pair", "intervals"}) {
+  for (const std::string family : {"acyclic,one-source", "planar,unit", "no-k4-minor,one-pair", "intervals",
+                                   "cyclic,one-source", "outerplanar", "undirected,one-pair"}) {
     const generators::Family parsed = generators::parse_family(family);
     for (int seed = 0; seed < 40; ++seed) {
       rc::Shrinkable<Instance> drawn = instances({.max_arcs = 24, .family = family}, {.redraws = 5})(
@@ -49,7 +68,9 @@ TEST(Outlines, CasesAndTheirShrinksStayInTheFamily) {
 TEST(Outlines, EachReachesBeyondTheNextSmaller) {
   for (const auto& [family, smaller] :
        {std::pair("acyclic", GraphClass::planar), std::pair("planar", GraphClass::no_k4_minor),
-        std::pair("no-k4-minor", GraphClass::blocks), std::pair("intervals", GraphClass::no_k4_minor)}) {
+        std::pair("no-k4-minor", GraphClass::blocks), std::pair("intervals", GraphClass::no_k4_minor),
+        std::pair("cyclic", GraphClass::acyclic), std::pair("outerplanar", GraphClass::ring),
+        std::pair("undirected", GraphClass::outerplanar)}) {
     int beyond = 0;
     for (std::uint64_t seed = 0; seed < 50; ++seed) {
       const Instance instance = random_instance({24, 6, true, family}, seed);

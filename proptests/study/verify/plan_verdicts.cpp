@@ -205,8 +205,8 @@ TEST(Plans, RefuseWhatTheyWouldIgnore) {
            {{.cases = 0}, "at least one case"},
            {{.box = Box{.grid = 0}}, "empty"},
            {{.generator = {0}}, "at least one arc"},
-           {{.instances = {{Instance()}, {bundle(1)}}}, "arc"},
-           {{.instances = {{bundle(1)}, {Instance()}}}, "arc"}})
+           {{.instances = {{Instance()}, {bundle(1)}}}, "no commodities"},
+           {{.instances = {{bundle(1)}, {Instance()}}}, "no commodities"}})
     EXPECT_TRUE(has_part(error(plan), message));
 }
 

@@ -16,10 +16,12 @@ class GenerateCommand final : public Command {
         .count("--commodities", commodities_, 1, most_items, "Commodities (default: 3)")
         .count("--seed", seed_, 0, unlimited, "The seed (default: 1)")
         .text("--example", "NAME", example_, fmt::format("One of {}", fmt::join(names, ", ")), names)
-        .count("--size", size_, 2, 10'000, "The number of gadgets in morell-skutella (default: 4)");
+        .count("--size", size_, 2, 10'000, "Gadgets in morell-skutella, or demands in ring (default: 4)");
     family_.declare(options);
-    options.only({"--arcs", "--commodities", "--seed", "--family"}, options.without({"--example"}))
-        .only({"--size"}, {"with --example morell-skutella", [this] {
+    options.text("--demands", "LIST", demands_, "Each demand is one of a list such as 1,2,3");
+    options
+        .only({"--arcs", "--commodities", "--seed", "--family", "--demands"}, options.without({"--example"}))
+        .only({"--size"}, {"with --example morell-skutella or ring", [this] {
                              return example_ && examples::find_example(*example_).member != nullptr;
                            }});
   }
@@ -30,9 +32,9 @@ class GenerateCommand final : public Command {
           std::ranges::any_of(generators::parse_family(family_.family()).classes, generators::has_paired_arcs)
               ? (4 * commodities_.value_or(3)) - 1
               : 10;
-      print_instance(*output, random_instance({arcs_.value_or(usual_arcs), commodities_.value_or(3), true,
-                                               family_.family()},
-                                              seed_.value_or(1)));
+      GeneratorOptions options{arcs_.value_or(usual_arcs), commodities_.value_or(3), true, family_.family()};
+      if (demands_) options.demands = demands_to_draw(*demands_, options.family);
+      print_instance(*output, random_instance(options, seed_.value_or(1)));
       return Exit::done;
     }
     const examples::Example& example = examples::find_example(*example_);
@@ -44,7 +46,7 @@ class GenerateCommand final : public Command {
  private:
   Count arcs_, commodities_, seed_, size_;
   FamilyOption family_;
-  Text example_;
+  Text example_, demands_;
 };
 
 }  // namespace

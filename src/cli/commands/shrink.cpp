@@ -13,6 +13,8 @@ class ShrinkCommand final : public Command {
     texts_.declare_conjecture(options, std::string(conjecture_help));
     texts_.declare_where(options, QuestionOptions::Help().where);
     claims_.declare(options, texts_);
+    options.flag("--whole-numbers", whole_numbers_,
+                 "Make demands and totals whole, with d_max as small as it can");
   }
 
   Exit run() override {
@@ -25,9 +27,9 @@ class ShrinkCommand final : public Command {
     settings.where = question.where;
     const Input input = reading_.load(file_);
     Progress progress;
-    const std::optional<Counterexample> small =
-        shrink({input.instance, input.name, reading_.words_for(file_)}, names.empty() ? "" : names.front(),
-               std::move(settings), progress.watcher());
+    const std::optional<Counterexample> small = (whole_numbers_ ? shrink_to_whole_numbers : shrink)(
+        {input.instance, input.name, reading_.words_for(file_)}, names.empty() ? "" : names.front(),
+        std::move(settings), progress.watcher());
     progress.clear();
     if (!small) {
       note(input.name + ": the claim holds here, so there is nothing to shrink");
@@ -35,9 +37,10 @@ class ShrinkCommand final : public Command {
     }
     const Exit exit = deliver(*output, counterexample_json(small->instance, small->finding),
                               small->finding.minimal ? Exit::done : Exit::undecided);
-    note(fmt::format("from {} and {} to {} and {}", counted(input.instance.graph.arcs.size(), "arc"),
+    note(fmt::format("from {} and {} to {} and {}{}", counted(input.instance.graph.arcs.size(), "arc"),
                      counted(input.instance.commodities.size(), "commodity"),
-                     small->instance.graph.arcs.size(), small->instance.commodities.size()));
+                     small->instance.graph.arcs.size(), small->instance.commodities.size(),
+                     whole_numbers_ ? fmt::format(", with d_max {}", max_demand(small->instance)) : ""));
     if (!small->warning.empty()) note(small->warning);
     return exit;
   }
@@ -47,6 +50,7 @@ class ShrinkCommand final : public Command {
   ReadingOptions reading_;
   ClaimTexts texts_;
   ClaimOptions claims_;
+  bool whole_numbers_ = false;
 };
 
 }  // namespace

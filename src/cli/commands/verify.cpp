@@ -12,9 +12,11 @@ class VerifyCommand final : public Command {
   void declare(Options& options) override {
     question_.declare(
         options,
-        {.files = "Instances to test in place of random ones, or directories of them",
+        {.files = "Instances to test in place of random ones, or graphs to draw flows on; also directories "
+                  "and lists",
          .max_arcs = "Arcs in a case (default: 16; with a value of critical: 10; exhaustive: 4)",
          .max_commodities = "Commodities in a case (default: 6; with a value of critical: 4; exhaustive: 2)",
+         .demands = "Each demand is one of a list such as 1,2,3",
          .conjecture = std::string(conjecture_help)});
     claims_.declare(options, question_.texts);
     options.count("--cases", cases_, 1, unlimited / 4, "Random cases, over all shards (default: 1000)")
@@ -28,47 +30,42 @@ class VerifyCommand final : public Command {
                       "Where to save counterexamples (default: counterexamples/found)");
     question_.reading.declare(options.json(json_));
     declare_counters(options, counters_);
-    const Scope random = options.without({"FILE", "--exhaustive"});
+    const Scope random = options.without({"--exhaustive"});
+    chooses_demands_ = options.with({"--conjecture", "--demands"}).applies;
     options.only({"--exhaustive"}, options.without({"FILE"}))
-        .only({"--cases", "--first"}, random)
+        .only({"--first"}, options.without({"FILE", "--exhaustive"}))
+        .only({"--cases"}, random)
         .only({"--max-demand", "--grid"}, options.with({"--exhaustive"}))
+        .only({"--max-demand"}, options.without({"--demands"}))
         .only({"--commodities"},
               {"with FILE; --max-commodities sets the size of other cases", options.with({"FILE"}).applies})
         .only({"--snap", "--encoding", "--decimal", "--undirected"}, options.with({"FILE"}))
         .idle_unless({"--seed"}, random);
   }
 
-  void settle() override {
-    campaign_.settle(*output);
-    for (const std::string& path : std::exchange(question_.files, {})) {
-      const std::vector<std::string> inside = files_at(path);
-      question_.files.insert(question_.files.end(), inside.begin(), inside.end());
-      note_other_files(path, inside.size());
-    }
-  }
+  void settle() override { campaign_.settle(*output); }
 
   Exit run() override {
     Plan chosen = plan();
+    const std::vector<GivenInstance>& given = chosen.question.given;
+    require_random_cases(given);
+    const SummaryStyle style{counters_,
+                             given.empty() || question_.files.front() == "-" ? "" : given.front().arguments};
     Progress progress;
     const Summary summary =
         verify(std::move(chosen), campaign_.run_options("counterexamples/found", progress.watcher()));
     progress.clear();
-    const std::vector<std::string>& files = question_.files;
-    const SummaryStyle style{
-        counters_, files.empty() || files.front() == "-" ? "" : question_.reading.words_for(files.front())};
     return deliver(*output, json_ ? to_json(summary, *output) : to_text(summary, style), exit_code(summary));
   }
 
  private:
-  /// A file that was not tested must not seem to hold.
-  static void note_other_files(const std::string& path, std::size_t taken) {
-    std::error_code no_directory;
-    const auto all = static_cast<std::size_t>(
-        std::ranges::count_if(std::filesystem::directory_iterator(path, no_directory),
-                              [&](const auto& entry) { return entry.is_regular_file(no_directory); }));
-    if (all > taken)
-      note(fmt::format("note: {}: only its .json files are tested, which leaves out {}", path,
-                       counted(all - taken, "file")));
+  /// Only the files show whether anything is drawn on them.
+  void require_random_cases(const std::vector<GivenInstance>& given) const {
+    if (given.empty() ||
+        std::ranges::any_of(given, [](const GivenInstance& one) { return one.instance.totals.empty(); }))
+      return;
+    if (cases_) raise("--cases is for random cases, and each FILE has a flow of its own");
+    if (seed_) note_idle("--seed", "for random cases");
   }
 
   [[nodiscard]] Plan plan() const {
@@ -76,7 +73,7 @@ class VerifyCommand final : public Command {
               .settings = claims_.settings(),
               .first = first_.value_or(0),
               .shard = campaign_.shard(),
-              .question = question_.question({})};
+              .question = question_.question({.allow_no_demands = chooses_demands_()})};
     if (const Box usual; exhaustive_)
       plan.box = {.max_demand = max_demand_.value_or(usual.max_demand), .grid = grid_.value_or(usual.grid)};
     plan.seed = seed_.value_or(plan.seed);
@@ -87,6 +84,7 @@ class VerifyCommand final : public Command {
   QuestionOptions question_;
   ClaimOptions claims_;
   Count cases_, seed_, first_, max_demand_, grid_;
+  std::function<bool()> chooses_demands_;
   bool exhaustive_ = false;
   bool json_ = false, counters_ = false;
   CampaignOptions campaign_;

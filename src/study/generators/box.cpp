@@ -7,6 +7,7 @@
 #include "core/model/simple_paths.hpp"
 #include "core/model/text.hpp"
 #include "core/model/traversal.hpp"
+#include "spflow/model/value.hpp"
 
 namespace spflow::generators {
 namespace {
@@ -88,8 +89,9 @@ void BoxCases::load(std::size_t digraph, const std::function<void()>& pulse) {
   for (const CommodityId pair : paths.ids()) {
     if (paths[pair].empty()) continue;
     const auto flows = unit_flows(graph_, paths[pair], box_.with_flows ? box_.grid : 0, pulse);
-    for (Commodity commodity = pairs.commodities[pair]; commodity.demand <= box_.max_demand;
-         commodity.demand += 1) {
+    Commodity commodity = pairs.commodities[pair];
+    for (std::size_t i = 0; i < (box_.demands.empty() ? box_.max_demand : box_.demands.size()); ++i) {
+      commodity.demand = box_.demands.empty() ? Rational(i + 1) : box_.demands[i];
       pulse();
       unrouted_.push_back({commodity, {}});
       for (const std::vector<Rational>& shares : flows) {
@@ -151,7 +153,9 @@ std::string spflow::Box::describe() const {
     kinds.push_back(fmt::format("no flow and every integer capacity from 0 to {} on each arc", max_demand));
   return fmt::format(
       "every two-terminal series-parallel digraph with at most {}, up to isomorphism; every multiset of at "
-      "most {} between any nodes that a path joins, with integer demands from 1 to {}; {}",
-      counted(max_arcs, "arc"), counted(max_commodities, "commodity"), max_demand,
+      "most {} between any nodes that a path joins, with {}; {}",
+      counted(max_arcs, "arc"), counted(max_commodities, "commodity"),
+      demands.empty() ? fmt::format("integer demands from 1 to {}", max_demand)
+                      : "demands among " + to_string(FixedDemands{demands}),
       fmt::join(kinds, "; and "));
 }

@@ -72,7 +72,7 @@ struct Candidates::Origin {
   PathInstance editable;
   Size size;
   Family form;
-  bool keep_form;
+  bool keep_form, keep_demands;
   std::size_t redraws;
   Family family;
   Kind kind = Kind::two_terminal;
@@ -94,9 +94,22 @@ struct Candidates::Origin {
     });
   }
 
+  /// A demand that is not allowed becomes the next one that is, downwards if there is one.
+  void keep_among_demands(PathInstance& edited) const {
+    for (Commodity& one : edited.instance.commodities) {
+      if (one.demand > 0 && keep_demands)
+        one.demand = std::ranges::find(editable.instance.commodities, one.id, &Commodity::id)->demand;
+      if (one.demand <= 0 || family.among.empty()) continue;
+      one.demand = std::ranges::min(family.among, {}, [&](const Rational& allowed) {
+        return std::pair(allowed > one.demand, abs(allowed - one.demand));
+      });
+    }
+  }
+
   /// Raises capacities to the flow where the step would otherwise break them.
   [[nodiscard]] std::optional<Instance> accept(PathInstance& edited) const {
     if (!stays_huge(edited)) return std::nullopt;
+    keep_among_demands(edited);
     std::optional<Instance> result = edited.finish();
     if (!result) return result;
     if (!form.capacities.empty() && edited.has_flow) {
@@ -132,8 +145,8 @@ struct Candidates::Origin {
 
 Candidates::Candidates(const Instance& instance, const ShrinkOptions& options)
     : origin_(new Origin{PathInstance(instance), Size(instance), form_of(instance, options.keep_form),
-                         options.keep_form, options.redraws,
-                         part_that_holds(parse_family(options.family), instance)}) {
+                         options.keep_form, options.keep_demands, options.redraws,
+                         part_that_holds(parse_family(options.family, options.demands), instance)}) {
   while (!is_of(instance, origin_->kind))
     origin_->kind = static_cast<Kind>(static_cast<int>(origin_->kind) + 1);
 }

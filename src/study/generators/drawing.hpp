@@ -38,6 +38,26 @@ void add_blocks(Instance& instance, std::size_t count, bool move_sources, const 
 [[nodiscard]] Instance general_instance(const GeneratorOptions& options, const Traits& traits,
                                         std::size_t arcs, std::size_t commodities, PortableRandom& random);
 
+/// The class is cyclic, outerplanar or undirected.
+[[nodiscard]] Digraph random_graph_with_cycles(GraphClass graph_class, Shape shape, std::size_t arc_count,
+                                               PortableRandom& random);
+/// On any graph with an arc that is no loop. Their demands are 1.
+void add_random_commodities(Instance& instance, Terminals terminals, std::size_t count,
+                            PortableRandom& random);
+/// On any graph, along simple paths, and without totals. Every commodity must have a path.
+void add_random_flows(Instance& instance, const GeneratorOptions& options, Shares shares,
+                      PortableRandom& random);
+
+struct FlowDrawing {
+  GeneratorOptions options;
+  /// For a graph without commodities.
+  Terminals terminals = Terminals::any_pairs;
+};
+/// For a user's graph without flow. Demands are drawn too, unless it has some other than 1 and the options
+/// name none.
+[[nodiscard]] Instance with_random_flow(Instance graph, const FlowDrawing& drawing, std::uint64_t seed,
+                                        std::uint64_t index);
+
 /// An undirected cycle of at least two edges, with each demand split between its two ways round.
 [[nodiscard]] Instance random_ring(const GeneratorOptions& options, const Traits& traits, std::size_t edges,
                                    std::size_t commodities, PortableRandom& random);

@@ -4,6 +4,7 @@
 
 #include "core/model/suggest.hpp"
 #include "core/model/text.hpp"
+#include "spflow/model/value.hpp"
 
 namespace spflow {
 namespace {
@@ -24,7 +25,8 @@ const std::array<Aspect, 7>& aspects() {
       {"capacities", {"no-capacities", "ample", "scarce"}, {0, 1}, {0, 1, 2, 2}},
       {"costs", {"no-costs", "costs", "negative-costs"}, {0, 1, 2}, {}},
       {"outline",
-       {"two-terminal", "blocks", "acyclic", "planar", "no-k4-minor", "intervals", "two-paths", "ring"},
+       {"two-terminal", "blocks", "acyclic", "planar", "no-k4-minor", "intervals", "two-paths", "ring",
+        "cyclic", "outerplanar", "undirected"},
        {0},
        {0, 0, 0, 0, 0, 1}},
   }};
@@ -86,16 +88,31 @@ generators::Family generators::parse_family(std::string_view family) {
         "--family: intervals and two-paths have one source, and a sink for each commodity; leave out "
         "one-pair, any-pairs and relay");
   const auto has_own_shape = [](GraphClass one) {
-    return one == GraphClass::intervals || one == GraphClass::ring;
+    return one == GraphClass::intervals || one == GraphClass::ring || one == GraphClass::outerplanar;
   };
   if (!parsed.classes.empty() && std::ranges::all_of(parsed.classes, has_own_shape) &&
       !allows(parsed.shapes, Shape::random))
     raise(
-        "--family: intervals and rings have a shape of their own; leave out balanced, deep, wide and chain");
+        "--family: intervals, rings and outerplanar graphs have a shape of their own; leave out balanced, "
+        "deep, wide and chain");
   return parsed;
 }
 
+generators::Family generators::parse_family(std::string_view family, const std::vector<Rational>& demands) {
+  Family parsed = parse_family(family);
+  if (!demands.empty()) parsed.demands.clear();
+  parsed.among = demands;
+  return parsed;
+}
+
+void generators::refuse_traits_beside_demands(const Family& family) {
+  if (!family.demands.empty())
+    raise("--demands says what the demands are: leave unit, integer, fractional and huge out of --family");
+}
+
 void generators::require_drawable(const GeneratorOptions& options) {
+  if (std::ranges::any_of(options.demands, [](const Rational& demand) { return demand <= 0; }))
+    raise("a demand must be positive");
   if (options.max_arcs == 0 || options.max_commodities == 0)
     raise("an instance needs at least one arc and one commodity");
   if (options.max_arcs < 2 && std::ranges::count(parse_family(options.family).classes, GraphClass::ring) > 0)
@@ -117,6 +134,16 @@ generators::Traits generators::draw_traits(std::string_view family, PortableRand
   };
   return {Shape{draw(0)},      Terminals{draw(1)}, Demands{draw(2)},   Shares{draw(3)},
           Capacities{draw(4)}, Costs{draw(5)},     GraphClass{draw(6)}};
+}
+
+std::vector<Rational> demands_to_draw(std::string_view list, std::string_view family) {
+  refuse_traits_beside_demands(generators::parse_family(family));
+  try {
+    if (FixedDemands fixed = parse_demands(list); !fixed.given) return std::move(fixed.among);
+  } catch (const InputError& error) {
+    raise("--demands: {}; it takes a list such as 1,2,3", error.what());
+  }
+  raise("--demands: no file gives any here; it takes a list such as 1,2,3");
 }
 
 std::vector<std::string> family_traits() {

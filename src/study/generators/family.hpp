@@ -23,7 +23,10 @@ enum class GraphClass : std::uint8_t {
   no_k4_minor,
   intervals,
   two_paths,
-  ring
+  ring,
+  cyclic,
+  outerplanar,
+  undirected
 };
 
 struct Traits {
@@ -45,6 +48,8 @@ struct Family {
   std::vector<Capacities> capacities{};
   std::vector<Costs> costs{};
   std::vector<GraphClass> classes{};
+  /// If there are any, each demand is one of these.
+  std::vector<Rational> among{};
 
   /// Whether it reaches beyond series-parallel digraphs.
   [[nodiscard]] bool is_general() const;
@@ -61,9 +66,18 @@ template <class Trait>
   return graph_class == GraphClass::intervals || graph_class == GraphClass::two_paths;
 }
 
+[[nodiscard]] inline bool has_cycles(GraphClass graph_class) { return graph_class >= GraphClass::ring; }
+[[nodiscard]] inline bool is_undirected(GraphClass graph_class) {
+  return has_cycles(graph_class) && graph_class != GraphClass::cyclic;
+}
+
 /// These throw InputError for an unknown trait, or for traits that do not go together.
 [[nodiscard]] Family parse_family(std::string_view family);
+/// If there are any demands, they take the place of its traits for demands.
+[[nodiscard]] Family parse_family(std::string_view family, const std::vector<Rational>& demands);
 [[nodiscard]] Traits draw_traits(std::string_view family, PortableRandom& random);
+/// A user must not name both.
+void refuse_traits_beside_demands(const Family& family);
 /// Also if the sizes are too small for the family.
 void require_drawable(const GeneratorOptions& options);
 

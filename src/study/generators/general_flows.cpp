@@ -87,13 +87,20 @@ Instance general_instance(const GeneratorOptions& options, const Traits& traits,
                           std::size_t commodities, PortableRandom& random) {
   if (traits.graph_class == GraphClass::ring)
     return random_ring(options, traits, std::max<std::size_t>(arcs, 2), commodities, random);
+  Instance instance;
+  if (traits.graph_class > GraphClass::ring) {
+    instance.graph = random_graph_with_cycles(traits.graph_class, traits.shape, arcs, random);
+    add_random_commodities(instance, traits.terminals, commodities, random);
+    for (Commodity& commodity : instance.commodities) commodity.demand = draw_demand(traits.demands, random);
+    add_random_flows(instance, options, traits.shares, random);
+    return instance;
+  }
   const bool paired = has_paired_arcs(traits.graph_class);
   if (paired && !options.exact_size) {
     // Two arcs for each sink, and a spine or tree no longer than their ends can use.
     commodities = std::clamp<std::size_t>(arcs / 3, 1, commodities);
     arcs = std::clamp(arcs, 2 * commodities, (4 * commodities) - 1);
   }
-  Instance instance;
   if (traits.graph_class == GraphClass::two_paths) {
     instance.graph = random_two_paths_digraph(traits.shape, arcs, commodities, random);
   } else {

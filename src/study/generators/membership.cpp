@@ -1,6 +1,7 @@
 #include "study/generators/membership.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "core/model/spine.hpp"
@@ -79,6 +80,12 @@ bool has_two_paths(const Instance& instance) {
   });
 }
 
+bool has_demands_among(const Instance& instance, const std::vector<Rational>& among) {
+  return among.empty() || std::ranges::all_of(instance.commodities, [&](const Commodity& one) {
+           return std::ranges::find(among, one.demand) != among.end();
+         });
+}
+
 template <class Trait>
 bool has_one_of(const Instance& instance, const std::vector<Trait>& traits) {
   return traits.empty() ||
@@ -112,12 +119,46 @@ bool has_no_k4_minor(const Digraph& graph) {
   return std::ranges::all_of(neighbours, [](const std::set<NodeId>& left) { return left.empty(); });
 }
 
+/// Bypassing a node with two neighbours puts a face on one side of the edge between them. The graph is
+/// outerplanar exactly if it vanishes that way and no edge needs a third side (Mitchell 1979, Wiegers 1987).
+bool is_outerplanar(const Digraph& graph) {
+  Table<NodeId, std::map<NodeId, int>> sides_taken(graph.nodes.size());
+  for (const Arc& arc : graph.arcs) {
+    if (arc.from != arc.to) sides_taken[arc.from][arc.to] = sides_taken[arc.to][arc.from] = 0;
+  }
+  std::vector<NodeId> open;
+  for (const NodeId node : graph.nodes.ids()) open.push_back(node);
+  while (!open.empty()) {
+    const NodeId node = open.back();
+    open.pop_back();
+    if (sides_taken[node].size() > 2) continue;
+    const std::map<NodeId, int> ends = std::exchange(sides_taken[node], {});
+    for (const auto& [end, sides] : ends) {
+      sides_taken[end].erase(node);
+      open.push_back(end);
+    }
+    if (ends.size() < 2) continue;
+    const auto [one, sides_of_one] = *ends.begin();
+    const auto [other, sides_of_other] = *ends.rbegin();
+    // An edge with both sides taken can lie on no further cycle.
+    const int sides = std::max({1, sides_of_one, sides_of_other});
+    if (sides_taken[one].contains(other) && (sides == 2 || sides_taken[one][other] == 2)) return false;
+    sides_taken[other][one] = sides_taken[one][other] += sides;
+  }
+  return std::ranges::all_of(sides_taken, [](const auto& left) { return left.empty(); });
+}
+
 bool is_in_class(const Instance& instance, GraphClass graph_class) {
   const Digraph& graph = instance.graph;
-  if (!graph.directed) return graph_class == GraphClass::ring && !ring_of(graph).empty();
+  if (graph.directed == is_undirected(graph_class)) return false;
   switch (graph_class) {
     case GraphClass::ring:
-      return false;
+      return !ring_of(graph).empty();
+    case GraphClass::outerplanar:
+      return is_outerplanar(graph);
+    case GraphClass::cyclic:
+    case GraphClass::undirected:
+      return true;
     case GraphClass::two_terminal:
       return std::holds_alternative<SpTree>(recognize(graph));
     case GraphClass::blocks:
@@ -139,9 +180,10 @@ bool is_in_class(const Instance& instance, GraphClass graph_class) {
 }
 
 bool belongs_to(const Instance& instance, const Family& family) {
-  return has_one_of(instance, family.terminals) && has_one_of(instance, family.demands) &&
-         has_one_of(instance, family.shares) && has_one_of(instance, family.capacities) &&
-         has_one_of(instance, family.costs) && has_one_of(instance, family.classes);
+  return has_demands_among(instance, family.among) && has_one_of(instance, family.terminals) &&
+         has_one_of(instance, family.demands) && has_one_of(instance, family.shares) &&
+         has_one_of(instance, family.capacities) && has_one_of(instance, family.costs) &&
+         has_one_of(instance, family.classes);
 }
 
 Family part_that_holds(Family family, const Instance& instance) {
@@ -150,6 +192,7 @@ Family part_that_holds(Family family, const Instance& instance) {
   };
   forget_unmet(family.terminals, family.demands, family.shares, family.capacities, family.costs,
                family.classes);
+  if (!has_demands_among(instance, family.among)) family.among.clear();
   return family;
 }
 

@@ -5,8 +5,9 @@
 
 namespace spflow::generators {
 
-/// These two ignore the direction of the arcs.
+/// These ignore the direction of the arcs.
 [[nodiscard]] bool is_planar(const Digraph& graph);
+[[nodiscard]] bool is_outerplanar(const Digraph& graph);
 [[nodiscard]] bool has_no_k4_minor(const Digraph& graph);
 
 [[nodiscard]] bool is_in_class(const Instance& instance, GraphClass graph_class);

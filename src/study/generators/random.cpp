@@ -9,6 +9,7 @@
 #include "spflow/sp/recognize.hpp"
 #include "study/generators/drawing.hpp"
 #include "study/generators/membership.hpp"
+#include "study/generators/whole_numbers.hpp"
 
 namespace spflow {
 namespace {
@@ -166,6 +167,9 @@ Instance random_instance(const GeneratorOptions& options, std::uint64_t seed, st
   Instance instance = traits.graph_class >= GraphClass::acyclic
                           ? general_instance(options, traits, arcs, commodities, random)
                           : series_parallel_instance(options, traits, arcs, commodities, random);
+  for (const CommodityId id : instance.commodities.ids()) {
+    if (!options.demands.empty()) set_demand(instance, id, random.pick(options.demands));
+  }
   instance.totals = totals_of(instance.graph, instance.multiflow);
   add_capacities(instance, traits, random);
   add_costs(instance, traits, random);

@@ -33,6 +33,7 @@ rc::Shrinkable<Instance> shrinkable(Instance instance, const ShrinkOptions& opti
 rc::Gen<Instance> instances(const GeneratorOptions& options, const ShrinkOptions& shrinking) {
   ShrinkOptions keeping = shrinking;
   if (keeping.family.empty()) keeping.family = options.family;
+  if (keeping.demands.empty()) keeping.demands = options.demands;
   return [options, keeping](const rc::Random& random, int size) {
     GeneratorOptions scaled = options;
     if (!options.exact_size) {

@@ -138,7 +138,7 @@ class Search {
     std::optional<Ending>& ending = tally().ending;
     if (ending && ending->kind == Ending::Kind::refuted &&
         (!state_.result.is_about_conjecture() ||
-         verifying::reload(*ending, claims::find_claim("conjecture"), plan_.settings, finds_.family,
+         verifying::reload(*ending, claims::find_claim("conjecture"), plan_.settings, finds_.bounds,
                            file.name) != verifying::Reloaded::refutes)) {
       run_.note(fmt::format("its counterexample {} is missing or refutes nothing, so the search goes on",
                             quote(ending->path)));
@@ -393,7 +393,7 @@ class Search {
   SearchState state_;
   Summary& summary_;
   std::map<std::size_t, BestInstance>& best_;
-  verifying::Finds finds_{plan_.settings, asked_.family, run_};
+  verifying::Finds finds_{plan_.settings, {asked_.family}, run_};
   BestFiles files_{goal_, run_};
 };
 

@@ -3,10 +3,11 @@
 #include <algorithm>
 
 #include "core/model/text.hpp"
+#include "core/model/traversal.hpp"
 #include "study/claims/claim.hpp"
 #include "study/conjectures/expression.hpp"
-#include "study/generators/family.hpp"
-#include "study/question/asked.hpp"
+#include "study/generators/drawing.hpp"
+#include "study/question/placements.hpp"
 
 namespace spflow::verifying {
 namespace {
@@ -17,7 +18,7 @@ std::ptrdiff_t count_reading(const Plan& plan, claims::Reads what) {
 }
 
 std::string default_family(const Plan& plan) {
-  if (plan.settings.integer) return "unit,integer,huge";
+  if (plan.settings.integer) return plan.generator.demands.empty() ? "unit,integer,huge" : "two-terminal";
   const claims::Claim& first = claims::find_claim(plan.claims.front());
   if (plan.claims.size() == 1 && !first.family.empty()) return first.family;
   if (names(plan.settings.conjecture + plan.settings.where, conjectures::Quantity::cost_overload))
@@ -30,7 +31,7 @@ void refuse_random_options(const Plan& plan) {
   if (plan.box && !plan.instances.empty()) raise("a plan has instances or a box, not both");
   for (const auto& [name, is_given] :
        {std::pair("family", !plan.generator.family.empty()), std::pair("first", plan.first != 0),
-        std::pair("cases", plan.cases && plan.cases != Plan().cases),
+        std::pair("cases", plan.cases && plan.cases != Plan().cases && !draws_on_given(plan)),
         std::pair("exact_size", plan.generator.exact_size),
         std::pair("edge_digits", plan.generator.edge_digits != GeneratorOptions().edge_digits)}) {
     if (is_given)
@@ -59,18 +60,63 @@ Question take_question(Plan& plan) {
   question::adopt(asked.family, plan.generator.family, "a family");
   question::adopt(asked.max_arcs, arcs, "max_arcs");
   question::adopt(asked.max_commodities, commodities, "max_commodities");
+  question::adopt(asked.demands, to_string(FixedDemands{plan.generator.demands}), "demands");
+  if (plan.box) question::adopt(asked.demands, to_string(FixedDemands{plan.box->demands}), "demands");
   question::adopt(asked.where, plan.settings.where, "a condition");
   question::adopt(asked.conjecture, plan.settings.conjecture, "a conjecture");
   return asked;
 }
 
+void require_testable(const GivenInstance& given, const Plan& plan) {
+  const Instance& instance = given.instance;
+  if (instance.commodities.empty()) {
+    if (!instance.totals.empty()) raise("{}: it has a flow, so it needs its own commodities", given.name);
+    return;
+  }
+  validate(instance);
+  if (const auto pathless = gets_random_flows(instance, plan) ? find_pathless(instance) : std::nullopt)
+    raise_no_path(instance, *pathless);
+  if (!plan.generator.demands.empty() && !gets_random_flows(instance, plan))
+    raise("{}: it is tested as it is, with its own demands: leave out --demands", given.name);
+}
+
+void fit_to_demands(Plan& plan) {
+  const std::vector<Rational>& demands = plan.generator.demands;
+  if (plan.settings.integer && !std::ranges::all_of(demands, is_integer))
+    raise("--integer needs whole --demands");
+  if (!plan.box) return;
+  if (plan.box->max_demand != Box().max_demand) raise("give --max-demand or --demands, not both");
+  if (count_reading(plan, claims::Reads::capacities) == 0) return;
+  if (demands.back() > 1'000)
+    raise("--demands: a box has capacities up to the largest demand, so at most 1000");
+  plan.box->max_demand = round_up(demands.back()).convert_to<std::size_t>();
+}
+
+bool has_room_for_terminals(const Digraph& graph) {
+  return std::ranges::any_of(graph.arcs, [](const Arc& arc) { return arc.from != arc.to; });
+}
+
 }  // namespace
+
+bool gets_random_flows(const Instance& given, const Plan& plan) {
+  if (!given.totals.empty()) return false;
+  if (given.commodities.empty()) return true;
+  if (count_reading(plan, claims::Reads::capacities) == std::ssize(plan.claims)) return false;
+  return given.capacities.empty() || plan.claims == std::vector<std::string>{"conjecture"};
+}
+
+bool draws_on_given(const Plan& plan) {
+  return std::ranges::any_of(plan.instances,
+                             [&](const GivenInstance& one) { return gets_random_flows(one.instance, plan); });
+}
 
 void hand_down(Question question, Plan& plan) {
   plan.instances = std::exchange(question.given, {});
   plan.settings.conjecture = question.conjecture;
   plan.settings.where = question.where;
   plan.generator.family = question.family;
+  if (!question.demands.empty()) plan.generator.demands = parse_demands(question.demands).among;
+  if (plan.box) plan.box->demands = plan.generator.demands;
   std::size_t& arcs = plan.box ? plan.box->max_arcs : plan.generator.max_arcs;
   std::size_t& commodities = plan.box ? plan.box->max_commodities : plan.generator.max_commodities;
   if (plan.instances.empty()) {
@@ -89,13 +135,15 @@ bool settle(Plan& plan) {
     asked.max_arcs = asked.max_arcs.value_or(usual.max_arcs);
     asked.max_commodities = asked.max_commodities.value_or(usual.max_commodities);
   }
+  if (asked.fixed_demands.is_fixed()) refuse_traits_beside_demands(asked.traits);
   hand_down(std::move(static_cast<Question&>(asked)), plan);
-  if (!plan.is_random()) refuse_random_options(plan);
   plan.claims = claims::selected_claims(plan.claims, plan.settings);
   const bool named = !plan.claims.empty();
   if (!named) plan.claims = claims::default_claims(plan.settings.engines);
+  if (!plan.is_random()) refuse_random_options(plan);
   if (plan.cases == 0) raise("a run needs at least one case");
-  for (const GivenInstance& given : plan.instances) validate(given.instance);
+  for (const GivenInstance& given : plan.instances) require_testable(given, plan);
+  if (!plan.generator.demands.empty()) fit_to_demands(plan);
   if (!plan.instances.empty()) plan.settings.thorough = true;
   if (std::optional<Box>& box = plan.box) {
     if (std::min(box->max_demand, box->grid) == 0) raise("the box is empty");
@@ -109,10 +157,10 @@ bool settle(Plan& plan) {
     plan.question.family = generator.family;
     generators::require_drawable(generator);
   }
-  if (std::ranges::count(generators::parse_family(generator.family).classes, generators::GraphClass::ring) >
-          0 &&
+  if (std::ranges::any_of(generators::parse_family(generator.family).classes, generators::is_undirected) &&
       count_reading(plan, claims::Reads::anything) < std::ssize(plan.claims))
-    raise("--family ring is undirected, and the built-in claims are about digraphs; give a --conjecture");
+    raise("--family {} is undirected, and the built-in claims are about digraphs; give a --conjecture",
+          generator.family);
   fit_edge_to_bound(plan);
   return named;
 }
@@ -126,12 +174,20 @@ void fit_edge_to_bound(Plan& plan) {
 
 Cases::Cases(const Plan& plan, const std::function<void(const std::string&)>& pulse) : plan_(plan) {
   if (plan.box) box_.emplace(*plan.box, pulse);
+  for (std::size_t i = 0; i < plan.instances.size(); ++i) {
+    const Instance& instance = plan.instances[i].instance;
+    // Such a graph has no instance, so no claim can fail on it.
+    if (instance.commodities.empty() && !has_room_for_terminals(instance.graph)) continue;
+    given_.push_back(i);
+    if (gets_random_flows(instance, plan)) drawn_on_.push_back(i);
+  }
+  if (given_.empty() && !plan.instances.empty()) raise("no path joins two nodes of the given graphs");
 }
 
 std::optional<std::uint64_t> Cases::size() const {
   std::optional<std::uint64_t> all = plan_.cases;
   if (box_) all = box_->size();
-  if (!plan_.instances.empty()) all = plan_.instances.size();
+  if (!given_.empty() && (drawn_on_.empty() || (all && all < given_.size()))) all = given_.size();
   if (!all) return all;
   return plan_.shard.share_of(*all);
 }
@@ -145,8 +201,24 @@ bool Cases::has(std::uint64_t index) const {
   return index >= index_at(0) && index == index_at(position) && position < size().value_or(position + 1);
 }
 
+const GivenInstance& Cases::given(std::uint64_t index) const {
+  return plan_.instances[index < given_.size() ? given_[index]
+                                               : drawn_on_[(index - given_.size()) % drawn_on_.size()]];
+}
+
 Instance Cases::instance(std::uint64_t index) {
-  if (!plan_.instances.empty()) return plan_.instances[index].instance;
+  if (!plan_.instances.empty()) {
+    const Instance& graph = given(index).instance;
+    if (!gets_random_flows(graph, plan_)) return graph;
+    generators::FlowDrawing drawing{plan_.generator};
+    if (!plan_.question.terminals.empty()) {
+      drawing.options.max_commodities = plan_.question.max_commodities.value();
+      drawing.terminals = question::placement_named(plan_.question.terminals);
+    }
+    // By the graph's turn, so that the graph alone gets the same flows.
+    return with_random_flow(graph, drawing, plan_.seed,
+                            index < given_.size() ? 0 : 1 + ((index - given_.size()) / drawn_on_.size()));
+  }
   return box_ ? box_->at(index) : random_instance(plan_.generator, plan_.seed, index);
 }
 
@@ -155,15 +227,23 @@ std::optional<std::uint64_t> Cases::digraph_count() const {
 }
 
 std::string Cases::command(const std::string& claim, std::uint64_t index) const {
-  if (claim == "predicate" || (!plan_.instances.empty() && plan_.instances[index].arguments.empty()))
-    return {};
-  const std::string selection = claim_arguments(claim, plan_.settings);
-  if (!plan_.instances.empty())
-    return fmt::format("spflow verify {} {}", selection, plan_.instances[index].arguments);
+  if (claim == "predicate" || (!plan_.instances.empty() && given(index).arguments.empty())) return {};
+  const Question& asked = plan_.question;
+  std::string selection = claim_arguments(claim, plan_.settings);
+  if (!asked.demands.empty()) selection += " --demands " + asked.demands;
+  if (!plan_.instances.empty()) {
+    if (!asked.terminals.empty())
+      selection +=
+          fmt::format(" --terminals {} --max-commodities {}", asked.terminals, asked.max_commodities.value());
+    if (gets_random_flows(given(index).instance, plan_))
+      selection += fmt::format(" --seed {} --cases {}", plan_.seed, index + 1);
+    return fmt::format("spflow verify {} {}", selection, given(index).arguments);
+  }
   if (const std::optional<Box>& box = plan_.box) {
-    return fmt::format(
-        "spflow verify {} --exhaustive --max-arcs {} --max-commodities {} --max-demand {} --grid {}",
-        selection, box->max_arcs, box->max_commodities, box->max_demand, box->grid);
+    return fmt::format("spflow verify {} --exhaustive --max-arcs {} --max-commodities {}{} --grid {}",
+                       selection, box->max_arcs, box->max_commodities,
+                       asked.demands.empty() ? fmt::format(" --max-demand {}", box->max_demand) : "",
+                       box->grid);
   }
   const GeneratorOptions& generator = plan_.generator;
   // The bound also sets how near to the edge the shares go.

@@ -15,6 +15,11 @@ bool settle(Plan& plan);
 /// Only a share below 1 − C refutes the bound C.
 void fit_edge_to_bound(Plan& plan);
 
+/// Whether flows are drawn on this given instance. One without flow stays as it is if the claims ask about
+/// its capacities.
+[[nodiscard]] bool gets_random_flows(const Instance& given, const Plan& plan);
+[[nodiscard]] bool draws_on_given(const Plan& plan);
+
 /// The cases of a plan's shard, by their position in it.
 class Cases {
  public:
@@ -29,12 +34,16 @@ class Cases {
   [[nodiscard]] bool has(std::uint64_t index) const;
   [[nodiscard]] Instance instance(std::uint64_t index);
   [[nodiscard]] std::optional<std::uint64_t> digraph_count() const;
+  /// The one that a case is, or is drawn on. Requires that the plan has instances.
+  [[nodiscard]] const GivenInstance& given(std::uint64_t index) const;
   /// The command that tests the claim on this case again; empty if there is none.
   [[nodiscard]] std::string command(const std::string& claim, std::uint64_t index) const;
 
  private:
   const Plan& plan_;
   std::optional<generators::BoxCases> box_;
+  /// The given instances come first, once each. Further cases go round those that get random flows.
+  std::vector<std::size_t> given_, drawn_on_;
 };
 
 using Quoting = std::string (*)(std::string_view);

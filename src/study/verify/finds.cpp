@@ -13,7 +13,7 @@ void Finds::shrink_and_keep(const claims::Claim& claim, const Instance& instance
       {}, claim.name + "-unshrunk",
       counterexample_json(instance, Finding{claim.name, settings_, ending.violation, ending.command}));
   keep(minimize(claim, settings_, instance, ending.violation, names,
-                {.seconds = run_.seconds_left(), .watcher = run_.options().watcher}, family),
+                {.seconds = run_.seconds_left(), .watcher = run_.options().watcher}, bounds),
        ending);
   std::error_code ignored;
   if (!ending.path.empty()) std::filesystem::remove(unshrunk, ignored);
@@ -35,6 +35,11 @@ void Finds::keep_error(const claims::Claim& claim, const Instance& instance, End
   // Apart from the counterexamples, so that nobody takes it for one.
   ending.path = save_or_tell("errors", claim.name, to_json(instance));
   ending.instance = instance;
+}
+
+void Finds::keep_unshrunk(const claims::Claim& claim, const Instance& instance) const {
+  const std::string path = save_or_tell("unshrunk", claim.name, to_json(instance));
+  if (!path.empty()) run_.note("the counterexample on your digraph, before shrinking, is " + path);
 }
 
 std::string Finds::save_or_tell(const std::string& folder, const std::string& stem,

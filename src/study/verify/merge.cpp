@@ -23,7 +23,8 @@ std::optional<Cases> cases_of(const Plan& plan, double seconds) {
 
 void confirm_ending(Ending& ending, const claims::Claim& claim, const Plan& plan, std::optional<Cases>& cases,
                     const std::string& file) {
-  const Reloaded found = reload(ending, claim, plan.settings, plan.generator.family, file);
+  const Reloaded found =
+      reload(ending, claim, plan.settings, {plan.generator.family, plan.generator.demands}, file);
   if (found == Reloaded::refutes) return;
   if (found == Reloaded::does_not_refute) raise("{} does not refute {}", quote(ending.path), claim.name);
   if (!cases) raise("its counterexample to {}, {}, is missing or damaged", claim.name, quote(ending.path));

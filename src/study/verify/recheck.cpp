@@ -6,6 +6,7 @@
 #include "study/claims/instance_under_test.hpp"
 #include "study/examples/examples.hpp"
 #include "study/generators/membership.hpp"
+#include "study/generators/whole_numbers.hpp"
 #include "study/saved/paths.hpp"
 
 namespace spflow::verifying {
@@ -32,7 +33,7 @@ std::string misfit(const Tally& tally, const claims::Outcome& outcome) {
 }  // namespace
 
 Reloaded reload(Ending& ending, const claims::Claim& claim, const ClaimSettings& settings,
-                const std::string& family, const std::string& result_file) {
+                const Bounds& bounds, const std::string& result_file) {
   const std::string path = saved::located(ending.path, result_file);
   if (std::error_code ignored; !ending.instance && !std::filesystem::is_regular_file(path, ignored))
     return Reloaded::missing;
@@ -46,7 +47,9 @@ Reloaded reload(Ending& ending, const claims::Claim& claim, const ClaimSettings&
   if (outcome.kind == claims::Outcome::Kind::undecided)
     raise<LimitError>("{}: its counterexample was not confirmed: {}", result_file, outcome.violation.text);
   if (outcome.kind != claims::Outcome::Kind::fails) return Reloaded::does_not_refute;
-  if (!is_by_example(ending, claim) && !belongs_to(instance, generators::parse_family(family)))
+  if (!is_by_example(ending, claim) &&
+      (!belongs_to(instance, generators::parse_family(bounds.family, bounds.demands)) ||
+       (bounds.whole_numbers && !generators::has_whole_numbers(instance))))
     return Reloaded::outside_family;
   ending.violation = std::move(outcome.violation);
   ending.path = path;

@@ -5,6 +5,7 @@
 #include "study/claims/claim.hpp"
 #include "study/jobs/run.hpp"
 #include "study/verify/cases.hpp"
+#include "study/verify/minimize.hpp"
 
 namespace spflow::verifying {
 
@@ -14,7 +15,7 @@ enum class Reloaded : std::uint8_t { refutes, missing, does_not_refute, outside_
 /// Judges the ending's saved instance. If that refutes the claim, the ending gets what was found now. Throws
 /// LimitError if it is undecided.
 Reloaded reload(Ending& ending, const claims::Claim& claim, const ClaimSettings& settings,
-                const std::string& family, const std::string& result_file);
+                const Bounds& bounds, const std::string& result_file);
 
 /// The instance that was shrunk to the ending's.
 [[nodiscard]] Instance case_of(const Ending& ending, const claims::Claim& claim, Cases& cases);

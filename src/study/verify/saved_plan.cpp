@@ -15,13 +15,23 @@ using saved::text_in;
 
 std::string scope_of(const Plan& plan) {
   if (plan.box) return plan.box->describe();
+  const std::string demands =
+      plan.question.demands.empty() ? "" : ", with demands among " + plan.question.demands;
   if (plan.is_random()) {
-    return fmt::format("random instances of the family {} with at most {} and {}{}", plan.generator.family,
+    return fmt::format("random instances of the family {} with at most {} and {}{}{}", plan.generator.family,
                        counted(plan.generator.max_arcs, "arc"),
-                       counted(plan.generator.max_commodities, "commodity"),
+                       counted(plan.generator.max_commodities, "commodity"), demands,
                        plan.first == 0 ? "" : fmt::format(", from case {}", plan.first));
   }
-  return plan.instances.size() == 1 ? plan.instances.front().name : counted(plan.instances.size(), "file");
+  const bool draws = draws_on_given(plan);
+  const std::string given = plan.instances.size() == 1
+                                ? plan.instances.front().name
+                                : counted(plan.instances.size(), draws ? "graph" : "file");
+  if (!draws) return given;
+  if (plan.question.terminals.empty()) return fmt::format("random flows on {}{}", given, demands);
+  return fmt::format("random flows of at most {} ({}) on {}{}",
+                     counted(plan.question.max_commodities.value(), "commodity"), plan.question.terminals,
+                     given, demands);
 }
 
 saved::PlanData data_of(const Plan& plan) {
@@ -43,7 +53,7 @@ saved::PlanData data_of(const Plan& plan) {
   if (plan.generator.edge_digits != GeneratorOptions().edge_digits && !settings.bound)
     data["edge_digits"] = std::to_string(plan.generator.edge_digits);
   if (plan.first != 0) data["first"] = std::to_string(plan.first);
-  if (plan.is_random())
+  if (plan.is_random() || draws_on_given(plan))
     data["cases"] = plan.cases ? std::to_string(*plan.cases) : std::string(until_time_is_up);
   if (plan.box) data["max_demand"] = std::to_string(plan.box->max_demand);
   if (plan.box && plan.box->with_flows) data["grid"] = std::to_string(plan.box->grid);

@@ -56,7 +56,7 @@ class Campaign {
       : plan_(plan),
         family_named_(family_named),
         run_(run),
-        finds_(plan.settings, plan.is_random() ? plan.generator.family : "", run_),
+        finds_(plan.settings, {plan.is_random() ? plan.generator.family : "", plan.generator.demands}, run_),
         cases_(plan, [this](const std::string& state) { while_numbering(state); }),
         summary_(empty_summary(plan, cases_)) {
     summary_.claims_named = claims_named;
@@ -128,7 +128,7 @@ class Campaign {
   void restore(const claims::Claim& claim, Ending& ending, const std::string& file) {
     if (ending.kind != Ending::Kind::refuted) {
       run_.note(claim.name + " had stopped with an error, and is only tried again in a new run");
-    } else if (reload(ending, claim, plan_.settings, finds_.family, file) != Reloaded::refutes) {
+    } else if (reload(ending, claim, plan_.settings, finds_.bounds, file) != Reloaded::refutes) {
       if (!ending.path.empty())
         run_.note(ending.path + " is missing or damaged, so its case is shrunk again");
       const Instance instance = case_of(ending, claim, cases_);
@@ -166,7 +166,7 @@ class Campaign {
   [[nodiscard]] bool is_asked_for(const Instance& instance) const {
     const GeneratorOptions& asked = plan_.generator;
     const GeneratorOptions usual = usual_sizes(plan_.settings);
-    return (!family_named_ || belongs_to(instance, generators::parse_family(asked.family))) &&
+    return belongs_to(instance, generators::parse_family(family_named_ ? asked.family : "", asked.demands)) &&
            (asked.max_arcs == usual.max_arcs || instance.graph.arcs.size() <= asked.max_arcs) &&
            (asked.max_commodities == usual.max_commodities ||
             instance.commodities.size() <= asked.max_commodities);
@@ -245,9 +245,10 @@ class Campaign {
   void keep(const claims::Claim& claim, Ending& ending) {
     const Instance instance = cases_.instance(ending.index);
     const bool from_file = !plan_.instances.empty();
-    ending.origin = from_file ? plan_.instances[ending.index].name : fmt::format("case {}", ending.index);
+    ending.origin = from_file ? cases_.given(ending.index).name : fmt::format("case {}", ending.index);
     ending.command = cases_.command(claim.name, ending.index);
     if (ending.kind == Ending::Kind::refuted) {
+      if (from_file && cases_.given(ending.index).instance != instance) finds_.keep_unshrunk(claim, instance);
       finds_.shrink_and_keep(claim, instance, from_file ? Names::keep : Names::renumber, ending);
     } else if (ending.kind == Ending::Kind::error && from_file && claim.reads != claims::Reads::anything &&
                !plan_.settings.condition) {
