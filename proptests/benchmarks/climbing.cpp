@@ -176,7 +176,7 @@ double step_by_cddlib(const climbing::LinearRows& rows, const climbing::Domain& 
 }
 
 void measure_lp_step(benchmark::State& state, std::size_t terminals) {
-  climbing::IntervalObjective objective(terminals, terminals / 2, false);
+  climbing::IntervalObjective objective(terminals, terminals / 2);
   const climbing::Point point = good_intervals(terminals, objective).point;
   objective.scan(point, 0.24, 30 * terminals);
   const climbing::LinearRows rows = objective.worst_rows(point, 10 * terminals);
@@ -235,22 +235,21 @@ void add_climbing_benchmarks() {
   for (const std::size_t k : {8U, 13U, 18U}) {
     add("lp-step/" + std::to_string(k), [k](benchmark::State& state) { measure_lp_step(state, k); });
     add("kernels/intervals-" + std::to_string(k), [k](benchmark::State& state) {
-      climbing::IntervalObjective trial(k, k / 2, false);
+      climbing::IntervalObjective trial(k, k / 2);
       const climbing::Intervals start = good_intervals(k, trial);
       measure_kernels(state, start.point, [&](const climbing::Kernels& kernels) {
-        auto objective = std::make_unique<climbing::IntervalObjective>(k, k / 2, false, kernels);
+        auto objective = std::make_unique<climbing::IntervalObjective>(k, k / 2, kernels);
         objective->set_order(start.second_order);
         return objective;
       });
     });
   }
   add("kernels/any-digraph-10", [](benchmark::State& state) {
-    climbing::IntervalObjective trial(10, 5, false);
+    climbing::IntervalObjective trial(10, 5);
     const climbing::FloatInstance floats = to_floats(good_intervals(10, trial));
     const climbing::Paths paths = paths_of(floats).value();
     measure_kernels(state, floats.point, [&](const climbing::Kernels& kernels) {
-      return std::make_unique<climbing::DigraphObjective>(floats, paths, climbing::Target{true}, false,
-                                                          kernels);
+      return std::make_unique<climbing::DigraphObjective>(floats, paths, climbing::Target{1, 1}, kernels);
     });
   });
   for (const std::string conjecture : {"best_deviation < 1", "hull_overload < 1", "worst_deviation < 1"})

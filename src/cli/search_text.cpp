@@ -1,5 +1,8 @@
 #include "cli/search_text.hpp"
 
+#include <algorithm>
+#include <span>
+
 #include "cli/console.hpp"
 #include "cli/summary_text.hpp"
 #include "core/model/printable.hpp"
@@ -16,16 +19,44 @@ std::string six_places(const Rational& value) {
                      Integer(scaled % 1'000'000).str());
 }
 
+/// The graphs with the largest values, and all that could not be searched.
+std::string members_text(const std::vector<SearchedGraph>& members) {
+  constexpr std::size_t most_rows = 20;
+  std::vector<const SearchedGraph*> ranked;
+  std::string troubles;
+  std::size_t without_value = 0;
+  for (const SearchedGraph& member : members) {
+    if (member.lower) ranked.push_back(&member);
+    if (!member.reason.empty()) troubles += fmt::format("not searched: {}\n", printable(member.reason));
+    if (!member.lower && member.reason.empty()) ++without_value;
+  }
+  if (ranked.empty()) return troubles;
+  if (ranked.size() > most_rows) std::ranges::stable_sort(ranked, std::greater(), &SearchedGraph::lower);
+  std::vector<std::vector<std::string>> rows{{"at least", "exactly", "graph"}};
+  for (const SearchedGraph* member : std::span(ranked).first(std::min(ranked.size(), most_rows)))
+    rows.push_back({six_places(*member->lower), to_string(*member->lower), printable(member->name)});
+  std::string text = table(rows, "r");
+  if (ranked.size() > most_rows)
+    text +=
+        fmt::format("and {} with no more; --json lists all\n", counted(ranked.size() - most_rows, "graph"));
+  if (without_value > 0) text += fmt::format("no value was found on {}\n", counted(without_value, "graph"));
+  return text + troubles + "\n";
+}
+
 }  // namespace
 
 std::string best_table(const SearchResult& result, bool with_files) {
   const bool closest = result.is_about_conjecture();
   std::vector<std::vector<std::string>> rows{
       {"commodities", "arcs", closest ? "excess" : result.summary.tallies.front().claim, "exactly"}};
+  const bool is_list = result.members.size() > 1;
+  if (is_list) rows.front().emplace_back("graph");
   if (with_files && !closest) rows.front().emplace_back("file");
   for (const auto& [commodities, best] : result.best) {
     rows.push_back({std::to_string(commodities), std::to_string(best.instance.graph.arcs.size()),
-                    six_places(best.value), to_string(best.value), with_files ? best.instance_path : ""});
+                    six_places(best.value), to_string(best.value)});
+    if (is_list) rows.back().push_back(printable(result.members[best.member].name));
+    rows.back().push_back(with_files ? best.instance_path : "");
   }
   return table(rows, "rrr");
 }
@@ -36,6 +67,7 @@ std::string to_text(const SearchResult& result) {
   std::string text = result.best.empty() || (tally.ending && result.is_about_conjecture())
                          ? ""
                          : best_table(result, true) + "\n";
+  if (result.members.size() > 1) text = members_text(result.members) + text;
   text += fmt::format(
       "seed {}{}, {} in {:.1f} s{}\n", summary.seed,
       summary.shard.count > 1 ? fmt::format(", shard {}/{}", summary.shard.index, summary.shard.count) : "",

@@ -42,6 +42,9 @@ struct SearchPlan {
   std::string command{};
   /// In place of `maximize`, `digraph`, `family`, the sizes, and the texts of `settings`.
   Question question{};
+  /// Demands and totals are whole. A search against a conjecture then goes on after its first counterexample,
+  /// for one with a smaller d_max.
+  bool whole_numbers = false;
 };
 
 /// The best instance with its number of commodities.
@@ -52,6 +55,21 @@ struct BestInstance {
   std::optional<Certificate> certificate{};
   std::string instance_path{};
   std::string certificate_path{};
+  /// Which of the given graphs it is on.
+  std::size_t member = 0;
+};
+
+/// What was found on one of the given graphs.
+struct SearchedGraph {
+  std::string name;
+  /// The largest value of the goal, or of the one value that a conjecture bounds. None if there is no such
+  /// value, or if the search did not get to this graph.
+  std::optional<Rational> lower{};
+  bool refutes = false;
+  /// It has that value, or refutes. A graph on which no path joins two nodes has the value 0 without one.
+  std::optional<Instance> witness{};
+  /// Why the graph could not be searched; empty if it could.
+  std::string reason{};
 };
 
 struct SearchResult {
@@ -63,6 +81,8 @@ struct SearchResult {
   /// saved.
   std::map<std::size_t, BestInstance> best{};
   bool cancelled = false;
+  /// One for each graph that was given, in order.
+  std::vector<SearchedGraph> members{};
 
   [[nodiscard]] bool is_about_conjecture() const { return summary.plan.contains("conjecture"); }
 };

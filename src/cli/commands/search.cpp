@@ -16,7 +16,7 @@ class SearchCommand final : public Command {
   void declare(Options& options) override {
     question_.declare(
         options,
-        {.files = "A digraph with terminals, to search its demands and flows alone",
+        {.files = "Graphs, or directories or lists of them, to search their demands and flows alone",
          .max_arcs = "Arcs in an instance (default: 16; beyond series-parallel: 4 for each commodity)",
          .min_commodities = "The smallest size to work on (default: 1)",
          .max_commodities = "The largest size (default: 6; two-paths: 10; ring: 12; intervals: 14)",
@@ -26,6 +26,8 @@ class SearchCommand final : public Command {
          .value_names = value_names()});
     limits_.declare_all_but_time(options);
     options.flag("--free-prices", free_prices_, "Intervals: also try terminals whose prices differ")
+        .flag("--whole-numbers", whole_numbers_,
+              "Demands and totals are whole, with d_max as small as it can make it")
         .add({"--start",
               "PATH",
               "An instance to start from, or a directory of them; it may be repeated",
@@ -84,7 +86,8 @@ class SearchCommand final : public Command {
         .steps = steps_,
         .shard = campaign_.shard(),
         .command = command_line(),
-        .question = question_.question({.allow_no_demands = true})};
+        .question = question_.question({.allow_no_demands = true}),
+        .whole_numbers = whole_numbers_};
     plan.precision = precision_.value_or(plan.precision);
     for (const std::string& file : starts_) {
       Input input = question_.reading.load(file);
@@ -115,6 +118,7 @@ class SearchCommand final : public Command {
   std::vector<std::string> starts_;
   Count seed_, steps_;
   bool free_prices_ = false;
+  bool whole_numbers_ = false;
   bool json_ = false;
   std::optional<Rational> precision_;
   std::optional<std::vector<Engine>> engines_;

@@ -1,5 +1,7 @@
 #include "study/search/best_files.hpp"
 
+#include <algorithm>
+
 #include "core/model/text.hpp"
 #include "core/system/files.hpp"
 #include "spflow/io/write.hpp"
@@ -18,7 +20,12 @@ void BestFiles::save_certificate(BestInstance& best) const {
 void BestFiles::save(BestInstance& better) {
   if (directory_.empty()) return;
   const std::string text = best_json(better, goal_);
-  const std::string stem = fmt::format("{}-k{:02}", goal_.name(), better.instance.commodities.size());
+  std::string name = goal_.name();
+  // Such as best_within(1, 3/2).
+  std::erase_if(name, [](char letter) { return letter == ' ' || letter == ')'; });
+  std::ranges::replace_if(name, [](char letter) { return letter == '(' || letter == ','; }, '-');
+  std::ranges::replace(name, '/', '_');
+  const std::string stem = fmt::format("{}-k{:02}", name, better.instance.commodities.size());
   std::error_code ignored;
   const bool is_new =
       !exists(directory_ / fmt::format("{}-{}.json", stem, saved::fingerprint(text).substr(0, 8)), ignored);

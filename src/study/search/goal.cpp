@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "spflow/model/value.hpp"
+#include "core/model/traversal.hpp"
 #include "study/claims/instance_under_test.hpp"
 
 namespace spflow::searching {
@@ -45,6 +45,10 @@ Goal::Goal(SearchPlan plan)
       asked_.traits.costs, [](generators::Costs costs) { return costs != generators::Costs::none; });
   needs_costs_ =
       family_has_costs || names(asked_.value + settings.conjecture + settings.where, Quantity::cost_overload);
+  const std::vector<Quantity> named = expression_.quantities();
+  std::ranges::copy_if(named, std::back_inserter(rising_),
+                       [&](const Quantity& quantity) { return quantity.value && rises_with(quantity); });
+  if (named.size() == 1 && rising_.size() == 1) sole_value_ = named.front();
 }
 
 std::optional<Goal::Reached> Goal::evaluate_for(Engine engine, const Instance& instance) const {
@@ -58,7 +62,10 @@ std::optional<Goal::Reached> Goal::evaluate_for(Engine engine, const Instance& i
   if (asked_.statement.empty())
     value = plan_.score ? claims::ask("score", plan_.score, instance) : quantities.evaluate(expression_);
   if (!value) return std::nullopt;
-  return Reached{{std::move(*value), instance, quantities.certificate()}, truth.holds == false};
+  std::optional<Rational> lower = value;
+  if (!asked_.statement.empty()) lower = sole_value_ ? quantities.value(*sole_value_) : std::nullopt;
+  return Reached{
+      {std::move(*value), instance, quantities.certificate()}, truth.holds == false, std::move(lower)};
 }
 
 std::optional<Goal::Reached> Goal::evaluate(const Instance& instance, Tally& tally) const {
@@ -111,22 +118,46 @@ bool Goal::rises_with(const Quantity& quantity) const {
   return false;
 }
 
-std::vector<climbing::Target> Goal::targets() const {
+std::vector<climbing::Target> Goal::targets(const Instance* graph) const {
   using Costs = climbing::Target::Costs;
-  const bool costs_are_given = asked_.graph() != nullptr && !asked_.graph()->instance.costs.empty();
+  // Without cycles, a potential makes any costs positive.
+  const bool has_cycles = graph != nullptr
+                              ? !graph->graph.directed || !is_acyclic(graph->graph)
+                              : std::ranges::any_of(asked_.traits.classes, generators::has_cycles);
   std::vector<climbing::Target> targets;
-  for (const Quantity& quantity : expression_.quantities()) {
-    const std::optional<Value>& value = quantity.value;
-    if (!value || !rises_with(quantity)) continue;
-    Costs costs = value->is_hull() || value->keeps_cost ? Costs::free : Costs::none;
-    if (value->keeps_cost && costs_are_given) costs = Costs::fixed;
-    targets.push_back({value->below.has_value(), costs});
+  for (const Quantity& quantity : rising_) {
+    const Value& value = quantity.value.value();
+    Costs costs = value.is_hull() || value.keeps_cost ? Costs::free : Costs::none;
+    if (value.is_hull() && has_cycles && !needs_costs_) costs = Costs::witness;
+    if (value.keeps_cost && graph != nullptr && !graph->costs.empty()) costs = Costs::fixed;
+    const Rational under = value.below ? 1 / *value.below : 0;
+    const Rational over = value.above ? 1 / *value.above : 0;
+    const Rational scale = std::max(under, over);
+    targets.push_back({(under / scale).convert_to<double>(), (over / scale).convert_to<double>(), costs,
+                       std::clamp(scale.convert_to<double>(), 1e-100, 1e100)});
   }
   return targets;
 }
 
+std::optional<double> Goal::refuting_value() const {
+  const auto refutes = [&](const Rational& value) {
+    const auto lookup = [&](const Quantity& /*sole*/) { return std::optional(value); };
+    return std::ranges::any_of(asked_.statement, [&](const conjectures::Relation& relation) {
+      const std::optional<Rational> left = relation.left.evaluate(lookup);
+      const std::optional<Rational> right = relation.right.evaluate(lookup);
+      return left && right && !relation.holds(*left, *right);
+    });
+  };
+  Rational low;
+  Rational high = 1 << 20;
+  if (!sole_value_ || !refutes(high)) return std::nullopt;
+  for (int round = 0; round < 64; ++round) (refutes((low + high) / 2) ? high : low) = (low + high) / 2;
+  const Rational boundary = nearest_fraction(high, 1'000'000);
+  return boundary.convert_to<double>() + (refutes(boundary) ? -1e-9 : 1e-9);
+}
+
 bool Goal::is_one_value() const {
-  return expression_.operations.size() == 1 && !targets().empty() && asked_.condition.empty() &&
+  return expression_.operations.size() == 1 && !rising_.empty() && asked_.condition.empty() &&
          !plan_.settings.condition;
 }
 

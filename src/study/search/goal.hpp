@@ -26,12 +26,19 @@ class Goal {
   struct Reached {
     BestInstance best;
     bool refutes = false;
+    /// Of `sole_value`, or else of a goal that is no conjecture.
+    std::optional<Rational> lower{};
   };
   /// None if the instance is excluded, lacks a value, or reaches a limit. The tally counts which it was.
   [[nodiscard]] std::optional<Reached> evaluate(const Instance& instance, Tally& tally) const;
 
   /// The values of `critical` whose rise seems to raise the goal.
-  [[nodiscard]] std::vector<climbing::Target> targets() const;
+  /// `graph` is the given one, or null.
+  [[nodiscard]] std::vector<climbing::Target> targets(const Instance* graph) const;
+  /// If the goal rises with one such value and names nothing else, as `hull_overload <= 1` does.
+  [[nodiscard]] const std::optional<conjectures::Quantity>& sole_value() const { return sole_value_; }
+  /// The least of that value that refutes the conjecture, a little beyond or before the boundary.
+  [[nodiscard]] std::optional<double> refuting_value() const;
   /// Whether the goal is one such value and nothing else, so that the climb's own estimate ranks instances.
   [[nodiscard]] bool is_one_value() const;
   [[nodiscard]] bool needs_costs() const { return needs_costs_; }
@@ -50,6 +57,8 @@ class Goal {
   question::Asked asked_;
   conjectures::Expression expression_;
   std::vector<Engine> engines_;
+  std::vector<conjectures::Quantity> rising_;
+  std::optional<conjectures::Quantity> sole_value_;
   bool needs_costs_ = false;
 };
 

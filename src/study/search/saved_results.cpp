@@ -2,6 +2,8 @@
 #include "spflow/check/check.hpp"
 #include "study/claims/claim.hpp"
 #include "study/generators/membership.hpp"
+#include "study/generators/whole_numbers.hpp"
+#include "study/search/members.hpp"
 #include "study/search/space.hpp"
 #include "study/verify/recheck.hpp"
 #include "study/verify/summary.hpp"
@@ -20,7 +22,11 @@ SearchPlan plan_in(const Summary& summary) {
   SearchPlan plan{.settings = verifying::settings_in(summary.plan),
                   .question = saved::question_in(summary.plan)};
   if (summary.plan.contains("score")) plan.score = [](const Instance&) { return Rational(); };
-  const Question& question = plan.question;
+  plan.whole_numbers = summary.plan.contains("whole_numbers");
+  Question& question = plan.question;
+  // These speak of the given graphs, which a result does not hold.
+  question.terminals.clear();
+  if (question.demands == "given") question.demands.clear();
   if (!summary.plan.contains("files") &&
       !(question.max_arcs && question.min_commodities && question.max_commodities))
     raise("its plan has no sizes");
@@ -31,7 +37,11 @@ bool is_in_scope(const Instance& instance, const SearchPlan& plan) {
   const Question& question = plan.question;
   return (!question.max_arcs || (instance.graph.arcs.size() <= question.max_arcs &&
                                  instance.commodities.size() <= question.max_commodities)) &&
-         belongs_to(instance, generators::parse_family(question.family));
+         (!plan.whole_numbers || generators::has_whole_numbers(instance)) &&
+         belongs_to(instance,
+                    generators::parse_family(question.family, question.demands.empty()
+                                                                  ? std::vector<Rational>()
+                                                                  : parse_demands(question.demands).among));
 }
 
 void confirm_claim(Summary& summary, const std::string& file) {
@@ -40,7 +50,7 @@ void confirm_claim(Summary& summary, const std::string& file) {
   const searching::Goal goal(plan);
   if (!summary.plan.contains("files"))
     summary.plan["scope"] = summary.scope =
-        searching::scope_of(plan.question, summary.plan.contains("free_prices"));
+        searching::scope_of(plan.question, summary.plan.contains("free_prices"), plan.whole_numbers);
   if (summary.tallies.size() != 1 ||
       summary.tallies[0].claim != (is_conjecture ? "conjecture" : goal.name()) ||
       is_conjecture != summary.plan.contains("conjecture"))
@@ -56,12 +66,15 @@ void confirm_claim(Summary& summary, const std::string& file) {
     raise("{} is not in {}", quote(ending->path), summary.scope);
 }
 
-BestInstance confirmed_best(const formats::Json& entry, const saved::SavedRun& run, const Summary& summary) {
+BestInstance confirmed_best(const formats::Json& entry, const saved::SavedRun& run, const Summary& summary,
+                            std::size_t members) {
   BestInstance best{entry.at("value").number("value"),
                     {},
                     {},
                     run.located(entry.at("instance").text()),
-                    run.located(entry["certificate"].text())};
+                    run.located(entry["certificate"].text()),
+                    entry["member"].count()};
+  if (best.member >= std::max<std::size_t>(members, 1)) entry.field().fail("there is no such member");
   const Source source = read_source(best.instance_path);
   best.instance = read_instance(source).instance;
   const SearchPlan plan = plan_in(summary);
@@ -86,6 +99,43 @@ BestInstance confirmed_best(const formats::Json& entry, const saved::SavedRun& r
   return best;
 }
 
+/// Of the shards' counterexamples, in place of the earliest.
+void keep_least_d_max(std::vector<std::pair<std::string, Summary>>& shards, Summary& whole) {
+  std::optional<Ending>& kept = whole.tallies.front().ending;
+  for (auto& [file, shard] : shards) {
+    confirm_claim(shard, file);
+    const std::optional<Ending>& ending = shard.tallies.front().ending;
+    if (ending && ending->instance && kept->instance &&
+        max_demand(*ending->instance) < max_demand(*kept->instance))
+      kept = ending;
+  }
+}
+
+/// Takes the shard's rows that say more, once their witnesses bear them out.
+void join_members(std::vector<SearchedGraph> rows, SearchResult& whole, const std::string& file) {
+  if (rows.empty()) return;
+  if (!whole.members.empty() && rows.size() != whole.members.size())
+    raise("{}: its members are not those of the other shards", file);
+  whole.members.resize(rows.size());
+  const SearchPlan plan = plan_in(whole.summary);
+  const searching::Goal goal(plan);
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    SearchedGraph& row = rows[i];
+    SearchedGraph& kept = whole.members[i];
+    if (!kept.name.empty() && std::tie(row.refutes, row.lower) <= std::tie(kept.refutes, kept.lower))
+      continue;
+    Tally tally;
+    const auto now = row.witness && !plan.score ? goal.evaluate(*row.witness, tally) : std::nullopt;
+    if (tally.undecided > 0) raise<LimitError>("{}: {} was not confirmed: {}", file, row.name, tally.reason);
+    // Only the user's function could confirm a score.
+    const bool is_borne_out =
+        now ? now->lower == row.lower && now->refutes == row.refutes && is_in_scope(*row.witness, plan)
+            : !row.refutes && (plan.score || row.lower.value_or(0) == 0);
+    if (!is_borne_out) raise("{}: the row of {} is not borne out by its witness", file, quote(row.name));
+    kept = std::move(row);
+  }
+}
+
 }  // namespace
 
 bool is_search_result(Source source) { return saved::has_format(std::move(source), saved::search_format); }
@@ -102,11 +152,14 @@ SearchResult merge_searches(const std::vector<Source>& shards) {
     summaries.emplace_back(shard.name, verifying::summary_in(runs.emplace_back(shard, saved::search_format)));
   SearchResult whole{verifying::joined(summaries, confirm_claim)};
   whole.summary.complete = false;
-  for (const saved::SavedRun& run : runs) {
+  if (whole.summary.plan.contains("whole_numbers")) keep_least_d_max(summaries, whole.summary);
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    const saved::SavedRun& run = runs[i];
+    join_members(searching::members_in(run.body(), shards[i].name), whole, shards[i].name);
     whole.cancelled = whole.cancelled || run.body()["interrupted"];
     if (whole.is_about_conjecture()) continue;
     for (const formats::Json entry : run.body().at("best").items("\"best\"")) {
-      BestInstance best = confirmed_best(entry, run, whole.summary);
+      BestInstance best = confirmed_best(entry, run, whole.summary, whole.members.size());
       const auto [kept, fresh] = whole.best.try_emplace(best.instance.commodities.size(), best);
       if (best.value > kept->second.value) kept->second = std::move(best);
     }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "study/generators/whole_numbers.hpp"
+
 namespace spflow::searching {
 namespace {
 
@@ -37,13 +39,6 @@ std::optional<std::pair<Rational, Rational>> sides_for(const Relation& relation,
   return left && right ? std::optional(std::pair(*left, *right)) : std::nullopt;
 }
 
-bool meets(const Statement& conditions, const DemandList& demands) {
-  return std::ranges::all_of(conditions, [&](const Relation& relation) {
-    const auto sides = sides_for(relation, demands);
-    return sides && relation.holds(sides->first, sides->second);
-  });
-}
-
 /// Values for d_max at, beside and between those at which a linear condition turns. `shape` has d_max = 1.
 std::set<Rational> scales_to_try(const Statement& conditions, const DemandList& shape) {
   std::set<Rational> turns;
@@ -60,14 +55,6 @@ std::set<Rational> scales_to_try(const Statement& conditions, const DemandList& 
   }
   scales.erase(scales.begin(), scales.upper_bound(0));
   return scales;
-}
-
-std::optional<DemandList> fractional_demands(const Statement& conditions, const DemandList& shape) {
-  if (meets(conditions, shape)) return shape;
-  for (const Rational& scale : scales_to_try(conditions, shape)) {
-    if (DemandList demands = times(shape, scale); meets(conditions, demands)) return demands;
-  }
-  return std::nullopt;
 }
 
 std::optional<DemandList> integer_demands(const Statement& conditions, const DemandList& shape) {
@@ -89,6 +76,21 @@ std::optional<DemandList> integer_demands(const Statement& conditions, const Dem
 
 }  // namespace
 
+bool meets(const Statement& conditions, const DemandList& demands) {
+  return std::ranges::all_of(conditions, [&](const Relation& relation) {
+    const auto sides = sides_for(relation, demands);
+    return sides && relation.holds(sides->first, sides->second);
+  });
+}
+
+std::optional<DemandList> fractional_demands(const Statement& conditions, const DemandList& shape) {
+  if (meets(conditions, shape)) return shape;
+  for (const Rational& scale : scales_to_try(conditions, shape)) {
+    if (DemandList demands = times(shape, scale); meets(conditions, demands)) return demands;
+  }
+  return std::nullopt;
+}
+
 Rational common_measure(const Instance& instance) {
   std::vector<Rational> amounts;
   for (const std::vector<ArcFlow>& flow : instance.multiflow) {
@@ -101,15 +103,12 @@ Instance scaled(Instance instance, DemandKind kind, const Statement& conditions)
   DemandList given;
   for (const Commodity& commodity : instance.commodities) given.push_back(commodity.demand);
   const DemandList shape = times(given, 1 / std::ranges::max(given));
-  DemandList demands = kind == DemandKind::unit ? shape : times(given, 1 / common_measure(instance));
-  if (kind != DemandKind::unit && !meets(conditions, demands))
+  DemandList demands = times(given, 1 / common_measure(instance));
+  if (!meets(conditions, demands))
     demands =
         (kind == DemandKind::any ? fractional_demands : integer_demands)(conditions, shape).value_or(demands);
-  for (const CommodityId id : instance.commodities.ids()) {
-    const Rational factor = demands[id.value] / given[id.value];
-    instance.commodities[id].demand = demands[id.value];
-    for (ArcFlow& entry : instance.multiflow[id]) entry.amount *= factor;
-  }
+  for (const CommodityId id : instance.commodities.ids())
+    generators::set_demand(instance, id, demands[id.value]);
   instance.totals = totals_of(instance.graph, instance.multiflow);
   return instance;
 }

@@ -6,7 +6,13 @@
 
 namespace spflow::searching {
 
-enum class DemandKind : std::uint8_t { unit, integer, any };
+enum class DemandKind : std::uint8_t { integer, any };
+
+/// The conditions speak of d_min and d_max alone.
+[[nodiscard]] bool meets(const conjectures::Statement& conditions, const std::vector<Rational>& demands);
+/// Demands in the ratios of `shape`, whose largest is 1, that meet them. None if no such scale is found.
+[[nodiscard]] std::optional<std::vector<Rational>> fractional_demands(
+    const conjectures::Statement& conditions, const std::vector<Rational>& shape);
 
 /// The largest number of which all flows are whole multiples.
 [[nodiscard]] Rational common_measure(const Instance& instance);

@@ -6,19 +6,15 @@
 #include "core/model/meter.hpp"
 #include "core/model/text.hpp"
 #include "spflow/io/write.hpp"
+#include "study/generators/whole_numbers.hpp"
 #include "study/jobs/pieces.hpp"
 #include "study/saved/paths.hpp"
-#include "study/search/best_files.hpp"
-#include "study/search/space.hpp"
-#include "study/search/state.hpp"
-#include "study/verify/finds.hpp"
-#include "study/verify/messages.hpp"
-#include "study/verify/recheck.hpp"
+#include "study/search/messages.hpp"
+#include "study/search/refutation.hpp"
+#include "study/search/spaces.hpp"
 #include "study/verify/summary.hpp"
 
 namespace spflow::searching {
-
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ScoreFailure, text, instance)
 
 namespace {
 
@@ -33,43 +29,19 @@ struct Proposal {
   Candidate candidate;
 };
 
-/// What a task made of its pool. Candidates are as `to_text` writes them.
-struct Climbed {
-  std::uint64_t work = 0;
-  std::uint64_t steps = 0;
-  std::string best_new{};
-  std::vector<std::string> changed{};
-};
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Climbed, work, steps, best_new, changed)
-
-/// A candidate that was made exact.
-struct Finished {
-  Rational value;
-  Instance instance;
-  std::string certificate;
-  bool refutes = false;
-};
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Finished, value, instance, certificate, refutes)
-
-/// With the exact evaluations that it took, or the case on which the user's score threw.
-struct Counted {
-  Tally counts{};
-  std::optional<ScoreFailure> failure{};
-  std::optional<Climbed> climbed{};
-  std::optional<Finished> finished{};
-};
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Counted, counts, failure, climbed, finished)
-
 class Search {
  public:
   Search(SearchPlan plan, const RunOptions& options, const std::function<void(const SearchResult&)>& improved)
       : improved_(improved),
         run_(options, plan.shard),
         goal_(stoppable(std::move(plan))),
-        space_(goal_),
-        state_{{empty_search_summary()}, space_.pools()},
-        summary_(state_.result.summary),
-        best_(state_.result.best) {
+        spaces_(goal_, state_,
+                [this] {
+                  if (run_.must_stop())
+                    raise<LimitError>("stopped before the first step: {}", run_.reason_for(was_interrupted));
+                }),
+        refutation_(goal_, run_, files_, summary_) {
+    start_summary();
     state_.finished.assign(state_.pools.size(), nothing_yet);
   }
 
@@ -81,6 +53,8 @@ class Search {
       while (!is_over() && take_round()) {
         if (run_.is_checkpoint_due()) write_checkpoint();
       }
+      deadline_.reset();
+      refutation_.finish();
     } catch (const ScoreFailure& failure) {
       end_with_error(failure);
     }
@@ -96,21 +70,23 @@ class Search {
     return plan;
   }
 
-  [[nodiscard]] Summary empty_search_summary() const {
-    Summary summary{saved::data_of(space_.question(), "maximize"), plan_.seed, true, plan_.shard,
-                    space_.describe()};
+  void start_summary() {
+    const Question question = spaces_.question();
+    Summary& summary = summary_ = {saved::data_of(question, "maximize"), plan_.seed, true, plan_.shard,
+                                   scope_of(question, plan_.free_prices, plan_.whole_numbers)};
     summary.plan.insert({{"scope", summary.scope},
                          {"precision", to_string(plan_.precision)},
                          {"engine", claims::engines_name(goal_.engines())}});
     if (plan_.free_prices) summary.plan["free_prices"] = "yes";
+    if (plan_.whole_numbers) summary.plan["whole_numbers"] = "yes";
     if (plan_.score) summary.plan["score"] = plan_.score_name;
     if (plan_.settings.condition) summary.plan["condition"] = plan_.settings.condition_name;
     if (goal_.engines().size() > 1) summary.plan["values"] = "of each engine";
-    if (digraph_ != nullptr)
-      summary.plan["files"] = saved::fingerprint(
-          to_json(digraph_->instance) + (asked_.family.empty() ? std::string(usual_family) : asked_.family));
+    for (const GivenInstance& graph : asked_.given)
+      summary.plan["files"] =
+          saved::fingerprint(summary.plan["files"] + to_json(graph.instance) +
+                             (asked_.family.empty() ? std::string(usual_family) : asked_.family));
     summary.tallies.push_back({plan_.settings.conjecture.empty() ? goal_.name() : "conjecture"});
-    return summary;
   }
 
   Tally& tally() { return summary_.tallies.front(); }
@@ -126,26 +102,28 @@ class Search {
   /// Where making gains exact takes long, the climbing ends early enough for that, but not before half time.
   [[nodiscard]] bool must_stop_climbing() const {
     const double half = run_.options().seconds.value_or(0) / 2;
+    const double to_shrink = summary_.tallies.front().ending ? half / 3 : 0;
     return run_.cancelled() ||
-           run_.is_time_up(std::clamp(jobs::grace_seconds - (2 * longest_exact_), -half, 0.0));
+           run_.is_time_up(std::clamp(jobs::grace_seconds - (2 * longest_exact_) - to_shrink, -half, 0.0));
   }
-  bool is_over() { return tally().ending || steps_left() == 0 || must_stop_climbing(); }
+  /// A counterexample in whole numbers is not the end while a smaller d_max may be found.
+  bool has_ended() {
+    const std::optional<Ending>& ending = tally().ending;
+    return ending && (ending->kind != Ending::Kind::refuted || !refuting_value_ ||
+                      asked_.fixed_demands.given || max_demand(ending->instance.value()) == 1);
+  }
+  bool is_over() { return has_ended() || state_.pools.empty() || steps_left() == 0 || must_stop_climbing(); }
 
   void resume(const Source& file) {
-    const std::vector<Instance> earlier = read_checkpoint(file, state_);
+    const auto earlier = read_checkpoint(file, state_);
     earlier_seconds_ = summary_.seconds;
     run_.note(fmt::format("resuming from {} after {}", file.name, counted(summary_.done, "step")));
-    std::optional<Ending>& ending = tally().ending;
-    if (ending && ending->kind == Ending::Kind::refuted &&
-        (!state_.result.is_about_conjecture() ||
-         verifying::reload(*ending, claims::find_claim("conjecture"), plan_.settings, finds_.bounds,
-                           file.name) != verifying::Reloaded::refutes)) {
-      run_.note(fmt::format("its counterexample {} is missing or refutes nothing, so the search goes on",
-                            quote(ending->path)));
-      ending.reset();
-    }
+    refutation_.reload(file.name);
     Tally uncounted;
-    for (const Instance& instance : earlier) take(goal_.evaluate(instance, uncounted));
+    for (const auto& [instance, member] : earlier) {
+      if (spaces_.at(member) == nullptr) raise("{}: these are not the graphs of this search", file.name);
+      take(goal_.evaluate(instance, uncounted), member);
+    }
     // The checkpoint must not be rewritten without them.
     if (uncounted.undecided > 0)
       raise<LimitError>("{}: its instances were not evaluated again: {}", file.name,
@@ -158,21 +136,31 @@ class Search {
     for (const GivenInstance& given : plan_.starts) {
       validate(given.instance);
       if (given.instance.totals.empty()) raise("{}: an instance to start from needs a flow", given.name);
-      if (!space_.admits(given.instance))
+      const Instance instance = for_start(given.instance);
+      if (!spaces_.at(0)->admits(instance))
         raise("{}: it is not in {}; --family, --max-arcs and --max-commodities widen that", given.name,
-              space_.describe());
-      start_from(given.instance);
+              summary_.scope);
+      start_from(instance, 0);
     }
     allow_until(0.5, 0);
-    if (digraph_ != nullptr && !digraph_->instance.totals.empty() && state_.rounds == 0)
-      start_from(digraph_->instance);
+    for (std::size_t member = 0; member < asked_.given.size() && state_.rounds == 0; ++member) {
+      const Instance& own = asked_.given[member].instance;
+      if (!own.totals.empty() && spaces_.at(member) != nullptr) start_from(for_start(own), member);
+    }
   }
 
-  void start_from(const Instance& instance) {
-    if (run_.must_stop()) return;
+  [[nodiscard]] Instance for_start(const Instance& instance) const {
+    const bool is_scaled =
+        plan_.whole_numbers && !asked_.fixed_demands.is_fixed() && !generators::has_whole_numbers(instance);
+    return is_scaled ? generators::in_lowest_whole_numbers(instance) : instance;
+  }
+
+  void start_from(const Instance& instance, std::size_t member) {
+    if (run_.must_stop() || has_ended()) return;
     run_.progress("evaluating the instances to start from");
-    space_.add_start(instance, state_.pools);
-    if (space_.admits(instance)) take(goal_.evaluate(instance, tally()));
+    const SearchSpace& space = *spaces_.at(member);
+    space.add_start(instance, spaces_.pools_of(member));
+    if (space.admits(instance)) take(goal_.evaluate(instance, tally()), member);
   }
 
   /// False if it was stopped.
@@ -202,23 +190,24 @@ class Search {
   /// Some pools get a task each, and then the new best candidates are made exact. False if it was stopped.
   bool take_round() {
     allow_until(1, jobs::grace_seconds / 3);
-    climbing::Random random(plan_.seed, plan_.shard.index, state_.rounds++);
-    std::vector<climbing::Task> tasks = next_tasks(
-        state_.pools, state_.work, std::max(least_tasks_in_round, 2 * run_.options().jobs), random);
+    climbing::Random random(plan_.seed, plan_.shard.index, state_.rounds);
+    std::vector<climbing::Task> tasks =
+        spaces_.next_tasks(std::max(least_tasks_in_round, 2 * run_.options().jobs), random);
+    ++state_.rounds;
     for (std::size_t i = 0; steps_left() && i < tasks.size(); ++i)
       tasks[i].most_steps = Shard{i, tasks.size()}.share_of(*steps_left());
-    // All tasks of a round start from the same pools, whichever job they fall to.
-    const std::vector<Pool> before = state_.pools;
+    // All tasks of a round start from the same state, whichever job they fall to.
+    std::vector<Counted> results;
+    const bool is_whole = do_counted(
+        tasks.size(), [&](std::size_t i, Counted& result) { climb(tasks[i], result); },
+        [&](std::size_t /*piece*/, Counted& result) { results.push_back(std::move(result)); });
     std::vector<Proposal> proposals;
-    return do_counted(
-               tasks.size(),
-               [&](std::size_t i, Counted& result) {
-                 result.climbed = climb(before, tasks[i], result.counts);
-               },
-               [&](std::size_t i, const Counted& result) {
-                 take_climbed(tasks[i].pool, result.climbed.value(), proposals);
-               }) &&
-           make_exact(std::move(proposals));
+    for (std::size_t i = 0; i < results.size(); ++i)
+      take_climbed(tasks[i].pool, results[i].climbed.value(), proposals);
+    for (std::size_t i = 0; i < results.size(); ++i)
+      take(from_message(std::move(results[i].finished)), spaces_.member_of(tasks[i].pool));
+    // Rounding on a fine grid cannot beat a counterexample in whole numbers.
+    return is_whole && (tally().ending || make_exact(std::move(proposals)));
   }
 
   /// Evaluates these, and the pools' new best candidates. False if it was stopped.
@@ -227,13 +216,19 @@ class Search {
     const jobs::Stopwatch clock;
     const std::vector<double> finished = propose_improvements(proposals);
     // Of several counterexamples, the smallest is taken.
+    std::vector<const Proposal*> in_order;
+    for (const Proposal& proposal : proposals) in_order.push_back(&proposal);
     std::ranges::stable_sort(
-        proposals, {}, [&](const Proposal& proposal) { return state_.pools[proposal.pool].commodities; });
+        in_order, {}, [&](const Proposal* proposal) { return state_.pools[proposal->pool].commodities; });
     if (!do_counted(
             proposals.size(),
-            [&](std::size_t i, Counted& result) { result.finished = finish(proposals[i], result.counts); },
-            [&](std::size_t /*piece*/, Counted& result) {
-              if (result.finished) take_finished(std::move(*result.finished));
+            [&](std::size_t i, Counted& result) {
+              const auto& [pool, candidate] = *in_order[i];
+              result.finished =
+                  as_message(space_of(pool).finish(state_.pools[pool], candidate, result.counts));
+            },
+            [&](std::size_t i, Counted& result) {
+              take(from_message(std::move(result.finished)), spaces_.member_of(in_order[i]->pool));
             }))
       return false;
     longest_exact_ = std::max(longest_exact_, clock.seconds());
@@ -241,12 +236,47 @@ class Search {
     return true;
   }
 
-  Climbed climb(const std::vector<Pool>& pools, const climbing::Task& task, Tally& counts) const {
+  [[nodiscard]] const SearchSpace& space_of(std::size_t pool) const {
+    return *spaces_.at(spaces_.member_of(pool));
+  }
+
+  /// What a result of this pool must beat, as a value of the goal.
+  [[nodiscard]] std::optional<double> known_for(std::size_t pool) const {
+    std::optional<Rational> known;
+    for (const auto& [commodities, best] : best_) {
+      if (commodities <= state_.pools[pool].commodities && !spaces_.is_list()) known = best.value;
+    }
+    if (spaces_.is_list()) known = state_.result.members[spaces_.member_of(pool)].lower;
+    return known ? std::optional(known->convert_to<double>()) : std::nullopt;
+  }
+
+  [[nodiscard]] std::optional<climbing::WholeWish> wish_for(std::size_t pool) const {
+    const SearchSpace& space = space_of(pool);
+    if (refuting_value_) {
+      climbing::WholeWish wish{*refuting_value_, space.whole_d_max()};
+      refutation_.keep_better(wish.d_max, state_.pools[pool].commodities);
+      return wish;
+    }
+    // Where the demands leave the scale open, any result can be made whole.
+    if (!plan_.whole_numbers || !space.has_fixed_demands() || !asked_.expression.value()) return std::nullopt;
+    return climbing::WholeWish{known_for(pool).value_or(0) + 1e-9, space.whole_d_max(), true};
+  }
+
+  void climb(climbing::Task task, Counted& counted) const {
+    Tally& counts = counted.counts;
+    const std::size_t member = spaces_.member_of(task.pool);
+    const std::span<const Pool> pools = spaces_.pools_of(member);
+    climbing::Constraints constraints = spaces_.at(member)->constraints(counts);
+    constraints.whole = wish_for(task.pool);
+    task.pool -= spaces_.first_pool(member);
     const climbing::TaskResult result =
-        run_task(pools, task, space_.constraints(counts), [&] { return must_stop_climbing(); });
+        run_task(pools, task, constraints, [&] { return must_stop_climbing(); });
+    if (result.whole) counted.finished = as_message(spaces_.at(member)->finish_whole(*result.whole, counts));
     if (result.too_large > 0)
       counts.add({.claim = {}, .undecided = result.too_large, .reason = result.limit});
-    Climbed climbed{result.work, result.steps, result.best_new ? to_text(*result.best_new) : ""};
+    const auto text_of = [](const std::optional<Candidate>& one) { return one ? to_text(*one) : ""; };
+    Climbed& climbed = counted.climbed.emplace(
+        Climbed{result.work, result.steps, text_of(result.best_new), text_of(result.pool.wanderer)});
     const std::vector<Candidate>& old = pools[task.pool].candidates;
     for (const Candidate& candidate : result.pool.candidates) {
       const auto is_unchanged = [&](const Candidate& other) {
@@ -254,7 +284,6 @@ class Search {
       };
       if (std::ranges::none_of(old, is_unchanged)) climbed.changed.push_back(to_text(candidate));
     }
-    return climbed;
   }
 
   void take_climbed(std::size_t index, const Climbed& climbed, std::vector<Proposal>& proposals) {
@@ -265,9 +294,11 @@ class Search {
     for (const std::string& text : climbed.changed) {
       if (std::optional<Candidate> candidate = candidate_from(text, pool)) pool.offer(std::move(*candidate));
     }
+    pool.wanderer = candidate_from(climbed.wanderer, pool);
     // A target's best need not be the goal's, so each task gets one of its own evaluated, while that is
     // cheap.
-    if (goal_.is_one_value() || pool.kind == Pool::Kind::blind || pool.commodities > 8) return;
+    if (space_of(index).is_ranked_by_climb() || pool.kind == Pool::Kind::blind || pool.commodities > 8)
+      return;
     if (std::optional<Candidate> candidate = candidate_from(climbed.best_new, pool))
       proposals.push_back({index, std::move(*candidate)});
   }
@@ -278,19 +309,25 @@ class Search {
     const auto precision = plan_.precision.convert_to<double>();
     for (std::size_t i = 0; i < state_.pools.size(); ++i) {
       const Pool& pool = state_.pools[i];
-      if (pool.candidates.empty() || pool.best() <= finished[i] + (precision / 2)) continue;
+      if (pool.candidates.empty() ||
+          pool.best() <= finished[i] + (precision / 2 / space_of(i).scale_of(pool)))
+        continue;
       finished[i] = pool.best();
-      if (!is_outdone(pool, precision)) proposals.push_back({i, pool.candidates.front()});
+      if (!is_outdone(i, precision)) proposals.push_back({i, pool.candidates.front()});
     }
     return finished;
   }
 
   /// Whether an instance that is no larger is known to do as well, or is about to be.
-  [[nodiscard]] bool is_outdone(const Pool& pool, double precision) const {
-    const auto by_result = [&](const auto& entry) {
-      return entry.second.value.template convert_to<double>() > pool.best() - (1.01 * precision);
-    };
-    if (goal_.is_one_value() && std::any_of(best_.begin(), best_.upper_bound(pool.commodities), by_result))
+  [[nodiscard]] bool is_outdone(std::size_t index, double precision) const {
+    const Pool& pool = state_.pools[index];
+    const SearchSpace& space = space_of(index);
+    const bool is_comparable =
+        pool.kind != Pool::Kind::blind &&
+        (spaces_.is_list()
+             ? space.is_ranked_by_climb() && (!asked_.conjecture.empty() || asked_.expression.value())
+             : goal_.is_one_value());
+    if (is_comparable && known_for(index) > (pool.best() * space.scale_of(pool)) - (1.01 * precision))
       return true;
     // Under a limit on arcs, the better intervals may be too large.
     return pool.kind == Pool::Kind::intervals && !asked_.max_arcs && asked_.where.empty() &&
@@ -300,26 +337,21 @@ class Search {
            });
   }
 
-  std::optional<Finished> finish(const Proposal& proposal, Tally& counts) const {
-    const std::optional<Goal::Reached> reached =
-        space_.finish(state_.pools[proposal.pool], proposal.candidate, counts);
-    if (!reached) return std::nullopt;
-    const BestInstance& best = reached->best;
-    return Finished{best.value, best.instance,
-                    best.certificate ? to_json(best.instance, *best.certificate) : "", reached->refutes};
-  }
-
-  void take_finished(Finished finished) {
-    BestInstance best{std::move(finished.value), std::move(finished.instance)};
-    if (!finished.certificate.empty())
-      best.certificate = read_certificate({"a certificate", finished.certificate}, best.instance);
-    take(Goal::Reached{std::move(best), finished.refutes});
-  }
-
-  void take(std::optional<Goal::Reached> reached) {
-    if (!reached || tally().ending || !space_.admits(reached->best.instance)) return;
+  void take(std::optional<Goal::Reached> reached, std::size_t member) {
+    const SearchSpace& space = *spaces_.at(member);
+    if (!reached || !space.admits(reached->best.instance)) return;
     BestInstance& found = reached->best;
-    if (reached->refutes) refute(found.instance);
+    found.member = member;
+    if (space.graph() != nullptr) {
+      SearchedGraph& row = state_.result.members[member];
+      if (std::tie(reached->refutes, reached->lower) > std::tie(row.refutes, row.lower))
+        row = {row.name, reached->lower, reached->refutes, found.instance};
+    }
+    if (has_ended()) return;
+    if (reached->refutes) {
+      deadline_.reset();
+      refutation_.take(found.instance, space.graph());
+    }
     const std::size_t size = found.instance.commodities.size();
     const auto known = best_.find(size);
     const auto rank = [](const BestInstance& best) {
@@ -344,29 +376,10 @@ class Search {
     if (improved_) improved_(state_.result);
   }
 
-  void refute(const Instance& instance) {
-    deadline_.reset();
-    const claims::Claim& claim = claims::find_claim("conjecture");
-    claims::Outcome outcome = judge(claim, instance, plan_.settings);
-    if (outcome.kind != claims::Outcome::Kind::fails) return;
-    Ending ending{.index = summary_.done,
-                  .violation = std::move(outcome.violation),
-                  .command = plan_.command,
-                  .origin = fmt::format("step {}", summary_.done)};
-    // Shrinking may change the user's digraph.
-    const std::string unshrunk =
-        digraph_ != nullptr ? finds_.save_or_tell("unshrunk", "conjecture", to_json(instance)) : "";
-    if (!unshrunk.empty()) run_.note("the counterexample on your digraph, before shrinking, is " + unshrunk);
-    finds_.shrink_and_keep(claim, instance,
-                           digraph_ != nullptr ? verifying::Names::keep : verifying::Names::renumber, ending);
-    files_.keep_certificate(ending);
-    tally().ending = std::move(ending);
-  }
-
   void end_with_error(const ScoreFailure& failure) {
     Ending& ending = tally().ending.emplace(Ending{Ending::Kind::error, summary_.done, {failure.text}});
     ending.origin = fmt::format("step {}", summary_.done);
-    finds_.keep_error(claims::find_claim("predicate"), failure.instance, ending);
+    refutation_.finds().keep_error(claims::find_claim("predicate"), failure.instance, ending);
   }
 
   void report_progress() const {
@@ -388,13 +401,14 @@ class Search {
   Goal goal_;
   const SearchPlan& plan_ = goal_.plan();
   const question::Asked& asked_ = goal_.asked();
-  const GivenInstance* digraph_ = asked_.graph();
-  SearchSpace space_;
-  SearchState state_;
-  Summary& summary_;
-  std::map<std::size_t, BestInstance>& best_;
-  verifying::Finds finds_{plan_.settings, {asked_.family}, run_};
+  /// Only with whole numbers.
+  std::optional<double> refuting_value_ = plan_.whole_numbers ? goal_.refuting_value() : std::nullopt;
+  SearchState state_{};
+  Summary& summary_ = state_.result.summary;
+  std::map<std::size_t, BestInstance>& best_ = state_.result.best;
+  Spaces spaces_;
   BestFiles files_{goal_, run_};
+  Refutation refutation_;
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include "core/formats/json_writer.hpp"
 #include "spflow/io/write.hpp"
 #include "study/claims/claim.hpp"
+#include "study/search/members.hpp"
 #include "study/verify/summary.hpp"
 
 namespace spflow::searching {
@@ -21,10 +22,13 @@ saved::Body body_of(const SearchResult& result) {
     JsonTree& entry = list.emplace_back(JsonTree{{"commodities", commodities},
                                                  {"arcs", best.instance.graph.arcs.size()},
                                                  {"value", to_string(best.value)}});
+    if (result.members.size() > 1)
+      entry.update({{"graph", result.members[best.member].name}, {"member", best.member}});
     if (!best.instance_path.empty()) entry["instance"] = best.instance_path;
     if (!best.certificate_path.empty()) entry["certificate"] = best.certificate_path;
     body.paths.insert(body.paths.end(), {best.instance_path, best.certificate_path});
   }
+  if (!result.members.empty()) tree["members"] = members_json(result.members);
   return body;
 }
 
@@ -58,7 +62,7 @@ std::string checkpoint_json(const SearchState& state, const std::filesystem::pat
   return sealed(verifying::envelope_of(state.result.summary), std::move(body), file);
 }
 
-std::vector<Instance> read_checkpoint(const Source& source, SearchState& state) {
+std::vector<std::pair<Instance, std::size_t>> read_checkpoint(const Source& source, SearchState& state) {
   const saved::SavedRun run(source, saved::search_format);
   verifying::take_over(verifying::summary_in(run), state.result.summary,
                        source.name + ": this checkpoint belongs to another search");
@@ -66,15 +70,30 @@ std::vector<Instance> read_checkpoint(const Source& source, SearchState& state) 
   state.rounds = tree.at("rounds").count();
   state.work = tree.at("work").count();
   const auto pools = tree.at("chains").items("\"chains\"");
-  if (pools.size() != state.pools.size()) tree.field().fail("these are not the chains of this search");
+  // Earlier releases had no pools for a part of the family. Those come last.
+  const auto released = static_cast<std::size_t>(
+      std::ranges::count(state.pools, state.pools.empty() ? climbing::Moves::any : state.pools.front().moves,
+                         &climbing::Pool::moves));
+  if (pools.size() != state.pools.size() && pools.size() != released)
+    tree.field().fail("these are not the chains of this search");
   std::size_t i = 0;
   for (const formats::Json pool : pools) {
     state.finished[i] = pool.at("finished").number("finished").convert_to<double>();
     read_pool(pool, state.pools[i++]);
   }
-  std::vector<Instance> instances;
+  std::vector<std::pair<Instance, std::size_t>> instances;
   for (const formats::Json text : tree.at("instances").items("\"instances\""))
-    instances.push_back(read_instance({source.name, text.text()}).instance);
+    instances.emplace_back(read_instance({source.name, text.text()}).instance, 0);
+  i = 0;
+  for (const formats::Json row :
+       run.body().at(state.result.is_about_conjecture() ? "closest" : "best").items("the best")) {
+    if (i < instances.size()) instances[i++].second = row["member"].count();
+  }
+  i = 0;
+  for (SearchedGraph& member : members_in(run.body(), source.name)) {
+    if (member.witness) instances.emplace_back(std::move(*member.witness), i);
+    ++i;
+  }
   return instances;
 }
 
@@ -84,6 +103,7 @@ std::string best_json(const BestInstance& best, const Goal& goal) {
                  {"value", to_string(best.value)}};
   const std::vector<Engine>& engines = goal.engines();
   if (engines != std::vector{Engine::wrap}) about["engine"] = claims::engines_name(engines);
+  if (goal.asked().given.size() > 1) about["graph"] = goal.asked().given[best.member].name;
   if (!plan.settings.where.empty()) about["where"] = plan.settings.where;
   std::string extra =
       fmt::format("\"search\": {},\n ", about.dump(-1, ' ', false, JsonTree::error_handler_t::replace));

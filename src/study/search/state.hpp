@@ -18,8 +18,9 @@ struct SearchState {
 [[nodiscard]] std::string checkpoint_json(const SearchState& state, const std::filesystem::path& file);
 
 /// Fills in a state that has the right plan and empty pools. The best instances come back to be evaluated
-/// again. Throws InputError if the checkpoint is damaged or of another search.
-[[nodiscard]] std::vector<Instance> read_checkpoint(const Source& source, SearchState& state);
+/// again, each with its member. Throws InputError if the checkpoint is damaged or of another search.
+[[nodiscard]] std::vector<std::pair<Instance, std::size_t>> read_checkpoint(const Source& source,
+                                                                            SearchState& state);
 
 /// The instance as a file that says what it is the best for.
 [[nodiscard]] std::string best_json(const BestInstance& best, const Goal& goal);

@@ -62,9 +62,9 @@ TEST(Objectives, EveryInstructionSetGivesTheExactValue) {
     const auto paths = paths_of(floats).value();
     for (std::size_t set = 0; available_kernels(set) != nullptr; ++set) {
       for (const auto& [target, best] :
-           {std::pair(Target{true}, exact.best_deviation), std::pair(Target{false}, exact.best_overload),
-            std::pair(Target{false, Target::Costs::fixed}, exact.cost_overload)}) {
-        DigraphObjective objective(floats, paths, target, false, *available_kernels(set));
+           {std::pair(Target{1, 1}, exact.best_deviation), std::pair(Target{0, 1}, exact.best_overload),
+            std::pair(Target{0, 1, Target::Costs::fixed}, exact.cost_overload)}) {
+        DigraphObjective objective(floats, paths, target, *available_kernels(set));
         objective.set_cost_row(-1e3, 1e12);
         EXPECT_NEAR(objective.value(floats.point), as_double(best), 1e-6)
             << seed << available_kernels(set)->name;
@@ -78,7 +78,7 @@ TEST(Objectives, TheIntervalGradientIsThatOfTheDefinition) {
   for (std::size_t set = 0; available_kernels(set) != nullptr; ++set) {
     // 16 sets, so that no lane is spare.
     const Intervals intervals = random_intervals(16, 1, random);
-    IntervalObjective objective(16, 1, false, *available_kernels(set));
+    IntervalObjective objective(16, 1, *available_kernels(set));
     objective.set_order(intervals.second_order);
     Point gradient(32);
     objective.scan(intervals.point, 100, 100);
@@ -101,7 +101,7 @@ TEST(Objectives, EveryInstructionSetGivesTheSameDirection) {
   floats.point = random_point(floats, paths, random);
   std::vector<Point> gradients;
   for (std::size_t set = 0; available_kernels(set) != nullptr; ++set) {
-    DigraphObjective objective(floats, paths, {true, Target::Costs::free}, false, *available_kernels(set));
+    DigraphObjective objective(floats, paths, {0.5, 1, Target::Costs::free}, *available_kernels(set));
     objective.scan(floats.point, 100, 100);
     objective.smoothed_gradient(floats.point, 10, gradients.emplace_back(floats.point.size()));
     EXPECT_GT(cosine(gradients.front(), gradients.back()), 0.9999);
@@ -124,7 +124,8 @@ TEST(Objectives, PruningMissesNoLowSet) {
   for (std::size_t round = 0; round < 60; ++round) {
     const std::size_t k = 2 + (round % 16);
     Intervals intervals = random_intervals(k, 1 + random.below(k), random);
-    IntervalObjective objective(k, intervals.rank, round % 5 == 0);
+    IntervalObjective objective(k, intervals.rank);
+    if (round % 5 == 0) objective.free_demands(k, 1);
     objective.set_order(intervals.second_order);
     smooth(objective, intervals.point, {.steps = 20});
     const std::vector<std::uint32_t> all = sets_of_size(intervals.rank, k);
@@ -181,7 +182,7 @@ TEST(Objectives, ArcsThatAreLeftOutDoNotCount) {
   Random random(8, 0, 0);
   for (const std::size_t k : {5U, 9U, 16U}) {
     Intervals intervals = random_intervals(k, 3, random);
-    IntervalObjective objective(k, 3, false);
+    IntervalObjective objective(k, 3);
     objective.domain().project(intervals.point);
     objective.set_order(intervals.second_order);
     for (int round = 0; round < 10; ++round) {
@@ -205,11 +206,17 @@ TEST(Objectives, PrintedIntervalsKeepTheirValue) {
   Random random(4, 0, 0);
   for (std::size_t k = 3; k < 9; ++k) {
     Intervals intervals = random_intervals(k, (k / 2) + 1, random);
-    IntervalObjective objective(k, intervals.rank, false);
+    IntervalObjective objective(k, intervals.rank);
     objective.set_order(intervals.second_order);
     smooth(objective, intervals.point, {});
     const double value = polish(objective, intervals.point, {});
-    const Instance instance = printable_instance(intervals, false, true, 1e-4);
+    const auto [floats, grid] = printable_intervals(intervals, {}, 1e-4);
+    Instance instance = instance_on_grid(floats, paths_of(floats).value(), grid, false, {});
+    instance.costs.resize(floats.arcs.size() - (2 * floats.commodities.size()));
+    for (const Commodity& commodity : instance.commodities) {
+      instance.costs.add(1 / commodity.demand);
+      instance.costs.add(0);
+    }
     EXPECT_GE(as_double(critical(instance, {false, true, false, false}).cost_overload), value - 1e-4) << k;
     const Pool pool{Pool::Kind::intervals, k, intervals.rank};
     EXPECT_EQ(std::get<Intervals>(candidate_from(to_text({intervals}), pool).value().shape).point,

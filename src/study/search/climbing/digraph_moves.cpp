@@ -17,14 +17,29 @@ void draw_shares(Point& point, const Paths& paths, std::size_t commodity, Random
   std::for_each(first, last, [&](double& share) { share /= sum; });
 }
 
-void set_equal_prices(Point& point, const FloatInstance& floats, const Paths& paths, Random& random) {
+/// Whole prices, most of them 1, and shares whose sum at these prices is just above a whole number.
+std::pair<Point, Point> prices_and_shares(std::size_t commodities, Random& random) {
+  Point prices(commodities, 1);
+  Point shares(commodities);
+  while (random.chance(0.5)) ++prices[random.below(commodities)];
+  const double mean = random.between(0.25, 0.55);
+  for (std::size_t i = 0; i < commodities; ++i)
+    shares[i] = std::max(0.02, (mean + random.noise(0.1)) / prices[i]);
+  const double sum = std::inner_product(prices.begin(), prices.end(), shares.begin(), 0.0);
+  const double dearest = std::ranges::max(prices);
+  for (double& share : shares) share = std::min(0.98, share * (std::max(1.0, std::round(sum)) + 0.03) / sum);
+  for (double& price : prices) price *= std::min(0.5, 0.8 / dearest);
+  return {prices, shares};
+}
+
+/// Each commodity pays its price for leaving one path, which is mostly its longest.
+void set_prices(Point& point, const FloatInstance& floats, const Paths& paths, Random& random) {
   std::fill_n(&point[paths.cost_at(0)], floats.arcs.size(), 0.0);
   std::vector<std::size_t> uses(floats.arcs.size());
   for (const auto& path : paths.arcs) {
     for (const std::uint32_t arc : path) ++uses[arc];
   }
-  const auto k = static_cast<double>(paths.commodities());
-  const double mean_share = (std::max(1.0, std::round(k * random.between(0.25, 0.55))) + 0.03) / k;
+  const auto [prices, shares] = prices_and_shares(paths.commodities(), random);
   const double length_counts = random.chance(0.8) ? 10 : 0;
   for (std::size_t i = 0; i < paths.commodities(); ++i) {
     std::vector<double> appeal;
@@ -32,14 +47,13 @@ void set_equal_prices(Point& point, const FloatInstance& floats, const Paths& pa
       appeal.push_back((length_counts * static_cast<double>(paths.arcs[path].size())) + random.between(0, 1));
     const std::size_t cheap =
         paths.first[i] + static_cast<std::size_t>(std::ranges::max_element(appeal) - appeal.begin());
-    const double cheap_share =
-        appeal.size() == 1 ? 1 : std::clamp(mean_share + random.noise(0.1), 0.02, 0.98);
+    const double cheap_share = appeal.size() == 1 ? 1 : shares[i];
     for (std::size_t path = paths.first[i]; path < paths.first[i + 1]; ++path) {
       point[paths.share_at(path)] =
           path == cheap ? cheap_share : (1 - cheap_share) / static_cast<double>(appeal.size() - 1);
-      if (path != cheap)
-        point[paths.cost_at(std::ranges::min(paths.arcs[path], {},
-                                             [&](std::uint32_t arc) { return uses[arc]; }))] = 0.5 / point[i];
+      const std::uint32_t rarest =
+          std::ranges::min(paths.arcs[path], {}, [&](std::uint32_t arc) { return uses[arc]; });
+      if (path != cheap) point[paths.cost_at(rarest)] = std::min(1.0, prices[i] / point[i]);
     }
   }
 }
@@ -55,7 +69,7 @@ class Editor {
     const std::size_t arc = any_arc();
     const Ends ends = floats_.arcs[arc];
     Ends& commodity = floats_.commodities[random_.below(floats_.commodities.size())];
-    switch (random_.by_weight({2, 3, 2, 1.5, 1.5, 1.5, 0.7, 1})) {
+    switch (random_.by_weight({1.5, 3, 2, 1.5, 1.5, 1.5, 0.7, 3, 0.5, 0.7, 1.5, 1})) {
       case 0:
         add_arc(ends);
         break;
@@ -81,6 +95,18 @@ class Editor {
       case 6:
         commodity.to = new_sink();
         break;
+      case 7:
+        split(random_.chance(0.5) ? ends.from : ends.to);
+        break;
+      case 8:
+        floats_.arcs[arc] = {ends.to, ends.from};
+        break;
+      case 9:
+        commodity.from = new_source();
+        break;
+      case 10:
+        give_own_way(commodity);
+        break;
       default:
         // A bypass round part of an arc, which keeps a digraph series-parallel.
         subdivide(arc);
@@ -92,7 +118,8 @@ class Editor {
     const std::size_t model = random_.below(floats_.commodities.size());
     Ends ends = floats_.commodities[model];
     if (random_.chance(0.7)) ends.to = random_.chance(0.5) ? new_sink() : any_point();
-    if (random_.chance(0.2)) ends.from = any_point();
+    if (random_.chance(0.2)) ends.from = random_.chance(0.3) ? new_source() : any_point();
+    if (random_.chance(0.15)) give_own_way(ends);
     floats_.commodities.push_back(ends);
     amounts_.demands.push_back(random_.between(0.5, 1));
     std::ranges::generate(amounts_.shares.emplace_back(floats_.arcs.size()),
@@ -118,7 +145,7 @@ class Editor {
   [[nodiscard]] std::size_t commodities() const { return floats_.commodities.size(); }
   [[nodiscard]] bool has_arcs() const { return !floats_.arcs.empty(); }
 
-  std::optional<FloatInstance> finish(std::size_t most) && {
+  std::optional<FloatInstance> finish(std::size_t most, Idle idle) && {
     for (std::size_t arc = floats_.arcs.size(); arc-- > 0;) {
       if (floats_.arcs[arc].from == floats_.arcs[arc].to) remove_arc(arc);
     }
@@ -127,8 +154,11 @@ class Editor {
     rename([&](std::uint32_t node) {
       return number[node] ? *number[node] : number[node].emplace(floats_.nodes++);
     });
+    if (std::ranges::any_of(floats_.commodities, [](const Ends& ends) { return ends.from == ends.to; }))
+      return std::nullopt;
     const std::optional<Paths> paths = paths_of(floats_, most);
     if (!paths) return std::nullopt;
+    if (idle == Idle::removed && remove_idle_arcs(*paths)) return std::move(*this).finish(most, Idle::kept);
     floats_.point = point_of(floats_, *paths, amounts_);
     return std::move(floats_);
   }
@@ -154,6 +184,72 @@ class Editor {
     const std::array<std::uint32_t, 2> tails{any_point(), any_point()};
     for (const std::uint32_t tail : tails) add_arc({tail, floats_.nodes});
     return floats_.nodes++;
+  }
+
+  std::uint32_t new_source() {
+    const std::array<std::uint32_t, 2> heads{any_point(), any_point()};
+    for (const std::uint32_t head : heads) add_arc({floats_.nodes, head});
+    return floats_.nodes++;
+  }
+
+  /// One end moves out by an arc, or both do, and a new arc leads round what lay between them.
+  void give_own_way(Ends& commodity) {
+    const std::size_t which = random_.below(3);
+    const Ends inner = commodity;
+    if (which != 0) add_arc({commodity.from = floats_.nodes++, inner.from});
+    if (which != 1) add_arc({inner.to, commodity.to = floats_.nodes++});
+    add_arc(commodity);
+  }
+
+  /// The reverse of a contraction. The new arc is one more row, and often leaves all paths as they are.
+  void split(std::uint32_t node) {
+    const std::uint32_t later = floats_.nodes++;
+    const std::size_t kind = floats_.directed ? random_.below(4) : 3;
+    const double entering_moves = kind == 0 || kind == 2 ? 0 : 0.5;
+    const double leaving_moves = kind == 1 || kind == 2 ? 1 : 0.5;
+    for (Ends& arc : floats_.arcs) {
+      if (arc.to == node && random_.chance(entering_moves)) arc.to = later;
+      if (arc.from == node && random_.chance(leaving_moves)) arc.from = later;
+    }
+    const bool sources_move = random_.chance(0.3);
+    for (Ends& commodity : floats_.commodities) {
+      if (commodity.to == node && random_.chance(0.6)) commodity.to = later;
+      if (commodity.from == node && sources_move && random_.chance(0.7)) commodity.from = later;
+    }
+    add_arc({node, later});
+    for (Point& shares : amounts_.shares) shares.back() = 0.5;
+    amounts_.costs.back() = 0;
+  }
+
+  /// Arcs on no path go, and so does an arc that all paths take or leave together with a neighbour.
+  bool remove_idle_arcs(const Paths& paths) {
+    const std::size_t before = floats_.arcs.size();
+    std::vector<bool> used(before);
+    for (const auto& path : paths.arcs) {
+      for (const std::uint32_t arc : path) used[arc] = true;
+    }
+    for (std::size_t arc = before; arc-- > 0;) {
+      if (!used[arc]) remove_arc(arc);
+    }
+    for (std::uint32_t node = 0; node < floats_.nodes; ++node) bypass_if_idle(node);
+    return floats_.arcs.size() < before;
+  }
+
+  void bypass_if_idle(std::uint32_t node) {
+    const auto touches = [&](const Ends& ends) { return ends.from == node || ends.to == node; };
+    const auto arcs = std::ranges::count_if(floats_.arcs, touches);
+    const bool is_terminal = std::ranges::any_of(floats_.commodities, touches);
+    if (arcs != (is_terminal ? 1 : 2) || floats_.arcs.size() == 1) return;
+    const auto arc =
+        static_cast<std::size_t>(std::ranges::find_if(floats_.arcs, touches) - floats_.arcs.begin());
+    const Ends ends = floats_.arcs[arc];
+    const double cost = amounts_.costs[arc];
+    remove_arc(arc);
+    if (const auto other = std::ranges::find_if(floats_.arcs, touches); other != floats_.arcs.end()) {
+      double& joint = amounts_.costs[static_cast<std::size_t>(other - floats_.arcs.begin())];
+      joint = std::clamp(joint + cost, -1.0, 1.0);
+    }
+    contract({ends.from == node ? ends.to : ends.from, node});
   }
 
   void add_arc(Ends ends) {
@@ -194,7 +290,7 @@ Point random_point(const FloatInstance& floats, const Paths& paths, Random& rand
     draw_shares(point, paths, i, random);
   }
   for (std::size_t arc = 0; arc < floats.arcs.size(); ++arc) point[paths.cost_at(arc)] = random.between(0, 1);
-  if (random.chance(0.5)) set_equal_prices(point, floats, paths, random);
+  if (random.chance(0.7)) set_prices(point, floats, paths, random);
   return point;
 }
 
@@ -215,13 +311,13 @@ void perturb(Point& point, const Paths& paths, Random& random) {
 }
 
 std::optional<FloatInstance> edited(const FloatInstance& floats, const Paths& paths, std::size_t commodities,
-                                    std::size_t most, Random& random) {
+                                    std::size_t most, Idle idle, Random& random) {
   Editor editor(floats, paths, random);
   bool more = editor.commodities() == commodities || random.chance(0.3);
   while (editor.commodities() < commodities) editor.add_commodity();
   while (editor.commodities() > commodities) editor.drop_commodity();
   for (; more && editor.has_arcs(); more = random.chance(0.4)) editor.change_digraph();
-  return std::move(editor).finish(most);
+  return std::move(editor).finish(most, idle);
 }
 
 }  // namespace spflow::climbing

@@ -12,10 +12,14 @@ namespace spflow::climbing {
 /// Noise on one commodity or on all. The result may lie outside the domain.
 void perturb(Point& point, const Paths& paths, Random& random);
 
-/// Adds, removes, moves or contracts an arc or two, or moves a terminal, and adds or drops commodities until
-/// there are as many as asked for. None if the result has no path for a commodity, or more than `most` in
-/// all.
+/// The arcs that can add to no value of `critical`.
+enum class Idle : std::uint8_t { kept, removed };
+
+/// Adds, removes, moves, turns or contracts an arc or two, splits a node or moves a terminal, and adds or
+/// drops commodities until there are as many as asked for. None if the result has no path for a commodity, or
+/// more than `most` in all.
 [[nodiscard]] std::optional<FloatInstance> edited(const FloatInstance& floats, const Paths& paths,
-                                                  std::size_t commodities, std::size_t most, Random& random);
+                                                  std::size_t commodities, std::size_t most, Idle idle,
+                                                  Random& random);
 
 }  // namespace spflow::climbing

@@ -15,7 +15,7 @@ bool DigraphObjective::fits(const FloatInstance& floats, const Paths& paths) {
 }
 
 DigraphObjective::DigraphObjective(const FloatInstance& floats, const Paths& paths, Target target,
-                                   bool unit_demands, const Kernels& kernels)
+                                   const Kernels& kernels)
     : Objective(kernels),
       paths_(paths),
       target_(target),
@@ -26,7 +26,8 @@ DigraphObjective::DigraphObjective(const FloatInstance& floats, const Paths& pat
       by_arc_(arcs_),
       values_(padded(routings_)),
       weights_((((5 * arcs_) + most_commodities) * widest_vector) + (2 * arcs_) + most_commodities) {
-  domain_ = domain_of(floats, paths, unit_demands, target.costs == Target::Costs::free);
+  domain_ = domain_of(floats, paths, least_demand, target.chooses_costs());
+  if (target.costs == Target::Costs::witness) std::fill_n(&domain_.lower[paths.cost_at(0)], arcs_, -1.0);
   const std::size_t length = padded(routings_);
   std::size_t period = 1;
   for (std::size_t i = 0; i < paths.commodities(); ++i) {
@@ -72,7 +73,8 @@ DigraphBatch DigraphObjective::batch(const std::vector<std::uint32_t>& users) co
           possible_users_.data(),
           float_demands_.data(),
           float_totals_.data(),
-          target_.two_sided,
+          static_cast<float>(target_.over),
+          static_cast<float>(target_.under),
           has_costs() ? float_costs_.data() : nullptr,
           static_cast<float>(base_)};
 }
@@ -84,6 +86,7 @@ double DigraphObjective::scan(const Point& point, double window, std::size_t mos
   // The routings that are barely too dear must not crowd out those that decide the value.
   if (stiff) all_routings.cost_base = 1;
   kernels().digraph_values(all_routings, values_.data());
+  for (const std::size_t routing : barred_) values_[routing] = 1e3F;
   level_ = keep_lowest(values_, routings_, stiff ? window + 1 : window,
                        stiff ? std::max(most, routings_ / 2) : most);
   const std::size_t length = padded(kept_.size());
@@ -138,13 +141,73 @@ DigraphObjective::Worst DigraphObjective::worst_row(const Point& point, std::siz
   for (std::size_t arc = 0; arc < arcs_; ++arc) {
     const double above = excess(point, routing, arc);
     dearer += point[paths_.cost_at(arc)] * above;
-    const double sign = target_.two_sided && above < 0 ? -1 : 1;
+    const double sign = above < 0 && target_.under > 0 ? -target_.under : target_.over;
     if (sign * above > worst.load) worst = {sign * above, sign * above, routing, arc, sign};
   }
   // Rounding noise must not pass for being dearer.
   dearer -= 1e-12;
   if (!has_costs() || base_ + (stiffness_ * dearer) <= worst.load) return worst;
   return {base_ + (stiffness_ * dearer), base_ + (soft_stiffness() * dearer), routing, arcs_, stiffness_};
+}
+
+void DigraphObjective::limit_shares(double most) {
+  for (const auto& [first, last, total] : domain_.sums) {
+    if (last > first + 1) std::fill_n(&domain_.upper[first], last - first, most);
+  }
+}
+
+Prices DigraphObjective::bar_dear_routings(const Point& point) {
+  Prices prices{Point(paths_.arcs.size())};
+  if (!has_costs()) return prices;
+  target_.costs = Target::Costs::none;
+  Point by_routing{0};
+  double of_x = 0;
+  double spread = 1e-9;
+  for (std::size_t i = 0; i < paths_.commodities(); ++i) {
+    const Point earlier = std::exchange(by_routing, {});
+    for (std::size_t path = paths_.first[i]; path < paths_.first[i + 1]; ++path) {
+      double& price = prices.by_path[path];
+      for (const std::uint32_t arc : paths_.arcs[path]) price += point[i] * point[paths_.cost_at(arc)];
+      of_x += price * point[paths_.share_at(path)];
+      for (const double sum : earlier) by_routing.push_back(sum + price);
+      for (std::size_t other = paths_.first[i]; other < path; ++other)
+        spread = std::max(spread, std::abs(price - prices.by_path[other]));
+    }
+  }
+  for (double& price : prices.by_path) price /= spread;
+  for (std::size_t routing = 0; routing < values_.size(); ++routing) {
+    const double price = by_routing[routing % routings_];
+    if (price <= of_x + 1e-12) continue;
+    barred_.push_back(routing);
+    prices.of_cheapest_dear_routing = std::min(prices.of_cheapest_dear_routing, price / spread);
+  }
+  work += 10 * routings_;
+  return prices;
+}
+
+double DigraphObjective::shortfall(const Point& point, double level) {
+  load_point(point);
+  kernels().digraph_values(batch(kept_users_), values_.data());
+  work += (padded(kept_.size()) + 64) * (incidences_ + arcs_) / 20;
+  return shortfall_in(values_, kept_.size(), level);
+}
+
+double DigraphObjective::softened(const Point& point, double beta) {
+  const double level = scan(point, 5 / beta, 128);
+  double sum = 0;
+  for (std::size_t routing = 0; routing < kept_.size(); ++routing) {
+    double powers = 0;
+    double dearer = 0;
+    for (std::size_t arc = 0; arc < arcs_; ++arc) {
+      const double above = excess(point, routing, arc);
+      dearer += point[paths_.cost_at(arc)] * above;
+      powers += std::exp(beta * (target_.load(above) - level));
+    }
+    if (has_costs()) powers += std::exp(beta * (base_ + (soft_stiffness() * dearer) - level));
+    sum += 1 / powers;
+  }
+  work += 10 * kept_.size() * arcs_;
+  return level - (std::log(sum) / beta);
 }
 
 LinearRows DigraphObjective::worst_rows(const Point& point, std::size_t most) {

@@ -6,15 +6,34 @@
 /// least as large.
 #pragma once
 
+#include <limits>
+
 #include "study/search/climbing/float_instance.hpp"
 
 namespace spflow::climbing {
 
 /// Which value of `critical` to climb.
 struct Target {
-  enum class Costs : std::uint8_t { none, free, fixed };
-  bool two_sided = false;
+  /// Those of a hull value are only a witness, and may be negative.
+  enum class Costs : std::uint8_t { none, free, fixed, witness };
+  /// What x − y and y − x count. The larger weight is 1, so that a sliver of flow always gives a hull value
+  /// near 1.
+  double under = 0, over = 1;
   Costs costs = Costs::none;
+  /// The value of `critical` is this many times the climb's.
+  double scale = 1;
+
+  [[nodiscard]] bool chooses_costs() const { return costs == Costs::free || costs == Costs::witness; }
+  /// Whether the value of intervals with equal prices is a lower bound.
+  [[nodiscard]] bool is_bounded_by_intervals() const { return chooses_costs() && over == 1; }
+  [[nodiscard]] double load(double excess) const { return excess < 0 ? -under * excess : over * excess; }
+};
+
+/// The routings that cost more than x stay so while the shares, at these prices, sum to less than the least
+/// of them. No two prices of a commodity differ by more than 1.
+struct Prices {
+  Point by_path;
+  double of_cheapest_dear_routing = std::numeric_limits<double>::infinity();
 };
 
 class DigraphObjective final : public Objective {
@@ -28,16 +47,26 @@ class DigraphObjective final : public Objective {
   }
 
   /// `paths` must outlive it. Fixed costs are those of the float instance.
-  DigraphObjective(const FloatInstance& floats, const Paths& paths, Target target, bool unit_demands,
+  DigraphObjective(const FloatInstance& floats, const Paths& paths, Target target,
                    const Kernels& kernels = fastest_kernels());
   void set_cost_row(double base, double stiffness) {
     base_ = base;
     stiffness_ = stiffness;
   }
 
+  /// The soft minimum of soft maxima. It is high where many rows are, and few routings are low.
+  [[nodiscard]] double softened(const Point& point, double beta);
+
+  /// From now on no path of a commodity that has a choice gets more than this share.
+  void limit_shares(double most);
+  /// From now on the routings that cost more than x at this point do not count, and costs play no part.
+  [[nodiscard]] Prices bar_dear_routings(const Point& point);
+  [[nodiscard]] const Target& target() const { return target_; }
+
   double scan(const Point& point, double window, std::size_t most) override;
   void smoothed_gradient(const Point& point, double beta, Point& gradient) override;
   [[nodiscard]] LinearRows worst_rows(const Point& point, std::size_t most) override;
+  [[nodiscard]] double shortfall(const Point& point, double level) override;
 
  private:
   struct Worst {
@@ -66,6 +95,7 @@ class DigraphObjective final : public Objective {
   std::vector<std::uint32_t> users_, kept_users_, possible_users_;
   Point totals_, by_arc_;
   std::vector<float> values_, float_demands_, float_totals_, float_costs_, weights_;
+  std::vector<std::size_t> barred_;
 };
 
 }  // namespace spflow::climbing

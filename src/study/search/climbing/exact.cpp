@@ -14,11 +14,11 @@ double largest_demand(const FloatInstance& floats) {
 }
 
 /// The demands, the flows on the paths and the costs as whole numbers.
-Point whole_amounts(const FloatInstance& floats, const Paths& paths, double grid) {
+Point whole_amounts(const FloatInstance& floats, const Paths& paths, double grid, const DemandRule& rule) {
   Point whole(floats.point.size());
   const double unit = largest_demand(floats);
   for (std::size_t i = 0; i < paths.commodities(); ++i) {
-    whole[i] = std::max(1.0, std::round(grid * floats.point[i] / unit));
+    whole[i] = rule.on_grid(floats.point[i] / unit, grid);
     // Rounding the running sum keeps the total.
     double sum = 0;
     double dealt = 0;
@@ -64,8 +64,9 @@ Instance structure_of(const FloatInstance& floats) {
   return instance;
 }
 
-Instance instance_on_grid(const FloatInstance& floats, const Paths& paths, double grid, bool with_costs) {
-  const Point whole = whole_amounts(floats, paths, grid);
+Instance instance_on_grid(const FloatInstance& floats, const Paths& paths, double grid, bool with_costs,
+                          const DemandRule& rule) {
+  const Point whole = whole_amounts(floats, paths, grid, rule);
   Instance instance = structure_of(floats);
   for (const CommodityId id : instance.commodities.ids()) {
     instance.commodities[id].demand = exactly(whole[id.value]);
@@ -84,11 +85,12 @@ Instance instance_on_grid(const FloatInstance& floats, const Paths& paths, doubl
   return instance;
 }
 
-Point point_on_grid(const FloatInstance& floats, const Paths& paths, double grid, bool with_costs) {
-  const Point whole = whole_amounts(floats, paths, grid);
+Point point_on_grid(const FloatInstance& floats, const Paths& paths, double grid, bool with_costs,
+                    const DemandRule& rule) {
+  const Point whole = whole_amounts(floats, paths, grid, rule);
   Point point = floats.point;
   for (std::size_t i = 0; i < paths.commodities(); ++i) {
-    point[i] = whole[i] / grid;
+    if (!rule.is_fixed()) point[i] = whole[i] / grid;
     for (std::size_t at = paths.share_at(paths.first[i]); at < paths.share_at(paths.first[i + 1]); ++at)
       point[at] = whole[at] / whole[i];
   }
@@ -114,13 +116,14 @@ std::optional<FloatInstance> with_slivers_kept(FloatInstance floats, const Paths
 }
 
 double coarsest_grid(const FloatInstance& floats, const Paths& paths, Target target, bool with_costs,
-                     double precision) {
-  DigraphObjective objective(floats, paths, target, false);
-  objective.set_cost_row(0.9, 1e13);
-  const double needed = objective.value(point_on_grid(floats, paths, finest_grid, with_costs)) - precision;
+                     const DemandRule& rule, double precision) {
+  DigraphObjective objective(floats, paths, target);
+  objective.set_cost_row(0, 1e14);
+  const double needed =
+      objective.value(point_on_grid(floats, paths, finest_grid, with_costs, rule)) - precision;
   const double factor = paths.routings() < 300 ? 1.02 : 1.2;
   double grid = 1;
-  while (grid < finest_grid && objective.value(point_on_grid(floats, paths, grid, with_costs)) < needed)
+  while (grid < finest_grid && objective.value(point_on_grid(floats, paths, grid, with_costs, rule)) < needed)
     grid = next_grid(grid, factor);
   return grid;
 }

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "spflow/model/instance.hpp"
+#include "study/search/climbing/demand_rule.hpp"
 #include "study/search/climbing/digraph_objective.hpp"
 #include "study/search/climbing/interval_objective.hpp"
 
@@ -14,10 +15,10 @@ namespace spflow::climbing {
 [[nodiscard]] Instance structure_of(const FloatInstance& floats);
 /// Demands become integers up to `grid`, flows integers, and costs too if they are asked for.
 [[nodiscard]] Instance instance_on_grid(const FloatInstance& floats, const Paths& paths, double grid,
-                                        bool with_costs);
-/// The same point as that instance has, scaled back.
+                                        bool with_costs, const DemandRule& rule);
+/// The same point as that instance has, scaled back. Demands that the rule fixes stay as they are.
 [[nodiscard]] Point point_on_grid(const FloatInstance& floats, const Paths& paths, double grid,
-                                  bool with_costs);
+                                  bool with_costs, const DemandRule& rule);
 
 /// With each share that this grid would round away raised to one unit. None if there is no such share.
 [[nodiscard]] std::optional<FloatInstance> with_slivers_kept(FloatInstance floats, const Paths& paths,
@@ -41,11 +42,15 @@ inline constexpr double finest_grid = 1e11;
 
 /// The coarsest of those grids on which the value seems to stay within `precision`.
 [[nodiscard]] double coarsest_grid(const FloatInstance& floats, const Paths& paths, Target target,
-                                   bool with_costs, double precision);
+                                   bool with_costs, const DemandRule& rule, double precision);
 
-/// The instance with small integers, and without the terminals and the arcs of the spine that the value does
-/// not need. Its costs, if asked for, are the prices d_max / d_i.
-[[nodiscard]] Instance printable_instance(Intervals intervals, bool unit_demands, bool with_costs,
-                                          double precision);
+struct OnGrid {
+  FloatInstance floats;
+  double grid;
+};
+
+/// On a coarse grid, and without the terminals and the arcs of the spine that the value does not need. The
+/// two arcs to each sink come last, the early one first.
+[[nodiscard]] OnGrid printable_intervals(Intervals intervals, const DemandRule& rule, double precision);
 
 }  // namespace spflow::climbing

@@ -9,9 +9,10 @@
 namespace spflow::climbing {
 namespace {
 
-double value_of(const Intervals& intervals, bool unit_demands, Point& point, double needed) {
-  IntervalObjective objective(intervals.terminals(), intervals.rank, unit_demands);
+double value_of(const Intervals& intervals, const DemandRule& rule, Point& point, double needed) {
+  IntervalObjective objective(intervals.terminals(), intervals.rank);
   objective.set_order(intervals.second_order);
+  rule.impose(objective, point, intervals.terminals());
   objective.domain().project(point);
   // Only a terminal that was all but idle is worth the LP steps.
   const double value = objective.value(point);
@@ -20,13 +21,12 @@ double value_of(const Intervals& intervals, bool unit_demands, Point& point, dou
 }
 
 /// A terminal that nearly always goes late takes one from the rank with it.
-bool drop_idle_terminal(Intervals& intervals, bool unit_demands, double needed) {
+bool drop_idle_terminal(Intervals& intervals, const DemandRule& rule, double needed) {
   const std::size_t k = intervals.terminals();
   for (std::size_t i = 0; i < k; ++i) {
     Intervals smaller = without_terminal(intervals, i);
     smaller.rank -= intervals.point[k + i] > 0.5 ? 1U : 0U;
-    if (smaller.rank == 0 || smaller.rank >= k ||
-        value_of(smaller, unit_demands, smaller.point, needed) < needed)
+    if (smaller.rank == 0 || smaller.rank >= k || value_of(smaller, rule, smaller.point, needed) < needed)
       continue;
     intervals = std::move(smaller);
     return true;
@@ -35,14 +35,14 @@ bool drop_idle_terminal(Intervals& intervals, bool unit_demands, double needed) 
 }
 
 /// Demands and late flows as whole numbers, with the shares summing to more than r − 1.
-Point intervals_on_grid(const Intervals& intervals, double grid) {
+Point intervals_on_grid(const Intervals& intervals, double grid, const DemandRule& rule) {
   const std::size_t k = intervals.terminals();
   const double unit = *std::max_element(intervals.point.data(), intervals.point.data() + k);
   Point whole(2 * k);
   Point short_by(k);
   double sum = 0;
   for (std::size_t i = 0; i < k; ++i) {
-    whole[i] = std::max(1.0, std::round(grid * intervals.point[i] / unit));
+    whole[i] = rule.on_grid(intervals.point[i] / unit, grid);
     whole[k + i] = std::floor(whole[i] * intervals.point[k + i]);
     short_by[i] = whole[k + i] < whole[i] ? (whole[i] * intervals.point[k + i]) - whole[k + i] : -1e9;
     sum += whole[k + i] / whole[i];
@@ -138,30 +138,23 @@ std::optional<Intervals> intervals_of(const Instance& instance, const std::vecto
   return intervals;
 }
 
-Instance printable_instance(Intervals intervals, bool unit_demands, bool with_costs, double precision) {
-  const double needed = value_of(intervals, unit_demands, intervals.point, 0) - precision;
-  while (intervals.terminals() > 1 && drop_idle_terminal(intervals, unit_demands, needed + (precision / 2))) {
+OnGrid printable_intervals(Intervals intervals, const DemandRule& rule, double precision) {
+  const double needed = value_of(intervals, rule, intervals.point, 0) - precision;
+  while (intervals.terminals() > 1 && drop_idle_terminal(intervals, rule, needed + (precision / 2))) {
   }
-  IntervalObjective objective(intervals.terminals(), intervals.rank, unit_demands);
+  IntervalObjective objective(intervals.terminals(), intervals.rank);
   objective.set_order(intervals.second_order);
   objective.scan(intervals.point, 1e-4, 64);
   double grid = 1;
   Point point;
   for (;; grid = next_grid(grid, 1.01)) {
-    point = scaled_back(intervals_on_grid(intervals, grid), grid);
+    point = scaled_back(intervals_on_grid(intervals, grid, rule), grid);
+    if (rule.is_fixed()) std::copy_n(intervals.point.begin(), intervals.terminals(), point.begin());
     if (grid >= finest_grid || (objective.value_of_kept(point) >= needed && objective.value(point) >= needed))
       break;
   }
   intervals.point = point;
-  const FloatInstance floats = to_floats(intervals, needed_spine_arcs(objective, point));
-  Instance instance = instance_on_grid(floats, paths_of(floats).value(), grid, false);
-  if (!with_costs) return instance;
-  instance.costs.resize(floats.arcs.size() - (2 * intervals.terminals()));
-  for (const Commodity& commodity : instance.commodities) {
-    instance.costs.add(max_demand(instance) / commodity.demand);
-    instance.costs.add(0);
-  }
-  return instance;
+  return {to_floats(intervals, needed_spine_arcs(objective, point)), grid};
 }
 
 }  // namespace spflow::climbing

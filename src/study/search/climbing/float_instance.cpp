@@ -37,9 +37,9 @@ std::optional<Paths> paths_of(const FloatInstance& floats, std::size_t most) {
   return paths;
 }
 
-Domain domain_of(const FloatInstance& floats, const Paths& paths, bool unit_demands, bool free_costs) {
+Domain domain_of(const FloatInstance& floats, const Paths& paths, double least, bool free_costs) {
   Domain domain;
-  domain.add(paths.commodities(), unit_demands ? 1 : least_demand, 1);
+  domain.add(paths.commodities(), least, 1);
   domain.add(paths.arcs.size(), 0, 1);
   for (std::size_t arc = 0; arc < floats.arcs.size(); ++arc) {
     const double cost = floats.point[paths.cost_at(arc)];

@@ -44,7 +44,7 @@ struct Paths {
 [[nodiscard]] std::optional<Paths> paths_of(const FloatInstance& floats, std::size_t most = most_paths);
 
 /// Costs that are not free stay as the float instance has them.
-[[nodiscard]] Domain domain_of(const FloatInstance& floats, const Paths& paths, bool unit_demands,
+[[nodiscard]] Domain domain_of(const FloatInstance& floats, const Paths& paths, double least,
                                bool free_costs);
 
 /// A float instance's amounts by arc, which is the form that survives a change of the digraph.

@@ -19,10 +19,9 @@ constexpr double rounding = 1e-5;
 
 }  // namespace
 
-IntervalObjective::IntervalObjective(std::size_t terminals, std::size_t rank, bool unit_demands,
-                                     const Kernels& kernels)
+IntervalObjective::IntervalObjective(std::size_t terminals, std::size_t rank, const Kernels& kernels)
     : Objective(kernels), terminals_(terminals), more_late_(2 * terminals) {
-  domain_.add(terminals, unit_demands ? 1 : least_demand, 1);
+  domain_.add(terminals, least_demand, 1);
   domain_.add(terminals, 0, 1);
   domain_.sums.push_back({terminals, 2 * terminals, static_cast<double>(rank - 1)});
   if (terminals >= terminals_worth_pruning) {
@@ -119,6 +118,12 @@ LinearRows IntervalObjective::worst_rows(const Point& point, std::size_t most) {
   }
   work += kept_.size() * (50 + (3 * terminals_));
   return rows;
+}
+
+double IntervalObjective::shortfall(const Point& point, double level) {
+  kernels().interval_values(batch(kept_sets_, point), values_.data());
+  work += kept_sets_.size() * (terminals_ + 10) / 20;
+  return shortfall_in(values_, kept_.size(), level);
 }
 
 std::size_t IntervalObjective::routings_per_row() const {

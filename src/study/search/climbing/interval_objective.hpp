@@ -25,14 +25,14 @@ struct Intervals {
 
 class IntervalObjective final : public Objective {
  public:
-  IntervalObjective(std::size_t terminals, std::size_t rank, bool unit_demands,
-                    const Kernels& kernels = fastest_kernels());
+  IntervalObjective(std::size_t terminals, std::size_t rank, const Kernels& kernels = fastest_kernels());
   void set_order(const std::vector<std::uint8_t>& second_order) { second_order_ = second_order; }
 
   double scan(const Point& point, double window, std::size_t most) override;
   void rescan(const Point& point, double window, std::size_t most) override;
   void smoothed_gradient(const Point& point, double beta, Point& gradient) override;
   [[nodiscard]] LinearRows worst_rows(const Point& point, std::size_t most) override;
+  [[nodiscard]] double shortfall(const Point& point, double level) override;
   [[nodiscard]] std::size_t routings_per_row() const override;
 
   /// The terminals on each arc of the spine, from its start to its end.

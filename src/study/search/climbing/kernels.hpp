@@ -36,7 +36,8 @@ struct DigraphBatch {
   const std::uint32_t* possible_users;  ///< by arc
   const float* demands;
   const float* totals;
-  bool two_sided;
+  /// The rows of an arc are over · (y − x) and under · (x − y).
+  float over, under;
   /// If there are costs, one more row stands beside the arcs: cost_base + Σ cost · (y − x).
   const float* costs;
   float cost_base;

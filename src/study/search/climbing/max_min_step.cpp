@@ -30,7 +30,7 @@ class Tableau {
     double* objective = row(height_ - 1);
     for (std::size_t j = 0; j < size_; ++j) {
       // A tiny tilt breaks the ties that would let the method cycle.
-      objective[j] = rows.slopes[j] + (1e-10 * std::sin(static_cast<double>(j + 1)));
+      objective[j] = rows.slopes[j] + (1e-13 * (static_cast<double>((j + 1) * 1'237 % 2'003) - 1'001.5));
       columns_.push_back({j, box.lower[j], box.upper[j]});
       standing_.push_back(objective[j] > 0 ? box.upper[j] : box.lower[j]);
     }

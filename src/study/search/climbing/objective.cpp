@@ -64,6 +64,22 @@ double Objective::value(const Point& point) {
   return worst_rows(point, 1).values.front();
 }
 
+void Objective::free_demands(std::size_t count, double least) {
+  std::fill_n(domain_.lower.begin(), count, least);
+  std::fill_n(domain_.upper.begin(), count, 1.0);
+}
+
+void Objective::hold(std::size_t count, const Point& point) {
+  std::copy_n(point.begin(), count, domain_.lower.begin());
+  std::copy_n(point.begin(), count, domain_.upper.begin());
+}
+
+double Objective::shortfall_in(const std::vector<float>& values, std::size_t count, double level) {
+  float sum = 0;
+  for (std::size_t i = 0; i < count; ++i) sum += std::max(0.0F, static_cast<float>(level) - values[i]);
+  return sum;
+}
+
 float Objective::keep_lowest(const std::vector<float>& values, std::size_t count, double window,
                              std::size_t most) {
   const std::size_t length = padded(count);

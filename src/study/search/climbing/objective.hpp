@@ -55,10 +55,16 @@ class Objective {
   virtual void smoothed_gradient(const Point& point, double beta, Point& gradient) = 0;
   /// The worst rows of the kept routings, from the lowest up, each once. The first value is the objective's.
   [[nodiscard]] virtual LinearRows worst_rows(const Point& point, std::size_t most) = 0;
+  /// The sum, over the routings that are kept, of how far each is below this level.
+  [[nodiscard]] virtual double shortfall(const Point& point, double level) = 0;
   /// Routings can share their worst row, so more are looked at than an LP has rows.
   [[nodiscard]] virtual std::size_t routings_per_row() const { return 3; }
 
   [[nodiscard]] double value(const Point& point);
+  /// The demands are the first coordinates. From now on they lie between `least` and 1.
+  void free_demands(std::size_t count, double least);
+  /// From now on the first coordinates stay as they are.
+  void hold(std::size_t count, const Point& point);
   [[nodiscard]] const Domain& domain() const { return domain_; }
   [[nodiscard]] const Kernels& kernels() const { return kernels_; }
 
@@ -73,6 +79,7 @@ class Objective {
  protected:
   /// The positions of the lowest values, as `scan` describes, in `kept_`. Returns the least.
   float keep_lowest(const std::vector<float>& values, std::size_t count, double window, std::size_t most);
+  [[nodiscard]] static double shortfall_in(const std::vector<float>& values, std::size_t count, double level);
 
   Domain domain_;
   std::vector<std::uint32_t> kept_;

@@ -7,8 +7,6 @@
 namespace spflow::climbing {
 namespace {
 
-constexpr std::size_t pool_size = 24;
-
 std::size_t arcs_in(const Candidate& candidate) {
   const FloatInstance* floats = std::get_if<FloatInstance>(&candidate.shape);
   return floats == nullptr ? 0 : floats->arcs.size();
@@ -22,7 +20,7 @@ bool has_same_order(const Candidate& one, const Candidate& other) {
 }  // namespace
 
 double Pool::threshold() const {
-  return candidates.size() < pool_size ? std::numeric_limits<double>::lowest() : candidates.back().value;
+  return candidates.size() < capacity ? std::numeric_limits<double>::lowest() : candidates.back().value;
 }
 
 void Pool::offer(Candidate candidate) {
@@ -42,13 +40,14 @@ void Pool::offer(Candidate candidate) {
     if (better || kind == Kind::blind) *twin = std::move(candidate);
   }
   std::ranges::stable_sort(candidates, std::greater(), &Candidate::value);
-  if (candidates.size() > pool_size) candidates.pop_back();
+  if (candidates.size() > capacity) candidates.pop_back();
 }
 
 void add_start(Candidate candidate, Pool& pool, const Constraints& constraints) {
   if (auto* intervals = std::get_if<Intervals>(&candidate.shape)) {
-    IntervalObjective objective(pool.commodities, pool.rank_or_target, constraints.unit_demands);
+    IntervalObjective objective(pool.commodities, pool.rank_or_target);
     objective.set_order(intervals->second_order);
+    constraints.demands.impose(objective, intervals->point, pool.commodities);
     objective.domain().project(intervals->point);
     candidate.value = polish(objective, intervals->point, {.radius = 0.01});
     pool.offer(std::move(candidate));
@@ -56,7 +55,8 @@ void add_start(Candidate candidate, Pool& pool, const Constraints& constraints) 
   }
   auto& floats = std::get<FloatInstance>(candidate.shape);
   const Paths paths = paths_of(floats).value();
-  domain_of(floats, paths, constraints.unit_demands, !constraints.fixed_costs).project(floats.point);
+  domain_of(floats, paths, constraints.demands.least, !constraints.fixed_costs).project(floats.point);
+  constraints.demands.snap({floats.point.data(), pool.commodities});
   if (pool.kind == Pool::Kind::blind) {
     candidate.grid = 55'440'000;
     const std::optional<double> value = constraints.score(floats, paths, candidate.grid);
@@ -66,8 +66,7 @@ void add_start(Candidate candidate, Pool& pool, const Constraints& constraints) 
     if (!DigraphObjective::fits(floats, paths) ||
         DigraphObjective::bytes(floats, paths) > constraints.max_bytes)
       return;
-    DigraphObjective objective(floats, paths, constraints.targets[pool.rank_or_target],
-                               constraints.unit_demands);
+    DigraphObjective objective(floats, paths, constraints.targets[pool.rank_or_target]);
     objective.set_cost_row(0, 1e9);
     candidate.value = objective.value(floats.point);
   }

@@ -2,19 +2,19 @@
 #include <array>
 
 #include "spflow/model/errors.hpp"
-#include "study/search/climbing/ascent.hpp"
-#include "study/search/climbing/climbing.hpp"
+#include "study/search/climbing/digraph_climb.hpp"
 #include "study/search/climbing/digraph_moves.hpp"
 #include "study/search/climbing/exact.hpp"
 #include "study/search/climbing/interval_moves.hpp"
 #include "study/search/climbing/ring_moves.hpp"
+#include "study/search/climbing/taste.hpp"
 #include "study/search/climbing/tree_moves.hpp"
+#include "study/search/climbing/whole_numbers.hpp"
 
 namespace spflow::climbing {
 namespace {
 
-/// Smoothing ends about this far below where polishing can get.
-constexpr double smoothing_gap = 0.03;
+constexpr std::uint64_t step_work = 2'000;
 /// A changed digraph may have this many routings, or four times those of intervals.
 constexpr double usual_routings = 2'000;
 
@@ -31,7 +31,7 @@ Smoothing smoothing_for_intervals(std::size_t terminals) {
 
 class Climber {
  public:
-  Climber(const std::vector<Pool>& pools, const Task& task, const Constraints& constraints,
+  Climber(std::span<const Pool> pools, const Task& task, const Constraints& constraints,
           const std::function<bool()>& stop)
       : pools_(pools),
         task_(task),
@@ -45,7 +45,7 @@ class Climber {
     while (result_.work < task_.most_work && result_.steps < task_.most_steps && !stop_()) {
       ++result_.steps;
       const std::uint64_t before = result_.work;
-      result_.work += 2'000;
+      result_.work += step_work;
       std::optional<Candidate> made = step();
       own_.work_since_gain += result_.work - before;
       if (!made || !std::isfinite(made->value)) continue;
@@ -98,8 +98,9 @@ class Climber {
         return static_cast<int>(theirs) - static_cast<int>(ours) == by;
       };
       const bool usable =
-          own_.kind != Pool::Kind::intervals ||
-          (pool.kind == own_.kind && is_beyond(pool.rank_or_target, own_.rank_or_target, more_rank));
+          own_.kind == Pool::Kind::intervals
+              ? pool.kind == own_.kind && is_beyond(pool.rank_or_target, own_.rank_or_target, more_rank)
+              : own_.moves == Moves::any || pool.moves == own_.moves || pool.kind == Pool::Kind::intervals;
       if (usable && !pool.candidates.empty() &&
           is_beyond(pool.commodities, own_.commodities, more_commodities))
         fitting.push_back(&pool);
@@ -143,23 +144,50 @@ class Climber {
     Intervals intervals = interval_start();
     if (constraints_.admits_intervals) result_.work += 20'000;
     if (constraints_.admits_intervals && !constraints_.admits_intervals(intervals)) return std::nullopt;
-    if (!spine_)
-      spine_.emplace(own_.commodities, own_.rank_or_target, constraints_.unit_demands).stop = stop_;
+    if (!spine_) spine_.emplace(own_.commodities, own_.rank_or_target).stop = stop_;
     spine_->max_bytes = constraints_.max_bytes;
     spine_->set_order(intervals.second_order);
     const Smoothing smoothing = smoothing_for_intervals(own_.commodities);
+    choose_demands(*spine_, intervals.point, own_, constraints_.demands, smoothing, random_);
     double value = smooth(*spine_, intervals.point, smoothing);
     if (value > own_.threshold() - (smoothing_gap * Smoothing().last_beta / smoothing.last_beta))
       value = polish(*spine_, intervals.point, {.rounds = 6, .needed = own_.threshold()});
     // With many terminals, the first rounds leave more to gain.
-    if (is_contender(value, own_.commodities < 16 ? 3e-4 : 1e-3))
+    if (is_contender(own_, value, own_.commodities < 16 ? 3e-4 : 1e-3))
       value = polish(*spine_, intervals.point, {.radius = 0.01});
     result_.work += std::exchange(spine_->work, 0);
+    const Target& target = *std::ranges::find_if(constraints_.targets, &Target::is_bounded_by_intervals);
+    if (const std::optional<WholeAim> aim = whole_aim({.scale = target.scale}, value)) {
+      if (Intervals whole = intervals; make_whole(whole, *spine_, *aim, constraints_.demands, random_))
+        keep_whole({std::move(whole), aim->level, 0, aim->d_max}, target);
+      whole_work_ += spine_->work;
+      result_.work += std::exchange(spine_->work, 0);
+    }
     return Candidate{std::move(intervals), value};
   }
 
-  [[nodiscard]] bool is_contender(double value, double margin = 3e-4) const {
-    return value > own_.best() - margin && std::abs(value - own_.best()) > 1e-7;
+  /// What to try for from a candidate with this value, if anything. It takes at most half of the work.
+  std::optional<WholeAim> whole_aim(const Target& target, double value) {
+    if (!wish_ || 2 * whole_work_ > result_.work) return std::nullopt;
+    const double bar = wish_->bar / target.scale;
+    std::size_t place = wish_->d_max.size();
+    while (place > 1 && random_.chance(0.4))
+      place = random_.chance(0.7) ? place - 1 : 1 + random_.below(place);
+    if (place == 0) return std::nullopt;
+    const double d_max = wish_->d_max[place - 1];
+    const double wanted = wish_->aims_higher ? std::max(bar, value - (random_.between(1, 3) / d_max)) : bar;
+    const double level = next_level(target, d_max, wanted);
+    // A climb ends just below its supremum.
+    return value > level - 1e-4 ? std::optional(WholeAim{d_max, level}) : std::nullopt;
+  }
+
+  void keep_whole(Candidate candidate, const Target& target) {
+    if (wish_->aims_higher) {
+      wish_->bar = (candidate.value * target.scale) + 1e-9;
+    } else {
+      std::erase_if(wish_->d_max, [&](double d_max) { return d_max >= candidate.grid; });
+    }
+    result_.whole = std::move(candidate);
   }
 
   /// With only its amounts changed.
@@ -170,38 +198,72 @@ class Climber {
     } else {
       perturb(floats.point, paths, random_);
     }
-    for (std::size_t at = paths.cost_at(0); at < floats.point.size(); ++at)
-      floats.point[at] =
-          constraints_.fixed_costs ? constraints_.fixed->point[at] : std::clamp(floats.point[at], 0.0, 1.0);
+    const auto arcs = std::ssize(floats.arcs);
+    std::for_each(floats.point.end() - arcs, floats.point.end(),
+                  [](double& cost) { cost = std::clamp(cost, -1.0, 1.0); });
+    if (constraints_.fixed_costs)
+      std::copy_n(constraints_.fixed->point.end() - arcs, arcs, floats.point.end() - arcs);
     return floats;
   }
 
   std::optional<FloatInstance> changed(const FloatInstance& floats, const Paths& paths) {
-    if (constraints_.moves == Constraints::Moves::tree)
-      return regrafted(floats, paths, own_.commodities, random_);
-    if (constraints_.moves == Constraints::Moves::ring &&
-        random_.chance(own_.kind == Pool::Kind::blind ? 0.3 : 0.95))
+    if (constraints_.place) return constraints_.place(floats, own_.commodities, random_);
+    if (own_.moves == Moves::tree) return regrafted(floats, paths, own_.commodities, random_);
+    if (own_.moves == Moves::ring && random_.chance(own_.kind == Pool::Kind::blind ? 0.3 : 0.95))
       return crossing_ring(floats, paths, own_.commodities, random_);
-    return edited(floats, paths, own_.commodities, 100, random_);
+    return edited(floats, paths, own_.commodities, 100,
+                  own_.kind == Pool::Kind::blind ? Idle::kept : Idle::removed, random_);
   }
 
-  std::optional<FloatInstance> digraph_start() {
+  /// Many digraphs have the same value, and nothing shows which of them is one change away from a better
+  /// one. So some steps anneal one digraph, by how entangled its paths are and by its softened value.
+  std::optional<Candidate> wander() {
+    std::optional<Candidate>& wanderer = own_.wanderer;
+    if (!wanderer || random_.chance(0.002)) {
+      std::optional<FloatInstance> start = changed_start();
+      if (start) wanderer = Candidate{std::move(*start), 0, 0, static_cast<double>(random_.below(1U << 30U))};
+      return std::nullopt;
+    }
+    Taste taste(static_cast<std::uint64_t>(wanderer->grid));
+    // In a tree, meetings bring no further paths.
+    if (own_.moves == Moves::tree) taste.per_meeting *= 2;
+    FloatInstance floats = std::get<FloatInstance>(wanderer->shape);
+    const Paths paths = paths_of(floats).value();
+    const double appeal = taste.appeal_of(floats, paths);
+    for (int tries = 0; tries < 24; ++tries) {
+      result_.work += 400 * floats.arcs.size();
+      std::optional<FloatInstance> next = changed(floats, paths);
+      if (!next || !random_.chance(std::exp(taste.appeal_of(*next, paths_of(*next).value()) - appeal)) ||
+          !constraints_.admits(*next))
+        continue;
+      floats = std::move(*next);
+      break;
+    }
+    if (random_.chance(0.6)) floats = perturbed(std::move(floats), 1);
+    softened_ = 0;
+    std::optional<Candidate> made = climbed(std::move(floats), taste.share);
+    if (made && softened_ > wanderer->value + (taste.temperature * std::log(random_.between(1e-9, 1))))
+      wanderer = Candidate{made->shape, softened_, 0, wanderer->grid};
+    return made;
+  }
+
+  std::optional<FloatInstance> changed_start() {
     const double restart_chance = own_.kind == Pool::Kind::blind ? 0.05 : 0.5;
     const Candidate* model = random_.chance(own_.candidates.empty() ? 0.7 : 0.25) ? neighbour() : nullptr;
-    if (model == nullptr && !own_.candidates.empty() && !random_.chance(0.05)) model = &own_favourite();
+    if (model == nullptr && !own_.candidates.empty() && !random_.chance(constraints_.place ? 0.5 : 0.05))
+      model = &own_favourite();
     if (model == nullptr) {
       result_.work += 30'000;
-      const std::optional<FloatInstance> fresh =
-          constraints_.fixed ? constraints_.fixed : constraints_.draw(own_.commodities, random_);
+      const std::optional<FloatInstance> fresh = constraints_.draw(own_, random_);
       if (!fresh) return std::nullopt;
       FloatInstance start = perturbed(*fresh, 1);
-      if (constraints_.moves == Constraints::Moves::any) return start;
+      if (own_.moves == Moves::any) return start;
       const FloatInstance refined = changed(start, paths_of(start).value()).value_or(start);
       return constraints_.admits(refined) ? refined : start;
     }
     const FloatInstance floats = model->shape.index() == 0 ? to_floats(std::get<Intervals>(model->shape))
                                                            : std::get<FloatInstance>(model->shape);
-    if (constraints_.fixed) return perturbed(floats, restart_chance);
+    if (constraints_.fixed && !constraints_.place) return perturbed(floats, restart_chance);
     if (floats.commodities.size() == own_.commodities &&
         random_.chance(own_.kind == Pool::Kind::blind ? 0.6 : 0.3))
       return constraints_.admits(floats) ? std::optional(perturbed(floats, restart_chance / 2))
@@ -211,13 +273,24 @@ class Climber {
       result_.work += 400 * floats.arcs.size();
       const std::optional<FloatInstance> next = changed(floats, paths);
       if (next && constraints_.admits(*next))
-        return random_.chance(0.25) ? perturbed(*next, 2 * restart_chance) : next;
+        return random_.chance(0.25) || constraints_.place ? perturbed(*next, 2 * restart_chance) : next;
     }
     return std::nullopt;
   }
 
   std::optional<Candidate> digraph_step() {
-    std::optional<FloatInstance> floats = digraph_start();
+    if (own_.kind == Pool::Kind::gradient && !constraints_.fixed && own_.moves != Moves::ring &&
+        random_.chance(0.95) && 10 * wander_work_ <= 7 * result_.work) {
+      const std::uint64_t before = result_.work;
+      std::optional<Candidate> made = wander();
+      wander_work_ += result_.work + step_work - before;
+      return made;
+    }
+    return climbed(changed_start());
+  }
+
+  std::optional<Candidate> climbed(std::optional<FloatInstance> floats,
+                                   std::optional<double> wanderers_share = {}) {
     if (!floats) return std::nullopt;
     const Paths paths = paths_of(*floats).value();
     if (!constraints_.fixed && paths.routings() > std::max(usual_routings, std::exp2(own_.commodities + 2)))
@@ -226,55 +299,36 @@ class Climber {
     if (!DigraphObjective::fits(*floats, paths)) return std::nullopt;
     require_room(DigraphObjective::bytes(*floats, paths), constraints_.max_bytes);
     const Target target = constraints_.targets[own_.rank_or_target];
-    DigraphObjective objective(*floats, paths, target, constraints_.unit_demands);
+    DigraphObjective objective(*floats, paths, target);
     objective.stop = stop_;
-    const double value = target.costs == Target::Costs::none ? climb(objective, floats->point)
-                                                             : climb_with_costs(objective, floats->point);
-    result_.work += objective.work;
-    return Candidate{std::move(*floats), value};
-  }
-
-  double climb(DigraphObjective& objective, Point& point) {
-    double value = smooth(objective, point, {.first_beta = random_.between(8, 25)});
-    if (value > own_.threshold() - (2 * smoothing_gap))
-      value = polish(objective, point, {.rounds = 8, .radius = 0.05, .needed = own_.threshold()});
-    return is_contender(value) ? polish(objective, point, {}) : value;
-  }
-
-  /// The cost row starts soft, so that the gradient can see past it, and is then stiffened.
-  double climb_with_costs(DigraphObjective& objective, Point& point) {
-    // A sliver of flow gives a hull value just below 1 on any digraph. A base of 1 looks only beyond that.
-    double base = own_.best() > 0.99 ? 1 : 0.5;
-    // Given costs may not allow even that much.
-    if (constraints_.fixed_costs && own_.best() <= 0.5 && result_.steps % 2 == 0) base = 0;
-    double stiffness = std::exp(random_.between(0.5, 2));
-    objective.set_cost_row(base, stiffness);
-    double value = smooth(objective, point, {});
-    if (value < std::max(base + 1e-3, own_.threshold() - (2 * smoothing_gap)))
-      return std::numeric_limits<double>::quiet_NaN();
-    value = polish(objective, point, {.rounds = 5});
-    // The softness of the row costs about this much.
-    while (stiffness < 3e5 && (stiffness < 100 || is_contender(value, 2 * (value - base) / stiffness))) {
-      stiffness *= 8;
-      objective.set_cost_row(base, stiffness);
-      value = polish(objective, point,
-                     {.rounds = stiffness < 500 ? 12U : 8U, .radius = std::min(0.03, 8 / stiffness)});
+    const Height height =
+        climb_digraph(objective, floats->point, own_, constraints_, wanderers_share, random_);
+    softened_ = height.softened;
+    const std::uint64_t of_climb = objective.work;
+    if (const std::optional<WholeAim> aim = whole_aim(target, height.value)) {
+      if (FloatInstance whole = *floats;
+          make_whole(whole, paths, objective, *aim, constraints_.demands, random_))
+        keep_whole({std::move(whole), aim->level, 0, aim->d_max}, target);
+      whole_work_ += objective.work - of_climb;
     }
-    return value > base ? value : std::numeric_limits<double>::quiet_NaN();
+    result_.work += objective.work;
+    return Candidate{std::move(*floats), height.value};
   }
 
   std::optional<Candidate> scored_blindly(FloatInstance floats, const Paths& paths) {
     static constexpr std::array grids{2.0, 6.0, 12.0, 12.0, 60.0, 60.0, 840.0, 840.0, 55'440.0, 1e7};
-    domain_of(floats, paths, constraints_.unit_demands, !constraints_.fixed_costs).project(floats.point);
+    domain_of(floats, paths, constraints_.demands.least, !constraints_.fixed_costs).project(floats.point);
+    if (constraints_.demands.is_fixed())
+      constraints_.demands.snap({floats.point.data(), own_.commodities}, random_);
     const double grid = grids.at(random_.below(grids.size()));
-    floats.point = point_on_grid(floats, paths, grid, false);
+    floats.point = point_on_grid(floats, paths, grid, false, constraints_.demands);
     result_.work += 50'000 + (5'000 * floats.arcs.size());
     const std::optional<double> value = constraints_.score(floats, paths, grid);
     if (!value) return std::nullopt;
     return Candidate{std::move(floats), *value, 0, grid};
   }
 
-  const std::vector<Pool>& pools_;
+  std::span<const Pool> pools_;
   const Task& task_;
   const Constraints& constraints_;
   const std::function<bool()>& stop_;
@@ -282,11 +336,14 @@ class Climber {
   TaskResult result_;
   Pool& own_;
   std::optional<IntervalObjective> spine_;
+  std::optional<WholeWish> wish_ = constraints_.whole;
+  std::uint64_t whole_work_ = 0, wander_work_ = 0;
+  double softened_ = 0;  ///< of the last climb
 };
 
 }  // namespace
 
-TaskResult run_task(const std::vector<Pool>& pools, const Task& task, const Constraints& constraints,
+TaskResult run_task(std::span<const Pool> pools, const Task& task, const Constraints& constraints,
                     const std::function<bool()>& stop) {
   return Climber(pools, task, constraints, stop).run();
 }

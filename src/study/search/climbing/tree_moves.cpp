@@ -100,7 +100,7 @@ class TreeEditor {
           if (made[arc] == source) {
             made[arc] = floats.arcs.size();
             floats.arcs.push_back({above == source ? 0 : head[above], head[arc]});
-            amounts.costs.push_back(std::min(cost, 1.0));
+            amounts.costs.push_back(std::clamp(cost, -1.0, 1.0));
           }
           shares[made[arc]] += leaf == terminal.leaves[0] ? terminal.share : 1 - terminal.share;
         }

@@ -195,7 +195,7 @@ Floats worst_row(const DigraphBatch& batch, std::size_t at, float* excesses, Flo
   for (std::size_t arc = 0; arc < batch.arcs; ++arc) {
     const Floats excess = excess_on(batch, arc, at);
     if (excesses != nullptr) store(excesses + (arc * float_lanes), excess);
-    worst = larger(worst, batch.two_sided ? larger(excess, -excess) : excess);
+    worst = larger(worst, larger(batch.over * excess, -batch.under * excess));
     if (batch.costs != nullptr) cost_row += batch.costs[arc] * excess;
   }
   return batch.costs == nullptr ? worst : larger(worst, cost_row);
@@ -227,10 +227,10 @@ void digraph_gradient(const DigraphBatch& batch, float beta, float level, const 
     Floats whole = cost_power;
     for (std::size_t arc = 0; arc < batch.arcs; ++arc) {
       const auto excess = load<Floats>(excesses + (arc * float_lanes));
-      const Floats over = rough_exp(beta * (excess - worst));
-      const Floats under = batch.two_sided ? rough_exp(beta * (-excess - worst)) : Floats{};
+      const Floats over = batch.over > 0 ? rough_exp(beta * ((batch.over * excess) - worst)) : Floats{};
+      const Floats under = batch.under > 0 ? rough_exp(beta * ((-batch.under * excess) - worst)) : Floats{};
       whole += over + under;
-      store(powers + (arc * float_lanes), over - under);
+      store(powers + (arc * float_lanes), (batch.over * over) - (batch.under * under));
     }
     // Products of tiny floats would be denormal, and very slow.
     const Floats unit = larger(rough_exp(beta * (level - worst)), Floats{} + 1e-6F) / (whole * whole);
