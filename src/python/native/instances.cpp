@@ -122,15 +122,17 @@ void bind_instances(py::module_& module) {
       return true;
     });
   });
-  module.def("generate",
-             [](std::size_t arcs, std::size_t commodities, const std::string& family, std::uint64_t seed) {
-               constexpr std::size_t most = 10'000'000;
-               if (arcs > most || commodities > most)
-                 throw InputError("an instance has at most 10000000 arcs and commodities");
-               return handle_of(without_gil(arcs + commodities > 1'000, [=] {
-                 return random_instance({arcs, commodities, true, family}, seed);
-               }));
-             });
+  module.def("generate", [](std::size_t arcs, std::size_t commodities, const std::string& family,
+                            std::uint64_t seed, const std::optional<std::string>& demands) {
+    constexpr std::size_t most = 10'000'000;
+    if (arcs > most || commodities > most)
+      throw InputError("an instance has at most 10000000 arcs and commodities");
+    return handle_of(without_gil(arcs + commodities > 1'000, [=] {
+      GeneratorOptions options{arcs, commodities, true, family};
+      if (demands) options.demands = demands_to_draw(*demands, family);
+      return random_instance(options, seed);
+    }));
+  });
   module.def("with_commodity_flows", [](const Handle& handle, const py::dict& keywords) {
     return handle_of(within_limits(Keys(keywords), [instance = handle.instance](const WorkLimits& limits) {
       return with_commodity_flows(*instance, path_splitter(limits));

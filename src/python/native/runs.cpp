@@ -73,7 +73,7 @@ py::object tally_of(const Summary& summary) {
       "is_all_silent"_a = tally.is_all_silent(), "is_mixed"_a = tally.first_silent && tally.first_spoken,
       "sentences"_a = sentences,
       "instance"_a = ending.instance ? std::optional(handle_of(*ending.instance)) : std::nullopt,
-      "path"_a = py::bytes(ending.path), "index"_a = ending.index);
+      "path"_a = py::bytes(ending.path), "origin"_a = text(ending.origin));
 }
 
 py::tuple run_verify(const py::dict& given) {
@@ -98,10 +98,15 @@ py::object run_shrink(const Handle& handle, const std::string& claim, const py::
   const Keys keys(given);
   Interrupts interrupts(keys.at("stop"));
   ClaimSettings settings = settings_of(keys, interrupts);
-  keys.read("conjecture", settings.conjecture).read("where", settings.where);
+  bool whole_numbers = false;
+  keys.read("conjecture", settings.conjecture)
+      .read("where", settings.where)
+      .read("whole_numbers", whole_numbers);
   std::vector<std::string> notes;
-  const std::optional<Counterexample> small = interrupts.run(
-      [&] { return shrink({*handle.instance}, claim, settings, watcher_of(interrupts, notes)); });
+  const std::optional<Counterexample> small = interrupts.run([&] {
+    return (whole_numbers ? shrink_to_whole_numbers : shrink)({*handle.instance}, claim, settings,
+                                                              watcher_of(interrupts, notes));
+  });
   if (!small) return py::none();
   return py::make_tuple(handle_of(small->instance), counterexample_json(small->instance, small->finding),
                         text(small->warning));
@@ -116,6 +121,7 @@ py::tuple run_search(const py::dict& given) {
                   .question = question_of(keys)};
   keys.read("name", plan.score_name)
       .read("free_prices", plan.free_prices)
+      .read("whole_numbers", plan.whole_numbers)
       .read("seed", plan.seed)
       .read("steps", plan.steps);
   if (keys.has("precision")) plan.precision = rational(keys.at("precision"));
@@ -134,10 +140,16 @@ py::tuple run_search(const py::dict& given) {
     if (one.certificate)
       certificate =
           py::cast(std::visit([&](const auto& kind) { return bound(instance, kind); }, *one.certificate));
-    best.append(
-        py::make_tuple(fraction(one.value), Handle{instance}, certificate, py::bytes(one.instance_path)));
+    best.append(py::make_tuple(fraction(one.value), Handle{instance}, certificate,
+                               py::bytes(one.instance_path), one.member));
   }
-  return py::make_tuple(tally_of(result.summary), best, result.summary.done, text(to_json(result)),
+  py::list members;
+  for (const SearchedGraph& member : result.members) {
+    members.append(py::make_tuple(
+        member.refutes, member.lower ? py::object(fraction(*member.lower)) : py::none(),
+        member.witness ? std::optional(handle_of(*member.witness)) : std::nullopt, text(member.reason)));
+  }
+  return py::make_tuple(tally_of(result.summary), best, members, result.summary.done, text(to_json(result)),
                         texts(notes));
 }
 

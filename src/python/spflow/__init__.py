@@ -18,11 +18,12 @@ from ._instance import Arc, Commodity, Instance, draw, example, examples, genera
 from ._native import InputError, LimitError
 from ._pytest import for_all
 from ._routings import HullAnswer, in_hull, routings
-from ._runs import Best, Result, SearchResult, search, shrink, verify
+from ._runs import Best, Result, SearchedGraph, SearchResult, search, shrink, verify
 
 __version__ = _native.version
 __all__ = ["Arc", "Best", "Bound", "Certificate", "Commodity", "Constants", "Coverage", "Decomposition", "HullAnswer",
-           "InputError", "Instance", "LimitError", "Result", "Routing", "SearchResult", "Solution", "Term", "Verdict",
+           "InputError", "Instance", "LimitError", "Result", "Routing", "SearchResult", "SearchedGraph",
+           "Solution", "Term", "Verdict",
            "check", "check_family", "covered", "critical", "decompose", "decompose_integer", "draw", "example",
            "examples", "explain", "export", "for_all", "generate", "in_hull", "prove", "read", "read_certificate",
            "report", "round", "routings", "search", "shrink", "skip", "solve", "supremum", "verify", "write"]

@@ -15,7 +15,7 @@ from . import _native
 from ._document import Document
 from ._native import InputError
 from ._networkx import Amounts, CommoditiesGiven, DefaultName, Edge, Labels, convert, turned
-from ._values import encodable, largest_denominator
+from ._values import Demands, demands_text, encodable, largest_denominator
 
 FilePath = Union[str, bytes, "os.PathLike[str]", "os.PathLike[bytes]"]
 _NO_LABELS = Labels()
@@ -278,9 +278,10 @@ def read(path: FilePath, *, commodities: FilePath | None = None, snap: int | Non
     return Instance(native, _NO_LABELS, origin)
 
 
-def generate(arcs: int = 10, commodities: int = 3, *, family: str = "", seed: int = 1) -> Instance:
+def generate(arcs: int = 10, commodities: int = 3, *, family: str = "", seed: int = 1,
+             demands: Demands | None = None) -> Instance:
     """The random instance that `spflow generate` prints. `family` has traits, as in "deep,one-source"."""
-    return Instance(_native.generate(arcs, commodities, family, seed))
+    return Instance(_native.generate(arcs, commodities, family, seed, demands_text(demands)))
 
 
 def examples() -> list[str]:

@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import os
+import re
 import warnings
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -17,13 +18,14 @@ from ._native import InputError, LimitError
 from ._networkx import Labels
 from ._surroundings import fork, sub_tests_fail_the_case
 from ._undecided import MayBeUndecided, end_the_case
-from ._values import Number, YesOrNo, exact
+from ._values import Demands, Number, YesOrNo, demands_text, exact
 
 #: A function, a conjecture in one line, or the name of a built-in claim.
 Claim = Union[Function, str]
 #: A function that returns True or False, or a condition in the language of conjectures.
 Where = Union[Function, str]
 Engines = Literal["wrap", "paper", "both"]
+_ROUTINE_NOTES = ("its certificate is", "a counterexample has d_max")
 
 
 @dataclass(frozen=True)
@@ -59,9 +61,27 @@ class Best:
     instance: Instance
     certificate: Optional[Certificate] = field(repr=False)
     path: Optional[str] = None
+    #: Which of the given graphs it is on.
+    member: int = field(default=0, repr=False)
 
     def _repr_svg_(self) -> str | None:
         return picture_or_none(self.instance)
+
+
+@dataclass(frozen=True)
+class SearchedGraph:
+    """What `search` found on one of the graphs that it was given."""
+    name: str
+    #: "refuted" or "undecided"
+    verdict: str
+    #: The largest value found: of the goal, or of the one value that a conjecture bounds.
+    lower: Optional[Fraction]
+    #: It has that value, or refutes.
+    instance: Optional[Instance] = field(repr=False)
+    #: Why the graph could not be searched, if so.
+    reason: str = ""
+    #: A search bounds nothing from above.
+    upper: None = None
 
 
 @dataclass(frozen=True)
@@ -76,6 +96,8 @@ class SearchResult(MayBeUndecided):
     summary: str = field(default="", repr=False, compare=False)
     #: A search for a large value has answered once it has one, whatever its verdict.
     _has_answered: bool = field(default=False, repr=False, compare=False)
+    #: One for each graph given, in order.
+    members: tuple[SearchedGraph, ...] = field(default=(), repr=False)
 
     def _is_undecided(self) -> bool:
         return not self._has_answered and super()._is_undecided()
@@ -174,8 +196,8 @@ class _Run:
         """The counterexample, the reason and the path. It raises what went wrong in the run."""
         verdict, native, text = tally.verdict, tally.instance, " ".join(tally.sentences)
         path = os.fsdecode(tally.path) or None
-        if self.by_text and native is not None:
-            self.last_labels = self.given[tally.index]._labels
+        if self.by_text and (origin := re.search(r"instance (\d+)$", tally.origin)):
+            self.last_labels = self.given[int(origin[1])]._labels
         instance = None if native is None else Instance(native, self.last_labels)
         if verdict == "refuted" and instance is None and path is not None:
             instance = read(path)  # it was found before the checkpoint
@@ -183,7 +205,7 @@ class _Run:
             self.raise_error(tally, instance, text)
         self.raise_failure(instance if verdict == "refuted" else None)
         for note in notes:
-            if " is refuted; saved " not in note and not note.startswith("its certificate is"):
+            if " is refuted; saved " not in note and not note.startswith(_ROUTINE_NOTES):
                 warnings.warn(note, stacklevel=3)
         if self.warns_of_silence and tally.is_all_silent and verdict != "refuted":
             warnings.warn(SILENT, stacklevel=3)
@@ -208,7 +230,8 @@ def verify(claim: Claim, *, cases: int | None = None, seed: int | None = None, m
            instances: Iterable[Instance] | None = None, engine: Engines | None = None, jobs: int = 1,
            time: float | None = None, shard: str | None = None, checkpoint: FilePath | None = None,
            out: FilePath | None = None, asserts: bool = False, max_routings: int | None = None,
-           max_steps: int | None = None, max_memory: int | None = None) -> Result:
+           max_steps: int | None = None, max_memory: int | None = None, demands: Demands | None = None,
+           terminals: str | None = None) -> Result:
     """Tests a claim on random instances, on all small ones, or on yours, and shrinks the first failure.
 
     The claim is a function, a conjecture such as "best_deviation <= 3/4", or a name such as "theorem-2". A function
@@ -217,6 +240,7 @@ def verify(claim: Claim, *, cases: int | None = None, seed: int | None = None, m
     others is an error. Returning it on all gives a warning, unless `asserts` says that the function speaks by assert.
 
     The options are those of `spflow verify`. There are 1,000 cases, of seed 1, unless `cases` or `time` says otherwise.
+    Flows are drawn on those `instances` that have none, and with `terminals` the commodities too.
     With `jobs` above 1 the function runs in forked processes. A counterexample is saved only if `out` is given.
     """
     given = [] if instances is None else list(instances)
@@ -224,15 +248,18 @@ def verify(claim: Claim, *, cases: int | None = None, seed: int | None = None, m
         raise InputError("there are no instances to test")
     if exhaustive and given:
         raise InputError("choose one of exhaustive and instances")
-    if exhaustive or given:
+    natives = [native_of(instance) for instance in given]
+    if exhaustive or (given and all(instance.flow for instance in given)):
         _refuse("there are no random cases with exhaustive or instances", cases=cases, seed=seed)
+    if demands is not None:
+        _refuse("demands says what the demands are", max_demand=max_demand)
     if not exhaustive:
         _refuse("it needs exhaustive=True", max_demand=max_demand, grid=grid)
-    natives = [native_of(instance) for instance in given]
     run = _Run(given, cases=1000 if cases is None and time is None else cases, seed=seed, max_arcs=max_arcs,
                max_commodities=max_commodities, family=family, where=where, exhaustive=exhaustive or None,
                max_demand=max_demand, grid=grid, given=natives, engine=engine, jobs=jobs, time=time, shard=shard,
-               checkpoint=checkpoint, out=out, max_routings=max_routings, max_steps=max_steps, max_memory=max_memory)
+               checkpoint=checkpoint, out=out, max_routings=max_routings, max_steps=max_steps, max_memory=max_memory,
+               demands=demands_text(demands), terminals=terminals)
     if name := run.take_claim(claim, asserts):
         run.options["claims"] = [name]
     with sub_tests_fail_the_case():
@@ -243,12 +270,16 @@ def verify(claim: Claim, *, cases: int | None = None, seed: int | None = None, m
 
 def shrink(instance: Instance, claim: Claim, *, where: Where | None = None, engine: Engines | None = None,
            path: FilePath | None = None, asserts: bool = False, max_routings: int | None = None,
-           max_steps: int | None = None, max_memory: int | None = None) -> Instance | None:
-    """A small instance on which the claim still fails, or None if it holds on this one. `path` saves it."""
+           max_steps: int | None = None, max_memory: int | None = None, whole_numbers: bool = False) -> Instance | None:
+    """A small instance on which the claim still fails, or None if it holds on this one. `path` saves it.
+
+    With `whole_numbers` its demands and totals are whole, and d_max is as small as can be found.
+    """
+    one_of(whole_numbers, (False, True), "whole_numbers")
     native = native_of(instance)
     target = None if path is None else path_bytes(path)
     run = _Run([instance], where=where, engine=engine, max_routings=max_routings, max_steps=max_steps,
-               max_memory=max_memory)
+               max_memory=max_memory, whole_numbers=whole_numbers)
     name = run.take_claim(claim, asserts)
     try:
         with sub_tests_fail_the_case():
@@ -268,22 +299,29 @@ def shrink(instance: Instance, claim: Claim, *, where: Where | None = None, engi
     return small
 
 
-def search(goal: Claim, *, digraph: Instance | None = None, family: str | None = None, max_arcs: int | None = None,
+def search(goal: Claim, *, digraph: Instance | Iterable[Instance] | None = None, family: str | None = None,
+           max_arcs: int | None = None,
            min_commodities: int | None = None, max_commodities: int | None = None, free_prices: bool = False,
            start: Iterable[Instance] = (), where: Where | None = None, precision: Number | None = None, seed: int = 1,
            steps: int | None = None, time: float | None = None, jobs: int = 1, shard: str | None = None,
            checkpoint: FilePath | None = None, out: FilePath | None = None, engine: Engines | None = None,
            max_routings: int | None = None, max_steps: int | None = None,
-           max_memory: int | None = None) -> SearchResult:
+           max_memory: int | None = None, demands: Demands | None = None, terminals: str | None = None,
+           whole_numbers: bool = False) -> SearchResult:
     """Climbs towards the largest value of the goal, or towards breaking it if it is a conjecture.
 
     The goal is a value such as "hull_overload", a conjecture such as "hull_overload <= 1", or a function that gives
     an instance a score: an int or a Fraction, or `skip()`. A function is climbed without a gradient, which is much
-    slower. With `digraph`, only its demands and flows change. Without `steps` or `time` it takes 10 seconds. The
-    other options are those of `spflow search`.
+    slower. With `digraph`, which may be an iterable of graphs, only demands and flows change, and with `terminals` the
+    commodities. Without `steps` or `time` it takes 10 seconds. The other options are those of `spflow search`.
     """
-    natives = None if digraph is None else [native_of(digraph)]
-    run = _Run([] if digraph is None else [digraph], given=natives, family=family, max_arcs=max_arcs,
+    one_of(whole_numbers, (False, True), "whole_numbers")
+    given = [] if digraph is None else list(digraph) if isinstance(digraph, Iterable) else [digraph]
+    if digraph is not None and not given:
+        raise InputError("there are no graphs to search")
+    natives = [native_of(one) for one in given]
+    run = _Run(given, given=natives or None, family=family, max_arcs=max_arcs,
+               demands=demands_text(demands), terminals=terminals, whole_numbers=whole_numbers,
                min_commodities=min_commodities, max_commodities=max_commodities, free_prices=free_prices,
                start=[native_of(instance) for instance in start], where=where, seed=seed, steps=steps,
                precision=None if precision is None else _native.parse_number(exact(precision, "precision", 10**15)),
@@ -293,14 +331,17 @@ def search(goal: Claim, *, digraph: Instance | None = None, family: str | None =
         run.guard("score", goal)
     elif expression := run.take_claim(goal):
         run.options["value"] = expression
-    tally, rows, done, summary, notes = _native.search(run.options)
+    tally, rows, searched, done, summary, notes = _native.search(run.options)
     counterexample, reason, _ = run.ending(tally, notes)
     if tally.undecided and counterexample is None:
         end_the_case("a part of a search", reason)
     best = []
-    for value, native, certificate, path in rows:
-        instance = Instance(native, run.last_labels)
+    for value, native, certificate, path, member in rows:
+        instance = Instance(native, given[member]._labels if given else Labels())
         best.append(Best(value, instance, None if certificate is None else wrapped(certificate, instance),
-                         os.fsdecode(path) or None))
+                         os.fsdecode(path) or None, member))
+    members = tuple(SearchedGraph(f"instance {i}", "refuted" if refutes else "undecided", lower,
+                                  None if witness is None else Instance(witness, given[i]._labels), why_not)
+                    for i, (refutes, lower, witness, why_not) in enumerate(searched))
     return SearchResult(tuple(best), done, tally.verdict, counterexample, summary,
-                        bool(best) and "conjecture" not in run.options)._handed_over()
+                        bool(best) and "conjecture" not in run.options, members)._handed_over()

@@ -13,6 +13,8 @@ from . import _native
 from ._native import InputError
 
 Number = Union[int, Fraction, Decimal, str]
+#: The demands that may occur, as numbers or as a text such as "1,2,3"; or "given".
+Demands = Union[str, Iterable[Number]]
 
 
 class FloatError(InputError, TypeError):
@@ -92,6 +94,17 @@ def exact(value: object, what: str, snap: int | None = None) -> str:
         raise FloatError(f"{what} is the float {number!r}, which is not exact. Write an int or "
                          f"Fraction('{number!r}'), or pass snap=N for the nearest fraction with denominator at most N")
     return _native.number_text(Fraction(number).limit_denominator(snap))
+
+
+def demands_text(demands: Demands | None) -> str | None:
+    if demands is None:
+        return None
+    if not isinstance(demands, Iterable):
+        raise InputError(f"demands must be a list of numbers or a text, not {type(demands).__name__}")
+    text = demands if isinstance(demands, str) else ",".join(exact(demand, "a demand") for demand in demands)
+    if not text:
+        raise InputError("demands is empty")
+    return text
 
 
 def encodable(text: str) -> str:
