@@ -128,9 +128,11 @@ class Packages(Case):
 
     def test_another_axiom_in_the_library_is_refused(self):
         shutil.copytree(ROOT / "src/lean", "library")
-        change("library/Spflow/Refute/Bounds.lean", r"end Spflow.Refute", r"axiom assumed : False\n\g<0>")
+        for module, name in (("Refute/Bounds", "assumed"), ("Wrap/Example1", "granted")):
+            change(f"library/Spflow/{module}.lean", r"\Z", f"axiom {name} : False\n")
         self.lake("build", folder="library")
-        self.assertIn("assumed, which is not one of", self.lake("env", "lean", "Axioms.lean", code=1, folder="library"))
+        said = self.lake("env", "lean", "Axioms.lean", code=1, folder="library")
+        self.assertCountEqual(re.findall(r"uses (\w+), which is not one of", said), ["assumed", "granted"])
 
 
 if __name__ == "__main__":

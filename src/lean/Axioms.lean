@@ -28,4 +28,4 @@ run_cmd do
       for name in data.constNames do
         for used in ← collectAxioms name do
           unless [``propext, ``Classical.choice, ``Quot.sound].contains used do
-            throwError "{name} uses {used}, which is not one of Lean's three standard axioms"
+            logError m!"{name} uses {used}, which is not one of Lean's three standard axioms"

@@ -104,8 +104,15 @@ class LeanExport(Case):
                       self.spflow("export", *files, "--max-kernel-steps", steps, "-o", "x", code=2).stderr)
 
     def test_too_many_paths_are_too_large(self):
-        said = self.export(*self.values(ROOT / "proptests/cases/diamonds20.json", "best_overload"), code=3).stderr
-        self.assertRegex(said, r"too large for Lean's kernel.* more than \d+ steps")
+        files = self.values(ROOT / "proptests/cases/diamonds20.json", "best_overload")
+        self.assertRegex(self.export(*files, code=3).stderr, r"too large for Lean's kernel.* more than \d+ steps")
+        self.assertIn("--max-memory", self.export(*files, "--max-memory", 1, code=3).stderr)
+
+    def test_one_theorem_may_be_too_large_although_the_whole_is_not(self):
+        line = write("line.json", {"arcs": [{"from": f"v{i}", "to": f"v{i + 1}", "flow": 1} for i in range(600)],
+                                   "commodities": [{"from": "v0", "to": "v600", "demand": 1}]})
+        self.assertIn("of them in one theorem", self.export(*self.values(line, "best_overload"), code=3).stderr)
+        self.export(line, "values.json", "--max-kernel-steps", 10 ** 7)
 
     def test_the_other_limits_are_kept(self):
         for option, value in (("--max-steps", 1), ("--max-routings", 7), ("--time", "1e-9")):
@@ -143,6 +150,14 @@ class RunLean(Case):
                          r"GB on disk\nconda create .* --override-channels --channel conda-forge lean4=4\.\d+\.\d+\n")
         again = self.run_lean("exec", "lake", "--version")
         self.assertEqual((again.stdout, again.stderr), ("lake --version\n", ""))
+
+    def test_the_search_for_other_axioms_sees_every_module(self):
+        library, modules = ROOT / "src/lean", ["Axioms"]
+        for module in modules:
+            text = (library / f"{module.replace('.', '/')}.lean").read_text(encoding="utf-8")
+            modules += set(re.findall(r"^import (Spflow.*)", text, re.MULTILINE)) - set(modules)
+        self.assertCountEqual(modules[1:], [".".join(file.relative_to(library).with_suffix("").parts)
+                                            for file in (library / "Spflow").rglob("*.lean")])
 
     def test_it_fails_if_any_step_does(self):
         for step in ("build", "Axioms.lean", "leanchecker"):
