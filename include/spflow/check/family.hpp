@@ -1,4 +1,4 @@
-/// The checker of a claim about a whole family. docs/bound-certificates.md has its rules.
+/// The checker of a claim about a whole family. docs/family-certificates.md has its rules.
 #pragma once
 
 #include "spflow/check/check.hpp"
@@ -16,5 +16,21 @@ namespace spflow {
 [[nodiscard]] Verdict check_cover(const FamilyClaim& claim,
                                   const std::vector<UpperBoundCertificate>& accepted,
                                   const WorkLimits& limits = {});
+
+/// What the claim for one graph of a list rests on.
+struct NeededMembers {
+  /// By their positions. Each has the same values as the graph with some of its terminals.
+  std::vector<std::uint32_t> members{};
+  /// False if they leave out some placement of terminals.
+  bool suffice = true;
+  /// Whether the conditions leave out some placement.
+  bool has_exclusions = false;
+};
+
+/// For each graph of a list. The proofs may be still to come: only their headings count here, and each is
+/// taken only where the claim has exactly its bound.
+[[nodiscard]] std::vector<NeededMembers> needed_members(const FamilyClaim& claim,
+                                                        const std::vector<UpperBoundCertificate>& headings,
+                                                        const WorkLimits& limits = {});
 
 }  // namespace spflow

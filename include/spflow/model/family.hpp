@@ -1,9 +1,10 @@
-/// The witness that a value is bounded on every digraph of a family. docs/bound-certificates.md states when
+/// The witness that a value is bounded on every digraph of a family. docs/family-certificates.md states when
 /// it is accepted, and why that proves the claim.
 #pragma once
 
 #include <functional>
 
+#include "spflow/model/listed_graph.hpp"
 #include "spflow/model/upper_bound.hpp"
 
 namespace spflow {
@@ -19,6 +20,11 @@ struct FamilyClaim {
   std::string origin = "the claim";
   /// As `--demands` lists them. Empty if they are free.
   std::string demands{};
+
+  /// For the family "list". Without `terminals` each graph has its own, and `max_commodities` is 0.
+  std::vector<ListedGraph> graphs{};
+  std::string terminals{};
+  Instance (*read)(const ListedGraph&) = nullptr;
 };
 
 struct MemberFiles {

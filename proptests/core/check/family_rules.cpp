@@ -1,64 +1,16 @@
-/// The rules on a claim about a family, and its language. The members have proofs of bounds that are so high
-/// that no routing can be bad.
+/// The rules on a claim about a family, and its language.
 #include <set>
 
 #include "core/check/family_listing.hpp"
-#include "core/check/support/notation.hpp"
-#include "core/model/simple_paths.hpp"
+#include "core/check/support/proved_members.hpp"
 
 namespace spflow::rules {
 namespace {
-
-using Family = std::vector<ProvedMember>;
-
-/// A commodity is its two ends. The bound must be at least the number of commodities.
-ProvedMember proved(const std::string& arcs, const std::string& ends, const Rational& bound = 5,
-                    BoundedValue value = BoundedValue::best_deviation) {
-  std::string demands;
-  for (const std::string& pair : split(ends)) demands += (demands.empty() ? "" : " ") + pair + ":1";
-  ProvedMember member{network(arcs, demands), {value, bound}};
-  std::string steps{1};
-  for (const Commodity& commodity : member.digraph.commodities) {
-    std::vector<Path> paths;
-    PathLister(member.digraph.graph).list(commodity.source, commodity.sink, [&](const Path& path) {
-      paths.push_back(path);
-      return true;
-    });
-    member.certificate.paths.add(paths);
-    steps += '\0';
-  }
-  member.certificate.cases.push_back({bound, steps + std::string{0, 4, 0, 0, 7, 0, 3, 2, 0, 1}});
-  return member;
-}
-
-ProvedMember bundle_of(std::size_t arcs, const Rational& bound = 5) {
-  return proved(fmt::format("{}", fmt::join(std::vector<std::string>(arcs, "st"), " ")), "st", bound);
-}
-
-/// "accepted", the rule, or "bad input".
-std::string on_family(const FamilyClaim& claim, const Family& members,
-                      const std::optional<checking::Match>& proposal = {}) {
-  try {
-    return outcome(check_family_of(claim, members, proposal));
-  } catch (const InputError& error) {
-    EXPECT_TRUE(std::string_view(error.what()).starts_with("the claim: ")) << error.what();
-    return "bad input";
-  }
-}
 
 /// On the trees with one terminal, which are all like two parallel arcs.
 std::string on_one_terminal(const std::string& conjecture, const std::string& where = "",
                             const ProvedMember& member = bundle_of(2)) {
   return on_family({conjecture, where, "two-paths", 1}, {member});
-}
-
-void expect_each_is_needed(const FamilyClaim& claim, const Family& members) {
-  EXPECT_EQ(on_family(claim, members), "accepted") << claim.where;
-  for (std::ptrdiff_t i = 0; i < std::ssize(members); ++i) {
-    Family fewer = members;
-    fewer.erase(fewer.begin() + i);
-    EXPECT_EQ(on_family(claim, fewer), "family-cover") << claim.where << " without member " << i;
-  }
 }
 
 /// Terminals x and y, whose paths share arcs as far as a tree lets them.
@@ -361,7 +313,7 @@ TEST(FamilyListing, HasEveryTreeThatJoiningTwoAtATimeGives) {
     using Sets = std::vector<checking::PathSet>;
     const std::function<void(const Sets&, const Sets&)> join = [&](const Sets& roots, const Sets& arcs) {
       checking::Pattern pattern{6, {3, 12, 48}};
-      pattern.set_rows(arcs, BoundedValue::best_overload);
+      pattern.set_rows(arcs, value_of(BoundedValue::best_overload));
       if (roots.size() == 1) expected.insert(pattern.rows);
       for (const checking::PathSet one : roots) {
         for (const checking::PathSet other : roots) {

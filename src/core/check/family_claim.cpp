@@ -75,28 +75,55 @@ ClaimedBound::ClaimedBound(const FamilyClaim& claim) : words(claim) {
   if (claim.family == "two-terminal") {
     words.max_arcs = claim.max_arcs.value_or(4);
     known.insert({{"arcs", 0}, {"nodes", 0}, {"depth", 0}});
-  } else if (claim.family != "two-paths" && claim.family != "intervals") {
-    raise("{}: the family must be two-paths, intervals or two-terminal, not {}", claim.origin,
+  } else if (claim.family != "two-paths" && claim.family != "intervals" && !is_list()) {
+    raise("{}: the family must be two-paths, intervals, two-terminal or list, not {}", claim.origin,
           quote(claim.family));
   } else if (claim.max_arcs) {
     raise("{}: the family {} has digraphs of every size, and so no \"max_arcs\"", claim.origin, claim.family);
   }
+  if (is_list()) known.insert({{"arcs", 0}, {"nodes", 0}});
+  read_terminals_and_demands();
   read_conjecture(known);
   if (claim.where.empty()) return;
   std::vector<Comparison> on_demands;
   for (const Comparison& one : read_comparisons(claim.where, claim.origin + ": \"where\""))
     (one.left.uses_only(known) && one.right.uses_only(known) ? on_sizes_ : on_demands).push_back(one);
   read_floor(on_demands);
+  if (demands.given && !on_demands.empty())
+    raise("{}: \"where\" cannot speak of demands that are given", claim.origin);
+}
+
+void ClaimedBound::read_terminals_and_demands() {
+  const std::string& kind = words.terminals;
+  if (!is_list() && (!kind.empty() || !words.graphs.empty()))
+    raise("{}: only a list has \"graphs\" and \"terminals\"", words.origin);
+  if (!kind.empty() && kind != "any-pairs" && kind != "one-source" && kind != "one-pair")
+    raise("{}: the terminals must be any-pairs, one-source or one-pair, not {}", words.origin, quote(kind));
+  const bool has_own_terminals = is_list() && kind.empty();
+  if (has_own_terminals && words.max_commodities != 0)
+    raise("{}: a list has \"max_commodities\" only together with \"terminals\"", words.origin);
+  try {
+    if (!words.demands.empty()) demands = parse_demands(words.demands);
+  } catch (const InputError& error) {
+    raise("{}: \"demands\": {}", words.origin, error.what());
+  }
+  if (demands.given && !has_own_terminals)
+    raise("{}: only graphs with commodities have given demands", words.origin);
 }
 
 void ClaimedBound::read_conjecture(const Sizes& known) {
   const std::vector<Comparison> all = read_comparisons(words.conjecture, words.origin + ": \"conjecture\"");
   const auto& [left, sign, right] = all.front();
-  const auto* name = std::ranges::find(bounded_value_names, left.head);
-  if (all.size() != 1 || name == bounded_value_names.end() || sign.front() != '<' || !right.uses_only(known))
+  std::optional<Value> named;
+  try {
+    named = value_named(left.head);
+  } catch (const InputError& error) {
+    raise("{}: \"conjecture\": {}", words.origin, error.what());
+  }
+  if (all.size() != 1 || !named || named->keeps_cost || sign.front() != '<' || !right.uses_only(known))
     raise("{}: \"conjecture\" must be VALUE <= C or VALUE < C, where C may use the family's sizes",
           words.origin);
-  value = static_cast<BoundedValue>(name - bounded_value_names.begin());
+  value = *named;
   strict_ = sign == "<";
   bound_ = right;
 }
@@ -132,8 +159,7 @@ std::optional<Rational> ClaimedBound::bound_for(const Sizes& sizes) const {
 }
 
 bool ClaimedBound::is_addressed_by(const UpperBoundCertificate& proof) const {
-  return value_of(proof) == value_of(value) && !proof.demands.is_fixed() &&
-         !admits_fewer(proof.floor, floor_);
+  return value_of(proof) == value && proof.demands == demands && !admits_fewer(proof.floor, floor_);
 }
 
 bool ClaimedBound::is_shown_by(const UpperBoundCertificate& proof, const Rational& bound) const {

@@ -18,10 +18,15 @@ class ClaimedBound {
   /// The same, and it says as much as the claim does with this bound.
   [[nodiscard]] bool is_shown_by(const UpperBoundCertificate& proof, const Rational& bound) const;
 
+  [[nodiscard]] bool is_list() const { return words.family == "list"; }
+  [[nodiscard]] bool is_of_trees() const { return !is_list() && words.family != "two-terminal"; }
+
   FamilyClaim words;  ///< for two-terminal, it has `max_arcs`
-  BoundedValue value{};
+  Value value;
+  FixedDemands demands;
 
  private:
+  void read_terminals_and_demands();
   void read_conjecture(const Sizes& known);
   void read_floor(const std::vector<Comparison>& on_demands);
 

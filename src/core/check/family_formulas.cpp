@@ -79,7 +79,7 @@ class FormulaReader {
     if (is_number(token_)) return number();
     if (!is_at({"(", "min", "max"})) {
       if (token_.empty() || !is_in_word(token_.front())) fail();
-      return {next()};
+      return {token_.ends_with("_within") ? value_with_limits() : next()};
     }
     const std::string head = next();
     if (head != "(" && !take("(")) fail();
@@ -87,6 +87,17 @@ class FormulaReader {
     while (head != "(" && take(",")) inner = {head, {inner, sum()}};
     if (!take(")")) fail();
     return inner;
+  }
+
+  /// Its tokens up to the closing bracket, as one name.
+  std::string value_with_limits() {
+    const auto is_word = [](char letter) { return is_in_word(letter) || letter == '.'; };
+    std::string name = next();
+    while (!name.ends_with(')')) {
+      if (token_.empty() || (is_word(name.back()) && is_word(token_.front()))) fail();
+      name += next();
+    }
+    return name;
   }
 
   Formula number() {
@@ -131,10 +142,9 @@ bool Comparison::holds_for(const Sizes& sizes) const {
 
 std::vector<Comparison> read_comparisons(std::string text, const std::string& place) {
   if (text.size() > longest_formula) raise("{}: it has more than {} bytes", place, longest_formula);
-  using Spelling = std::pair<std::string_view, std::string_view>;
-  for (const auto& [typed, meant] :
-       {Spelling{"==", " = "}, Spelling{"\u2264", " <= "}, Spelling{"\u2265", " >= "},
-        Spelling{"\u2260", " != "}, Spelling{"\u2212", " - "}}) {
+  using Typed = std::pair<std::string_view, std::string_view>;
+  for (const auto& [typed, meant] : {Typed{"==", " = "}, Typed{"\u2264", " <= "}, Typed{"\u2265", " >= "},
+                                     Typed{"\u2260", " != "}, Typed{"\u2212", " - "}}) {
     for (std::size_t at = 0; (at = text.find(typed)) != std::string::npos;)
       text.replace(at, typed.size(), meant);
   }

@@ -130,13 +130,6 @@ std::vector<std::vector<Path>> paths_by_pair(const SpDigraph& graph) {
   return pairs;
 }
 
-/// Steps through the lists of numbers below `end` that never fall, the shorter ones first.
-void advance(std::vector<std::size_t>& chosen, std::size_t end) {
-  const auto rising = std::ranges::find(chosen, end - 1);
-  if (rising == chosen.begin()) return chosen.assign(chosen.size() + 1, 0);
-  std::fill(rising - 1, chosen.end(), *(rising - 1) + 1);
-}
-
 void list_terminals(const SpDigraph& graph, const ClaimedBound& claim, Meter& meter,
                     const FamilyVisit& visit) {
   const std::vector<std::vector<Path>> pairs = paths_by_pair(graph);
@@ -184,6 +177,12 @@ void list_two_terminal(const ClaimedBound& claim, Meter& meter, const FamilyVisi
 }
 
 }  // namespace
+
+void advance(std::vector<std::size_t>& chosen, std::size_t end) {
+  const auto rising = std::ranges::find(chosen, end - 1);
+  if (rising == chosen.begin()) return chosen.assign(chosen.size() + 1, 0);
+  std::fill(rising - 1, chosen.end(), *(rising - 1) + 1);
+}
 
 void list_family(const ClaimedBound& claim, Meter& meter, const FamilyVisit& visit) {
   (claim.words.family == "two-terminal" ? list_two_terminal : list_trees)(claim, meter, visit);

@@ -1,4 +1,4 @@
-/// The checker's own list of a family. docs/bound-certificates.md argues that it leaves nothing out.
+/// The checker's own list of a family. docs/family-certificates.md argues that it leaves nothing out.
 #pragma once
 
 #include "core/check/family_claim.hpp"
@@ -11,7 +11,10 @@ namespace spflow::checking {
 using FamilyVisit = std::function<void(const Pattern&, const Sizes&, const Rational&)>;
 
 /// Each digraph that the claim admits has the bound of a visited one, and after some renumbering its
-/// commodities and no other rows.
+/// commodities and no other rows. Not for a list.
 void list_family(const ClaimedBound& claim, Meter& meter, const FamilyVisit& visit);
+
+/// Steps through the lists of numbers below `end` that never fall, the shorter ones first.
+void advance(std::vector<std::size_t>& chosen, std::size_t end);
 
 }  // namespace spflow::checking

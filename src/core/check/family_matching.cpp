@@ -26,25 +26,24 @@ Renumbering::const_iterator first_tie(const Renumbering& by_colour,
 
 }  // namespace
 
-Matcher::Matcher(const ClaimedBound& claim, const std::vector<UpperBoundCertificate>& proofs,
-                 const std::vector<Pattern>& members, Meter& meter)
+Matcher::Matcher(const ClaimedBound& claim, const std::vector<Shape>& shapes,
+                 const std::vector<std::size_t>& members, Meter& meter)
     : meter_(meter), memory_(meter) {
   constexpr std::uint64_t bytes_of_answer = 96;
   const std::uint64_t answers =
       std::min<std::uint64_t>({128 * members.size(), 1U << 18U, meter.spare_bytes() / (4 * bytes_of_answer)});
   recent_.resize(std::bit_ceil(answers));
   memory_.add(recent_.size() * bytes_of_answer);
-  std::vector<std::size_t> order(members.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {},
-                           [&](std::size_t i) { return std::pair(proofs[i].bound, !proofs[i].strict); });
-  for (const std::size_t member : order) {
-    if (!claim.is_addressed_by(proofs[member])) continue;
-    for (std::vector<Pattern> open{members[member]}; !open.empty();) {
+  for (const std::size_t member : members) {
+    if (const auto* spelling = std::get_if<Spelling>(&shapes[member])) {
+      spellings_.try_emplace(*spelling, member);
+      continue;
+    }
+    for (std::vector<Pattern> open{std::get<Pattern>(shapes[member])}; !open.empty();) {
       const Pattern pattern = pop(open);
-      if (!add(pattern, member) || claim.words.family == "two-terminal") continue;
+      if (!add(pattern, member) || !claim.is_of_trees()) continue;
       for (const PathSet row : pattern.rows) {
-        const PathSet twin = is_deviation(claim.value) ? pattern.opposite(row) : row;
+        const PathSet twin = claim.value.is_symmetric() ? pattern.opposite(row) : row;
         // Each path of a tree has an arc of its own.
         if (std::has_single_bit(row) || twin < row) continue;
         std::erase_if(open.emplace_back(pattern).rows,
@@ -109,6 +108,11 @@ std::optional<Match> Matcher::search(const Pattern& pattern, Colours colours) {
     if (std::optional<Match> match = search(pattern, std::move(parted))) return match;
   }
   return std::nullopt;
+}
+
+std::optional<Match> Matcher::find(const Spelling& spelling) const {
+  const auto found = spellings_.find(spelling);
+  return found == spellings_.end() ? std::nullopt : std::optional(Match{found->second});
 }
 
 std::optional<Match> Matcher::find(const Pattern& pattern) {

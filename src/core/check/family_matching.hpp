@@ -18,12 +18,14 @@ struct Match {
 /// Tells paths apart by colours that no numbering changes, and singles one out where those tie.
 class Matcher {
  public:
-  /// For the trees it also finds a pattern that has only some of a member's rows.
-  Matcher(const ClaimedBound& claim, const std::vector<UpperBoundCertificate>& proofs,
-          const std::vector<Pattern>& members, Meter& meter);
+  /// It takes the members at these positions. For the trees it also finds a pattern that has only some of a
+  /// member's rows.
+  Matcher(const ClaimedBound& claim, const std::vector<Shape>& shapes,
+          const std::vector<std::size_t>& members, Meter& meter);
 
-  /// Of the members that fit and address the claim, one with the lowest bound.
+  /// The first of them that fits.
   [[nodiscard]] std::optional<Match> find(const Pattern& pattern);
+  [[nodiscard]] std::optional<Match> find(const Spelling& spelling) const;
 
  private:
   using Colours = std::vector<std::uint64_t>;
@@ -37,6 +39,7 @@ class Matcher {
   Reservation memory_;
   /// By the digest of each colouring that was met. Where no colours tie, it has the member's paths by colour.
   std::unordered_map<std::uint64_t, Match> known_;
+  std::map<Spelling, std::size_t> spellings_;
   /// Recent answers, by the digest of the pattern as it is numbered.
   std::vector<std::pair<std::uint64_t, std::optional<Match>>> recent_;
 };

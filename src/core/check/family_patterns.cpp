@@ -13,19 +13,19 @@ PathSet Pattern::opposite(PathSet row) const {
   return others;
 }
 
-void Pattern::set_rows(std::span<const PathSet> arcs, BoundedValue value) {
+void Pattern::set_rows(std::span<const PathSet> arcs, const Value& value) {
   rows.clear();
   for (PathSet row : arcs) {
     for (const PathSet own : commodities) row ^= (own & row) == own ? own : 0;
     if (row == 0) continue;
     rows.push_back(row);
-    if (is_deviation(value)) rows.push_back(opposite(row));
+    if (value.is_symmetric()) rows.push_back(opposite(row));
   }
   std::ranges::sort(rows);
   rows.erase(std::ranges::unique(rows).begin(), rows.end());
 }
 
-Pattern pattern_of(std::span<const std::span<const Path>> commodities, BoundedValue value) {
+Pattern pattern_of(std::span<const std::span<const Path>> commodities, const Value& value) {
   Pattern pattern;
   std::vector<PathSet> arcs;
   for (const std::span<const Path> paths : commodities) {
@@ -44,6 +44,23 @@ Pattern pattern_of(std::span<const std::span<const Path>> commodities, BoundedVa
   }
   pattern.set_rows(arcs, value);
   return pattern;
+}
+
+Shape shape_of(std::span<const std::span<const Path>> commodities, std::span<const Rational> demands,
+               const Value& value) {
+  std::size_t choices = 0;
+  for (const std::span<const Path> paths : commodities) choices += paths.size() == 1 ? 0 : paths.size();
+  if (demands.empty() && choices <= most_pattern_paths) return pattern_of(commodities, value);
+  Spelling spelling;
+  for (std::size_t i = 0; i < commodities.size(); ++i) {
+    if (commodities[i].size() == 1) continue;
+    auto& [part, paths] = spelling.emplace_back(0, std::vector(commodities[i].begin(), commodities[i].end()));
+    if (!demands.empty()) part = demands[i] / std::ranges::max(demands);
+    for (Path& path : paths) std::ranges::sort(path);
+    std::ranges::sort(paths);
+  }
+  std::ranges::sort(spelling);
+  return spelling;
 }
 
 PathSet image_of(PathSet set, const Renumbering& renumbering) {

@@ -13,6 +13,18 @@ std::string spflow::family_json(const FamilyClaim& claim, const std::vector<Memb
   for (const auto& [digraph, certificate] : members)
     entries.push_back(
         fmt::format(R"(  {{"digraph": {}, "certificate": {}}})", in_quotes(digraph), in_quotes(certificate)));
+  std::string question;
+  if (claim.max_commodities != 0)
+    question += fmt::format("\n \"max_commodities\": {},", claim.max_commodities);
+  if (claim.max_arcs) question += fmt::format("\n \"max_arcs\": {},", *claim.max_arcs);
+  if (!claim.terminals.empty()) question += fmt::format("\n \"terminals\": {},", in_quotes(claim.terminals));
+  if (!claim.demands.empty()) question += fmt::format("\n \"demands\": {},", in_quotes(claim.demands));
+  for (const ListedGraph& graph : claim.graphs) {
+    question += fmt::format(R"({}  {{"name": {}, "graph": {}}})",
+                            &graph == claim.graphs.data() ? "\n \"graphs\": [\n" : ",\n",
+                            in_quotes(graph.name), in_quotes(graph.text));
+  }
+  if (!claim.graphs.empty()) question += "\n ],";
   return fmt::format(
       R"({{
  "format": "spflow-certificate",
@@ -20,13 +32,12 @@ std::string spflow::family_json(const FamilyClaim& claim, const std::vector<Memb
  "kind": "upper-bound-family",
  "conjecture": {},
  "where": {},
- "family": {},
- "max_commodities": {},{}
+ "family": {},{}
  "members": [
 {}
  ]
 }}
 )",
-      in_quotes(claim.conjecture), in_quotes(claim.where), in_quotes(claim.family), claim.max_commodities,
-      claim.max_arcs ? fmt::format("\n \"max_arcs\": {},", *claim.max_arcs) : "", fmt::join(entries, ",\n"));
+      in_quotes(claim.conjecture), in_quotes(claim.where), in_quotes(claim.family), question,
+      fmt::join(entries, ",\n"));
 }

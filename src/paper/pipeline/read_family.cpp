@@ -1,7 +1,7 @@
 #include "core/formats/certificate_names.hpp"
 #include "core/model/text.hpp"
 #include "spflow/io/family.hpp"
-#include "spflow/io/read.hpp"
+#include "spflow/io/graph_list.hpp"
 
 spflow::FamilyCertificate spflow::read_family(const std::filesystem::path& directory) {
   const std::string origin = directory / "family.json";
@@ -12,12 +12,23 @@ spflow::FamilyCertificate spflow::read_family(const std::filesystem::path& direc
     root.at("kind").field().fail("the kind must be upper-bound-family");
   formats::allow_only(root, "this certificate",
                       {"format", "version", "kind", "conjecture", "where", "family", "max_arcs",
-                       "max_commodities", "members"});
-  FamilyCertificate certificate{{.conjecture = root.at("conjecture").text(),
-                                 .where = root["where"].text(),
-                                 .family = root.at("family").text(),
-                                 .max_commodities = root.at("max_commodities").count(),
-                                 .origin = origin}};
+                       "max_commodities", "terminals", "demands", "graphs", "members"});
+  const bool is_list = root.at("family").text() == "list";
+  FamilyCertificate certificate{
+      {.conjecture = root.at("conjecture").text(),
+       .where = root["where"].text(),
+       .family = root.at("family").text(),
+       .max_commodities = is_list ? root["max_commodities"].count() : root.at("max_commodities").count(),
+       .origin = origin,
+       .demands = root["demands"].text(),
+       .terminals = root["terminals"].text(),
+       .read = read_listed}};
+  if (is_list || root["graphs"]) {
+    for (const formats::Json entry : root.at("graphs").items("\"graphs\"")) {
+      formats::allow_only(entry, "a graph", {"name", "graph"});
+      certificate.claim.graphs.push_back({entry.at("name").text(), entry.at("graph").text()});
+    }
+  }
   if (root["max_arcs"]) certificate.claim.max_arcs = root["max_arcs"].count();
   for (const formats::Json entry : root.at("members").items("\"members\"")) {
     formats::allow_only(entry, "a member", {"digraph", "certificate"});

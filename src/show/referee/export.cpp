@@ -52,7 +52,8 @@ RefereeFolder referee_folder(const FamilyCertificate& certificate, const WorkLim
   copying.open = [&](const MemberFiles& names) {
     ProvedMember member = certificate.open(names);
     Instance bare{member.digraph.graph, member.digraph.commodities, {}, {}, {}, {}};
-    for (Commodity& commodity : bare.commodities) commodity.demand = 1;
+    for (Commodity& commodity : bare.commodities)
+      commodity.demand = member.certificate.demands.given ? commodity.demand : 1;
     validate_shape(bare);
     keep(names.digraph, to_json(bare));
     keep(names.certificate, upper_bound_json(bare, member.certificate));

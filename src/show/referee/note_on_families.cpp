@@ -4,9 +4,35 @@
 namespace spflow::referee {
 namespace {
 
-void state_family(Prose& out, const FamilyClaim& claim, BoundedValue value) {
+/// The limits on y − x, as a formula in t.
+std::string limits_of(const Value& value) {
+  const auto times = [](const Rational& limit) {
+    return limit == 1 ? "t * d_max" : fmt::format("{} * t * d_max", limit);
+  };
+  if (value.is_symmetric()) return "`|y - x| <= " + times(value.above.value()) + "`";
+  std::vector<std::string> sides;
+  if (value.below) sides.push_back("`x - y <= " + times(*value.below) + "`");
+  if (value.above) sides.push_back("`y - x <= " + times(*value.above) + "`");
+  return fmt::format("{}", fmt::join(sides, " and "));
+}
+
+void state_list(Prose& out, const FamilyClaim& claim) {
+  out.say(
+      "Take any of the {} that *family.json* lists, as a line in one of nauty's formats or as an instance. "
+      "In an undirected one a path may use an edge either way.",
+      counted(claim.graphs.size(), "graph"));
+  if (claim.terminals.empty()) return;
+  std::string_view alike = claim.terminals == "one-source" ? ", all with one source" : "";
+  if (claim.terminals == "one-pair") alike = ", all with one source and one sink";
+  out.say("Put at most {} on it, each between two nodes that a path joins{}.",
+          counted(claim.max_commodities, "commodity"), alike);
+}
+
+void state_family(Prose& out, const FamilyClaim& claim, const Value& value) {
   out.heading("The claim");
-  if (claim.max_arcs) {
+  if (claim.family == "list") {
+    state_list(out, claim);
+  } else if (claim.max_arcs) {
     out.say(
         "Take any two-terminal series-parallel digraph with at most {}, and at most {}, each between two "
         "nodes that a path joins.",
@@ -18,14 +44,18 @@ void state_family(Prose& out, const FamilyClaim& claim, BoundedValue value) {
         claim.family == "intervals" ? "a directed path" : "an out-tree",
         counted(claim.max_commodities, "terminal"), claim.family == "intervals" ? "path" : "tree");
   }
+  std::string demand =
+      claim.demands.empty() ? "any positive real demand" : "any of the demands " + out.name(claim.demands);
+  if (claim.demands == "given") demand = "the demand that the list has for it";
+  out.say("Give each commodity {}, and split it over its paths in any way.", demand);
   out.say(
-      "Give each commodity any positive real demand, and split it over its paths in any way. Let `d_max` be "
-      "the largest demand, and `x` the total flow on each arc. A routing, or unsplittable flow, gives each "
+      "Let `d_max` be the largest demand, and `x` the total flow on each arc. A routing, or unsplittable "
+      "flow, gives each "
       "commodity one path, and `y` is its total on each arc. Let {} be the least `t` for which {} {}.",
       out.name(name_of(value)),
-      out.phrase(is_hull(value) ? "`x` is a convex combination of routings that each have"
-                                : "some routing has"),
-      out.phrase(fmt::format("`{} <= t * d_max` on every arc", is_deviation(value) ? "|y - x|" : "y - x")));
+      out.phrase(value.is_hull() ? "`x` is a convex combination of routings that each have"
+                                 : "some routing has"),
+      out.phrase(limits_of(value) + " on every arc"));
   out.end_paragraph();
   out.say("Then {}{}.", out.name(claim.conjecture),
           claim.where.empty() ? "" : ", wherever " + out.name(claim.where));
@@ -37,13 +67,13 @@ void state_family(Prose& out, const FamilyClaim& claim, BoundedValue value) {
   out.say("The claim does not say that the bound is attained.");
 }
 
-void argue_for_cover(Prose& out, const FamilyClaim& claim, BoundedValue value, std::size_t members) {
+void argue_for_cover(Prose& out, const FamilyClaim& claim, const Value& value, std::size_t members) {
   out.heading("Why finitely many digraphs are enough");
   out.say(
       "On an arc, `y - x` depends only on the set of paths that use it. A commodity whose paths all use the "
       "arc adds nothing, so leave its paths out, and call the rest the arc's row. A commodity with one path "
       "is in no row. It can only raise `d_max`, and so lower the value.");
-  if (is_deviation(value)) {
+  if (value.is_symmetric()) {
     out.say(
         "The opposite of a row has the other paths of the same commodities. Its `y - x` is the negative of "
         "the row's, so we count it as a row too.");
@@ -54,7 +84,14 @@ void argue_for_cover(Prose& out, const FamilyClaim& claim, BoundedValue value, s
       "to one so that each row of the other becomes a row of it. A bound for it then holds for the other: "
       "copy the flows, and carry the routings back.");
   out.end_paragraph();
-  if (claim.max_arcs) {
+  if (claim.family == "list") {
+    out.say(
+        "The checker finds each graph's paths itself{}. Where demands are given, or there are more than 64 "
+        "paths to choose from, only a member with the very same paths and parts of `d_max` covers a graph.",
+        claim.terminals.empty() ? ""
+                                : ", and goes through every multiset of pairs of nodes of that kind, where "
+                                  "one pair with a single path stands for all such");
+  } else if (claim.max_arcs) {
     out.say(
         "The checker builds every digraph from two smaller ones, in series and in parallel. On each it goes "
         "through every multiset of pairs of nodes, where one pair with a single path stands for all such.");
@@ -81,8 +118,8 @@ void argue(Prose& out, const FamilyCertificate& certificate) {
   state_family(out, claim.words, claim.value);
   argue_for_cover(out, claim.words, claim.value, certificate.members.size());
   out.heading("Why the bound holds on each member");
-  tell_of_counterexample(out, is_hull(claim.value));
-  tell_of_steps(out, is_hull(claim.value),
+  tell_of_counterexample(out, claim.value.is_hull());
+  tell_of_steps(out, claim.value.is_hull(),
                 "are positive and obey the lower bound that the proof states, if any. If the proof divides "
                 "all flows into cases by the signs of linear forms, they have the signs of their case");
 }
