@@ -36,7 +36,7 @@ if(SPFLOW_TESTS)
 
   # The tests that the mutation run relies on. They link little, so a changed checker is judged quickly.
   spflow_test_program(spflow_rule_tests SOURCES *_rules.cpp core/check/support/*.cpp
-                      LINKS spflow_check spflow_critical GTest::gtest_main)
+                      LINKS spflow_check spflow_critical spflow_pipeline GTest::gtest_main)
   target_compile_options(spflow_rule_tests PRIVATE -O0)
   add_dependencies(spflow_tests spflow_rule_tests)
   gtest_discover_tests(spflow_rule_tests DISCOVERY_MODE PRE_TEST TEST_PREFIX Rules.)

@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 #include <fstream>
+#include <iomanip>
 
 #include "core/check/support/notation.hpp"
 #include "core/model/traversal.hpp"
@@ -51,12 +52,21 @@ std::string directory_text(const FamilyClaim& claim, const std::vector<ProvedMem
                          file_text(certificate));
     entries.push_back(fmt::format(R"({{"digraph":"digraph {0}","certificate":"{0}"}})", entries.size()));
   }
+  std::string more = claim.max_arcs ? fmt::format(R"("max_arcs":{},)", *claim.max_arcs) : "";
+  std::vector<std::string> graphs;
+  for (const ListedGraph& graph : claim.graphs) {
+    std::ostringstream escaped;
+    escaped << std::quoted(graph.text);
+    graphs.push_back(fmt::format(R"({{"name":"{}","graph":{}}})", graph.name, escaped.str()));
+  }
+  more += fmt::format(R"("demands":"{}","terminals":"{}","graphs":[{}],)", claim.demands, claim.terminals,
+                      fmt::join(graphs, ","));
   if (proposal) files += fmt::format(R"("proposal":[{},{}],)", proposal->member, proposal->renumbering);
   return fmt::format(
       R"({{{}"family.json":{{"kind":"upper-bound-family","conjecture":"{}","where":"{}","family":"{}",)"
       R"("max_commodities":{},{}"members":[{}]}}}})",
-      files, claim.conjecture, claim.where, claim.family, claim.max_commodities,
-      claim.max_arcs ? fmt::format(R"("max_arcs":{},)", *claim.max_arcs) : "", fmt::join(entries, ","));
+      files, claim.conjecture, claim.where, claim.family, claim.max_commodities, more,
+      fmt::join(entries, ","));
 }
 
 }  // namespace

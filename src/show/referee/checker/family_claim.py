@@ -4,10 +4,10 @@ from collections import defaultdict
 from fractions import Fraction
 from typing import Dict, List, Optional, Tuple
 
-from checker.bound_space import Floor
+from checker.bound_space import Floor, bounded_value
 from checker.formulas import Comparison, Formula, FormulaReader, Sizes, names_in, value_for
-from checker.reading import Json, ZERO, as_names, as_text, need
-from checker.upper_bound import Heading, VALUES, as_whole
+from checker.reading import Fault, Json, ZERO, as_list, as_names, as_number, as_object, as_text, need
+from checker.upper_bound import Heading, as_whole
 
 Polynomial = Dict[Tuple[int, int], Fraction]  # {(i, j): c} is the sum of c * d_min^i * d_max^j; no c is 0
 ONE = Fraction(1)
@@ -60,26 +60,52 @@ def floor_of(on_demands: List[Comparison]) -> Floor:
 
 class Claim:
     def __init__(self, document: Json) -> None:
-        self.family, = as_names([document["family"]], ["two-paths", "intervals", "two-terminal"])
-        self.of_trees = self.family != "two-terminal"
-        need(not (self.of_trees and "max_arcs" in document), "bad input: the trees have any number of arcs")
+        self.family, = as_names([document["family"]], ["two-paths", "intervals", "two-terminal", "list"])
+        self.of_trees, is_list = self.family in ("two-paths", "intervals"), self.family == "list"
+        need(self.family == "two-terminal" or "max_arcs" not in document, "bad input: it has any number of arcs")
         self.max_arcs = as_whole(document.get("max_arcs", "4"))
-        self.max_commodities = as_whole(document["max_commodities"])
-        known = {"commodities", "paths", "routings", *([] if self.of_trees else ["arcs", "nodes", "depth"])}
+        self.max_commodities = as_whole(document.get("max_commodities", "0"))
+        self.graphs = as_list(as_object(document, "graphs" if is_list else "max_commodities").get("graphs", []))
+        self.terminals, = as_names([document.get("terminals", "")], ["", "any-pairs", "one-source", "one-pair"])
+        need(is_list or not (self.graphs or self.terminals), "bad input: only a list has graphs and terminals")
+        has_own_terminals = is_list and not self.terminals
+        need(not (has_own_terminals and self.max_commodities), "bad input: max_commodities goes with terminals")
+        demands = as_text(document.get("demands", ""))
+        self.given = demands == "given"
+        self.among = tuple(sorted(as_number(d.strip()) for d in demands.split(",") if demands and not self.given))
+        need(all(a < b for a, b in zip((ZERO, *self.among), self.among)), "bad input: demands are distinct and above 0")
+        need(has_own_terminals or not self.given, "bad input: only graphs with commodities have given demands")
+        known = {"commodities", "paths", "routings", *([] if self.of_trees else ["arcs", "nodes"]),
+                 *(["depth"] if self.family == "two-terminal" else [])}
 
         conjecture, where = as_text(document["conjecture"]), as_text(document.get("where", ""))
-        (value, sign, self.bound), *more = FormulaReader(conjecture).comparisons()
-        need(not more and value in VALUES and sign in ("<", "<=") and names_in(self.bound) <= known,
+        (name, sign, self.bound), *more = FormulaReader(conjecture).comparisons()
+        need(not more and isinstance(name, str) and sign in ("<", "<=") and names_in(self.bound) <= known,
              "bad input: the conjecture must be VALUE <= C or VALUE < C, where C may use the family's sizes")
-        self.value, self.strict = str(value), sign == "<"
+        try:
+            value = bounded_value(name)
+        except Fault as fault:
+            raise Fault(f"bad input: the conjecture bounds no value ({fault})") from None
+        self.value, self.symmetric, self.strict = value.name(), value.below == value.above, sign == "<"
         conditions = FormulaReader(where).comparisons() if where else []
         self.on_sizes = [one for one in conditions if names_in(one.left) | names_in(one.right) <= known]
         self.floor = floor_of([one for one in conditions if one not in self.on_sizes])
-        arcs = "" if self.of_trees else f"{self.max_arcs} arc{'s' * (self.max_arcs != 1)} and "
-        commodities = "1 commodity" if self.max_commodities == 1 else f"{self.max_commodities} commodities"
-        words = (f"{conjecture} for all demands and path flows on every digraph of the family {self.family} with at "
-                 f"most {arcs}{commodities}{where and ', where ' + where}")
+        need(not self.given or self.on_sizes == conditions, "bad input: a condition speaks of demands that are given")
+        words = f"{conjecture} for {self.amounts()} path flows on {self.scope()}{where and ', where ' + where}"
         self.words = ascii(" ".join(words.split()))[1:-1]
+
+    def amounts(self) -> str:
+        if self.among:
+            return f"all demands among {','.join(map(str, self.among))} and all"
+        return "the given demands and all" if self.given else "all demands and"
+
+    def scope(self) -> str:
+        commodities = "1 commodity" if self.max_commodities == 1 else f"{self.max_commodities} commodities"
+        if self.family == "list":
+            terminals = self.terminals and f" with {self.terminals} terminals for at most {commodities}"
+            return f"a list of {len(self.graphs)} graph{'s' * (len(self.graphs) != 1)}{terminals}"
+        arcs = "" if self.of_trees else f"{self.max_arcs} arc{'s' * (self.max_arcs != 1)} and "
+        return f"every digraph of the family {self.family} with at most {arcs}{commodities}"
 
     def bound_for(self, sizes: Sizes) -> Optional[Fraction]:
         """None if the conditions leave out the digraphs of these sizes."""
@@ -90,7 +116,8 @@ class Claim:
         return bound
 
     def is_addressed_by(self, proof: Heading) -> bool:
-        return proof.value == self.value and proof.floor <= self.floor and not proof.among and not proof.given
+        return (proof.value, proof.among, proof.given) == (self.value, self.among, self.given) \
+            and proof.floor <= self.floor
 
     def is_shown_by(self, proof: Heading, bound: Fraction) -> bool:
         is_low = proof.bound < bound if self.strict and not proof.strict else proof.bound <= bound

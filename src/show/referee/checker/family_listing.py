@@ -26,14 +26,14 @@ def opposite(row: PathSet, commodities: Iterable[PathSet]) -> PathSet:
     return frozenset(p for own in commodities if own & row for p in own - row)
 
 
-def pattern_from(commodities: List[PathSet], arcs: Iterable[PathSet], value: str) -> Pattern:
+def pattern_from(commodities: List[PathSet], arcs: Iterable[PathSet], symmetric: bool) -> Pattern:
     rows = {arc.difference(*(own for own in commodities if own <= arc)) for arc in arcs} - {frozenset()}
-    if value.endswith("deviation"):
+    if symmetric:
         rows |= {opposite(row, commodities) for row in rows}
     return Pattern(sum(map(len, commodities)), frozenset(commodities), frozenset(rows))
 
 
-def pattern_of(all_paths: Iterable[Sequence[Collection[Hashable]]], value: str) -> Pattern:
+def pattern_of(all_paths: Iterable[Sequence[Collection[Hashable]]], symmetric: bool) -> Pattern:
     numbers, commodities, users = itertools.count(), [], defaultdict(list)
     for paths in all_paths:
         if len(paths) > 1:
@@ -42,7 +42,7 @@ def pattern_of(all_paths: Iterable[Sequence[Collection[Hashable]]], value: str) 
             for p, path in zip(own, paths):
                 for e in path:
                     users[e].append(p)
-    return pattern_from(commodities, map(frozenset, users.values()), value)
+    return pattern_from(commodities, map(frozenset, users.values()), symmetric)
 
 
 def binary_trees(start: int, end: int, intervals: bool) -> Iterator[List[slice]]:
@@ -71,7 +71,7 @@ def list_trees(claim: Claim) -> Iterator[Listed]:
             commodities = [frozenset((2 * i, 2 * i + 1)) for i in range(k)]
             for tree, pairing in itertools.product(binary_trees(0, 2 * k, claim.family == "intervals"), pairings(k)):
                 arcs = (frozenset(pairing[leaves]) for leaves in tree)
-                yield pattern_from(commodities, arcs, claim.value), sizes, bound
+                yield pattern_from(commodities, arcs, claim.symmetric), sizes, bound
 
 
 class SpTree(NamedTuple):
@@ -120,4 +120,4 @@ def list_two_terminal(claim: Claim) -> Iterator[Listed]:
                 sizes = {**fixed, "commodities": k, "paths": max(counts), "routings": math.prod(counts)}
                 bound = claim.bound_for(sizes)
                 if bound is not None:
-                    yield pattern_of(chosen, claim.value), sizes, bound
+                    yield pattern_of(chosen, claim.symmetric), sizes, bound

@@ -4,6 +4,7 @@ from typing import Dict, List, Optional, Tuple
 
 from checker.family_claim import Claim
 from checker.family_listing import Pattern, opposite
+from checker.family_placements import Shape
 from checker.upper_bound import Heading
 
 Match = Tuple[int, List[int]]  # a member, and by path its number there
@@ -31,17 +32,26 @@ def singled_out(colours: List[int], path: int) -> List[int]:
 class Matcher:
     """Of the members that fit and address the claim, it finds one with the lowest bound."""
 
-    def __init__(self, claim: Claim, proofs: List[Heading], members: List[Pattern]) -> None:
+    def __init__(self, claim: Claim, proofs: List[Heading], members: List[Shape]) -> None:
         self.known: Dict[int, Tuple[int, List[int]]] = {}  # by the sum of the colours: a member, and the colours
-        self.find = functools.lru_cache(1 << 16)(lambda pattern: self.search(pattern, [1] * pattern.paths))
-        for member in sorted(range(len(members)), key=lambda i: (proofs[i].bound, not proofs[i].strict)):
-            pending = [members[member]] if claim.is_addressed_by(proofs[member]) else []
+        self.spellings: Dict[str, Match] = {}
+        self.for_pattern = functools.lru_cache(1 << 16)(lambda pattern: self.search(pattern, [1] * pattern.paths))
+        addressing = [i for i, proof in enumerate(proofs) if claim.is_addressed_by(proof)]
+        for member in sorted(addressing, key=lambda i: (proofs[i].bound, not proofs[i].strict)):
+            shape = members[member]
+            if not isinstance(shape, Pattern):
+                self.spellings.setdefault(repr(shape), (member, []))
+                continue
+            pending = [shape]
             while pending:
                 pattern = pending.pop()
                 if self.add(pattern, member) and claim.of_trees:  # A tree may have only some of a member's rows.
                     for row in (row for row in pattern.rows if len(row) > 1):
-                        twin = opposite(row, pattern.commodities) if claim.value.endswith("deviation") else row
+                        twin = opposite(row, pattern.commodities) if claim.symmetric else row
                         pending.append(pattern._replace(rows=pattern.rows - {row, twin}))
+
+    def find(self, shape: Shape) -> Optional[Match]:
+        return self.for_pattern(shape) if isinstance(shape, Pattern) else self.spellings.get(repr(shape))
 
     def add(self, pattern: Pattern, member: int) -> bool:
         colours = [1] * pattern.paths

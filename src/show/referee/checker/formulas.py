@@ -12,7 +12,7 @@ OPERATIONS: Dict[str, Callable[[Fraction, Fraction], Fraction]] = {
     "+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "min": min, "max": max}
 SIGNS: Dict[str, Callable[[Fraction, Fraction], bool]] = {
     "<": operator.lt, "<=": operator.le, "=": operator.eq, "!=": operator.ne}
-SPELLINGS = {"==": "=", "\u2264": "<=", "\u2265": ">=", "\u2260": "!=", "\u2212": "-"}
+SPELLINGS = {"==": "=", "\u2264": "<=", "\u2265": ">=", "\u2260": "!=", "\u2212": "-", "\u221E": "inf"}
 
 
 def names_in(formula: Formula) -> Set[str]:
@@ -71,6 +71,14 @@ class FormulaReader:
             left = (sign, left, self.factor())
         return left
 
+    def with_limits(self, name: str) -> str:
+        """Its tokens up to the closing bracket, as one name."""
+        while not name.endswith(")"):
+            need(len(self.tokens) > 1 and not re.fullmatch(r"[\w.]{2}", name[-1] + self.tokens[-1][0], re.ASCII),
+                 "bad input: a formula cannot go on with {}", self.tokens[-1])
+            name += self.tokens.pop()
+        return name
+
     def factor(self) -> Formula:
         if sign := self.take("+", "-"):
             return self.factor() if sign == "+" else ("-", Fraction(0), self.factor())
@@ -78,6 +86,8 @@ class FormulaReader:
             self.expect("(")
         elif not self.take("("):
             word = self.expect(*re.findall(r"^[\w.]\S*$", self.tokens[-1], re.ASCII))
+            if word.endswith("_within"):
+                return self.with_limits(word)
             return as_number(word) if word[0] in "0123456789." else word
         inner = self.sum()
         while extreme and self.take(","):
