@@ -7,40 +7,13 @@
 #include "study/conjectures/quantities.hpp"
 #include "study/generators/sp_digraphs.hpp"
 #include "study/prove/paired_trees.hpp"
+#include "study/prove/placed_pairs.hpp"
 
 namespace spflow::proving {
 namespace {
 
-/// It stops once it has more than `most`.
-std::vector<Path> list_paths(const Digraph& graph, NodeId source, NodeId sink, std::uint64_t most) {
-  std::vector<Path> paths;
-  PathLister(graph).list(source, sink, [&](const Path& path) {
-    paths.push_back(path);
-    return paths.size() <= most;
-  });
-  return paths;
-}
-
 Sizes sizes_of(const Digraph& graph) {
   return {.arcs = graph.arcs.size(), .nodes = graph.nodes.size(), .depth = conjectures::depth_of(graph)};
-}
-
-Sizes with_paths(Sizes sizes, const solver::PathLists& paths) {
-  sizes.commodities = paths.size();
-  for (const std::vector<Path>& own : paths) {
-    sizes.routings *= own.size();
-    sizes.paths = std::max(sizes.paths, own.size());
-  }
-  return sizes;
-}
-
-void require_within_limits(const solver::PathLists& paths) {
-  std::size_t count = 0;
-  for (const std::vector<Path>& own : paths) count += own.size();
-  if (count > solver::most_paths)
-    raise<LimitError>("a proof takes up to {} paths over all commodities", solver::most_paths);
-  if (with_paths({}, paths).routings > solver::most_routings)
-    raise<LimitError>("a proof takes up to {} routings", solver::most_routings);
 }
 
 /// Collects the members among the two-terminal series-parallel digraphs.
@@ -49,41 +22,16 @@ class TwoTerminalMembers {
   TwoTerminalMembers(const BoundClaim& claim, Meter& meter) : claim_(claim), meter_(meter) {}
 
   void add_all_on(const Digraph& graph, std::size_t max_commodities) {
-    list_pairs(graph);
     sizes_ = sizes_of(graph);
-    // Each multiset of pairs once, as a list that does not fall.
-    for (std::vector<std::size_t> chosen{0}; !chosen.empty();) {
-      offer(graph, chosen);
-      if (chosen.size() < max_commodities) {
-        chosen.push_back(chosen.back());
-        continue;
-      }
-      while (!chosen.empty() && ++chosen.back() == pairs_.size()) chosen.pop_back();
-    }
+    // All paths, since --where must see their true number.
+    PlacedPairs(graph, generators::Terminals::any_pairs, no_limit, meter_)
+        .for_each(max_commodities, [&](const auto& paths, const auto& instance) { offer(paths, instance); });
   }
 
   std::vector<Member> members;
 
  private:
-  /// Commodities with one path are all alike, so one of them stands for the rest.
-  void list_pairs(const Digraph& graph) {
-    pairs_.clear();
-    bool has_single = false;
-    for (const NodeId source : graph.nodes.ids()) {
-      for (const NodeId sink : graph.nodes.ids()) {
-        if (source == sink) continue;
-        // All of them, since --where must see their true number.
-        std::vector<Path> paths = list_paths(graph, source, sink, no_limit);
-        if (paths.empty() || (paths.size() == 1 && std::exchange(has_single, true))) continue;
-        pairs_.emplace_back(Commodity{{}, source, sink, 1}, std::move(paths));
-      }
-    }
-  }
-
-  void offer(const Digraph& graph, const std::vector<std::size_t>& chosen) {
-    meter_.work(100);
-    solver::PathLists paths;
-    for (const std::size_t pair : chosen) paths.add(pairs_[pair].second);
+  void offer(const solver::PathLists& paths, const std::function<Instance()>& instance) {
     const Sizes sizes = with_paths(sizes_, paths);
     if (!claim_.admits(sizes)) return;
     require_within_limits(paths);
@@ -91,25 +39,20 @@ class TwoTerminalMembers {
     const auto [entry, is_new] =
         positions_.emplace(renumbered(solver::system_of(paths, claim_.value)), members.size());
     if (is_new) {
-      memory_.add_array<Arc>(2 * (graph.arcs.size() + graph.nodes.size() + chosen.size()));
+      memory_.add_array<Arc>(2 * (sizes.arcs + sizes.nodes + sizes.commodities));
       members.emplace_back();
     }
     if (members.size() > most_members)
       raise<LimitError>("the family needs more than {} proofs", most_members);
     Member& member = members[entry->second];
     if (!is_new && bound >= member.bound) return;
-    member = {{graph, {}, {}, {}, {}, {}}, std::move(bound)};
-    for (const std::size_t pair : chosen) {
-      const CommodityId id = member.digraph.commodities.add(pairs_[pair].first);
-      member.digraph.commodities[id].id = std::to_string(id.value + 1);
-    }
+    member = {instance(), std::move(bound)};
   }
 
   const BoundClaim& claim_;
   Meter& meter_;
   Reservation memory_{meter_};
   Sizes sizes_;
-  std::vector<std::pair<Commodity, std::vector<Path>>> pairs_;
   std::map<solver::RowSystem, std::size_t> positions_;
 };
 
@@ -152,6 +95,33 @@ std::vector<Member> given_member(const GivenInstance& given, const BoundClaim& c
 }
 
 }  // namespace
+
+std::vector<Path> list_paths(const Digraph& graph, NodeId source, NodeId sink, std::uint64_t most) {
+  std::vector<Path> paths;
+  PathLister(graph).list(source, sink, [&](const Path& path) {
+    paths.push_back(path);
+    return paths.size() <= most;
+  });
+  return paths;
+}
+
+Sizes with_paths(Sizes sizes, const solver::PathLists& paths) {
+  sizes.commodities = paths.size();
+  for (const std::vector<Path>& own : paths) {
+    sizes.routings *= own.size();
+    sizes.paths = std::max(sizes.paths, own.size());
+  }
+  return sizes;
+}
+
+void require_within_limits(const solver::PathLists& paths) {
+  std::size_t count = 0;
+  for (const std::vector<Path>& own : paths) count += own.size();
+  if (count > solver::most_paths)
+    raise<LimitError>("a proof takes up to {} paths over all commodities", solver::most_paths);
+  if (with_paths({}, paths).routings > solver::most_routings)
+    raise<LimitError>("a proof takes up to {} routings", solver::most_routings);
+}
 
 Instance bare_digraph(const Instance& instance, bool keeps_demands) {
   Instance bare{instance.graph, instance.commodities, {}, {}, {}, {}};

@@ -17,7 +17,13 @@ struct Member {
 
 [[nodiscard]] Instance bare_digraph(const Instance& instance, bool keeps_demands = false);
 
-/// Throws LimitError if there are too many paths or routings for the prover.
+/// It stops once it has more than `most`.
+[[nodiscard]] std::vector<Path> list_paths(const Digraph& graph, NodeId source, NodeId sink,
+                                           std::uint64_t most);
+[[nodiscard]] Sizes with_paths(Sizes sizes, const solver::PathLists& paths);
+
+/// These throw LimitError if there are too many paths or routings for the prover.
+void require_within_limits(const solver::PathLists& paths);
 [[nodiscard]] solver::PathLists paths_within_limits(const Instance& digraph, Meter& meter);
 
 /// For a family, each digraph is left out if one that is listed has the same rows up to symmetry, or more,
