@@ -1,40 +1,12 @@
 #include "cli/bound_options.hpp"
 
 #include "cli/console.hpp"
-#include "core/model/counts.hpp"
-#include "core/model/printable.hpp"
 
 namespace spflow::cli {
-namespace {
-
-std::vector<std::string> ends_text(const BoundResult& result, const std::string& where) {
-  const std::string& value = result.plan.at("of");
-  std::vector<std::string> lines{
-      fmt::format("the supremum of {} over all demands and path flows on {}{}", value, result.scope, where)};
-  const auto say = [&](std::string_view words, const Rational& end) {
-    // Enough places to tell the two ends apart.
-    const Rational places = round_down(end * 1'000'000'000);
-    const std::string digits = fmt::format("{:0>10}", places);
-    lines.push_back(fmt::format("{} {}", words,
-                                denominator(end) < 100 || end < 0
-                                    ? with_decimal(end)
-                                    : fmt::format("{} ({}.{}...)", end, digits.substr(0, digits.size() - 9),
-                                                  digits.substr(digits.size() - 9))));
-  };
-  if (result.lower && result.lower->value == result.upper) {
-    say("is", *result.upper);
-  } else {
-    if (result.lower) say("is at least", result.lower->value);
-    if (result.upper) say("and at most", *result.upper);
-    if (!result.upper) lines.emplace_back("has no upper bound yet");
-  }
-  return lines;
-}
-
-}  // namespace
-
 void BoundOptions::declare(Options& options, QuestionOptions::Help help) {
-  help.files = "A digraph with terminals; it needs no demands and no flow";
+  help.files =
+      "Digraphs, which need no demands and no flow: files, directories, or lists in graph6, sparse6 or "
+      "digraph6";
   help.listed_family =
       fmt::format("All digraphs of one of {}. Only without FILE", fmt::join(listed_families, ", "));
   help.max_arcs = "Arcs in a digraph of two-terminal (default: 4)";
@@ -44,13 +16,14 @@ void BoundOptions::declare(Options& options, QuestionOptions::Help help) {
   options
       .add({"--certificate",
             "PATH",
-            "Write the proof here: a file, or for a family a directory (default: into --out)",
+            "Write the proof here: a file, or for a family or a list a directory (default: into --out)",
             Option::Form::value,
             [this](const std::string& path) { certificate_ = path; },
             {},
             Option::Use::written,
             [this] {
-              return certificate_ && !is_family() ? std::vector{*certificate_} : std::vector<std::string>();
+              return certificate_ && !writes_directory() ? std::vector{*certificate_}
+                                                         : std::vector<std::string>();
             }})
       .count("--max-memory", mebibytes_, 1, unlimited >> 20U,
              fmt::format("MiB for the proof in each job (default: {})", BoundPlan().max_bytes >> 20U));
@@ -72,7 +45,7 @@ void BoundOptions::settle(std::string& output) {
   campaign_.settle(output);
   if (!certificate_) return;
   certificate_ = jobs::for_shard(*certificate_, campaign_.shard());
-  if (is_family() && output != "-" && is_part_of_certificate(output, *certificate_))
+  if (writes_directory() && output != "-" && is_part_of_certificate(output, *certificate_))
     raise("{} is named for two results, and one would overwrite the other", output);
 }
 
@@ -85,8 +58,9 @@ Exit BoundOptions::run(Settle function, BoundPlan plan, const std::string& outpu
   const BoundResult result =
       function(plan, campaign_.run_options("counterexamples/found", progress.watcher()));
   progress.clear();
-  if (certificate_ && !result.upper && !is_family()) note_idle("--certificate", "once a bound is proved");
-  if (certificate_ && !result.upper && is_family() && plan.shard.count == 1)
+  if (certificate_ && !result.upper && !writes_directory())
+    note_idle("--certificate", "once a bound is proved");
+  if (certificate_ && !result.upper && writes_directory() && plan.shard.count == 1)
     note(
         fmt::format("note: --certificate: the bound is not proved, so {} has no certificate of it, only the "
                     "proofs of some members",
@@ -94,46 +68,6 @@ Exit BoundOptions::run(Settle function, BoundPlan plan, const std::string& outpu
   if (certificate_ && campaign_.has_out() && result.instance_path.empty() && result.unsaved.empty())
     note_idle("--out", "for an instance that is found, since --certificate has the proof");
   return deliver(output, json ? to_json(result, output) : to_text(result), exit_code(result));
-}
-
-std::string to_text(const BoundResult& result) {
-  const std::string where = result.plan.contains("where") ? ", where " + result.plan.at("where") : "";
-  std::vector<std::string> lines;
-  if (result.plan.contains("of")) {
-    lines = ends_text(result, where);
-  } else {
-    std::string scope = result.scope;
-    if (result.verdict == BoundVerdict::refuted && scope.starts_with("every")) scope.replace(0, 5, "a");
-    lines.push_back(fmt::format(
-        "{}: {}, {}on {}{}", verdict_name(result.verdict), result.plan.at("conjecture"),
-        result.verdict == BoundVerdict::proved ? "for all demands and path flows " : "", scope, where));
-  }
-  if (result.verdict == BoundVerdict::refuted) {
-    const LowerBound& found = result.lower.value();
-    lines.push_back(fmt::format("the counterexample has the value {}, with {} and {}",
-                                with_decimal(found.value), counted(found.instance.graph.arcs.size(), "arc"),
-                                counted(found.instance.commodities.size(), "commodity")));
-  }
-  const bool is_family = result.plan.contains("family");
-  if (!result.reason.empty() && result.pieces == 0) {
-    lines.push_back("undecided before the first proof: " + result.reason);
-  } else if (!result.reason.empty()) {
-    lines.push_back(fmt::format("undecided after {} of {}: {}", result.done,
-                                counted(result.pieces, is_family ? "digraph" : "case"), result.reason));
-  }
-  if (!result.instance_path.empty()) lines.push_back("instance: " + result.instance_path);
-  if (!result.certificate_path.empty()) lines.push_back("certificate: " + result.certificate_path);
-  if (!result.unsaved.empty()) lines.push_back("not saved: " + result.unsaved);
-  if (result.upper) {
-    lines.push_back(
-        is_family
-            ? fmt::format("The checker has accepted {}, and that they cover the family, after {:.1f} s.",
-                          counted(result.pieces, "proof"), result.seconds)
-            : fmt::format("The checker has accepted the proof, after {:.1f} s.", result.seconds));
-  }
-  std::string text;
-  for (const std::string& line : lines) text += printable(line) + "\n";
-  return text;
 }
 
 Exit exit_code(const BoundResult& result) {

@@ -1,6 +1,7 @@
 /// What `prove` and `supremum` share: a digraph or a family, and how the run is spread.
 #pragma once
 
+#include "cli/bound_text.hpp"
 #include "cli/campaign_options.hpp"
 #include "cli/command.hpp"
 #include "cli/question_options.hpp"
@@ -24,14 +25,13 @@ class BoundOptions {
   bool json = false;
 
  private:
-  [[nodiscard]] bool is_family() const { return question.family.traits.has_value(); }
+  [[nodiscard]] bool writes_directory() const { return question.family.traits || question.is_list(); }
 
   Text certificate_;
   Count mebibytes_;
   CampaignOptions campaign_;
 };
 
-[[nodiscard]] std::string to_text(const BoundResult& result);
 [[nodiscard]] Exit exit_code(const BoundResult& result);
 
 }  // namespace spflow::cli

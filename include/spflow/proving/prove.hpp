@@ -1,6 +1,6 @@
-/// Settles a bound for all real demands and path flows, on one digraph or on a whole family. docs/bounds.md
-/// has the method and the limits. It is part of the target spflow::campaign. Like `verify`, it prints nothing
-/// and installs no signal handler.
+/// Settles a bound for all real demands and path flows, on one digraph, a list of them, or a whole family.
+/// docs/bounds.md has the method and the limits. It is part of the target spflow::campaign. Like `verify`, it
+/// prints nothing and installs no signal handler.
 ///
 ///     prove({.conjecture = "best_deviation <= 6/7", .digraph = GivenInstance{tree}})
 #pragma once
@@ -31,8 +31,8 @@ struct BoundPlan {
   /// For the proof of one case, and for checking it.
   std::uint64_t max_bytes = WorkLimits().max_bytes;
   Shard shard{};
-  /// Where the certificate goes: a file, or for a family a directory. By default it goes into the run's
-  /// `out`. As there, {shard} stands for the shard's index.
+  /// Where the certificate goes: a file, or for a family or a list a directory. By default it goes into the
+  /// run's `out`. As there, {shard} stands for the shard's index.
   std::string certificate{};
   /// In place of the members from `conjecture` to `max_commodities`.
   Question question{};
@@ -47,6 +47,17 @@ struct LowerBound {
 
 /// For `supremum`, `proved` means that both ends stand and are within the precision.
 enum class BoundVerdict : std::uint8_t { proved, refuted, undecided };
+
+/// The answer for one graph of a list, over all placements of its terminals.
+struct ListRow {
+  ListedGraph graph;
+  /// None if `where` leaves it out.
+  std::optional<BoundVerdict> verdict = BoundVerdict::undecided;
+  std::optional<Rational> lower{}, upper{};
+  std::string reason{};  ///< why it is undecided
+  /// The instance for `lower`. It may be on another graph of the list, with the same paths up to their names.
+  std::string instance_path{};
+};
 
 struct BoundResult {
   /// What must agree between shards, and between a checkpoint and its run.
@@ -65,7 +76,7 @@ struct BoundResult {
   std::optional<UpperBoundCertificate> certificate{};
   std::string certificate_path{};
 
-  /// The cases of one digraph, or the digraphs of a family, over all shards.
+  /// The cases of one digraph, or the members of a family or a list, over all shards.
   std::uint64_t pieces = 0;
   std::uint64_t done = 0;
   /// In a checkpoint and a shard: the file with each finished piece's proof.
@@ -73,6 +84,12 @@ struct BoundResult {
   double seconds = 0;
   /// Why a proof could not be saved where it was meant to be. The verdict stands all the same.
   std::string unsaved{};
+
+  /// For a list: a row for each graph, in order, and the position of the one that `lower` is on.
+  std::vector<ListRow> members{};
+  std::optional<std::size_t> worst{};
+  /// Like `piece_files`, with the highest instance of each member of a list.
+  std::map<std::uint64_t, std::string> piece_instances{};
 };
 
 /// These throw InputError for a plan that they cannot heed exactly, and LimitError at once for a digraph with
@@ -81,6 +98,8 @@ struct BoundResult {
 [[nodiscard]] BoundResult supremum(const BoundPlan& plan, const RunOptions& options = {});
 
 [[nodiscard]] std::string_view verdict_name(BoundVerdict verdict);
+/// The same, or "skipped".
+[[nodiscard]] std::string_view verdict_name(const ListRow& row);
 [[nodiscard]] std::string to_json(const BoundResult& result, const std::filesystem::path& file = {});
 [[nodiscard]] bool is_bound_result(Source source);
 /// Joins the shards' results, from their JSON. It believes nothing in them: it checks each proof and computes

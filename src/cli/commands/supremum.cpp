@@ -6,9 +6,13 @@ namespace {
 class SupremumCommand final : public Command {
  public:
   void declare(Options& options) override {
-    bound_.declare(options, {.value_option = "--of",
-                             .value = "The value whose worst case is wanted",
-                             .value_names = {bounded_value_names.begin(), bounded_value_names.end()}});
+    std::vector<std::string> names = value_names();
+    std::erase(names, "cost_overload");
+    bound_.declare(
+        options,
+        {.value_option = "--of",
+         .value = "The value whose worst case is wanted, such as hull_overload or 'best_within(1, 2)'",
+         .value_names = names});
     options.number("--precision", "EPS", precision_, "How far apart the two ends may be (default: 1e-6)");
   }
 

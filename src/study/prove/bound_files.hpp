@@ -14,7 +14,7 @@ struct SavedProofs : saved::SavedRun {
 
   [[nodiscard]] BoundPlan bound_plan() const;
 
-  std::map<std::uint64_t, std::string> piece_files;
+  std::map<std::uint64_t, std::string> piece_files, piece_instances;
   std::optional<Instance> highest;
 };
 

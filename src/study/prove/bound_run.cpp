@@ -120,9 +120,7 @@ class BoundRun {
     if (!saved.highest) return;
     if (!highest_.admits(*saved.highest))
       raise("{}: its instance is not one that the claim speaks of", saved.name());
-    // Only a flow on paths has a hull value.
-    (void)confirmed_value(*saved.highest, value_of(BoundedValue::hull_overload), limits_);
-    offer(confirmed_value(*saved.highest, claim_.value, limits_));
+    offer(confirmed_on_paths(*saved.highest, claim_.value, limits_));
     --unconfirmed_;
   }
 
@@ -211,9 +209,7 @@ class BoundRun {
     if (claim_.is_conjecture() || (lower && upper - lower->value <= claim_.precision)) {
       result_.verdict = BoundVerdict::proved;
     } else {
-      result_.reason = fmt::format(
-          "the two ends stay further apart than {}: {}", claim_.precision,
-          claim_.value.is_hull() ? totals_leave_room : "no instance was found near the upper one");
+      result_.reason = why_ends_stay_apart(claim_);
     }
     return {};
   }

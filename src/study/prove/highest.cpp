@@ -5,6 +5,7 @@
 #include "core/system/files.hpp"
 #include "spflow/io/write.hpp"
 #include "study/claims/claim.hpp"
+#include "study/prove/digraph_prover.hpp"
 #include "study/saved/paths.hpp"
 
 namespace spflow::proving {
@@ -40,6 +41,17 @@ std::string in_file_name(const Value& value) {
   std::erase_if(name, [](char letter) { return letter == ' ' || letter == ')'; });
   for (char& letter : name) letter = letter == '/' ? '_' : letter == '(' || letter == ',' ? '-' : letter;
   return name;
+}
+
+LowerBound confirmed_on_paths(Instance instance, const Value& value, const WorkLimits& limits) {
+  // Only such a flow has a hull value.
+  if (!value.is_hull()) (void)confirmed_value(instance, value_of(BoundedValue::hull_overload), limits);
+  return confirmed_value(std::move(instance), value, limits);
+}
+
+std::string why_ends_stay_apart(const BoundClaim& claim) {
+  return fmt::format("the two ends stay further apart than {}: {}", claim.precision,
+                     claim.value.is_hull() ? totals_leave_room : "no instance was found near the upper one");
 }
 
 const Member* Highest::member_of(const Instance& instance) const {

@@ -9,6 +9,12 @@ namespace spflow::proving {
 /// Its name, with no character that a shell or a file system minds.
 [[nodiscard]] std::string in_file_name(const Value& value);
 
+/// For an instance from a file. Throws InputError unless its flow is on paths, as a bound's is.
+[[nodiscard]] LowerBound confirmed_on_paths(Instance instance, const Value& value, const WorkLimits& limits);
+
+/// For a supremum whose upper end is proved.
+[[nodiscard]] std::string why_ends_stay_apart(const BoundClaim& claim);
+
 class Highest {
  public:
   /// Both must outlive it.

@@ -74,7 +74,8 @@ class MemberPieces final : public ProofPieces {
                                   .strict = proof.strict,
                                   .floor = proof.floor,
                                   .paths = proof.paths,
-                                  .demands = proof.demands};
+                                  .demands = proof.demands,
+                                  .given_demands = proof.given_demands};
     set_value(heading, value_of(proof));
     result.heading = upper_bound_json(digraph, heading);
     if (!task().places.pieces.empty()) save("proof", piece, upper_bound_json(digraph, proof), result);

@@ -1,12 +1,12 @@
 /// Start here to read the prover. A plan becomes a claim (bound_claim.hpp) about some digraphs (members.hpp).
 /// A run (bound_run.hpp) deals out their pieces (proof_pieces.hpp). In each, digraph_prover.hpp drives the
-/// solver, and its steps come back as the certificate.
+/// solver, and its steps come back as the certificate. A user's own list has a run of its own (list_run.hpp).
 #include "spflow/proving/prove.hpp"
 
 #include <ranges>
 
 #include "core/system/files.hpp"
-#include "study/prove/bound_run.hpp"
+#include "study/prove/list_run.hpp"
 #include "study/saved/paths.hpp"
 
 namespace spflow::proving {
@@ -21,7 +21,8 @@ std::filesystem::path directory_of_pieces(const BoundPlan& plan, const Question&
   if (options.out.empty() || (is_one && plan.shard.count == 1)) return {};
   const std::string print = saved::fingerprint(
       fmt::format("{}", fmt::join(data_of(question, plan.precision) | std::views::values, "\n")));
-  return options.out / fmt::format("{}-{}", is_one ? "cases" : question.family, print.substr(0, 8));
+  const std::string kind = question.list.empty() ? question.family : "list";
+  return options.out / fmt::format("{}-{}", is_one ? "cases" : kind, print.substr(0, 8));
 }
 
 /// Throws InputError, before any work is done, if a proof could not be saved there.
@@ -40,6 +41,10 @@ Places places_for(const BoundPlan& plan, const Question& question, const RunOpti
   return places;
 }
 
+BoundResult run_work(const BoundPlan& plan, const BoundClaim& claim, const Work& work, jobs::Run& run) {
+  return (claim.asked.list.empty() ? run_pieces : run_list)(plan, claim, work, run);
+}
+
 BoundResult run_plan(const BoundPlan& plan, question::Command command, const RunOptions& options) {
   const BoundClaim claim(plan, command);
   jobs::Run run(options, plan.shard);
@@ -48,10 +53,11 @@ BoundResult run_plan(const BoundPlan& plan, question::Command command, const Run
     const SavedProofs& earlier = work.saved.emplace_back(std::move(*checkpoint));
     const std::string differs = difference(earlier, {data_of(claim.asked, plan.precision), plan.shard});
     if (!differs.empty()) raise("{}: this checkpoint belongs to another run: {}", earlier.name(), differs);
-    run.note(fmt::format("resuming from {} after {}; each is checked again", earlier.name(),
-                         counted(earlier.piece_files.size(), "piece")));
+    run.note(
+        fmt::format("resuming from {} after {}; each is checked again", earlier.name(),
+                    counted(std::max(earlier.piece_files.size(), earlier.piece_instances.size()), "piece")));
   }
-  return run_pieces(plan, claim, work, run);
+  return run_work(plan, claim, work, run);
 }
 
 }  // namespace
@@ -75,9 +81,9 @@ BoundResult merge_bounds(const std::vector<Source>& shards, const Watcher& watch
   for (const Source& source : shards) {
     const proving::SavedProofs& shard = work.saved.emplace_back(source);
     envelopes.emplace_back(shard.name(), static_cast<const saved::Envelope&>(shard));
-    if (pieces.empty() && !shard.piece_files.empty())
-      pieces =
-          (std::filesystem::path(".") / shard.piece_files.begin()->second).parent_path().lexically_normal();
+    const auto& files = shard.piece_files.empty() ? shard.piece_instances : shard.piece_files;
+    if (pieces.empty() && !files.empty())
+      pieces = (std::filesystem::path(".") / files.begin()->second).parent_path().lexically_normal();
   }
   (void)saved::shard_order(envelopes);
   work.places.out = pieces.empty()
@@ -85,7 +91,7 @@ BoundResult merge_bounds(const std::vector<Source>& shards, const Watcher& watch
                         : pieces;
   const BoundPlan plan = work.saved.front().bound_plan();
   jobs::Run run({.out = work.places.out, .watcher = watcher});
-  return run_pieces(plan, proving::BoundClaim(plan), work, run);
+  return proving::run_work(plan, proving::BoundClaim(plan), work, run);
 }
 
 }  // namespace spflow
