@@ -26,7 +26,7 @@ VALUES = {
     "--width": "2cm", "--commodity": "2", "--by-commodity": "", "--term": "2", "--raw-latex": "",
     "draw --certificate": "../terms.json", "report --certificate": "../terms.json",
     "--of": "best_overload", "--undirected": "", "--intervals": "", "--commodity-flows": "", "--pairs": "",
-    "--whole-numbers": "", "--demands": "5,7", "--terminals": "one-pair",
+    "--whole-numbers": "", "--demands": "5,7", "--terminals": "one-pair", "--lean": "", "--max-kernel-steps": "1",
     "--node": "w1", "--latex": "", "explain --format": "json", "--man": "", "--completion": "zsh",
 }
 FILE, TABLE, BRIDGE = "../file.json", "arcs.csv --commodities commodities.csv", "../goemans-16-15.json"
@@ -44,7 +44,7 @@ MODES = {
     "decompose": [*ON_INSTANCES, "../example-1.json --integer"],
     "check": [f"{FILE} ../terms.json", f"{TABLE} ../table-terms.json", f"{BRIDGE} ../constants.json"],
     "export": [f"{FILE} ../terms.json -o folder", f"{TABLE} ../table-terms.json -o folder",
-               f"{BRIDGE} ../constants.json -o folder"],
+               f"{BRIDGE} ../constants.json -o folder", f"{BRIDGE} ../constants.json --lean -o folder"],
     "report": [*ON_INSTANCES, f"{FILE} --certificate ../terms.json"],
     "draw": [FILE, TABLE, f"{FILE} --tree", f"{FILE} --format tikz", f"{FILE} --format dot", f"{FILE} --term 1",
              f"{FILE} --term 1 --certificate ../terms.json", "../four-intervals.json --labels flow"],
