@@ -1,5 +1,6 @@
 /// `prove`, `supremum` and their certificates.
 #include "run_options.hpp"
+#include "spflow/io/graph_list.hpp"
 #include "spflow/io/write.hpp"
 #include "spflow/proving/prove.hpp"
 
@@ -20,6 +21,13 @@ py::tuple settle_bound(const py::dict& given) {
   plan.certificate = path_of(keys, "certificate", plan.shard);
   plan.question = question_of(keys);
   for (GivenInstance& one : plan.question.given) one.name = "the instance";
+  if (keys.has("list")) {
+    for (const py::handle entry : keys.at("list")) {
+      auto [name, line] = entry.cast<std::pair<std::string, std::string>>();
+      plan.question.list.push_back({std::move(name), std::move(line)});
+    }
+    if (plan.question.list.empty()) throw InputError("the list has no graph");
+  }
   if (keys.has("precision")) plan.precision = rational(keys.at("precision"));
   std::vector<std::string> notes;
   const RunOptions options = run_options_of(keys, plan.shard, interrupts, notes);
@@ -66,6 +74,10 @@ void bind_bounds(py::module_& module) {
   });
   module.def("is_upper_bound",
              [](const std::string& name, const std::string& bytes) { return is_upper_bound({name, bytes}); });
+  module.def("listed_text", [](const Handle& handle) { return listed_graph({}, *handle.instance).text; });
+  module.def("read_listed", [](const std::string& name, const std::string& line) {
+    return handle_of(read_listed({name, line}));
+  });
   module.def("settle_bound", settle_bound);
 }
 

@@ -9,7 +9,7 @@
 Numbers go in as int or Fraction, and come out as Fraction.
 """
 from . import _native
-from ._bounds import Bound, check_family, prove, supremum
+from ._bounds import Bound, Member, check_family, prove, supremum
 from ._certificates import (Certificate, Constants, Coverage, Decomposition, Routing, Solution, Term, Verdict, check,
                             covered, critical, decompose, decompose_integer, read_certificate, round, solve, write)
 from ._documents import explain, export, report
@@ -22,8 +22,8 @@ from ._runs import Best, Result, SearchedGraph, SearchResult, search, shrink, ve
 
 __version__ = _native.version
 __all__ = ["Arc", "Best", "Bound", "Certificate", "Commodity", "Constants", "Coverage", "Decomposition", "HullAnswer",
-           "InputError", "Instance", "LimitError", "Result", "Routing", "SearchResult", "SearchedGraph",
-           "Solution", "Term", "Verdict",
-           "check", "check_family", "covered", "critical", "decompose", "decompose_integer", "draw", "example",
-           "examples", "explain", "export", "for_all", "generate", "in_hull", "prove", "read", "read_certificate",
-           "report", "round", "routings", "search", "shrink", "skip", "solve", "supremum", "verify", "write"]
+           "InputError", "Instance", "LimitError", "Member", "Result", "Routing", "SearchResult", "SearchedGraph",
+           "Solution", "Term", "Verdict", "check", "check_family", "covered", "critical", "decompose",
+           "decompose_integer", "draw", "example", "examples", "explain", "export", "for_all", "generate", "in_hull",
+           "prove", "read", "read_certificate", "report", "round", "routings", "search", "shrink", "skip", "solve",
+           "supremum", "verify", "write"]
