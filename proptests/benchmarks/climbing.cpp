@@ -1,6 +1,7 @@
 /// `search`: the time to each goal from nothing, the kernels side by side, and the LP step beside two
 /// libraries.
 #include <glpk.h>
+#include <sys/resource.h>
 
 #include <algorithm>
 #include <numeric>
@@ -25,12 +26,26 @@ namespace {
 
 using Reached = std::function<bool(const SearchResult&)>;
 
+/// With that of the jobs that have ended.
+double processor_seconds() {
+  double sum = 0;
+  for (const auto who : {RUSAGE_SELF, RUSAGE_CHILDREN}) {
+    rusage usage{};
+    getrusage(who, &usage);
+    for (const timeval& time : {usage.ru_utime, usage.ru_stime})
+      sum += static_cast<double>(time.tv_sec) + (1e-6 * static_cast<double>(time.tv_usec));
+  }
+  return sum;
+}
+
 /// Ten seeds on two jobs. A seed that has not got there after `limit` seconds counts with that time.
 void measure_time_to(benchmark::State& state, SearchPlan plan, const Reached& is_reached, double limit) {
   std::vector<double> times;
+  std::vector<double> processor_times;
   double successes = 0;
   for (plan.seed = 1; plan.seed <= 10; ++plan.seed) {
     bool there = false;
+    const double before = processor_seconds();
     times.push_back(seconds([&] {
       const RunOptions options{
           .jobs = 2, .seconds = limit, .out = scratch("found"), .watcher = {[&] { return there; }}};
@@ -38,17 +53,29 @@ void measure_time_to(benchmark::State& state, SearchPlan plan, const Reached& is
           search(plan, options, [&](const SearchResult& so_far) { there = there || is_reached(so_far); });
       there = there || is_reached(result);
     }));
+    processor_times.push_back(processor_seconds() - before);
     successes += there ? 1 : 0;
   }
   std::ranges::sort(times);
-  state.counters = {
-      {"median_s", (times[4] + times[5]) / 2}, {"slowest_s", times.back()}, {"of_10", successes}};
+  std::ranges::sort(processor_times);
+  state.counters = {{"median_cpu_s", (processor_times[4] + processor_times[5]) / 2},
+                    {"slowest_cpu_s", processor_times.back()},
+                    {"median_s", (times[4] + times[5]) / 2},
+                    {"slowest_s", times.back()},
+                    {"of_10", successes}};
 }
 
 Reached shrunk_to(std::size_t arcs, std::size_t commodities) {
   return [=](const SearchResult& result) {
     const std::optional<Ending>& ending = result.summary.tallies.front().ending;
     return ending && ending->arcs <= arcs && ending->commodities <= commodities;
+  };
+}
+
+Reached refuted_with_d_max(int most) {
+  return [=](const SearchResult& result) {
+    const std::optional<Ending>& ending = result.summary.tallies.front().ending;
+    return ending && max_demand(ending->instance.value()) <= most;
   };
 }
 
@@ -227,6 +254,21 @@ void add_climbing_benchmarks() {
            has_best_values_to_13, 40);
   add_goal("record", {.maximize = "hull_overload", .family = "intervals"}, at_least("1.282602"), 90);
   add_goal("two-paths", {.maximize = "best_deviation", .family = "two-paths"}, has_best_trees_to_10, 90);
+  add_goal(
+      "two-sources",
+      {.maximize = "hull_deviation", .family = "acyclic,any-pairs", .max_arcs = 12, .max_commodities = 2},
+      at_least("1.4999"), 20);
+  add_goal("tree-of-five", {.maximize = "hull_overload", .family = "two-paths", .max_commodities = 5},
+           at_least("1.17157"), 20);
+  add_goal("demands-up-to-3",
+           {.settings = {.conjecture = "hull_overload <= 1", .where = "d_max <= 3"},
+            .family = "intervals,integer"},
+           refuted_with_d_max(3), 20);
+  add_goal("whole-numbers",
+           {.settings = {.conjecture = "hull_overload <= 1"},
+            .family = "acyclic,one-source",
+            .whole_numbers = true},
+           refuted_with_d_max(9), 20);
   const auto rings = [](std::size_t demands) {
     return SearchPlan{.maximize = "best_overload", .family = "ring", .max_commodities = demands};
   };

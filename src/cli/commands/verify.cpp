@@ -3,6 +3,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/summary_text.hpp"
+#include "core/model/printable.hpp"
 
 namespace spflow::cli {
 namespace {
@@ -47,10 +48,8 @@ class VerifyCommand final : public Command {
 
   Exit run() override {
     Plan chosen = plan();
-    const std::vector<GivenInstance>& given = chosen.question.given;
-    require_random_cases(given);
-    const SummaryStyle style{counters_,
-                             given.empty() || question_.files.front() == "-" ? "" : given.front().arguments};
+    require_random_cases(chosen.question.given);
+    const SummaryStyle style{counters_, words_for_first_graph(chosen.question)};
     Progress progress;
     const Summary summary =
         verify(std::move(chosen), campaign_.run_options("counterexamples/found", progress.watcher()));
@@ -59,6 +58,15 @@ class VerifyCommand final : public Command {
   }
 
  private:
+  /// Empty if no command line can name it.
+  [[nodiscard]] std::string words_for_first_graph(const Question& question) const {
+    if (question.given.empty() || question_.files.front() == "-") return {};
+    std::string line = question.given.front().arguments;
+    if (line.empty() || question.terminals.empty()) return line;
+    if (question.max_commodities) line += fmt::format(" --max-commodities {}", *question.max_commodities);
+    return line + " --terminals " + shell_word(question.terminals);
+  }
+
   /// Only the files show whether anything is drawn on them.
   void require_random_cases(const std::vector<GivenInstance>& given) const {
     if (given.empty() ||

@@ -41,7 +41,7 @@ class Search {
                     raise<LimitError>("stopped before the first step: {}", run_.reason_for(was_interrupted));
                 }),
         refutation_(goal_, run_, files_, summary_) {
-    start_summary();
+    summary_ = empty_search_summary();
     state_.finished.assign(state_.pools.size(), nothing_yet);
   }
 
@@ -70,10 +70,10 @@ class Search {
     return plan;
   }
 
-  void start_summary() {
+  [[nodiscard]] Summary empty_search_summary() const {
     const Question question = spaces_.question();
-    Summary& summary = summary_ = {saved::data_of(question, "maximize"), plan_.seed, true, plan_.shard,
-                                   scope_of(question, plan_.free_prices, plan_.whole_numbers)};
+    Summary summary{saved::data_of(question, "maximize"), plan_.seed, true, plan_.shard,
+                    scope_of(question, plan_.free_prices, plan_.whole_numbers)};
     summary.plan.insert({{"scope", summary.scope},
                          {"precision", to_string(plan_.precision)},
                          {"engine", claims::engines_name(goal_.engines())}});
@@ -87,6 +87,7 @@ class Search {
           saved::fingerprint(summary.plan["files"] + to_json(graph.instance) +
                              (asked_.family.empty() ? std::string(usual_family) : asked_.family));
     summary.tallies.push_back({plan_.settings.conjecture.empty() ? goal_.name() : "conjecture"});
+    return summary;
   }
 
   Tally& tally() { return summary_.tallies.front(); }
@@ -198,7 +199,7 @@ class Search {
       tasks[i].most_steps = Shard{i, tasks.size()}.share_of(*steps_left());
     // All tasks of a round start from the same state, whichever job they fall to.
     std::vector<Counted> results;
-    const bool is_whole = do_counted(
+    const bool is_done = do_counted(
         tasks.size(), [&](std::size_t i, Counted& result) { climb(tasks[i], result); },
         [&](std::size_t /*piece*/, Counted& result) { results.push_back(std::move(result)); });
     std::vector<Proposal> proposals;
@@ -207,7 +208,7 @@ class Search {
     for (std::size_t i = 0; i < results.size(); ++i)
       take(from_message(std::move(results[i].finished)), spaces_.member_of(tasks[i].pool));
     // Rounding on a fine grid cannot beat a counterexample in whole numbers.
-    return is_whole && (tally().ending || make_exact(std::move(proposals)));
+    return is_done && (tally().ending || make_exact(std::move(proposals)));
   }
 
   /// Evaluates these, and the pools' new best candidates. False if it was stopped.
@@ -225,7 +226,7 @@ class Search {
             [&](std::size_t i, Counted& result) {
               const auto& [pool, candidate] = *in_order[i];
               result.finished =
-                  as_message(space_of(pool).finish(state_.pools[pool], candidate, result.counts));
+                  as_message(spaces_.space_of(pool).finish(state_.pools[pool], candidate, result.counts));
             },
             [&](std::size_t i, Counted& result) {
               take(from_message(std::move(result.finished)), spaces_.member_of(in_order[i]->pool));
@@ -236,22 +237,8 @@ class Search {
     return true;
   }
 
-  [[nodiscard]] const SearchSpace& space_of(std::size_t pool) const {
-    return *spaces_.at(spaces_.member_of(pool));
-  }
-
-  /// What a result of this pool must beat, as a value of the goal.
-  [[nodiscard]] std::optional<double> known_for(std::size_t pool) const {
-    std::optional<Rational> known;
-    for (const auto& [commodities, best] : best_) {
-      if (commodities <= state_.pools[pool].commodities && !spaces_.is_list()) known = best.value;
-    }
-    if (spaces_.is_list()) known = state_.result.members[spaces_.member_of(pool)].lower;
-    return known ? std::optional(known->convert_to<double>()) : std::nullopt;
-  }
-
   [[nodiscard]] std::optional<climbing::WholeWish> wish_for(std::size_t pool) const {
-    const SearchSpace& space = space_of(pool);
+    const SearchSpace& space = spaces_.space_of(pool);
     if (refuting_value_) {
       climbing::WholeWish wish{*refuting_value_, space.whole_d_max()};
       refutation_.keep_better(wish.d_max, state_.pools[pool].commodities);
@@ -259,7 +246,7 @@ class Search {
     }
     // Where the demands leave the scale open, any result can be made whole.
     if (!plan_.whole_numbers || !space.has_fixed_demands() || !asked_.expression.value()) return std::nullopt;
-    return climbing::WholeWish{known_for(pool).value_or(0) + 1e-9, space.whole_d_max(), true};
+    return climbing::WholeWish{spaces_.known_for(pool).value_or(0) + 1e-9, space.whole_d_max(), true};
   }
 
   void climb(climbing::Task task, Counted& counted) const {
@@ -297,7 +284,8 @@ class Search {
     pool.wanderer = candidate_from(climbed.wanderer, pool);
     // A target's best need not be the goal's, so each task gets one of its own evaluated, while that is
     // cheap.
-    if (space_of(index).is_ranked_by_climb() || pool.kind == Pool::Kind::blind || pool.commodities > 8)
+    if (spaces_.space_of(index).is_ranked_by_climb() || pool.kind == Pool::Kind::blind ||
+        pool.commodities > 8)
       return;
     if (std::optional<Candidate> candidate = candidate_from(climbed.best_new, pool))
       proposals.push_back({index, std::move(*candidate)});
@@ -310,31 +298,12 @@ class Search {
     for (std::size_t i = 0; i < state_.pools.size(); ++i) {
       const Pool& pool = state_.pools[i];
       if (pool.candidates.empty() ||
-          pool.best() <= finished[i] + (precision / 2 / space_of(i).scale_of(pool)))
+          pool.best() <= finished[i] + (precision / 2 / spaces_.space_of(i).scale_of(pool)))
         continue;
       finished[i] = pool.best();
-      if (!is_outdone(i, precision)) proposals.push_back({i, pool.candidates.front()});
+      if (!spaces_.is_outdone(i)) proposals.push_back({i, pool.candidates.front()});
     }
     return finished;
-  }
-
-  /// Whether an instance that is no larger is known to do as well, or is about to be.
-  [[nodiscard]] bool is_outdone(std::size_t index, double precision) const {
-    const Pool& pool = state_.pools[index];
-    const SearchSpace& space = space_of(index);
-    const bool is_comparable =
-        pool.kind != Pool::Kind::blind &&
-        (spaces_.is_list()
-             ? space.is_ranked_by_climb() && (!asked_.conjecture.empty() || asked_.expression.value())
-             : goal_.is_one_value());
-    if (is_comparable && known_for(index) > (pool.best() * space.scale_of(pool)) - (1.01 * precision))
-      return true;
-    // Under a limit on arcs, the better intervals may be too large.
-    return pool.kind == Pool::Kind::intervals && !asked_.max_arcs && asked_.where.empty() &&
-           !plan_.settings.condition && std::ranges::any_of(state_.pools, [&](const Pool& other) {
-             return other.kind == pool.kind && other.commodities <= pool.commodities &&
-                    other.best() > pool.best() - (other.commodities < pool.commodities ? precision : 0);
-           });
   }
 
   void take(std::optional<Goal::Reached> reached, std::size_t member) {

@@ -56,6 +56,34 @@ std::span<climbing::Pool> Spaces::pools_of(std::size_t member) const {
       .subspan(first_pools_[member], first_pools_[member + 1] - first_pools_[member]);
 }
 
+std::optional<double> Spaces::known_for(std::size_t pool) const {
+  std::optional<Rational> known;
+  for (const auto& [commodities, best] : state_.result.best) {
+    if (commodities <= state_.pools[pool].commodities && !is_list()) known = best.value;
+  }
+  if (is_list()) known = state_.result.members[member_of(pool)].lower;
+  return known ? std::optional(known->convert_to<double>()) : std::nullopt;
+}
+
+bool Spaces::is_outdone(std::size_t index) const {
+  const auto precision = goal_.plan().precision.convert_to<double>();
+  const climbing::Pool& pool = state_.pools[index];
+  const SearchSpace& space = space_of(index);
+  const bool is_comparable = pool.kind != climbing::Pool::Kind::blind &&
+                             (is_list() ? space.is_ranked_by_climb() && (!goal_.asked().conjecture.empty() ||
+                                                                         goal_.asked().expression.value())
+                                        : goal_.is_one_value());
+  if (is_comparable && known_for(index) > (pool.best() * space.scale_of(pool)) - (1.01 * precision))
+    return true;
+  // Under a limit on arcs, the better intervals may be too large.
+  return pool.kind == climbing::Pool::Kind::intervals && !goal_.asked().max_arcs &&
+         goal_.asked().where.empty() && !goal_.plan().settings.condition &&
+         std::ranges::any_of(state_.pools, [&](const climbing::Pool& other) {
+           return other.kind == pool.kind && other.commodities <= pool.commodities &&
+                  other.best() > pool.best() - (other.commodities < pool.commodities ? precision : 0);
+         });
+}
+
 std::vector<climbing::Task> Spaces::next_tasks(std::size_t count, climbing::Random& random) const {
   if (!is_list()) return climbing::next_tasks(state_.pools, state_.work, count, random);
   // Shards begin at different graphs.

@@ -23,6 +23,12 @@ class Spaces {
   [[nodiscard]] std::size_t member_of(std::size_t pool) const;
   [[nodiscard]] std::size_t first_pool(std::size_t member) const { return first_pools_[member]; }
   [[nodiscard]] std::span<climbing::Pool> pools_of(std::size_t member) const;
+  [[nodiscard]] const SearchSpace& space_of(std::size_t pool) const { return *at(member_of(pool)); }
+
+  /// The value that a result of this pool must beat.
+  [[nodiscard]] std::optional<double> known_for(std::size_t pool) const;
+  /// Whether an instance that is no larger is known to do as well as the pool's best, or is about to be.
+  [[nodiscard]] bool is_outdone(std::size_t index) const;
 
   /// Their pools are numbered along the row.
   [[nodiscard]] std::vector<climbing::Task> next_tasks(std::size_t count, climbing::Random& random) const;

@@ -102,6 +102,8 @@ ClaimSettings settings_in(const saved::PlanData& data) {
 }  // namespace spflow::verifying
 
 std::string spflow::arguments_of(const Summary& summary, const std::string& claim) {
-  if (claim == "command" || claim == "solver") return saved::text_in(summary.plan, claim);
-  return verifying::claim_arguments(claim, verifying::settings_in(summary.plan), single_quoted);
+  const std::string demands =
+      summary.plan.contains("demands") ? " --demands " + shell_word(summary.plan.at("demands")) : "";
+  if (claim == "command" || claim == "solver") return saved::text_in(summary.plan, claim) + demands;
+  return verifying::claim_arguments(claim, verifying::settings_in(summary.plan), single_quoted) + demands;
 }
