@@ -21,7 +21,7 @@ void draw_shares(Point& point, const Paths& paths, std::size_t commodity, Random
 std::pair<Point, Point> prices_and_shares(std::size_t commodities, Random& random) {
   Point prices(commodities, 1);
   Point shares(commodities);
-  while (random.chance(0.5)) ++prices[random.below(commodities)];
+  while (random.chance(0.55)) ++prices[random.below(commodities)];
   const double mean = random.between(0.25, 0.55);
   for (std::size_t i = 0; i < commodities; ++i)
     shares[i] = std::max(0.02, (mean + random.noise(0.1)) / prices[i]);
@@ -290,7 +290,7 @@ Point random_point(const FloatInstance& floats, const Paths& paths, Random& rand
     draw_shares(point, paths, i, random);
   }
   for (std::size_t arc = 0; arc < floats.arcs.size(); ++arc) point[paths.cost_at(arc)] = random.between(0, 1);
-  if (random.chance(0.7)) set_prices(point, floats, paths, random);
+  if (random.chance(paths.commodities() > 3 ? 0.9 : 0.7)) set_prices(point, floats, paths, random);
   return point;
 }
 

@@ -19,7 +19,7 @@ double patience_of(const Pool& pool, std::span<const Pool> pools) {
                                      return other.kind == Pool::Kind::gradient &&
                                             other.commodities + (intervals ? 1 : 0) > pool.commodities;
                                    });
-  return 3e6 * difficulty(pool) * (!is_covered ? 1 : intervals || pool.commodities == 1 ? 0.03 : 0.3);
+  return 3e6 * difficulty(pool) * (!is_covered ? 1 : intervals || pool.commodities == 1 ? 0.01 : 0.12);
 }
 
 double weight_of(const Pool& pool, std::span<const Pool> pools, double work_done) {

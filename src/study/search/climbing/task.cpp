@@ -225,8 +225,11 @@ class Climber {
       return std::nullopt;
     }
     Taste taste(static_cast<std::uint64_t>(wanderer->grid));
-    // In a tree, meetings bring no further paths.
-    if (own_.moves == Moves::tree) taste.per_meeting *= 2;
+    // In a tree, meetings bring no further paths, and a move changes less.
+    if (own_.moves == Moves::tree) {
+      taste.per_meeting *= 2;
+      taste.temperature /= 2;
+    }
     FloatInstance floats = std::get<FloatInstance>(wanderer->shape);
     const Paths paths = paths_of(floats).value();
     const double appeal = taste.appeal_of(floats, paths);
@@ -280,7 +283,7 @@ class Climber {
 
   std::optional<Candidate> digraph_step() {
     if (own_.kind == Pool::Kind::gradient && !constraints_.fixed && own_.moves != Moves::ring &&
-        random_.chance(0.95) && 10 * wander_work_ <= 7 * result_.work) {
+        random_.chance(0.95) && 10 * wander_work_ <= 8 * result_.work) {
       const std::uint64_t before = result_.work;
       std::optional<Candidate> made = wander();
       wander_work_ += result_.work + step_work - before;
