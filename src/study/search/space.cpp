@@ -268,7 +268,10 @@ climbing::Constraints SearchSpace::constraints(Tally& tally) const {
   climbing::Constraints constraints{targets_, rule_, fixed_, fixed_ && !digraph_->instance.costs.empty()};
   if (placer_) constraints.place = std::bind_front(&Placer::changed, &*placer_);
   constraints.max_bytes = plan_.settings.limits.max_bytes;
-  constraints.admits = [this](const FloatInstance& floats) { return is_within(structure_of(floats), form_); };
+  constraints.admits = [this](const FloatInstance& floats) {
+    return belongs_to(structure_of(floats), form_);
+  };
+  if (!fixed_) constraints.max_arcs = max_arcs_;
   if (!has_paired_arcs() && !has(GraphClass::acyclic) && !has(GraphClass::cyclic))
     constraints.admits_intervals = [](const climbing::Intervals& intervals) {
       return generators::is_planar(structure_of(to_floats(intervals)).graph);

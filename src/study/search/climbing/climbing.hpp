@@ -83,7 +83,8 @@ struct Constraints {
   std::function<std::optional<FloatInstance>(const FloatInstance&, std::size_t, Random&)> place{};
   std::optional<WholeWish> whole{};
   std::uint64_t max_bytes = no_limit;  ///< for the tables of one step
-  /// Whether a digraph and its terminals are in the family.
+  std::size_t max_arcs = std::numeric_limits<std::uint32_t>::max();
+  /// Whether a digraph and its terminals are in the family, whatever its size.
   std::function<bool(const FloatInstance&)> admits{};
   /// The same for intervals; empty if all are.
   std::function<bool(const Intervals&)> admits_intervals{};

@@ -190,6 +190,14 @@ class Climber {
     result_.whole = std::move(candidate);
   }
 
+  [[nodiscard]] std::size_t arcs_beyond(const FloatInstance& floats) const {
+    return std::max(floats.arcs.size(), constraints_.max_arcs) - constraints_.max_arcs;
+  }
+
+  [[nodiscard]] bool admits(const FloatInstance& floats) const {
+    return arcs_beyond(floats) == 0 && constraints_.admits(floats);
+  }
+
   /// With only its amounts changed.
   FloatInstance perturbed(FloatInstance floats, double restart_chance) {
     const Paths paths = paths_of(floats).value();
@@ -221,10 +229,12 @@ class Climber {
     std::optional<Candidate>& wanderer = own_.wanderer;
     if (!wanderer || random_.chance(0.002)) {
       std::optional<FloatInstance> start = changed_start();
-      if (start) wanderer = Candidate{std::move(*start), 0, 0, static_cast<double>(random_.below(1U << 30U))};
+      if (start) wanderer = Candidate{std::move(*start), 0, 0, static_cast<double>(random_.bits() >> 25U)};
       return std::nullopt;
     }
     Taste taste(static_cast<std::uint64_t>(wanderer->grid));
+    // Edges give more paths than arcs do.
+    if (!own_.directed) taste.per_excess /= 2;
     // In a tree, meetings bring no further paths, and a move changes less.
     if (own_.moves == Moves::tree) {
       taste.per_meeting *= 2;
@@ -232,22 +242,25 @@ class Climber {
     }
     FloatInstance floats = std::get<FloatInstance>(wanderer->shape);
     const Paths paths = paths_of(floats).value();
-    const double appeal = taste.appeal_of(floats, paths);
+    const double appeal = taste.appeal_of(floats, paths, arcs_beyond(floats));
     for (int tries = 0; tries < 24; ++tries) {
       result_.work += 400 * floats.arcs.size();
       std::optional<FloatInstance> next = changed(floats, paths);
-      if (!next || !random_.chance(std::exp(taste.appeal_of(*next, paths_of(*next).value()) - appeal)) ||
+      if (!next || arcs_beyond(*next) > taste.spare_arcs ||
+          !random_.chance(
+              std::exp(taste.appeal_of(*next, paths_of(*next).value(), arcs_beyond(*next)) - appeal)) ||
           !constraints_.admits(*next))
         continue;
       floats = std::move(*next);
       break;
     }
     if (random_.chance(0.6)) floats = perturbed(std::move(floats), 1);
+    const bool is_too_large = arcs_beyond(floats) > 0;
     softened_ = 0;
     std::optional<Candidate> made = climbed(std::move(floats), taste.share);
     if (made && softened_ > wanderer->value + (taste.temperature * std::log(random_.between(1e-9, 1))))
       wanderer = Candidate{made->shape, softened_, 0, wanderer->grid};
-    return made;
+    return is_too_large ? std::nullopt : made;
   }
 
   std::optional<FloatInstance> changed_start() {
@@ -262,20 +275,19 @@ class Climber {
       FloatInstance start = perturbed(*fresh, 1);
       if (own_.moves == Moves::any) return start;
       const FloatInstance refined = changed(start, paths_of(start).value()).value_or(start);
-      return constraints_.admits(refined) ? refined : start;
+      return admits(refined) ? refined : start;
     }
     const FloatInstance floats = model->shape.index() == 0 ? to_floats(std::get<Intervals>(model->shape))
                                                            : std::get<FloatInstance>(model->shape);
     if (constraints_.fixed && !constraints_.place) return perturbed(floats, restart_chance);
     if (floats.commodities.size() == own_.commodities &&
         random_.chance(own_.kind == Pool::Kind::blind ? 0.6 : 0.3))
-      return constraints_.admits(floats) ? std::optional(perturbed(floats, restart_chance / 2))
-                                         : std::nullopt;
+      return admits(floats) ? std::optional(perturbed(floats, restart_chance / 2)) : std::nullopt;
     const Paths paths = paths_of(floats).value();
     for (int tries = 0; tries < 12; ++tries) {
       result_.work += 400 * floats.arcs.size();
       const std::optional<FloatInstance> next = changed(floats, paths);
-      if (next && constraints_.admits(*next))
+      if (next && admits(*next))
         return random_.chance(0.25) || constraints_.place ? perturbed(*next, 2 * restart_chance) : next;
     }
     return std::nullopt;
@@ -308,7 +320,8 @@ class Climber {
         climb_digraph(objective, floats->point, own_, constraints_, wanderers_share, random_);
     softened_ = height.softened;
     const std::uint64_t of_climb = objective.work;
-    if (const std::optional<WholeAim> aim = whole_aim(target, height.value)) {
+    if (const std::optional<WholeAim> aim = whole_aim(target, height.value);
+        aim && arcs_beyond(*floats) == 0) {
       if (FloatInstance whole = *floats;
           make_whole(whole, paths, objective, *aim, constraints_.demands, random_))
         keep_whole({std::move(whole), aim->level, 0, aim->d_max}, target);

@@ -16,11 +16,13 @@ Taste::Taste(std::uint64_t seed) {
   per_excess = between(1, 4);
   temperature = between(0.006, 0.06);
   share = between(0.65, 0.9);
+  spare_arcs = seed % 3 == 0 ? 0 : 3;
 }
 
-double Taste::appeal_of(const FloatInstance& floats, const Paths& paths) const {
+double Taste::appeal_of(const FloatInstance& floats, const Paths& paths,
+                        std::size_t arcs_beyond_limit) const {
   constexpr std::uint64_t mixer = 0x9E3779B97F4A7C15U;
-  double appeal = 0;
+  double appeal = -(per_row + per_meeting) * static_cast<double>(arcs_beyond_limit);
   // By arc: a hash of the paths that matter there, and how many commodities they belong to.
   std::vector<std::pair<std::uint64_t, std::size_t>> rows(floats.arcs.size());
   std::vector<std::pair<std::uint64_t, std::size_t>> own;

@@ -10,7 +10,8 @@ struct Taste {
   explicit Taste(std::uint64_t seed);
 
   /// What a digraph promises before any number is chosen. A loss of 1 makes a move e times less likely.
-  [[nodiscard]] double appeal_of(const FloatInstance& floats, const Paths& paths) const;
+  [[nodiscard]] double appeal_of(const FloatInstance& floats, const Paths& paths,
+                                 std::size_t arcs_beyond_limit) const;
 
   /// For each arc that some commodity may take or avoid. Arcs on the same paths count as one.
   double per_row;
@@ -22,6 +23,9 @@ struct Taste {
   double temperature;
   /// The most that smoothing may leave on one path.
   double share;
+  /// How far it may go beyond the limit on arcs. A tight example is often a contraction of one that is easier
+  /// to find.
+  std::size_t spare_arcs;
 };
 
 }  // namespace spflow::climbing
