@@ -33,6 +33,16 @@ def test_whole_numbers():
     assert max(demands(small)) == 3 and all(flow.denominator == 1 for flow in small.flow.values())
 
 
+def test_lines_and_networkx_graphs_get_terminals():
+    networkx = pytest.importorskip("networkx")
+    graphs = ["Bg", networkx.cycle_graph(3), networkx.empty_graph(2)]
+    found = spflow.search("best_deviation", digraph=graphs, terminals="any-pairs", max_commodities=2, steps=400)
+    assert [(member.name, member.lower) for member in found.members] == [("line 1", 0), ("graph 1", 1), ("graph 2", 0)]
+    assert set(found.instance.flow) <= set(graphs[1].edges)
+    assert spflow.verify("best_deviation <= 1/2", instances=graphs, terminals="one-pair", cases=50)
+    assert spflow.verify("best_deviation <= 1/2", instances=graphs, terminals="any-pairs").verdict == "refuted"
+
+
 def test_several_graphs():
     found = spflow.search("best_deviation", digraph=(parallel(arcs) for arcs in (2, 4, 3)), steps=200)
     assert [member.lower for member in found.members] == [Fraction(1, 2), Fraction(3, 4), Fraction(2, 3)]

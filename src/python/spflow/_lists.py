@@ -41,9 +41,9 @@ def _named(graphs: Iterable[Any], only_terminals: bool) -> Iterator[tuple[str, I
             yield f"instance {position}", graph
 
 
-def instances_in(graphs: Iterable[Any], only_terminals: bool = False) -> Iterator[Instance]:
+def instances_in(graphs: Iterable[Any], only_terminals: bool = False) -> Iterator[tuple[str, Instance]]:
     for name, graph in _named(graphs, only_terminals):
-        yield Instance(_native.read_listed(name, graph)) if isinstance(graph, str) else graph
+        yield name, Instance(_native.read_listed(name, graph)) if isinstance(graph, str) else graph
 
 
 def listed(graphs: Iterable[Any], keeps_demands: bool, labels: Labels) -> Iterator[tuple[str, str]]:

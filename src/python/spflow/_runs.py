@@ -8,12 +8,13 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Literal, NoReturn, Optional, Union
+from typing import Any, Literal, NoReturn, Optional, Union
 
 from . import _native
 from ._certificates import Certificate, wrapped
 from ._functions import MIXED, SILENT, Function, Guarded
 from ._instance import FilePath, Instance, native_of, one_of, path_bytes, picture_or_none, read
+from ._lists import instances_in, is_list
 from ._native import InputError, LimitError
 from ._networkx import Labels
 from ._surroundings import fork, sub_tests_fail_the_case
@@ -227,7 +228,7 @@ class _Run:
 def verify(claim: Claim, *, cases: int | None = None, seed: int | None = None, max_arcs: int | None = None,
            max_commodities: int | None = None, family: str | None = None, where: Where | None = None,
            exhaustive: bool = False, max_demand: int | None = None, grid: int | None = None,
-           instances: Iterable[Instance] | None = None, engine: Engines | None = None, jobs: int = 1,
+           instances: Iterable[Any] | None = None, engine: Engines | None = None, jobs: int = 1,
            time: float | None = None, shard: str | None = None, checkpoint: FilePath | None = None,
            out: FilePath | None = None, asserts: bool = False, max_routings: int | None = None,
            max_steps: int | None = None, max_memory: int | None = None, demands: Demands | None = None,
@@ -243,7 +244,7 @@ def verify(claim: Claim, *, cases: int | None = None, seed: int | None = None, m
     Flows are drawn on those `instances` that have none, and with `terminals` the commodities too.
     With `jobs` above 1 the function runs in forked processes. A counterexample is saved only if `out` is given.
     """
-    given = [] if instances is None else list(instances)
+    given = [] if instances is None else [instance for _, instance in instances_in(instances)]
     if instances is not None and not given:
         raise InputError("there are no instances to test")
     if exhaustive and given:
@@ -299,7 +300,7 @@ def shrink(instance: Instance, claim: Claim, *, where: Where | None = None, engi
     return small
 
 
-def search(goal: Claim, *, digraph: Instance | Iterable[Instance] | None = None, family: str | None = None,
+def search(goal: Claim, *, digraph: Instance | Iterable[Any] | None = None, family: str | None = None,
            max_arcs: int | None = None,
            min_commodities: int | None = None, max_commodities: int | None = None, free_prices: bool = False,
            start: Iterable[Instance] = (), where: Where | None = None, precision: Number | None = None, seed: int = 1,
@@ -310,13 +311,15 @@ def search(goal: Claim, *, digraph: Instance | Iterable[Instance] | None = None,
            whole_numbers: bool = False) -> SearchResult:
     """Climbs towards the largest value of the goal, or towards breaking it if it is a conjecture.
 
-    The goal is a value such as "hull_overload", a conjecture such as "hull_overload <= 1", or a function that gives
-    an instance a score: an int or a Fraction, or `skip()`. A function is climbed without a gradient, which is much
-    slower. With `digraph`, which may be an iterable of graphs, only demands and flows change, and with `terminals` the
-    commodities. Without `steps` or `time` it takes 10 seconds. The other options are those of `spflow search`.
+    The goal is a value such as "hull_overload", a conjecture such as "hull_overload <= 1", or a function that gives an
+    instance a score: an int or a Fraction, or `skip()`. A function is climbed without a gradient, which is much
+    slower. With `digraph`, which may be an iterable as in `prove`, only demands and flows change, and with `terminals`
+    the commodities. Without `steps` or `time` it takes 10 seconds. The other options are those of `spflow search`.
     """
     one_of(whole_numbers, (False, True), "whole_numbers")
-    given = [] if digraph is None else list(digraph) if isinstance(digraph, Iterable) else [digraph]
+    graphs: Any = digraph if is_list(digraph) else [] if digraph is None else [digraph]
+    named = list(instances_in(graphs))
+    given = [instance for _, instance in named]
     if digraph is not None and not given:
         raise InputError("there are no graphs to search")
     natives = [native_of(one) for one in given]
@@ -340,7 +343,7 @@ def search(goal: Claim, *, digraph: Instance | Iterable[Instance] | None = None,
         instance = Instance(native, given[member]._labels if given else Labels())
         best.append(Best(value, instance, None if certificate is None else wrapped(certificate, instance),
                          os.fsdecode(path) or None, member))
-    members = tuple(SearchedGraph(f"instance {i}", "refuted" if refutes else "undecided", lower,
+    members = tuple(SearchedGraph(named[i][0], "refuted" if refutes else "undecided", lower,
                                   None if witness is None else Instance(witness, given[i]._labels), why_not)
                     for i, (refutes, lower, witness, why_not) in enumerate(searched))
     return SearchResult(tuple(best), done, tally.verdict, counterexample, summary,
