@@ -38,7 +38,8 @@ MODES = {
     **dict.fromkeys(["covered", "critical", "round", "solve", "explain"], ON_INSTANCES),
     **dict.fromkeys(["claims", "paper"], [""]),
     "prove": ["", f"{BRIDGE} --conjecture 'best_deviation <= 1'", f"{TABLE} --conjecture 'best_deviation < 1/9'",
-              "--family two-terminal --conjecture 'best_deviation <= 3/5'"],
+              "--family two-terminal --conjecture 'best_deviation <= 3/5'",
+              "../list.g6 --terminals any-pairs --conjecture 'best_deviation <= 1'"],
     "supremum": ["../fork.json --of hull_overload", "--family intervals --of hull_overload",
                  "--family two-terminal --of best_deviation --precision 1e-9"],
     "decompose": [*ON_INSTANCES, "../example-1.json --integer"],
@@ -99,6 +100,7 @@ class Options(Case):
         write("file.json", instance)
         write("fork.json", {"arcs": [["s", "m"], ["m", "a"], ["s", "a"], ["b", "m"], ["s", "b"], ["m", "b"]],
                             "source": "s", "demands": {"a": 1, "b": 2}})
+        write("list.g6", "Bw\nCl\n")
         write("arcs.csv", "from;to;flow\ns;t;1.25\ns;t;0.75\ns;t;0.5\ns;t;2.3\ns;t;1.2\n")
         write("commodities.csv", "from;to;demand\ns;t;3\ns;t;1\ns;t;2\n")
         self.shell(f"""spflow decompose file.json --engine paper -o terms.json &&

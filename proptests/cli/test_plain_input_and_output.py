@@ -53,6 +53,8 @@ class Output(Case):
             self.assertIn('"holds" is not a proof', text)
             search = text.split("To go further:\n")[1].splitlines()[0]
             self.assertIn("conjecture is refuted", self.shell(search, 1).stdout)
+        text = self.spflow("verify", "--conjecture", "best_deviation <= 1", "--demands", "2,1", "--cases", 3).stdout
+        self.assertEqual([line.count("--demands 1,2") for line in text.split("further:\n")[1].splitlines()], [1] * 4)
         self.assertNotIn("not a proof", self.spflow("verify", "--claim", "theorem-2", "--cases", 3).stdout)
 
     def test_counters_are_behind_an_option(self):
