@@ -71,10 +71,14 @@ JsonTree by_piece(const std::map<std::uint64_t, std::string>& files, std::vector
   return JsonTree::object_t(entries.begin(), entries.end());
 }
 
-/// A merge needs the graphs. Otherwise only a line is short enough to repeat.
-JsonTree rows_of(const BoundResult& result) {
+/// Fills the empty list `members` of the text, with a row to a line. As a tree, a long table would take
+/// several times the memory.
+std::string with_rows(const std::string& sealed, const BoundResult& result) {
+  constexpr std::string_view opening = "\n \"members\": [";
+  const std::size_t place = sealed.find(opening) + opening.size();
+  // A merge needs the graphs. Otherwise only a line is short enough to repeat.
   const bool is_for_merging = result.shard.count > 1 || !result.piece_instances.empty();
-  JsonTree rows;
+  std::string text = sealed.substr(0, place);
   for (const ListRow& one : result.members) {
     JsonTree row{{"name", one.graph.name},
                  {"verdict", verdict_name(one)},
@@ -83,9 +87,11 @@ JsonTree rows_of(const BoundResult& result) {
     if (!one.reason.empty()) row["reason"] = one.reason;
     if (!one.instance_path.empty()) row["instance"] = one.instance_path;
     if (is_for_merging || !one.graph.is_json()) row["graph"] = one.graph.text;
-    rows.push_back(std::move(row));
+    std::string line = saved::dumped(std::move(row));
+    std::erase(line, '\n');
+    text.append(&one == result.members.data() ? "\n  " : ",\n  ").append(line.erase(1, 1));
   }
-  return rows;
+  return std::move(text.append(sealed, place));
 }
 
 }  // namespace
@@ -116,13 +122,14 @@ std::string to_json(const BoundResult& result, const std::filesystem::path& file
   if (result.plan.contains("list")) {
     tree["piece_instances"] = by_piece(result.piece_instances, paths);
     tree["worst"] = result.worst ? JsonTree(result.members.at(*result.worst).graph.name) : JsonTree();
-    if (!result.members.empty()) tree["members"] = rows_of(result);
+    if (!result.members.empty()) tree["members"] = JsonTree::array();
   } else if (result.lower && (!result.piece_files.empty() || result.verdict != BoundVerdict::proved)) {
     tree["highest"] = to_json(result.lower->instance);
   }
   if (!result.unsaved.empty()) tree["unsaved"] = result.unsaved;
-  return saved::sealed({result.plan, result.shard, result.seconds},
-                       {saved::bound_format, std::move(tree), std::move(paths)}, file);
+  const std::string sealed = saved::sealed({result.plan, result.shard, result.seconds},
+                                           {saved::bound_format, std::move(tree), std::move(paths)}, file);
+  return result.members.empty() ? sealed : with_rows(sealed, result);
 }
 
 bool is_bound_result(Source source) { return saved::has_format(std::move(source), saved::bound_format); }
