@@ -77,6 +77,6 @@ def suites() -> list[Suite]:
               **only(f"{prove}/bound_run.cpp", "run", "settle", "recall", "recall_highest", "take", "conclude"),
               **only(f"{prove}/bound_files.cpp", "data_of")}
     return [Suite("rules", ("**/*_rules.cpp", "core/check/support/*.cpp"),
-                  ("check", "critical"), {**checker, **machine_paths}),
+                  ("check", "critical", "pipeline"), {**checker, **machine_paths}),
             Suite("verdicts", ("**/*_verdicts.cpp",), ("lemmas", "search", "proving"),
                   {**evaluation, **tallies, **plans, **merging, **families, **proofs})]

@@ -71,3 +71,12 @@ def test_a_bad_list_is_refused_by_its_place():
         spflow.supremum([nx.cycle_graph(3)], "best_deviation")
     with pytest.raises(TypeError):
         spflow.supremum([7], "best_deviation")
+
+
+def test_the_ring_has_a_demand_between_each_two_opposite_nodes():
+    ring = spflow.example("ring", size=3)
+    assert [(one.source, one.sink) for one in ring.commodities] == [("0", "3"), ("1", "4"), ("2", "5")]
+    assert (len(ring.arcs), spflow.supremum(ring, "best_overload").upper) == (6, 1)
+    for name, size in (("ring", 1), ("spider", 3)):
+        with pytest.raises(spflow.InputError, match="size"):
+            spflow.example(name, size=size)

@@ -16,7 +16,8 @@ class GenerateCommand final : public Command {
         .count("--commodities", commodities_, 1, most_items, "Commodities (default: 3)")
         .count("--seed", seed_, 0, unlimited, "The seed (default: 1)")
         .text("--example", "NAME", example_, fmt::format("One of {}", fmt::join(names, ", ")), names)
-        .count("--size", size_, 2, 10'000, "Gadgets in morell-skutella, or demands in ring (default: 4)");
+        .count("--size", size_, 2, examples::largest_size,
+               "Gadgets in morell-skutella, or demands in ring (default: 4)");
     family_.declare(options);
     options.text("--demands", "LIST", demands_, "Each demand is one of a list such as 1,2,3");
     options

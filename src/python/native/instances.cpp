@@ -138,7 +138,9 @@ void bind_instances(py::module_& module) {
       return with_commodity_flows(*instance, path_splitter(limits));
     }));
   });
-  module.def("example", [](const std::string& name) { return handle_of(example_instance(name)); });
+  module.def("example", [](const std::string& name, std::optional<std::size_t> size) {
+    return handle_of(size ? example_instance(name, *size) : example_instance(name));
+  });
   module.def("example_names", example_names);
   module.def("draw", draw);
 }

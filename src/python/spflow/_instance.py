@@ -289,9 +289,9 @@ def examples() -> list[str]:
     return _native.example_names()
 
 
-def example(name: str) -> Instance:
-    """One of `examples()`, such as "example-1" or "goemans-16-15"."""
-    return Instance(_native.example(name))
+def example(name: str, *, size: int | None = None) -> Instance:
+    """One of `examples()`, such as "example-1" or "goemans-16-15". "morell-skutella" and "ring" take a size."""
+    return Instance(_native.example(name, size))
 
 
 def _positions(instance: Instance, paths: Mapping[Hashable, Sequence[Edge]]) -> list[list[int]]:

@@ -1,3 +1,4 @@
+#include "core/model/text.hpp"
 #include "spflow/examples/examples.hpp"
 #include "study/examples/examples.hpp"
 
@@ -10,5 +11,13 @@ std::vector<std::string> example_names() {
 }
 
 Instance example_instance(std::string_view name) { return examples::find_example(name).instance(); }
+
+Instance example_instance(std::string_view name, std::size_t size) {
+  const examples::Example& example = examples::find_example(name);
+  if (example.member == nullptr) raise("the example {} has only one size", name);
+  if (size < 2 || size > examples::largest_size)
+    raise("the size must be from 2 to {}", examples::largest_size);
+  return example.member(size);
+}
 
 }  // namespace spflow

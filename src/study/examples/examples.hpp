@@ -8,6 +8,8 @@
 
 namespace spflow::examples {
 
+inline constexpr std::size_t largest_size = 10'000;
+
 struct Example {
   std::string_view name;
   std::string_view credit;
