@@ -23,8 +23,6 @@ struct NeededMembers {
   std::vector<std::uint32_t> members{};
   /// False if they leave out some placement of terminals.
   bool suffice = true;
-  /// Whether the conditions leave out some placement.
-  bool has_exclusions = false;
 };
 
 /// For each graph of a list. The proofs may be still to come: only their headings count here, and each is

@@ -191,10 +191,8 @@ TEST(NeededMembers, AreEqualAndHaveExactlyTheBound) {
                              bundle_of(3, 5).certificate, bundle_of(3, 7).certificate});
   std::vector<std::string> found;
   found.reserve(needed.size());
-  for (const auto& [members, suffice, has_exclusions] : needed)
-    found.push_back(fmt::format("{} {} {}", members, suffice, has_exclusions));
-  EXPECT_EQ(found, (std::vector<std::string>{"[1] true false", "[0] true false", "[] false false",
-                                             "[] true true", "[3] true false"}));
+  for (const auto& [members, suffice] : needed) found.push_back(fmt::format("{} {}", members, suffice));
+  EXPECT_EQ(found, (std::vector<std::string>{"[1] true", "[0] true", "[] false", "[] true", "[3] true"}));
 }
 
 }  // namespace

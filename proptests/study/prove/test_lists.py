@@ -154,6 +154,11 @@ class Lists(Case):
             self.assertIn("family-cover", self.call(sys.executable, ROOT / "src/show/referee/check.py", "proofs",
                                                     code=1).stdout)
 
+    def test_a_graph_without_arcs_has_the_value_0_and_meets_no_condition(self):
+        write("list.g6", "A?\nBw\n")
+        self.assertEqual(rows(self.supremum("list.g6", *PLACED))[0], ("proved", "0", "0"))
+        self.assertEqual(rows(self.supremum("list.g6", *PLACED, "--where", "nodes > 2"))[0], ("skipped", None, None))
+
     def test_with_no_time_nothing_is_proved(self):
         self.assertEqual({row[0] for row in rows(self.supremum("four.d6", *PLACED, "--time", "1e-9", code=3))},
                          {"undecided"})

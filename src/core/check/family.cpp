@@ -198,7 +198,7 @@ std::vector<spflow::NeededMembers> spflow::needed_members(const FamilyClaim& cla
       needed.suffice = needed.suffice && member;
     };
     try {
-      needed.has_exclusions = !list_placements(claimed, graph, own, match);
+      list_placements(claimed, graph, own, match);
     } catch (const LimitError&) {
       meter.look();  // The time and an interruption end it all.
       needed.suffice = false;

@@ -67,7 +67,7 @@ std::vector<std::vector<CommodityId>> groups_of(const Instance& instance,
 
 }  // namespace
 
-bool list_placements(const ClaimedBound& claim, const ListedGraph& graph, Meter& meter,
+void list_placements(const ClaimedBound& claim, const ListedGraph& graph, Meter& meter,
                      const PlacementVisit& visit) {
   const std::string& kind = claim.words.terminals;
   Instance instance = claim.words.read(graph);
@@ -80,7 +80,6 @@ bool list_placements(const ClaimedBound& claim, const ListedGraph& graph, Meter&
   Table<CommodityId, PathsOfPair> pairs;
   for (const AllPaths& all : all_paths(instance, meter, memory)) pairs.add(spelled_out(all, meter, memory));
 
-  bool admits_all = true;
   Sizes sizes{{"arcs", instance.graph.arcs.size()}, {"nodes", instance.graph.nodes.size()}};
   const auto offer = [&](const std::vector<CommodityId>& placed) {
     meter.work(instance.graph.arcs.size() * placed.size());
@@ -98,7 +97,6 @@ bool list_placements(const ClaimedBound& claim, const ListedGraph& graph, Meter&
     sizes["paths"] = most_paths;
     sizes["routings"] = routings;
     const std::optional<Rational> bound = claim.bound_for(sizes);
-    admits_all = admits_all && bound;
     if (bound)
       visit(most_paths > most_spelled_paths ? std::nullopt
                                             : std::optional(shape_of(commodities, demands, claim.value)),
@@ -107,8 +105,7 @@ bool list_placements(const ClaimedBound& claim, const ListedGraph& graph, Meter&
   std::vector<CommodityId> placed;
   if (kind.empty()) {
     for (const CommodityId id : pairs.ids()) placed.push_back(id);
-    offer(placed);
-    return admits_all;
+    return offer(placed);
   }
   for (const std::vector<CommodityId>& group : groups_of(instance, pairs, kind)) {
     for (std::vector<std::size_t> chosen{0}; chosen.size() <= claim.words.max_commodities;
@@ -118,7 +115,6 @@ bool list_placements(const ClaimedBound& claim, const ListedGraph& graph, Meter&
       offer(placed);
     }
   }
-  return admits_all;
 }
 
 }  // namespace spflow::checking

@@ -13,9 +13,8 @@ inline constexpr std::size_t most_spelled_paths = 4'096;
 /// has more than `most_spelled_paths`.
 using PlacementVisit = std::function<void(const std::optional<Shape>&, const Sizes&, const Rational&)>;
 
-/// Each placement that the claim admits has the shape and the bound of a visited one. Returns whether it
-/// admits all.
-bool list_placements(const ClaimedBound& claim, const ListedGraph& graph, Meter& meter,
+/// Each placement that the claim admits has the shape and the bound of a visited one.
+void list_placements(const ClaimedBound& claim, const ListedGraph& graph, Meter& meter,
                      const PlacementVisit& visit);
 
 }  // namespace spflow::checking

@@ -30,7 +30,7 @@ std::optional<Rational> number_in(const std::string& text) {
 }
 
 std::string scope_of_list(const Question& asked) {
-  const std::string graphs = "every graph of a list of " + std::to_string(asked.list.size());
+  std::string graphs = "every graph of a list of " + std::to_string(asked.list.size());
   if (asked.terminals.empty()) return graphs;
   return fmt::format("{}, with {} terminals for at most {}", graphs, asked.terminals,
                      counted(asked.max_commodities.value(), "commodity"));
@@ -221,8 +221,11 @@ class ListRun {
   [[nodiscard]] ListRow row_of(std::size_t position) const {
     const NeededMembers& needed = list_.needed[position];
     ListRow row{.graph = claim_.asked.list[position], .upper = 0};
-    if (needed.members.empty() && needed.suffice && needed.has_exclusions) return {row.graph, std::nullopt};
-    if (needed.members.empty() && needed.suffice) row.lower = 0;
+    if (needed.members.empty() && needed.suffice) {
+      // Unless --where has left out its placements, no path joins two of its nodes.
+      if (!claim_.asked.where.empty()) return {row.graph, std::nullopt};
+      if (!claim_.is_conjecture()) row.lower = 0;
+    }
     if (!needed.suffice) {
       row.reason = list_.limits.contains(position) ? list_.limits.at(position)
                                                    : "the checker cannot count its paths within 64 MiB";
@@ -283,6 +286,7 @@ class ListRun {
     if (result_.piece_files.size() < result_.pieces || result_.piece_instances.size() < result_.pieces)
       return;
     std::vector<MemberFiles> files;
+    files.reserve(result_.pieces);
     for (const auto& [piece, proof] : result_.piece_files)
       files.push_back({std::filesystem::path(result_.piece_instances.at(piece)).filename(),
                        std::filesystem::path(proof).filename()});

@@ -69,6 +69,8 @@ class MemberPieces final : public ProofPieces {
     const Instance& digraph = task().members[piece].digraph;
     const Verdict verdict = check_upper_bound(digraph, proof, task().limits);
     if (!verdict.accepted) throw RejectedProof(verdict.message);
+    if (!shows(proof, task().claim, task().members[piece].bound))
+      throw RejectedProof("it is of another claim");
     PieceResult result{to_string(proof.bound)};
     UpperBoundCertificate heading{.bound = proof.bound,
                                   .strict = proof.strict,
