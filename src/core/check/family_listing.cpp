@@ -113,6 +113,7 @@ SpDigraph composed(char kind, const SpDigraph& first, const SpDigraph& second) {
 std::vector<std::vector<Path>> paths_by_pair(const SpDigraph& graph) {
   std::map<std::pair<std::size_t, std::size_t>, std::vector<Path>> found;
   std::vector<std::tuple<std::size_t, std::size_t, Path>> open;
+  open.reserve(graph.nodes);
   for (std::size_t node = 0; node < graph.nodes; ++node) open.emplace_back(node, node, Path());
   while (!open.empty()) {
     const auto [start, end, path] = pop(open);

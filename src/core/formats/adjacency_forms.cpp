@@ -61,7 +61,7 @@ bool is_matrix(const CellRows& rows) {
   const std::size_t width = rows.back().size();
   const bool has_labels = starts_with_labels(rows);
   const std::size_t size = rows.size() - (has_labels ? 1 : 0);
-  if (width != size && !(has_labels && width == size + 1)) return false;
+  if (width != size && (!has_labels || width != size + 1)) return false;
   bool zero_diagonal = true;
   for (std::size_t i = 0; i < size; ++i) {
     const std::vector<Field>& row = rows[rows.size() - size + i];

@@ -13,7 +13,8 @@ constexpr std::string_view low_surrogate = "\\udc";
 /// The byte from 0x80 on that the text begins with, in two digits. 0 if there is none.
 unsigned stray_byte(std::string_view digits) {
   unsigned byte = 0;
-  std::from_chars(digits.data(), digits.data() + std::min<std::size_t>(digits.size(), 2), byte, 16);
+  digits = digits.substr(0, 2);
+  std::from_chars(digits.data(), digits.data() + digits.size(), byte, 16);
   return byte >= 0x80 ? byte : 0;
 }
 

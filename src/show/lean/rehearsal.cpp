@@ -68,7 +68,8 @@ void rehearse(Plan& plan, KernelWork& work) {
 
   std::uint64_t repeated = 0;
   for (std::uint64_t level = 0, sum = 0; level < steps_at.size(); ++level) {
-    if ((sum += steps_at[level]) > most_steps_repeated) break;
+    sum += steps_at[level];
+    if (sum > most_steps_repeated) break;
     if (steps_at[level] < steps_at[plan.depth]) continue;
     plan.depth = level;
     repeated = sum;

@@ -95,6 +95,22 @@ class RowKinds {
   std::vector<std::uint32_t> successor_{0};
 };
 
+constexpr Row dropped = std::numeric_limits<Row>::max();
+
+/// Also fills in the item's rows and patterns.
+void renumber_rows(Item& item, const std::vector<Row>& new_row, RowKinds& kinds) {
+  for (std::vector<Row>& rows : item.raised) {
+    for (Row& row : rows) row = new_row[row];
+    std::erase(rows, dropped);
+    kinds.split(rows);
+    item.rows.insert(item.rows.end(), rows.begin(), rows.end());
+  }
+  std::ranges::sort(item.rows);
+  item.rows.erase(std::unique(item.rows.begin(), item.rows.end()), item.rows.end());
+  item.rows.shrink_to_fit();
+  for (const Row row : item.rows) item.patterns.push_back(kinds.take(row));
+}
+
 }  // namespace
 
 ScaledInstance::ScaledInstance(const Instance& given, Meter& meter)
@@ -116,13 +132,16 @@ ScaledInstance::ScaledInstance(const Instance& given, Meter& meter)
   max_demand = *std::max_element(demands.begin(), demands.end());
 }
 
-Packing::Packing(const ScaledInstance& scaled, const Value& measure, Meter& meter) : memory(meter) {
+void Packing::weigh_sides(const Value& measure, const Integer& max_demand) {
   const Rational balance = measure.below && measure.above ? *measure.below / *measure.above : Rational(1);
   if (measure.above) weight_above = numerator(balance);
   if (measure.below) weight_below = denominator(balance);
-  measure_of_one = scaled.max_demand *
-                   (measure.above ? weight_above * *measure.above : weight_below * measure.below.value());
+  measure_of_one =
+      max_demand * (measure.above ? weight_above * *measure.above : weight_below * measure.below.value());
+}
 
+Packing::Packing(const ScaledInstance& scaled, const Value& measure, Meter& meter) : memory(meter) {
+  weigh_sides(measure, scaled.max_demand);
   const std::size_t arc_count = scaled.totals.size();
   std::vector<Integer> all_heights;
   all_heights.reserve(2 * arc_count);
@@ -150,7 +169,6 @@ Packing::Packing(const ScaledInstance& scaled, const Value& measure, Meter& mete
   for (Row row = first; row < all_heights.size(); ++row)
     floor = std::max(floor, all_heights[row] * weight(row));
 
-  constexpr Row dropped = std::numeric_limits<Row>::max();
   std::vector<Row> new_row(all_heights.size(), dropped);
   std::map<std::uint32_t, Row> row_of_kind;
   for (Row row = 0; row < all_heights.size(); ++row) {
@@ -169,16 +187,7 @@ Packing::Packing(const ScaledInstance& scaled, const Value& measure, Meter& mete
   for (Item& item : items) {
     item.size /= unit;
     total_size += item.size;
-    for (std::vector<Row>& rows : item.raised) {
-      for (Row& row : rows) row = new_row[row];
-      std::erase(rows, dropped);
-      kinds.split(rows);
-      item.rows.insert(item.rows.end(), rows.begin(), rows.end());
-    }
-    std::ranges::sort(item.rows);
-    item.rows.erase(std::unique(item.rows.begin(), item.rows.end()), item.rows.end());
-    item.rows.shrink_to_fit();
-    for (const Row row : item.rows) item.patterns.push_back(kinds.take(row));
+    renumber_rows(item, new_row, kinds);
   }
 }
 

@@ -59,6 +59,9 @@ struct Packing {
   Integer floor;       ///< the greatest weighted height, counting rows that never rise
   Integer unit;        ///< the greatest common divisor of the items' demands
   Integer total_size;  ///< no row rises by more
+
+ private:
+  void weigh_sides(const Value& measure, const Integer& max_demand);
 };
 
 }  // namespace spflow::critical_values
