@@ -48,7 +48,8 @@ enum class BoundStep : std::uint8_t {
   bad,
   mixture,
   product,
-  forget
+  forget,
+  products
 };
 
 /// Each call gives the next bytes, which last until the call after it. At the end it gives none.
@@ -63,8 +64,9 @@ struct StoredSteps {
 /// The proof for the flows of one class on one side of each split.
 struct BoundCase {
   Rational bound;
-  std::string steps;                    ///< bytes
-  bool forgets = false;                 ///< whether it may have the step `forget`
+  std::string steps;     ///< bytes
+  bool forgets = false;  ///< whether it may have the step `forget`
+  bool ties = false;  ///< whether it may have the step `products`, and mixtures that give shares only by arc
   std::optional<StoredSteps> stored{};  ///< in place of `steps`
 
   [[nodiscard]] std::uint64_t bytes() const { return stored ? stored->bytes : steps.size(); }

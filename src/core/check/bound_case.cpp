@@ -92,7 +92,9 @@ class CaseCheck {
 
   void take_step() {
     const Integer& kind = reader_.number();
-    if (kind > static_cast<unsigned>(part_.forgets ? BoundStep::forget : BoundStep::product))
+    const auto is = [&](BoundStep step) { return kind == static_cast<unsigned>(step); };
+    if (kind > static_cast<unsigned>(BoundStep::product) && !(is(BoundStep::forget) && part_.forgets) &&
+        !(is(BoundStep::products) && part_.ties))
       reject("upper-bytes", {}, "there is no such step");
     switch (static_cast<BoundStep>(kind.convert_to<unsigned>())) {
       case BoundStep::inequality:
@@ -118,6 +120,8 @@ class CaseCheck {
         return clauses_.add(product());
       case BoundStep::forget:
         return clauses_.forget(reader_);
+      case BoundStep::products:
+        return clauses_.add(products());
     }
   }
 
@@ -301,24 +305,51 @@ class CaseCheck {
   /// Each path's gap is the weight of the corners that take it, less its share.
   void require_no_gap(const std::vector<Form>& gaps) {
     const Form zero = forms_.zero();
-    for (std::size_t p = 0; p < gaps.size() && !is_fixed_; ++p) {
-      if (!forms_.agree(gaps[p], zero))
-        reject("upper-mixture", {}, "the weights do not give the share of path {}", p);
-    }
-    if (!is_fixed_) return;
-    // Each corner takes one path of the first commodity, whose shares sum to 1.
-    sum_.form = zero;
-    for (std::size_t p = 0; p < gaps.size() && forms_.owner(p) == forms_.owner(0); ++p)
-      add_multiple(sum_.form, 1, gaps[p]);
-    if (!forms_.agree(sum_.form, zero)) reject("upper-mixture", {}, "the weights do not sum to 1");
-    for (const Paths& users : arcs_) {
+    const auto require_none = [&](const auto& factor_of, std::string_view fault) {
       meter_.work(gaps.size());
       sum_.form = zero;
       for (std::size_t p = 0; p < gaps.size(); ++p) {
-        if (users[p]) add_multiple(sum_.form, forms_.demand(p), gaps[p]);
+        if (const Integer factor = factor_of(p); !factor.is_zero()) add_multiple(sum_.form, factor, gaps[p]);
       }
-      if (!forms_.agree(sum_.form, zero)) reject("upper-mixture", {}, "the weights do not give the totals");
+      if (!forms_.agree(sum_.form, zero)) reject("upper-mixture", {}, "the weights do not {}", fault);
+    };
+    if (!is_fixed_ && !part_.ties) {
+      for (std::size_t p = 0; p < gaps.size(); ++p) {
+        if (!forms_.agree(gaps[p], zero))
+          reject("upper-mixture", {}, "the weights do not give the share of path {}", p);
+      }
+      return;
     }
+    // Each corner takes one path of the first commodity, whose shares sum to 1.
+    require_none([&](std::size_t p) { return forms_.owner(p) == forms_.owner(0) ? 1 : 0; }, "sum to 1");
+    for (const Paths& users : arcs_) {
+      if (is_fixed_) {
+        require_none([&](std::size_t p) { return users[p] ? forms_.demand(p) : Integer(); }, "give the totals");
+        continue;
+      }
+      for (const CommodityId id : certificate_.paths.ids())
+        require_none([&](std::size_t p) { return users[p] && forms_.owner(p) == id ? 1 : 0; },
+                     "give a commodity's share on an arc");
+    }
+  }
+
+  std::vector<Literal> products() {
+    std::vector<Forms::Product> terms;
+    std::vector<Literal> clause;
+    bool strict = false;
+    for (std::size_t count = reader_.count(); count != 0; --count) {
+      meter_.work(forms_.paths() * certificate_.paths.size());
+      const Inequality& demands = inequalities_[negation(clause.emplace_back(negation(read_inequality())))];
+      const Inequality& shares = inequalities_[negation(clause.emplace_back(negation(read_inequality())))];
+      terms.push_back({&demands.form, &shares.form, reader_.number()});
+      strict = strict || (demands.strict && shares.strict && !terms.back().multiplier.is_zero());
+    }
+    const Inequality& result = inequalities_[clause.emplace_back(read_inequality())];
+    std::optional<Form> sum = forms_.sum_of(terms);
+    if (!sum) reject("upper-products", {}, "they are not of demands and shares, or their sum is not linear");
+    if (!forms_.follows(result, {std::move(*sum), strict}))
+      reject("upper-products", {}, "its last literal does not follow from their sum");
+    return clause;
   }
 
   std::vector<Literal> product() {

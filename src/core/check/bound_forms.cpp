@@ -1,5 +1,7 @@
 #include "core/check/bound_forms.hpp"
 
+#include <map>
+
 namespace spflow::checking {
 
 Forms::Forms(const UpperBoundCertificate& certificate, const Rational& bound, std::vector<Integer> demands)
@@ -72,6 +74,29 @@ std::optional<Form> Forms::product(const Form& of_demand, const Form& of_shares)
     if (demand_part == of_demand && shares_part == of_shares) return both;
   }
   return std::nullopt;
+}
+
+std::optional<Form> Forms::sum_of(const std::vector<Product>& products) const {
+  Form sum = zero();
+  // By the first path of a commodity: what its demand is multiplied with.
+  std::map<std::size_t, Form> factors;
+  for (const auto& [of_demands, of_shares, multiplier] : products) {
+    if (!(*of_demands)[per_bound].is_zero() || !(*of_shares)[per_bound].is_zero()) return std::nullopt;
+    for (std::size_t p = 0; p < paths(); ++p) {
+      const Integer& slope = (*of_demands)[flow(p)];
+      if (!(*of_demands)[share(p)].is_zero() || !(*of_shares)[flow(p)].is_zero()) return std::nullopt;
+      if (!is_first(p) && slope != (*of_demands)[flow(p - 1)]) return std::nullopt;
+      if (is_first(p)) add_multiple(factors.try_emplace(p, sum.size()).first->second, multiplier * slope, *of_shares);
+    }
+    add_multiple(sum, multiplier * (*of_demands)[constant], *of_shares);
+  }
+  for (const auto& [first, factor] : factors) {
+    for (std::size_t p = 0; p < paths(); ++p) {
+      if (owners_[p] == owners_[first]) sum[flow(p)] = factor[constant] + factor[share(p)];
+      if (owners_[p] != owners_[first] && !factor[share(p)].is_zero()) return std::nullopt;
+    }
+  }
+  return sum;
 }
 
 void add_multiple(Form& sum, const Integer& factor, const Form& form) {

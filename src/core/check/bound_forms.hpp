@@ -41,6 +41,14 @@ class Forms {
   [[nodiscard]] bool agree(const Form& one, const Form& other);
   /// None unless the first speaks of one commodity's demand alone, and the second of its shares alone.
   [[nodiscard]] std::optional<Form> product(const Form& of_demand, const Form& of_shares) const;
+  struct Product {
+    const Form* of_demands;
+    const Form* of_shares;
+    Integer multiplier;
+  };
+  /// None unless each first form speaks of the demands alone, each second of the shares alone, and in the sum
+  /// no commodity's demand is left with another's share.
+  [[nodiscard]] std::optional<Form> sum_of(const std::vector<Product>& products) const;
 
  private:
   [[nodiscard]] int sign_of_maximum(const Form& form);

@@ -89,8 +89,8 @@ void read_classes(const Json& root, UpperBoundCertificate& certificate) {
 }
 
 BoundCase read_case(const Json& item, const std::vector<StoredSteps>& stored) {
-  allow_only(item, "a case", {"bound", "forgets", "steps"});
-  BoundCase one{item.at("bound").number("bound"), {}, flag_in(item, "forgets")};
+  allow_only(item, "a case", {"bound", "forgets", "ties", "steps"});
+  BoundCase one{item.at("bound").number("bound"), {}, flag_in(item, "forgets"), flag_in(item, "ties")};
   const Json::Range<Json> lines = item.at("steps").items("\"steps\"");
   for (const Json line : lines) {
     // `open_long_bound` leaves a number in place of the lines.
@@ -172,7 +172,7 @@ void write_classes(JsonWriter& out, const UpperBoundCertificate& certificate) {
 }
 
 void write_case(JsonWriter& out, const BoundCase& one) {
-  out << "{\"bound\": " << one.bound << (one.forgets ? ", \"forgets\": true" : "") << ", \"steps\": [";
+  out << "{\"bound\": " << one.bound << (one.forgets ? ", \"forgets\": true" : "") << (one.ties ? ", \"ties\": true" : "") << ", \"steps\": [";
   const StepStream stream = one.stream();
   std::string_view before = "\n   \"";
   for (std::string_view bytes = stream(); !bytes.empty(); bytes = stream()) {

@@ -171,6 +171,12 @@ void argue(Prose& out, const Instance& instance, const UpperBoundCertificate& ce
         counted(certificate.splits.size(), "linear form"));
   }
   if (prove_in_words(out, instance, certificate)) return;
+  if (std::ranges::any_of(certificate.cases, &BoundCase::ties)) {
+    out.say(
+        "Two of the rules below are used in a wider form. The weights of a mixture need only give each "
+        "commodity's share on each arc, which still makes `x` their mixture. And products may join the demands "
+        "and shares of several commodities, if all terms that are no flows cancel in their sum.");
+  }
   tell_of_steps(
       out, hull,
       fmt::format("{}{}", certificate.floor.ratio > 0 ? "obey the claim's lower bound" : "are positive",

@@ -255,7 +255,7 @@ bool prove_in_words(Prose& out, const Instance& instance, const UpperBoundCertif
   std::size_t bytes = 0;
   std::size_t paths = 0;
   for (const BoundCase& part : certificate.cases) {
-    if (part.forgets || part.stored) return false;
+    if (part.forgets || part.ties || part.stored) return false;
     bytes += part.steps.size();
   }
   for (const std::vector<Path>& own : certificate.paths) paths += own.size();

@@ -41,7 +41,7 @@ struct ProofSteps {
   std::vector<ProofStep> steps;
 };
 
-/// Requires free demands, and steps that are in memory and forget nothing.
+/// Requires free demands, and steps that are in memory, with neither `forgets` nor `ties`.
 [[nodiscard]] ProofSteps read_steps(const UpperBoundCertificate& certificate, const BoundCase& part);
 
 }  // namespace spflow::referee

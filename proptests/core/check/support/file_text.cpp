@@ -107,6 +107,7 @@ std::string json(const BoundCase& one) {
     pieces.push_back(in_quotes(text.append((4 - (text.size() % 4)) % 4, '=')));
   }
   Texts all{keyed("bound", one.bound), member("steps", enclosed('[', pieces, ']'))};
+  if (one.ties) all.push_back(member("ties", "true"));
   if (one.forgets) all.push_back(member("forgets", "true"));
   return object(all);
 }

@@ -74,10 +74,10 @@ class BoundCase:
     """The steps of one case."""
 
     def __init__(self, space: PathSpace, bound: Fraction, strict: bool, premises: List[Inequality], numbers: Numbers,
-                 demands: List[int], leanings: List[List[int]]) -> None:
+                 demands: List[int], leanings: List[List[int]], ties: bool) -> None:
         self.space, self.bound, self.strict, self.premises, self.numbers = space, bound, strict, premises, numbers
         self.demands = [demands[i] for i in space.commodity if demands]  # by path, if they are fixed
-        self.leanings = leanings
+        self.leanings, self.ties = leanings, ties
         self.variables = 0
         self.inequalities: Dict[int, Inequality] = {}  # by literal
         self.routings: Dict[int, NamedRouting] = {}
@@ -221,9 +221,12 @@ class BoundCase:
             for p in self.routings[routing].paths:
                 weights[p].append((factor, form))
         gaps = [combination(terms, space.size) for terms in weights]
-        if self.demands:  # Then the weights need only sum to 1, and give the total on each arc.
+        if self.demands or self.ties:  # The weights need only sum to 1, and give each arc's total or shares.
             sums = [[(1, gaps[p]) for p in space.owned[0]]]
-            sums += [[(self.demands[p], gaps[p]) for p in arc] for arc in space.arcs]
+            if self.demands:
+                sums += [[(self.demands[p], gaps[p]) for p in arc] for arc in space.arcs]
+            else:
+                sums += [[(1, gaps[p]) for p in own if p in arc] for arc in space.arcs for own in space.owned]
             gaps = [combination(terms, space.size) for terms in sums]
         for gap in gaps:
             need(self.maximum(gap) <= 0 and self.maximum(negative(gap)) <= 0,
@@ -245,14 +248,42 @@ class BoundCase:
                 return [result, first ^ 1, second ^ 1]
         raise Fault("upper-product: the factors are not about one commodity's demand and its shares")
 
+    def products(self) -> Iterable[int]:
+        """Sums of (a + sum(beta_i * d_i)) * (c + sum(v_p * l_p)) are linear if d_i remains only with its own l_p."""
+        space = self.space
+        terms = [(self.inequality(), self.inequality(), self.numbers.next()) for _ in self.entries()]
+        result = self.inequality()
+        factors = [(factor, self.inequalities[first].form, self.inequalities[second].form)
+                   for first, second, factor in terms]
+        for _, of_demands, of_shares in factors:
+            u, v = space.parts(of_demands)[0], space.parts(of_shares)[1]
+            need(of_demands == space.form(of_demands[0], flows=enumerate(u[own.start] for own in space.owner))
+                 and of_shares == space.form(of_shares[0], shares=enumerate(v)),
+                 "upper-products: a factor is not about the demands alone, or the shares alone")
+        form = combination(((factor * first[0], second) for factor, first, second in factors), space.size)
+        for own in space.owned:
+            times = combination(((factor * first[2 + own.start], second) for factor, first, second in factors),
+                                space.size)
+            for p, coefficient in enumerate(space.parts(times)[1]):
+                need(p in own or coefficient == 0, "upper-products: a demand remains with another commodity's share")
+                form[2 + p] += times[0] + coefficient if p in own else 0
+        strict = any(factor > 0 and self.inequalities[first].strict and self.inequalities[second].strict
+                     for first, second, factor in terms)
+        need(self.follows(result, Inequality(form, strict)), "upper-products: the literal does not follow")
+        return [result, *(literal ^ 1 for term in terms for literal in term[:2])]
+
     def check(self, case: int, forgets: bool) -> None:
-        steps: List[Callable[[], Optional[Iterable[int]]]] = [
-            self.declare_inequality, self.declare_routing, self.weighted_sum, self.resolve, self.unfold, self.premise,
-            self.exchange, self.bad, self.mixture, self.product, *[self.forget] * forgets]
+        steps: Dict[int, Callable[[], Optional[Iterable[int]]]] = {
+            0: self.declare_inequality, 1: self.declare_routing, 2: self.weighted_sum, 3: self.resolve, 4: self.unfold,
+            5: self.premise, 6: self.exchange, 7: self.bad, 8: self.mixture, 9: self.product}
+        if forgets:
+            steps[10] = self.forget
+        if self.ties:
+            steps[11] = self.products
         done, ends_empty = 0, False
         try:
             for kind in iter(self.numbers.next_or_none, None):
-                need(kind < len(steps), "upper-bytes: the step's number is unknown")
+                need(kind in steps, "upper-bytes: the step's number is unknown")
                 clause = steps[kind]()
                 if clause is not None:
                     self.clauses[self.derived] = frozenset(clause)
@@ -313,7 +344,7 @@ def shown_by(g: Instance, certificate: Json) -> Heading:
     need(above or "d_min_above" not in certificate, "bad input: there are two conditions on d_min")
     floor = as_number(certificate.get("d_min_above" if above else "d_min_at_least", "0"))
     splits, leanings, listed = (whole_lists(certificate.get(key, [])) for key in ("splits", "leanings", "symmetries"))
-    cases = [as_object(case, "bound steps", "forgets") for case in as_list(certificate["cases"])]
+    cases = [as_object(case, "bound steps", "forgets ties") for case in as_list(certificate["cases"])]
 
     space = PathSpace(g, value, certificate["paths"])
     options = demand_options(g, certificate, (floor, above))
@@ -336,7 +367,7 @@ def shown_by(g: Instance, certificate: Json) -> Heading:
                  for j, form in enumerate(sums)]
         BoundCase(space, own_bound, strict and own_bound == bound, [*floors, *sides, *symmetries.premises(label)],
                   Numbers(as_list(case["steps"])), [int(demand) for demand in label[:len(options)]],
-                  leanings).check(index, as_flag(case, "forgets"))
+                  leanings, as_flag(case, "ties")).check(index, as_flag(case, "forgets"))
     given = "given_demands" in certificate
     paths = [space.paths[own.start:own.stop] for own in space.owned]
     return Heading(value.name(), bound, strict, (floor, above), paths, value.below == value.above,
