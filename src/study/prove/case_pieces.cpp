@@ -143,7 +143,7 @@ class CasePieces final : public ProofPieces {
   }
 
   const Member& member_ = task().members.front();
-  DigraphProver prover_{member_, task().claim, task().limits};
+  DigraphProver prover_{member_, task().claim, task().limits, solver::Division::Use::many_jobs};
   /// Of the run, which holds all cases. Each job has the prover's.
   Meter meter_{task().limits};
   Reservation memory_{meter_};

@@ -61,6 +61,14 @@ Rational whole_scale(const std::vector<Rational>& numbers) {
   return ratio(bottom, top);
 }
 
+std::vector<Integer> as_whole_numbers(const std::vector<Rational>& numbers) {
+  const Rational scale = whole_scale(numbers);
+  std::vector<Integer> whole;
+  whole.reserve(numbers.size());
+  for (const Rational& number : numbers) whole.push_back(numerator(number * scale));
+  return whole;
+}
+
 }  // namespace
 
 LowerBound confirmed_value(Instance instance, const Value& value, const WorkLimits& limits) {
@@ -72,14 +80,15 @@ LowerBound confirmed_value(Instance instance, const Value& value, const WorkLimi
   return {std::move(*found), std::move(instance), std::move(certificate)};
 }
 
-DigraphProver::DigraphProver(const Member& member, const BoundClaim& claim, const WorkLimits& limits)
+DigraphProver::DigraphProver(const Member& member, const BoundClaim& claim, const WorkLimits& limits,
+                             solver::Division::Use use)
     : member_(member),
       claim_(claim),
       limits_(limits),
       meter_(limits),
       paths_(paths_within_limits(member.digraph, meter_)),
       problem_(paths_, claim.value, meter_, claim.asked.fixed_demands.is_fixed()),
-      division_(problem_, choices_of(member, claim), true),
+      division_(problem_, choices_of(member, claim), use),
       d_max_(claim.d_max) {
   if (division_.classes.empty())
     raise("--where: the given demands do not meet it, so there is nothing to prove");
@@ -87,7 +96,9 @@ DigraphProver::DigraphProver(const Member& member, const BoundClaim& claim, cons
   meter_.stage = [] { return "proving"; };
 }
 
-void DigraphProver::drop_symmetry() { division_ = {problem_, choices_of(member_, claim_), false}; }
+void DigraphProver::drop_symmetry() {
+  division_ = {problem_, choices_of(member_, claim_), solver::Division::Use::release_0_2};
+}
 
 UpperBoundCertificate DigraphProver::outline(std::size_t first, std::size_t last) const {
   UpperBoundCertificate certificate{.strict = claim_.strict,
@@ -105,9 +116,8 @@ UpperBoundCertificate DigraphProver::outline(std::size_t first, std::size_t last
   for (std::size_t index = first; index < last; ++index) {
     const solver::Division::Class& own = division_.class_of(index);
     if (index > first && &own == &division_.class_of(index - 1)) continue;
-    std::vector<Integer>& demands = certificate.classes.emplace_back(BoundClass{{}, own.sides}).demands;
-    for (const Rational& demand : own.demands)
-      demands.push_back(numerator(demand * whole_scale(own.demands)));
+    certificate.classes.push_back(
+        {own.demands.empty() ? std::vector<Integer>() : as_whole_numbers(own.demands), own.sides});
   }
   return certificate;
 }
@@ -115,10 +125,7 @@ UpperBoundCertificate DigraphProver::outline(std::size_t first, std::size_t last
 void DigraphProver::enter_class_of(std::size_t case_index) {
   if (!problem_.is_fixed()) return;
   const std::vector<Rational>& demands = division_.class_of(case_index).demands;
-  std::vector<Integer> whole;
-  whole.reserve(demands.size());
-  for (const Rational& demand : demands) whole.push_back(numerator(demand * whole_scale(demands)));
-  problem_.fix_demands(whole);
+  problem_.fix_demands(as_whole_numbers(demands));
   d_max_ = std::ranges::max(demands);
 }
 
@@ -182,6 +189,36 @@ void DigraphProver::offer_peak(const solver::HullPoint& peak) {
   if (highest.value().value < needed && !is_refuted()) offer_searched();
 }
 
+/// If simple fractions give its demands, the supremum for these is rational, and flows come as near as
+/// needed.
+void DigraphProver::offer_exact_peak(const solver::HullPoint& peak) {
+  const Rational& bound = member_.bound.value();
+  if (std::abs(peak.value - bound.convert_to<double>()) > 1e-6) return;
+  solver::Problem fixed(paths_, claim_.value, meter_, true);
+  for (const int fineness : {100, 1'000, 10'000}) {
+    std::vector<Rational> demands;
+    for (const double demand : peak.demands) {
+      const Rational low = Rational(demand) - ratio(1, fineness);
+      demands.push_back(low.sign() <= 0 ? Rational(0) : simplest_between(low, low + ratio(2, fineness)));
+    }
+    if (std::ranges::max(demands) == 0) continue;
+    const std::vector<Integer> whole = as_whole_numbers(demands);
+    if (std::ranges::max(whole) > 1'000'000) return;
+    fixed.fix_demands(whole);
+    const std::optional<solver::FixedPeak> exact = fixed_peak_above(fixed, peak.free_shares);
+    if (!exact || exact->value <= bound) continue;
+    const Rational least = claim_.floor.ratio * Rational(std::ranges::max(whole));
+    const Rational part = exact->part_above(fixed, (exact->value + bound) / 2);
+    Flows flows = exact->moved(part);
+    for (std::size_t i = 0; i < whole.size(); ++i) {
+      if (claim_.floor.strict && Rational(whole[i]) == least)
+        flows[problem_.first_path[i]] += part * part / 1'000;
+    }
+    offer(flows);
+    if (is_refuted()) return;
+  }
+}
+
 void DigraphProver::offer_searched() {
   if (std::exchange(has_searched_, true)) return;
   const std::string floor =
@@ -220,23 +257,24 @@ void DigraphProver::start(bool climbing) {
     if (peak.value > best.value) best = std::move(peak);
   }
   if (best.value > 0) offer_peak(best);
+  if (best.value > 0 && member_.bound && !is_refuted()) offer_exact_peak(best);
 }
 
 solver::CaseSearch DigraphProver::search(const Attempt& attempt,
                                          std::vector<solver::Inequality> premises) const {
   std::ranges::move(floors_of(problem_, claim_.floor, !attempt.strict), std::back_inserter(premises));
-  return {problem_, attempt.bound, attempt.strict, premises};
+  return {problem_, attempt.bound, attempt.strict, premises, attempt.ties};
 }
 
-std::optional<Rational> DigraphProver::after_best_point(const solver::Region& region,
-                                                        const Attempt& attempt) {
+std::optional<DigraphProver::Attempt> DigraphProver::after_best_point(const solver::Region& region,
+                                                                      const Attempt& attempt) {
   const std::optional<Flows> vertex = highest_vertex(problem_, region.point(), claim_.floor);
   Rational reached = vertex ? best_value(problem_, *vertex) : 0;
   if (!member_.bound) {
     if (reached <= attempt.bound) give_up_near(attempt.bound);
     has_risen_ = true;
     offer_near(*vertex, [&](const Rational& value) { return value >= reached - claim_.precision; });
-    return reached;
+    return Attempt{reached};
   }
   const Rational& bound = *member_.bound;
   if (reached > bound) offer_near(*vertex, [&](const Rational& value) { return value > bound; });
@@ -244,33 +282,33 @@ std::optional<Rational> DigraphProver::after_best_point(const solver::Region& re
   if (is_refuted()) return std::nullopt;
   // The bound is a hair above a vertex, so a proof of that vertex's value will do.
   if (reached >= bound || (!attempt.strict && reached <= attempt.bound)) give_up_near(bound);
-  return reached;
+  return Attempt{reached};
 }
 
-std::optional<Rational> DigraphProver::after_hull_point(const solver::Region& region,
-                                                        const Attempt& attempt) {
+std::optional<DigraphProver::Attempt> DigraphProver::after_hull_point(const solver::Region& region,
+                                                                      const Attempt& attempt) {
   const solver::HullPoint peak = ascent_->climb_from(region.point());
   offer_peak(peak);
   if (!member_.bound) {
     const Rational from = std::max(Rational(peak.value), attempt.bound);
-    return simplest_between(from + (claim_.precision / 4), from + (claim_.precision / 2));
+    return Attempt{simplest_between(from + (claim_.precision / 4), from + (claim_.precision / 2))};
   }
   offer_point_of(region);
+  if (!is_refuted()) offer_exact_peak(peak);
   if (is_refuted()) return std::nullopt;
+  if (!attempt.ties) return Attempt{attempt.bound, attempt.strict, true};
   if (peak.value < attempt.bound + ratio(1, 100'000'000)) give_up_near(attempt.bound);
   raise<LimitError>("{}", totals_leave_room);
 }
 
-std::optional<Rational> DigraphProver::after_fixed_hull_point(const solver::Region& region,
-                                                              const Attempt& attempt) {
+std::optional<DigraphProver::Attempt> DigraphProver::after_fixed_hull_point(const solver::Region& region,
+                                                                            const Attempt& attempt) {
   const std::optional<solver::FixedPeak> peak = fixed_peak_above(problem_, region.point());
   if (peak && peak->value > member_.bound.value_or(attempt.bound)) {
     const Rational needed = member_.bound.value_or(peak->value - claim_.precision);
-    Rational part = ratio(1, 2);
-    for (; least_measure(problem_, peak->moved(part), peak->needed) <= needed; part /= 10) meter_.work();
-    offer(peak->moved(part));
+    offer(peak->moved(peak->part_above(problem_, needed)));
     has_risen_ = !member_.bound;
-    if (has_risen_) return peak->value;
+    if (has_risen_) return Attempt{peak->value};
   }
   offer_point_of(region);
   if (is_refuted()) return std::nullopt;
@@ -278,7 +316,7 @@ std::optional<Rational> DigraphProver::after_fixed_hull_point(const solver::Regi
   if (!peak || !member_.bound || peak->value >= *member_.bound ||
       (!attempt.strict && peak->value <= attempt.bound))
     give_up_near(attempt.bound);
-  return peak->value;
+  return Attempt{peak->value};
 }
 
 /// A vertex with a demand of 0 is no instance, and one on a facet has a lower hull value. Another point may
@@ -309,7 +347,6 @@ std::optional<BoundCase> DigraphProver::close(std::size_t case_index, const Rati
   enter_class_of(case_index);
   const std::vector<solver::Inequality> sides = division_.premises(problem_, case_index);
   Attempt attempt = first_attempt(known);
-  const bool encloses = !member_.bound && ascent_;
   has_risen_ = false;
   for (int restarts = 0; restarts < 1'000; ++restarts) {
     solver::CaseSearch running = search(attempt, sides);
@@ -318,15 +355,16 @@ std::optional<BoundCase> DigraphProver::close(std::size_t case_index, const Rati
         if (has_risen_) offer_witness_of(attempt.bound, running.conflicts());
         BoundCase closed = running.steps();
         closed.bound = attempt.bound;
+        closed.ties = attempt.ties;
         return closed;
       }
       const solver::Region& region = running.region();
-      const std::optional<Rational> next = !claim_.value.is_hull() ? after_best_point(region, attempt)
-                                           : ascent_               ? after_hull_point(region, attempt)
-                                                                   : after_fixed_hull_point(region, attempt);
+      const std::optional<Attempt> next = !claim_.value.is_hull() ? after_best_point(region, attempt)
+                                          : ascent_               ? after_hull_point(region, attempt)
+                                                                  : after_fixed_hull_point(region, attempt);
       if (!next) return std::nullopt;
-      goes_on = !attempt.strict && !encloses && running.raise_bound(*next);
-      attempt = {*next};
+      goes_on = !attempt.strict && !ascent_ && running.raise_bound(next->bound);
+      attempt = *next;
     }
   }
   give_up_near(attempt.bound);

@@ -20,7 +20,8 @@ inline constexpr std::string_view totals_leave_room =
 class DigraphProver {
  public:
   /// The arguments must outlive it.
-  DigraphProver(const Member& member, const BoundClaim& claim, const WorkLimits& limits);
+  DigraphProver(const Member& member, const BoundClaim& claim, const WorkLimits& limits,
+                solver::Division::Use use = solver::Division::Use::one_job);
 
   /// Divides the cases as release 0.2.0 did, to go on with its pieces.
   void drop_symmetry();
@@ -47,23 +48,24 @@ class DigraphProver {
   struct Attempt {
     Rational bound;
     bool strict = false;
+    bool ties = false;
   };
 
   void enter_class_of(std::size_t case_index);
   [[nodiscard]] Attempt first_attempt(const Rational& known) const;
   [[nodiscard]] solver::CaseSearch search(const Attempt& attempt,
                                           std::vector<solver::Inequality> premises) const;
-  /// These look at the search's point. They return the bound to go on with, or none if it refutes.
-  [[nodiscard]] std::optional<Rational> after_best_point(const solver::Region& region,
-                                                         const Attempt& attempt);
-  [[nodiscard]] std::optional<Rational> after_hull_point(const solver::Region& region,
-                                                         const Attempt& attempt);
-  [[nodiscard]] std::optional<Rational> after_fixed_hull_point(const solver::Region& region,
-                                                               const Attempt& attempt);
+  /// These look at the search's point. They return how to go on, or nothing if it refutes.
+  [[nodiscard]] std::optional<Attempt> after_best_point(const solver::Region& region, const Attempt& attempt);
+  [[nodiscard]] std::optional<Attempt> after_hull_point(const solver::Region& region, const Attempt& attempt);
+  [[nodiscard]] std::optional<Attempt> after_fixed_hull_point(const solver::Region& region,
+                                                              const Attempt& attempt);
   void offer_point_of(const solver::Region& region);
   /// Puts small demands in place of those that are too small, until the value is high enough.
   void offer_near(const solver::Flows& flows, const std::function<bool(const Rational&)>& suffices);
   void offer_peak(const solver::HullPoint& peak);
+  /// For a bound that floating point cannot tell from the peak's value.
+  void offer_exact_peak(const solver::HullPoint& peak);
   /// A peak may be high only as flows on paths. `search` climbs the value of the totals themselves.
   void offer_searched();
   void offer(const solver::Flows& flows);

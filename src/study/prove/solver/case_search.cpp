@@ -10,7 +10,7 @@ constexpr double rounding = 1e-11;
 }  // namespace
 
 CaseSearch::CaseSearch(const Problem& problem, const Rational& bound, bool strict,
-                       const std::vector<Inequality>& premises)
+                       const std::vector<Inequality>& premises, bool ties)
     : problem_(problem),
       strict_(strict),
       rough_bound_(bound.convert_to<double>()),
@@ -38,7 +38,7 @@ CaseSearch::CaseSearch(const Problem& problem, const Rational& bound, bool stric
   }
   for (const Problem::Choice& routing : problem.routings) add_routing(routing);
   for (const Problem::Exchange& exchange : problem.exchanges) add_exchange(exchange);
-  if (problem.value.is_hull()) hull_.emplace(problem, solver_, bad_);
+  if (problem.value.is_hull()) hull_.emplace(problem, solver_, bad_, ties);
 }
 
 void CaseSearch::add_routing(const Problem::Choice& routing) {

@@ -11,9 +11,10 @@ namespace spflow::solver {
 
 class CaseSearch {
  public:
-  /// With `strict`, a row that equals the bound makes its routing bad too.
+  /// With `strict`, a row that equals the bound makes its routing bad too. With `ties` it uses the slower rules
+  /// that a tight bound on a hull value may need.
   CaseSearch(const Problem& problem, const Rational& bound, bool strict,
-             const std::vector<Inequality>& premises);
+             const std::vector<Inequality>& premises, bool ties = false);
 
   enum class Outcome : std::uint8_t {
     closed,  ///< no point breaks the bound; `steps` says why

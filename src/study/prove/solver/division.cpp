@@ -207,9 +207,9 @@ class ClassList {
 
 }  // namespace
 
-Division::Division(const Problem& problem, const DemandChoices& choices, bool with_symmetry) {
+Division::Division(const Problem& problem, const DemandChoices& choices, Use use) {
   std::vector<Permutation> group;
-  if (with_symmetry && (problem.is_fixed() || problem.routings.size() >= routings_worth_symmetry))
+  if (use != Use::release_0_2 && (problem.is_fixed() || problem.routings.size() >= routings_worth_symmetry))
     group = symmetries_of(problem, colours_for(problem, choices));
   const bool has_one_choice =
       std::ranges::all_of(choices.options, [](const std::vector<Rational>& own) { return own.size() == 1; });
@@ -228,7 +228,8 @@ Division::Division(const Problem& problem, const DemandChoices& choices, bool wi
   }
   classes = std::move(list->classes);
   // Choices of the demands are pieces enough.
-  if (has_one_choice) splits = splits_beside(problem, leanings);
+  if (has_one_choice && (use != Use::one_job || !compares_demands(problem)))
+    splits = splits_beside(problem, leanings);
 }
 
 std::vector<Inequality> Division::premises(const Problem& problem, std::size_t case_index) const {

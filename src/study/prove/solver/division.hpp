@@ -26,8 +26,14 @@ class Division {
     std::vector<Row> orders{};
   };
 
+  enum class Use : std::uint8_t {
+    one_job,      ///< only splits that shorten the proof
+    many_jobs,    ///< also splits that only make pieces
+    release_0_2,  ///< the same, without symmetry
+  };
+
   /// Throws LimitError if there are too many classes.
-  Division(const Problem& problem, const DemandChoices& choices, bool with_symmetry);
+  Division(const Problem& problem, const DemandChoices& choices, Use use);
 
   [[nodiscard]] std::size_t cases() const { return classes.size() << splits.size(); }
   [[nodiscard]] const Class& class_of(std::size_t case_index) const {

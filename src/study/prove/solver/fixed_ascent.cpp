@@ -37,6 +37,12 @@ Flows FixedPeak::moved(const Rational& part) const {
   return flows;
 }
 
+Rational FixedPeak::part_above(const Problem& problem, const Rational& lower) const {
+  Rational part = ratio(1, 2);
+  while (least_measure(problem, moved(part), needed) <= lower) part /= 10;
+  return part;
+}
+
 std::optional<FixedPeak> fixed_peak_above(const Problem& problem, std::span<const double> start) {
   Mixture mixture(problem);
   std::vector<double> point(start.begin(), start.end());
@@ -51,7 +57,7 @@ std::optional<FixedPeak> fixed_peak_above(const Problem& problem, std::span<cons
     // Just beyond the vertex, another facet may cut off only higher routings.
     const Flows near = highest->moved(ratio(1, 1'000'000));
     for (std::size_t p = 0; p < near.size(); ++p) {
-      if (problem.is_first(p)) continue;
+      if (problem.is_first(p) || problem.demands[problem.commodity_of[p]] == 0) continue;
       point[problem.share_index(p)] =
           (near[p] / problem.demands[problem.commodity_of[p]]).convert_to<double>();
     }

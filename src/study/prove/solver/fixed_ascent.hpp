@@ -17,6 +17,8 @@ struct FixedPeak {
 
   /// That part of the way from `vertex` to `beyond`.
   [[nodiscard]] Flows moved(const Rational& part) const;
+  /// A part at which the least measure is above this, which must be below `value`.
+  [[nodiscard]] Rational part_above(const Problem& problem, const Rational& lower) const;
 };
 
 /// None if the point's value is 0, or if rounding misleads.

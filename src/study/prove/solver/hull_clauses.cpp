@@ -24,8 +24,10 @@ std::int64_t simplest_between(std::int64_t low, std::int64_t high) {
 
 }  // namespace
 
-HullClauses::HullClauses(const Problem& problem, LinearSolver& solver, const std::vector<Literal>& bad)
-    : problem_(problem), solver_(solver), bad_(bad), mixture_(problem), costs_(bad.size()) {
+HullClauses::HullClauses(const Problem& problem, LinearSolver& solver, const std::vector<Literal>& bad,
+                         bool ties)
+    : problem_(problem), solver_(solver), bad_(bad), mixture_(problem, ties), costs_(bad.size()) {
+  if (ties) cross_products_.emplace(problem, solver);
   for (std::size_t i = 0; i < problem.commodities() && !problem.is_fixed(); ++i)
     demands_.push_back({problem.demand(i)});
   for (std::size_t p = 0; p < problem.paths(); ++p) shares_.push_back({problem.share(p)});
@@ -58,6 +60,7 @@ bool HullClauses::enforce(Known& known) {
   std::optional<Literal> chosen;
   std::size_t open = 0;
   // First each corner is tried as bad. Then the shares are kept within the simplex, facet by facet.
+  // Without products it is quicker to try each corner as good.
   const auto rank = [&](Literal literal) {
     const bool is_routing = literal >= bad_.front() && literal <= bad_.back();
     return std::pair(is_routing, clauses.activity(literal));
@@ -70,7 +73,7 @@ bool HullClauses::enforce(Known& known) {
   }
   if (open <= 1 || known.added_after != clauses.cleanings()) clauses.add(known.clause);
   known.added_after = clauses.cleanings();
-  if (open > 1) clauses.decide(rank(*chosen).first ? *chosen : negated(*chosen));
+  if (open > 1) clauses.decide(rank(*chosen).first && !problem_.is_fixed() ? *chosen : negated(*chosen));
   return true;
 }
 
@@ -184,7 +187,7 @@ bool HullClauses::mend_products() {
     if (std::abs(error_of(p)) > std::abs(error_of(path)) - 1e-13) path = p;
   }
   const double error = error_of(path);
-  if (std::abs(error) < 1e-11) return false;
+  if (std::abs(error) < 1e-11) return cross_products_ && cross_products_->mend();
   const std::array factors{&demands_[problem_.commodity_of[path]], &shares_[path]};
   const std::array ranges{range_of(*factors[0]), range_of(*factors[1])};
   const std::array values{demands[problem_.commodity_of[path]], shares[path]};
@@ -202,6 +205,8 @@ bool HullClauses::mend_products() {
     if (is_new) remember(entry->second, product_clause(path, cuts, lower));
     if (enforce(entry->second)) return true;
   }
+  // Boxes are far cheaper, as long as the margin is wide.
+  if (cross_products_ && solver_.region().margin() < 1e-4 && cross_products_->mend()) return true;
   const auto width = [&](std::size_t j) { return ranges[j].high - ranges[j].low; };
   const std::size_t wider = width(1) > width(0) ? 1 : 0;
   if (width(wider) < 2) return false;

@@ -7,15 +7,15 @@
 
 #include <map>
 
-#include "study/prove/solver/linear_solver.hpp"
+#include "study/prove/solver/cross_products.hpp"
 #include "study/prove/solver/mixture.hpp"
 
 namespace spflow::solver {
 
 class HullClauses {
  public:
-  /// `bad` has the literal of each routing.
-  HullClauses(const Problem& problem, LinearSolver& solver, const std::vector<Literal>& bad);
+  /// `bad` has the literal of each routing. `ties` is as for `CaseSearch`.
+  HullClauses(const Problem& problem, LinearSolver& solver, const std::vector<Literal>& bad, bool ties);
 
   /// If the point's shares are a mixture of routings that have a cost, it moves the solver on.
   [[nodiscard]] bool mend_mixture(const std::vector<double>& costs);
@@ -55,6 +55,7 @@ class HullClauses {
   LinearSolver& solver_;
   const std::vector<Literal>& bad_;
   Mixture mixture_;
+  std::optional<CrossProducts> cross_products_;
   using Key = std::vector<std::int64_t>;
   std::unordered_map<Key, Known, boost::hash<Key>> mixtures_, products_;
   std::vector<Factor> demands_, shares_;

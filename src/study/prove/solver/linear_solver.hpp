@@ -18,6 +18,12 @@ class LinearSolver {
   Literal positive(const Form& form);
   Literal nonnegative(const Form& form) { return negated(positive(-form)); }
 
+  /// Null for a variable that is no inequality.
+  [[nodiscard]] const Form* form_of(Literal literal) const {
+    const std::size_t variable = variable_of(literal);
+    return variable < form_of_.size() && form_of_[variable] != nullptr ? &form_of_[variable]->exact : nullptr;
+  }
+
   /// Propagates and learns until the true inequalities have a point. False once the empty clause is found.
   bool settle();
   /// Throws LimitError if it has grown past the limit on memory.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <set>
 
 #include "core/model/text.hpp"
 
@@ -30,24 +31,34 @@ Integer reduced_into(Form& form, const std::vector<Integer>& entries, std::size_
 
 }  // namespace
 
-Mixture::Mixture(const Problem& problem)
+Mixture::Mixture(const Problem& problem, bool by_arc)
     : problem_(problem),
       free_(problem.free_shares()),
       size_(free_ + 1),
       width_(size_),
       prices_(free_ + 1),
       priced_(problem.routings.size()) {
-  if (problem.is_fixed()) find_first_simplex();
+  if (problem.is_fixed() || by_arc) find_first_simplex();
   weights_.resize(size_);
   column_.resize(size_);
 }
 
 std::vector<std::vector<std::int64_t>> Mixture::totals() const {
   std::vector<std::vector<std::int64_t>> rows;
-  rows.reserve(problem_.arcs.size() + 1);
+  const auto add = [&](const Form& total) {
+    const auto shares = std::span(total.coefficients).subspan(problem_.first_share());
+    rows.emplace_back(shares.begin(), shares.end()).push_back(total.constant);
+  };
+  std::set<PathSet> parts;
   for (const PathSet& users : problem_.arcs) {
-    Form total = problem_.form_of({users});
-    rows.emplace_back(std::move(total.coefficients)).push_back(total.constant);
+    if (problem_.is_fixed()) add(problem_.form_of({users}));
+    for (const std::size_t i : problem_.choosing) {
+      const PathSet own = users & problem_.paths_of[i];
+      if (problem_.is_fixed() || !own.any() || !parts.insert(own).second) continue;
+      Form share = problem_.zero();
+      for (const std::size_t path : own) problem_.add_share(share, path, 1);
+      add(share);
+    }
   }
   rows.emplace_back(free_).push_back(1);
   return rows;
@@ -56,7 +67,7 @@ std::vector<std::vector<std::int64_t>> Mixture::totals() const {
 /// The first routing, and those that differ from it in one path, span all totals. Elimination keeps those
 /// that add a dimension.
 void Mixture::find_first_simplex() {
-  const auto d_max = static_cast<double>(std::ranges::max(problem_.demands));
+  const auto d_max = problem_.is_fixed() ? static_cast<double>(std::ranges::max(problem_.demands)) : 1;
   for (const std::vector<std::int64_t>& total : totals()) {
     for (const std::int64_t entry : total) inverse_.push_back(static_cast<double>(entry));
   }
@@ -323,7 +334,7 @@ Mixture::Weights Mixture::weights() const {
   Weights found{{size_, problem_.zero()}, {}, static_cast<std::int64_t>(denominator_)};
   if (matches_totals()) {
     for (const std::vector<Integer>& entries : exact_inverse(found.denominator))
-      found.multipliers.push_back(reduced_into(found.forms[found.multipliers.size()], entries, 0));
+      found.multipliers.push_back(reduced_into(found.forms[found.multipliers.size()], entries, problem_.first_share()));
     return found;
   }
   for (std::size_t j = 0; j < size_; ++j) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "study/prove/solver/exact_lp.hpp"
+
 namespace spflow::solver {
 namespace {
 
@@ -38,7 +40,8 @@ std::optional<std::vector<Rational>> solution_of(Matrix equations) {
   return values;
 }
 
-/// Of a fraction that is very near, by continued fractions; 0 if there is no small one.
+}  // namespace
+
 double denominator_near(double value) {
   double before = 0;
   double denominator = 1;
@@ -50,8 +53,6 @@ double denominator_near(double value) {
   return denominator;
 }
 
-}  // namespace
-
 ScaledForm::ScaledForm(Form given) : exact(std::move(given)) {
   for (const std::int64_t value : exact.coefficients)
     scale = std::max(scale, std::abs(static_cast<double>(value)));
@@ -60,6 +61,15 @@ ScaledForm::ScaledForm(Form given) : exact(std::move(given)) {
     above.push_back(static_cast<double>(value) / scale);
     below.push_back(-above.back());
   }
+}
+
+std::vector<Rational> ScaledForm::exact_row(const Rational& bound, int sign, bool with_margin) const {
+  std::vector<Rational> entries;
+  entries.reserve(exact.coefficients.size() + 2);
+  for (const std::int64_t coefficient : exact.coefficients) entries.emplace_back(sign * coefficient);
+  entries.emplace_back(with_margin ? -static_cast<std::int64_t>(scale) : 0);
+  entries.emplace_back(sign * (exact.constant + (exact.per_bound * bound)));
+  return entries;
 }
 
 Region::Region(const Problem& problem, Rational bound)
@@ -80,9 +90,7 @@ Region::Region(const Problem& problem, Rational bound)
 }
 
 void Region::add(const ScaledForm& form, Literal literal) {
-  const double constant = (static_cast<double>(form.exact.constant) +
-                           (static_cast<double>(form.exact.per_bound) * rough_bound_)) /
-                          form.scale;
+  const double constant = form.constant_at(rough_bound_);
   const bool strict = is_positive(literal);
   lp_.add(strict ? form.above : form.below, strict ? constant : -constant, strict);
   added_.push_back({&form, literal});
@@ -95,12 +103,14 @@ void Region::restore(std::size_t saved) {
 
 const Contradiction* Region::solve() {
   using Outcome = MarginLp::Outcome;
+  exact_.reset();
   const Outcome outcome = lp_.solve(no_margin);
   if (outcome == Outcome::optimal && lp_.margin() > no_margin) return nullptr;
   if (outcome != Outcome::stalled && confirm()) return &contradiction_;
   lp_.refresh();
-  const bool closed = lp_.solve(-1e-3) == Outcome::infeasible || lp_.margin() <= no_margin;
-  return closed && confirm() ? &contradiction_ : nullptr;
+  const Outcome afresh = lp_.solve(-1e-3);
+  if (afresh == Outcome::optimal && lp_.margin() > no_margin) return nullptr;
+  return confirm() || solve_exactly() ? &contradiction_ : nullptr;
 }
 
 bool Region::confirm() {
@@ -123,7 +133,7 @@ bool Region::confirm() {
   for (const double fineness : {0x1p7, 0x1p14, 0x1p21, 0x1p28, 0x1p38}) {
     if (confirm_times(fineness * largest_scale / largest)) return true;
   }
-  return confirm_by_elimination();
+  return false;
 }
 
 bool Region::confirm_as_fractions() {
@@ -144,28 +154,22 @@ bool Region::confirm_times(double factor) {
   return is_impossible<Wide>(contradiction_.multipliers);
 }
 
-bool Region::confirm_by_elimination() {
-  const std::size_t size = lp_.basis().size();
-  std::vector<std::uint32_t> rows = lp_.basis();
-  Matrix columns;
-  for (const std::uint32_t row : rows) columns.push_back(exact_row(row));
-  if (lp_.unmet()) rows.push_back(*lp_.unmet());
-  columns.push_back(lp_.unmet() ? exact_row(rows.back()) : std::vector<Rational>(size));
-  if (!lp_.unmet()) columns.back()[size - 1] = 1;
-  Matrix equations(size);
-  for (std::size_t i = 0; i < size; ++i) {
-    for (const std::vector<Rational>& column : columns) equations[i].push_back(column[i]);
+bool Region::solve_exactly() {
+  ExactLp exact(
+      problem_.coordinates(), lp_.rows(), [&](std::size_t row) { return exact_row(row); }, problem_.meter);
+  if (exact.solve(lp_.basis())) {
+    rounded_.clear();
+    for (const Rational& value : exact_.emplace(exact.point()))
+      rounded_.push_back(value.convert_to<double>());
+    return false;
   }
-  std::optional<std::vector<Rational>> multipliers = solution_of(std::move(equations));
-  if (!multipliers) return false;
-  multipliers->emplace_back(1);
   Integer common = 1;
-  for (const Rational& multiplier : *multipliers) common = lcm(common, denominator(multiplier));
+  for (const auto& [row, multiplier] : exact.multipliers()) common = lcm(common, denominator(multiplier));
   support_.clear();
-  for (std::size_t j = 0; j < rows.size(); ++j) {
-    if (rows[j] < first_added_ || (*multipliers)[j] <= 0) continue;
-    support_.push_back({added_[rows[j] - first_added_], 0});
-    contradiction_.large_multipliers.push_back(numerator((*multipliers)[j] * common));
+  for (const auto& [row, multiplier] : exact.multipliers()) {
+    if (row < first_added_) continue;
+    support_.push_back({added_[row - first_added_], 0});
+    contradiction_.large_multipliers.push_back(numerator(multiplier * common));
   }
   return is_impossible<Integer>(contradiction_.large_multipliers);
 }
@@ -197,8 +201,8 @@ bool Region::is_impossible(const std::vector<Multiplier>& multipliers) {
 
 std::vector<Rational> Region::exact_row(std::size_t row) const {
   const std::size_t size = problem_.coordinates();
-  std::vector<Rational> entries(size + 2);
   if (row <= size) {
+    std::vector<Rational> entries(size + 2);
     entries[row] = row < size ? 1 : -1;
     entries.back() = row < size ? 0 : 1;
     return entries;
@@ -206,14 +210,11 @@ std::vector<Rational> Region::exact_row(std::size_t row) const {
   const bool was_added = row >= first_added_;
   const ScaledForm& form = was_added ? *added_[row - first_added_].form : domain_[row - size - 1];
   const bool strict = was_added && is_positive(added_[row - first_added_].literal);
-  const Form signed_form = was_added && !strict ? -form.exact : form.exact;
-  std::ranges::copy(signed_form.coefficients, entries.begin());
-  entries[size] = strict ? -static_cast<std::int64_t>(form.scale) : 0;
-  entries.back() = signed_form.constant + (signed_form.per_bound * bound_);
-  return entries;
+  return form.exact_row(bound_, was_added && !strict ? -1 : 1, strict);
 }
 
 std::optional<std::vector<Rational>> Region::exact_point() const {
+  if (exact_) return exact_;
   Matrix equations;
   for (const std::uint32_t row : lp_.basis()) equations.push_back(exact_row(row));
   std::optional<std::vector<Rational>> vertex = solution_of(std::move(equations));

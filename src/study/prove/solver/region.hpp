@@ -1,5 +1,6 @@
 /// The points that meet some inequalities. An LP in doubles finds one of them, or suggests why there is none.
-/// That reason is then put in integers and confirmed exactly.
+/// That reason is then put in integers and confirmed exactly. Where the margin is too small to
+/// trust, an LP in rationals decides.
 #pragma once
 
 #include "study/prove/solver/margin_lp.hpp"
@@ -16,10 +17,19 @@ struct ScaledForm {
     return 3 * ((problem.coordinates() * sizeof(double)) + Reservation::overhead);
   }
 
+  [[nodiscard]] double constant_at(double bound) const {
+    return (static_cast<double>(exact.constant) + (static_cast<double>(exact.per_bound) * bound)) / scale;
+  }
+  /// For sign · form: its coefficients for the coordinates and t, and its constant.
+  [[nodiscard]] std::vector<Rational> exact_row(const Rational& bound, int sign, bool with_margin) const;
+
   Form exact;
   double scale = 1;                  ///< the size of C's coefficient, or else of the largest
   std::vector<double> above, below;  ///< the coefficients over the scale, and their negatives
 };
+
+/// Of a fraction that is very near, by continued fractions; 0 if there is no small one.
+[[nodiscard]] double denominator_near(double value);
 
 /// Inequalities, by their literals, of which a weighted sum is impossible.
 struct Contradiction {
@@ -42,13 +52,14 @@ class Region {
   [[nodiscard]] std::size_t saves() const { return lp_.saves(); }
   [[nodiscard]] std::uint64_t bytes() const { return lp_.bytes() + (added_.capacity() * sizeof(Added)); }
 
-  /// Null if there may be a point. Then `point` meets the inequalities, up to rounding, and the strict ones
-  /// by the largest common margin.
+  /// Null if there is a point, or if the margin is clear and floating point says so. Then `point` meets the
+  /// inequalities, up to rounding, and the strict ones by the largest common margin.
   [[nodiscard]] const Contradiction* solve();
-  [[nodiscard]] std::span<const double> point() const { return lp_.point(); }
+  [[nodiscard]] std::span<const double> point() const { return exact_ ? rounded_ : lp_.point(); }
   [[nodiscard]] double margin() const { return lp_.margin(); }
   /// The same vertex, solved exactly. If rounding has misled the LP, it may lie outside.
   [[nodiscard]] std::optional<std::vector<Rational>> exact_point() const;
+  [[nodiscard]] const Rational& bound() const { return bound_; }
 
  private:
   struct Added {
@@ -63,7 +74,8 @@ class Region {
   [[nodiscard]] bool confirm();
   [[nodiscard]] bool confirm_as_fractions();
   [[nodiscard]] bool confirm_times(double factor);
-  [[nodiscard]] bool confirm_by_elimination();
+  /// True if it has found a contradiction.
+  [[nodiscard]] bool solve_exactly();
   template <class Number, class Multiplier>
   [[nodiscard]] bool is_impossible(const std::vector<Multiplier>& multipliers);
   /// A row of the LP: its coefficients for the coordinates and t, and its constant.
@@ -79,6 +91,9 @@ class Region {
   std::vector<Added> added_;
   std::vector<Weighted> support_;
   Contradiction contradiction_;
+  /// The point, if it took rationals to find it.
+  std::optional<std::vector<Rational>> exact_;
+  std::vector<double> rounded_;
 };
 
 }  // namespace spflow::solver
