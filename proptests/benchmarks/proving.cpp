@@ -84,6 +84,16 @@ void add_proving_benchmarks() {
   add_proof("tree-7", BoundedValue::best_deviation, ratio(9, 10));
   add_proof("opposite-6", BoundedValue::best_overload, 1);
   add_proof("opposite-7", BoundedValue::best_overload, ratio(19, 18));
+  add("prove/opposite-8", [=](benchmark::State& state) {
+    const std::string certificate = scratch("proof.json");
+    state.counters["prove_s"] = seconds([&] {
+      state.counters["memory_MB"] =
+          peak_bytes_of_spflow({"prove", root / "proptests/cases/opposite-8.json", "--conjecture",
+                                "best_overload <= 11/10", "--jobs", "1", "--certificate", certificate}) /
+          1e6;
+    });
+    state.counters["certificate_kB"] = static_cast<double>(std::filesystem::file_size(certificate)) / 1e3;
+  });
   for (const std::string name : {"opposite-6", "opposite-7"})
     add_supremum(name,
                  [=] { return Words{root / "proptests/cases" / (name + ".json"), "--of", "best_overload"}; });

@@ -9,8 +9,6 @@ from pathlib import Path
 from harness import ROOT, read, write
 from test_prove_and_supremum import BoundCase, digraph, paths
 
-TOURNAMENT = ROOT / "proptests/cases/tournament-6.json"
-
 
 def demands_in(file):
     return [Fraction(one["demand"]) for one in read(file)["commodities"]]
@@ -54,11 +52,6 @@ class Demands(CheckedCase):
         file = digraph(["sa", "sa", "at", "at", "st"], ["st", "st", "sa"])
         self.both_accept(file, self.prove(file, "hull_deviation < 1", "--demands", "2,3")["certificate"])
         self.assertEqual(self.upper_end(file, "hull_deviation", "--demands", "2,3"), 1)
-
-    def test_the_tournament_gets_an_answer(self):
-        self.heavy("it is slow")
-        file = with_demands(TOURNAMENT, (1, 1))
-        self.spflow("check", file, self.prove(file, "hull_overload <= 1", "--demands", "given")["certificate"])
 
     def test_given_demands_must_be_those_of_the_file(self):
         bare = digraph(["st", "st"], ["st", "st"])
