@@ -1,4 +1,5 @@
 """The symmetries and classes of an upper bound."""
+import itertools
 from fractions import Fraction
 from typing import Iterator, List, Sequence, Tuple
 
@@ -41,10 +42,10 @@ class Symmetries:
         return move
 
     def images(self, label: Label) -> Iterator[Label]:
-        """Under each symmetry, as far as this beginning of a label tells."""
+        """Under each symmetry, as far as this beginning of a label tells. None is longer than it."""
         for move in self.moves:
-            known = next((i for i, (source, _) in enumerate(move) if source >= len(label)), len(label))
-            yield tuple(sign * label[source] for source, sign in move[:known])
+            known = itertools.takewhile(lambda entry: entry[0] < len(label), move[:len(label)])
+            yield tuple(sign * label[source] for source, sign in known)
 
     def scaled(self, label: Label) -> Label:
         demands = label[:len(self.options)]
