@@ -210,6 +210,17 @@ class Records(Case):
             self.assertRegex(page, rf"\[\**{int(Fraction(about['value']) * 10**6) / 10**6:.6f}\**\]\(\S*/{file.name}\)")
         self.assertGreater(max(Fraction(read(file)["search"]["value"]) for file in records), Fraction("1.2969"))
 
+    def test_those_in_whole_numbers_have_the_d_max_of_their_name(self):
+        files = sorted((ROOT / "counterexamples" / "records" / "whole-numbers").glob("*.json"))
+        self.assertTrue(files)
+        for file in files:
+            certificate, instance = file.parent / "certificates" / file.name, read(file)
+            self.spflow("check", file, certificate)
+            self.assertGreater(Fraction(read(certificate)["hull_overload"]), 1)
+            self.assertEqual(f"d_max-{max(int(one['demand']) for one in instance['commodities'])}", file.stem)
+            self.assertTrue(all(arc["flow"].isdigit() for arc in instance["arcs"]))
+            self.assertEqual(len({one["from"] for one in instance["commodities"]}), 1)
+
     def test_four_thirds_is_exceeded_with_a_common_point_and_equal_prices(self):
         instance = read(ROOT / "counterexamples" / "records" / "above-four-thirds.json")
         demands = {commodity["to"]: Fraction(commodity["demand"]) for commodity in instance["commodities"]}
