@@ -99,6 +99,7 @@ climbing::DemandRule SearchDemands::rule_for(const Instance* graph) const {
 
 std::vector<double> SearchDemands::whole_d_max(const Instance* graph) const {
   std::vector<double> all;
+  all.reserve(rule_.tops.size());
   for (const climbing::DemandRule::Top& top : rule_.tops) all.push_back(rule_.among[top.at]);
   if (asked_.fixed_demands.given) {
     all.push_back(max_demand(*graph).convert_to<double>());

@@ -218,6 +218,7 @@ class Search {
     const std::vector<double> finished = propose_improvements(proposals);
     // Of several counterexamples, the smallest is taken.
     std::vector<const Proposal*> in_order;
+    in_order.reserve(proposals.size());
     for (const Proposal& proposal : proposals) in_order.push_back(&proposal);
     std::ranges::stable_sort(
         in_order, {}, [&](const Proposal* proposal) { return state_.pools[proposal->pool].commodities; });
