@@ -194,6 +194,59 @@ TEST(UpperBoundClasses, CannotReferToThemselvesOrToEachOther) {
   EXPECT_EQ(none.rule(), "upper-classes");
 }
 
+TEST(UpperBoundClasses, AreNotAllLeftOutByALeaningThatIsListedTwice) {
+  Steps steps = with_symmetries(one_pair(BoundedValue::best_deviation, "0"), {{0, 1}});
+  steps.certificate.leanings = {{1, 0}, {1, 0}, {0, 1}};
+  steps.certificate.classes.clear();
+  steps.certificate.cases.clear();
+  EXPECT_EQ(steps.rule(), "upper-classes");
+}
+
+/// Whether the flows fit one of the classes.
+bool has_class_for(const UpperBoundCertificate& certificate, int first, int second) {
+  return std::ranges::any_of(certificate.classes, [&](const BoundClass& own) {
+    for (std::size_t j = 0; j < own.sides.size(); ++j) {
+      const std::vector<Integer>& leaning = certificate.leanings[j];
+      if ((own.sides[j] ? 1 : -1) * ((leaning[0] * first) + (leaning[1] * second)) < 0) return false;
+    }
+    return true;
+  });
+}
+
+/// Each label is left out in turn, so the second checker must need exactly the same ones.
+TEST(UpperBoundClasses, CoverEveryOrbitWithRepeatedAndNegatedLeanings) {
+  Draws draws;
+  for (int round = 0; round < 30; ++round) {
+    Steps steps =
+        with_symmetries(one_pair(), round % 3 == 0 ? Permutations{{0, 1}} : Permutations{{0, 1}, {1, 0}});
+    auto& leanings = steps.certificate.leanings;
+    const int first = static_cast<int>(draws.below(3));
+    const int second = static_cast<int>(draws.below(4)) - 2;
+    const std::vector<std::vector<Integer>> pool{
+        {first, second}, {second, first}, {-first, -second}, {-second, -first}};
+    leanings = {pool[2 * draws.below(2)], pool[1 + (2 * draws.below(2))]};
+    while (leanings.size() < 4) {
+      const auto place = static_cast<std::ptrdiff_t>(draws.below(leanings.size() + 1));
+      leanings.insert(leanings.begin() + place, pool[draws.below(4)]);
+    }
+    std::vector<BoundClass>& classes = steps.certificate.classes = {};
+    for (unsigned label = 0; label < 16; ++label)
+      classes.push_back({{}, {(label & 1U) != 0, (label & 2U) != 0, (label & 4U) != 0, (label & 8U) != 0}});
+    for (std::size_t left = classes.size(); left > 0; --left) {
+      const BoundClass last = classes.back();
+      classes.pop_back();
+      steps.certificate.cases.resize(classes.size(), {steps.certificate.bound, {}});
+      const std::string rule = steps.rule();
+      if (rule == right_so_far) continue;
+      EXPECT_EQ(rule, "upper-classes");
+      classes.insert(classes.begin(), last);
+    }
+    for (const auto& [one, other] : {std::pair(1, 0), {0, 1}, {1, 1}, {3, 2}, {2, 3}, {3, 1}, {1, 3}})
+      EXPECT_TRUE(has_class_for(steps.certificate, one, other) ||
+                  (round % 3 != 0 && has_class_for(steps.certificate, other, one)));
+  }
+}
+
 TEST(UpperBoundClasses, EachHaveAllCasesWithTheirOwnPremises) {
   Steps steps = half().form("0 0 | 1 -1").step("5 9").step("3 1 1");
   const BoundCase leaning_on = steps.certificate.cases.front();
