@@ -295,7 +295,7 @@ class Climber {
 
   std::optional<Candidate> digraph_step() {
     if (own_.kind == Pool::Kind::gradient && !constraints_.fixed && own_.moves != Moves::ring &&
-        random_.chance(0.95) && 10 * wander_work_ <= 8 * result_.work) {
+        !own_.candidates.empty() && random_.chance(0.95) && 10 * wander_work_ <= 8 * result_.work) {
       const std::uint64_t before = result_.work;
       std::optional<Candidate> made = wander();
       wander_work_ += result_.work + step_work - before;
