@@ -76,9 +76,11 @@ system::Folder completed(system::Folder files, const Instance& instance, const A
 
 system::Folder folder_for(const Instance& instance, const AnyCertificate& certificate,
                           const std::string& verdict) {
-  // The check of any value lists all paths, and then needs no code to count them.
+  // The check of any value lists all paths, and then needs no code to count them. Nor do the usual values
+  // need code to read limits.
   const auto* constants = std::get_if<CriticalCertificate>(&certificate);
-  const bool lists_paths = constants != nullptr && !stated_values(instance, *constants).empty();
+  const bool lists_paths =
+      constants != nullptr && constants->others.empty() && !stated_values(instance, *constants).empty();
   return completed(
       {{"certificate.json", to_json(instance, certificate)},
        {"check.py", checker_for(kinds.at(certificate.index()), instance.graph.directed,

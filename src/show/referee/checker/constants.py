@@ -1,6 +1,5 @@
 """The best constants of an instance."""
 import math
-import re
 from fractions import Fraction
 from typing import Callable, Dict, List, Optional, Set
 
@@ -10,17 +9,9 @@ from checker.instance import Instance, price
 from checker.paths import routing_totals, weights_of
 from checker.reading import Amounts, Json, as_amounts, as_list, as_names, as_number, as_object, need
 
-
-def sides_of(name: str) -> Dict[int, Fraction]:
-    """A routing is within t if sign * (y - x) <= t * limit * d_max on every arc, for each of these signs and limits."""
-    shapes = {"deviation": ("1", "1"), "overload": ("inf", "1"), "underload": ("1", "inf")}
-    named = re.fullmatch(r"(?:best|hull|cost(?=_overload))_([a-z]+)", name)
-    written = re.fullmatch(r"(?:best|hull)_within\((inf|[0-9/]+), (inf|[0-9/]+)\)", name)
-    texts = shapes.get(named[1], ()) if named else written.groups() if written else ()
-    sides = {sign: as_number(text) for sign, text in zip((-1, 1), texts) if text != "inf"}
-    need(sides and all(limit > 0 and str(limit) == texts[sign > 0] for sign, limit in sides.items())
-         and (named or texts not in shapes.values()), "bad input: the key {} is unknown", name)
-    return sides
+Sides = Dict[int, Fraction]  # a routing is within t if sign * (y - x) <= t * limit * d_max, for each sign and limit
+USUAL = {name: dict.fromkeys([1, -1] if name.endswith("deviation") else [1], Fraction(1))
+         for name in "best_deviation best_overload cost_overload hull_deviation hull_overload".split()}
 
 
 def routing_exists(g: Instance, order: List[str], cost: Amounts, below: Dict[int, Fraction]) -> bool:
@@ -39,14 +30,12 @@ def routing_exists(g: Instance, order: List[str], cost: Amounts, below: Dict[int
     return can_choose(menus, math.floor(price(cost, g.x) * cost_scale), list(limits.values()), units=units)
 
 
-def check_value(g: Instance, name: str, value: Optional[Fraction], witness: Dict[str, Json]) -> None:
+def check_value(g: Instance, name: str, sides: Sides, value: Optional[Fraction], witness: Dict[str, Json]) -> None:
     """The witness attains the value, and no routing that costs at most as much as x stays below it.
 
     For a hull the costs are the separator. A convex combination of routings that all cost more than x is not x.
     """
-    sides = sides_of(name)
-    hull = name.startswith("hull")
-    cost = g.cost if name == "cost_overload" else g.totals([])
+    hull, cost = name.startswith("hull"), g.cost if name == "cost_overload" else g.totals([])
     if hull:
         cost = as_amounts(as_object(witness, "separator")["separator"], g.arcs)
     order = as_names(witness.get("order", []), g.commodities) or list(g.commodities)
@@ -63,23 +52,19 @@ def check_value(g: Instance, name: str, value: Optional[Fraction], witness: Dict
         measure = max(sign * (y[e] - g.x[e]) / sides[sign] for y in totals for sign in sides for e in g.arcs) / g.d_max
         need(measure <= value, "critical-within: the witness for {} measures {}", name, measure)
     below = {} if value is None else {sign: value * limit * g.d_max for sign, limit in sides.items()}
-    need(not routing_exists(g, order, cost, below),
-         "critical-least: some routing does better than the value of {}", name)
+    need(not routing_exists(g, order, cost, below), "critical-least: some routing beats the value of {}", name)
 
 
-def check_critical(g: Instance, certificate: Json,
+def check_critical(g: Instance, certificate: Json, sides_of: Callable[[str], Optional[Sides]] = USUAL.get,
                    count_paths: Callable[[Instance, str], int] = lambda g, i: len(list(simple_paths(g, i)))) -> str:
     g.need_commodities()
-    other_keys = {"format", "version", "kind", "routings", "witnesses"}
-    names = sorted(as_object(certificate, "kind routings").keys() - other_keys)
-    for name in names:
-        sides_of(name)
+    values = {name: sides for name in sorted(as_object(certificate)) if (sides := sides_of(name))}
+    as_object({key: None for key in certificate if key not in values}, "kind routings", "format version witnesses")
     routings = math.prod(count_paths(g, i) for i in g.commodities)
     need(as_number(certificate["routings"]) == routings, "critical-count: there are {} routings", routings)
-    shown = [f"{routings} routing(s)"]
-    witnesses = as_object(certificate.get("witnesses", {}))
-    for name in names:
+    shown, witnesses = [f"{routings} routing(s)"], as_object(certificate.get("witnesses", {}))
+    for name, sides in values.items():
         value = None if certificate[name] == "none" else as_number(certificate[name])
-        check_value(g, name, value, as_object(witnesses.get(name, {})))
+        check_value(g, name, sides, value, as_object(witnesses.get(name, {})))
         shown.append(f"{name} is " + ("none" if value is None else f"exactly {value}"))
     return ", ".join(shown)

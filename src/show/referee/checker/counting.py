@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from checker.all_paths import simple_paths
 from checker.constants import check_critical
 from checker.instance import Instance, reachable
+from checker.limits import sides_of
 from checker.reading import Json
 
 
@@ -28,4 +29,4 @@ def count_paths(g: Instance, i: str) -> int:
 
 
 def check_critical_by_counting(g: Instance, certificate: Json) -> str:
-    return check_critical(g, certificate, count_paths)
+    return check_critical(g, certificate, sides_of, count_paths)
