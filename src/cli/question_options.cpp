@@ -57,8 +57,8 @@ void QuestionOptions::add_graphs(Question& question, const std::string& file,
   if (!lines) {
     Input input = reading.load(std::move(source), options);
     if (keeps_text) return question.list.push_back(listed_graph(input.name, input.instance));
-    return question.given.push_back(
-        {std::move(input.instance), std::move(input.name), reading.words_for(file)});
+    return question.given.push_back({std::move(input.instance), std::move(input.name),
+                                     reading.words_for(file), !input.lacks_demand.empty()});
   }
   if (!terminals_)
     raise("{}: these graphs have no terminals; --terminals any-pairs would place them", source.name);

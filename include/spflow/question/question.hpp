@@ -20,6 +20,8 @@ struct GivenInstance {
   std::string name = "the given instance";
   /// The words that read it on the command line, if there are any.
   std::string arguments{};
+  /// Whether its demands only fill the place, so that `verify` may draw them.
+  bool lacks_demands = false;
 };
 
 /// What is left empty gets the command's default.

@@ -69,7 +69,7 @@ class Conjectures(Case):
             write("i.json", {"arcs": [{"from": a, "to": b} for a, b in arcs.split()],
                              "commodities": [{"from": "s", "to": "t", "demand": d} for d in demands.split()]})
             self.claim(text, 0, "i.json")
-        self.assertEqual(self.claim("depth >= 0", 3, "i.json")["skipped"], 1)
+        self.assertEqual(self.claim("depth >= 0", 3, "i.json", "--cases", 1)["skipped"], 1)
 
     def test_each_engine_that_is_named_is_judged(self):
         file = ROOT / "proptests/cases/paper-terms.json"

@@ -65,6 +65,11 @@ class GivenGraphs(Case):
         self.spflow("verify", "two.json", "--conjecture", "d_max = 7", "--cases", 50)
         self.assertRegex(self.spflow("verify", "two.json", "--claim", "theorem-2", "--cases", 50).stdout, "50  holds")
 
+    def test_demands_of_1_stay_too_and_only_missing_ones_are_drawn(self):
+        for demand, code in (({"demand": 1}, 0), ({}, 1)):
+            write("two.json", {"arcs": [["s", "t"]] * 2, "commodities": [{"from": "s", "to": "t", **demand}] * 2})
+            self.spflow("verify", "two.json", "--conjecture", "d_min = d_max", "--cases", 50, "--out", "out", code=code)
+
     def test_terminals_are_drawn_on_a_list(self):
         # A path, a graph without edges, and a triangle.
         write("list.g6", "Bg\nB?\nBw\n")

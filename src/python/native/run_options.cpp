@@ -66,6 +66,9 @@ std::vector<GivenInstance> given_of(const Keys& keys, const char* key) {
 
 Question question_of(const Keys& keys) {
   Question question{.given = given_of(keys, "given")};
+  std::vector<bool> lack_demands;
+  keys.read("lack_demands", lack_demands);
+  for (std::size_t i = 0; i < lack_demands.size(); ++i) question.given.at(i).lacks_demands = lack_demands[i];
   keys.read("family", question.family)
       .read("max_arcs", question.max_arcs)
       .read("min_commodities", question.min_commodities)

@@ -260,7 +260,8 @@ def verify(claim: Claim, *, cases: int | None = None, seed: int | None = None, m
                max_commodities=max_commodities, family=family, where=where, exhaustive=exhaustive or None,
                max_demand=max_demand, grid=grid, given=natives, engine=engine, jobs=jobs, time=time, shard=shard,
                checkpoint=checkpoint, out=out, max_routings=max_routings, max_steps=max_steps, max_memory=max_memory,
-               demands=demands_text(demands), terminals=terminals)
+               demands=demands_text(demands), terminals=terminals,
+               lack_demands=[instance._lacks_demands() for instance in given])
     if name := run.take_claim(claim, asserts):
         run.options["claims"] = [name]
     with sub_tests_fail_the_case():

@@ -121,10 +121,8 @@ Instance with_random_flow(Instance graph, const FlowDrawing& drawing, std::uint6
                            std::max({random.between(1, most), random.between(1, most)}), random);
   }
   const std::vector<Rational>& among = drawing.options.demands;
-  const bool has_own =
-      std::ranges::any_of(graph.commodities, [](const Commodity& one) { return one.demand != 1; });
   for (Commodity& commodity : graph.commodities) {
-    if (!among.empty() || !has_own)
+    if (!among.empty() || !drawing.keeps_demands)
       commodity.demand = among.empty() ? draw_demand(traits.demands, random) : random.pick(among);
   }
   add_random_flows(graph, drawing.options, traits.shares, random);

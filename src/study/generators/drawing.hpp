@@ -52,9 +52,9 @@ struct FlowDrawing {
   GeneratorOptions options;
   /// For a graph without commodities.
   Terminals terminals = Terminals::any_pairs;
+  bool keeps_demands = false;
 };
-/// For a user's graph without flow. Demands are drawn too, unless it has some other than 1 and the options
-/// name none.
+/// For a user's graph without flow. Demands that the options name are drawn in any case.
 [[nodiscard]] Instance with_random_flow(Instance graph, const FlowDrawing& drawing, std::uint64_t seed,
                                         std::uint64_t index);
 

@@ -210,7 +210,9 @@ Instance Cases::instance(std::uint64_t index) {
   if (!plan_.instances.empty()) {
     const Instance& graph = given(index).instance;
     if (!gets_random_flows(graph, plan_)) return graph;
-    generators::FlowDrawing drawing{plan_.generator};
+    generators::FlowDrawing drawing{
+        .options = plan_.generator,
+        .keeps_demands = !graph.commodities.empty() && !given(index).lacks_demands};
     if (!plan_.question.terminals.empty()) {
       drawing.options.max_commodities = plan_.question.max_commodities.value();
       drawing.terminals = question::placement_named(plan_.question.terminals);
