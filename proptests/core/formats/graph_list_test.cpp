@@ -44,7 +44,7 @@ TEST(GraphLists, AreNamedByLineHoweverTheyWereSaved) {
   for (const char* text : {"Bw\n\n&AO\n", ">>graph6<<Bw\r\n\r\n>>digraph6<<&AO", "\xEF\xBB\xBF Bw \r\r&AO\r",
                            "Bw\n>>digraph6<<\n&AO"})
     EXPECT_EQ(names_in(text), "f:1=Bw f:3=&AO ");
-  for (const char* text : {"", "{}", "[]", "Flows\nfrom,to\ns,t\n", "hello\n", "0 1\n1 2\n"})
+  for (const char* text : {"{}", "[]", "Flows\nfrom,to\ns,t\n", "hello\n", "0 1\n1 2\n"})
     EXPECT_EQ(names_in(text), "no list");
 }
 

@@ -39,7 +39,8 @@ TEST(Questions, AreTakenByTheCommandsThatCanHeedEachPart) {
            {{.family = listed, .demands = "1,2"}, "vspu"},
            {{.family = listed, .demands = "0"}, ""},
            {{.family = listed, .terminals = "one-pair"}, ""},
-           {{.given = bundles({2}), .terminals = "one-pair"}, ""},
+           // A proof reads the graphs of its list later, and refuses this one then.
+           {{.given = bundles({2}), .terminals = "one-pair"}, "pu"},
            {{.given = bundles({2}), .family = "unit"}, "s"},
            {{.given = bundles({2}), .max_arcs = 2}, ""},
            {{.given = bundles({2}), .min_commodities = 1}, ""},

@@ -221,6 +221,7 @@ void require_classes(const UpperBoundCertificate& certificate, Meter& meter) {
 std::vector<Inequality> premises_of(const BoundClass& own, const UpperBoundCertificate& certificate,
                                     const Forms& forms) {
   std::vector<Inequality> premises;
+  premises.reserve(own.sides.size());
   for (std::size_t j = 0; j < own.sides.size(); ++j)
     premises.push_back({forms.of_flows(certificate.leanings[j], own.sides[j] ? 1 : -1)});
   const Label label = label_of(own);

@@ -7,15 +7,21 @@
 
 namespace spflow::jobs {
 
-bool do_pieces(Run& run, const Pieces<Message>& pieces) {
-  if (!run.forks()) {
-    for (std::size_t piece = 0; piece < pieces.count; ++piece, pieces.waiting()) {
-      Message result = pieces.work(piece);
-      if (run.cancelled() || !pieces.take(piece, std::move(result))) return false;
-      if (piece + 1 < pieces.count && run.must_stop()) return false;
-    }
-    return true;
+namespace {
+
+bool do_pieces_here(Run& run, const Pieces<Message>& pieces) {
+  for (std::size_t piece = 0; piece < pieces.count; ++piece, pieces.waiting()) {
+    Message result = pieces.work(piece);
+    if (run.cancelled() || !pieces.take(piece, std::move(result))) return false;
+    if (piece + 1 < pieces.count && run.must_stop()) return false;
   }
+  return true;
+}
+
+}  // namespace
+
+bool do_pieces(Run& run, const Pieces<Message>& pieces) {
+  if (!run.forks()) return do_pieces_here(run, pieces);
   const auto next = shared_with_workers<std::atomic<std::size_t>>();
   std::deque<Worker> workers;
   std::vector<Worker*> watched;

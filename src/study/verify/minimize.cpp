@@ -160,10 +160,11 @@ class Minimizer {
     // The trials cost what they do in `shrink_options`, and more on a large instance.
     const bool is_process = claim_.name == "command" || claim_.name == "solver";
     const std::size_t size = std::max<std::size_t>(30, start.graph.arcs.size() * start.commodities.size());
-    generators::lower_d_max(start, {[&](const Instance& instance) { return fails(instance); },
-                                    [&](const Instance& instance) { return take_whole(instance); },
-                                    whole_ ? std::optional(max_demand(*whole_)) : std::nullopt,
-                                    bounds_.demands, (is_process ? 300U : 12'000U) * 30 * 30 / size / size});
+    generators::lower_d_max(start,
+                            {[&](const Instance& instance) { return fails(instance); },
+                             [&](const Instance& instance) { return take_whole(instance); },
+                             whole_ ? std::optional(max_demand(*whole_)) : std::nullopt, bounds_.demands,
+                             std::size_t{is_process ? 300U : 12'000U} * 30 * 30 / size / size});
   }
 
   static std::tuple<Rational, std::size_t, std::size_t> rank_of(const Instance& instance) {

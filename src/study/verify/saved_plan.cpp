@@ -24,9 +24,8 @@ std::string scope_of(const Plan& plan) {
                        plan.first == 0 ? "" : fmt::format(", from case {}", plan.first));
   }
   const bool draws = draws_on_given(plan);
-  const std::string given = plan.instances.size() == 1
-                                ? plan.instances.front().name
-                                : counted(plan.instances.size(), draws ? "graph" : "file");
+  std::string given = plan.instances.size() == 1 ? plan.instances.front().name
+                                                 : counted(plan.instances.size(), draws ? "graph" : "file");
   if (!draws) return given;
   if (plan.question.terminals.empty()) return fmt::format("random flows on {}{}", given, demands);
   return fmt::format("random flows of at most {} ({}) on {}{}",
