@@ -202,12 +202,16 @@ class Lists(Case):
                     self.assertEqual(read(json.loads(result.stdout)["instance"])["arcs"],
                                      [{**arc, "flow": ANY} for arc in document["arcs"]])
 
-    def test_theorem_2s_bound_fails_on_six_nodes(self):
+    def test_theorem_2s_bound_first_fails_with_eight_arcs(self):
         self.need("nauty-geng")
-        lines = self.shell("nauty-geng -qc 6 5:8 | nauty-directg -qa").stdout
+        lines = self.shell("for n in {2..8}; do nauty-geng -qc $n $((n - 1)):7 | nauty-directg -qa; done").stdout
+        result = self.json("prove", "-", *PLACED, "--conjecture", "hull_deviation < 1", "--out", "out", "--json",
+                           stdin=lines)
+        self.assertEqual(len(result["members"]), 4909)
+        self.accepted_by_both(result["certificate"])
         result = self.json("prove", "-", *PLACED, "--conjecture", "hull_deviation <= 1", "--out", "out", "--json",
-                           stdin=lines, code=1)
-        self.assertEqual(len(result["members"]), 2279)
+                           stdin="\n".join([*FOUR, "&EECB?Oo"]), code=1)
+        self.assertEqual([row["graph"] for row in result["members"] if row["verdict"] == "refuted"], ["&EECB?Oo"])
         self.assertTrue(1 < Fraction(result["lower"]) <= Fraction(3, 2))
 
 
