@@ -14,7 +14,7 @@ class SixBits {
  public:
   explicit SixBits(std::string_view text) : text_(text) {
     const auto other = std::ranges::find_if_not(text, is_six_bits);
-    if (other != text.end()) raise("it cannot have the character {}", quote({&*other, 1}));
+    if (other != text.end()) raise("it cannot go on with {}", quote({other, text.end()}));
   }
 
   [[nodiscard]] std::size_t left() const { return (6 * text_.size()) - at_; }
