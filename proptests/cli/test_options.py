@@ -81,7 +81,8 @@ SAME = [
     ("shrink", "--output", "solver", "the claim holds, so there is no result"),
     ("search", "--out", "conjecture", "the conjecture stands, so nothing is saved"),
     ("critical", "--undirected", "file|csv", "no path can take an arc of these backwards"),
-    ("convert", "--undirected", "ring", "the file says so already"),
+    ("convert|prove", "--undirected", "ring|g6", "the file says so already"),
+    ("shrink", "--whole-numbers", "file.json", "the smallest instance has whole numbers anyway, or there is none"),
     ("covered|round", "--json", "", "the result is JSON anyway"),
 ]
 # Times, and places that only quote the options, which would make each look heeded.

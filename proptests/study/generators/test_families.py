@@ -86,6 +86,15 @@ def is_ring(instance):
     return instance.get("directed") is False and sorted(nodes) == sorted(2 * list(reached))
 
 
+def fits_a_circle(edges, placed=()):
+    """Whether the nodes can stand on a circle so that no two edges cross."""
+    chords = [sorted(map(placed.index, edge)) for edge in edges if set(edge) <= set(placed)]
+    if any(a < c < b < d for (a, b), (c, d) in itertools.permutations(chords, 2)):
+        return False
+    left = sorted({node for edge in edges for node in edge} - set(placed))
+    return not left or any(fits_a_circle(edges, (*placed, node)) for node in (left if placed else left[:1]))
+
+
 def demands(instance):
     return [Fraction(commodity["demand"]) for commodity in instance["commodities"]]
 
@@ -115,6 +124,9 @@ JUDGES = {
     "intervals": is_intervals,
     "two-paths": has_two_paths,
     "ring": is_ring,
+    "cyclic": lambda it: it.get("directed", True),
+    "undirected": lambda it: it.get("directed") is False,
+    "outerplanar": lambda it: it.get("directed") is False and fits_a_circle(ends(it["arcs"])),
 }
 ONLY_LIKELY = {"any", "random", "balanced", "deep", "wide", "chain", "any-pairs", "relay", "fractional", "spread",
                "zero-flow", "unsplit", "near-edge", "scarce"}
