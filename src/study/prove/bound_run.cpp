@@ -28,13 +28,7 @@ class BoundRun {
       : claim_(claim),
         work_(work),
         run_(run),
-        limits_{.max_bytes = plan.max_bytes,
-                .max_steps = no_limit,
-                .cancelled = [this] { return run_.cancelled() || run_.is_time_up(); },
-                .progress =
-                    [this, parent = getpid()](const std::string& stage) {
-                      if (getpid() == parent) report(stage);
-                    }},
+        limits_(limits_of_run(plan, run, [this](const std::string& stage) { report(stage); })),
         result_{data_of(claim.asked, plan.precision), plan.shard, claim.scope()} {}
 
   BoundResult run() && {
@@ -240,6 +234,17 @@ class BoundRun {
 };
 
 }  // namespace
+
+WorkLimits limits_of_run(const BoundPlan& plan, const jobs::Run& run,
+                         std::function<void(const std::string&)> report) {
+  return {.max_bytes = plan.max_bytes,
+          .max_steps = no_limit,
+          .cancelled = [&run] { return run.cancelled() || run.is_time_up(); },
+          .progress =
+              [report = std::move(report), parent = getpid()](const std::string& stage) {
+                if (getpid() == parent) report(stage);
+              }};
+}
 
 BoundResult run_pieces(const BoundPlan& plan, const BoundClaim& claim, const Work& work, jobs::Run& run) {
   return BoundRun(plan, claim, work, run).run();

@@ -14,6 +14,10 @@ struct Work {
   bool only_loads = false;  ///< as a merge does
 };
 
+/// They end with the run. `report` hears of the progress in this process, and not of that in its jobs.
+[[nodiscard]] WorkLimits limits_of_run(const BoundPlan& plan, const jobs::Run& run,
+                                       std::function<void(const std::string&)> report);
+
 [[nodiscard]] BoundResult run_pieces(const BoundPlan& plan, const BoundClaim& claim, const Work& work,
                                      jobs::Run& run);
 

@@ -1,7 +1,5 @@
 #include "study/prove/list_run.hpp"
 
-#include <unistd.h>
-
 #include "spflow/io/family.hpp"
 #include "spflow/io/write.hpp"
 #include "study/jobs/pieces.hpp"
@@ -42,13 +40,7 @@ class ListRun {
       : claim_(claim),
         work_(work),
         run_(run),
-        limits_{.max_bytes = plan.max_bytes,
-                .max_steps = no_limit,
-                .cancelled = [this] { return run_.cancelled() || run_.is_time_up(); },
-                .progress =
-                    [this, parent = getpid()](const std::string& stage) {
-                      if (getpid() == parent) report(stage);
-                    }},
+        limits_(limits_of_run(plan, run, [this](const std::string& stage) { report(stage); })),
         result_{data_of(claim.asked, plan.precision), plan.shard, scope_of_list(claim.asked)} {}
 
   BoundResult run() && {
