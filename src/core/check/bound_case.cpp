@@ -324,7 +324,8 @@ class CaseCheck {
     require_none([&](std::size_t p) { return forms_.owner(p) == forms_.owner(0) ? 1 : 0; }, "sum to 1");
     for (const Paths& users : arcs_) {
       if (is_fixed_) {
-        require_none([&](std::size_t p) { return users[p] ? forms_.demand(p) : Integer(); }, "give the totals");
+        require_none([&](std::size_t p) { return users[p] ? forms_.demand(p) : Integer(); },
+                     "give the totals");
         continue;
       }
       for (const CommodityId id : certificate_.paths.ids())

@@ -86,7 +86,8 @@ std::optional<Form> Forms::sum_of(const std::vector<Product>& products) const {
       const Integer& slope = (*of_demands)[flow(p)];
       if (!(*of_demands)[share(p)].is_zero() || !(*of_shares)[flow(p)].is_zero()) return std::nullopt;
       if (!is_first(p) && slope != (*of_demands)[flow(p - 1)]) return std::nullopt;
-      if (is_first(p)) add_multiple(factors.try_emplace(p, sum.size()).first->second, multiplier * slope, *of_shares);
+      if (is_first(p))
+        add_multiple(factors.try_emplace(p, sum.size()).first->second, multiplier * slope, *of_shares);
     }
     add_multiple(sum, multiplier * (*of_demands)[constant], *of_shares);
   }

@@ -172,7 +172,8 @@ void write_classes(JsonWriter& out, const UpperBoundCertificate& certificate) {
 }
 
 void write_case(JsonWriter& out, const BoundCase& one) {
-  out << "{\"bound\": " << one.bound << (one.forgets ? ", \"forgets\": true" : "") << (one.ties ? ", \"ties\": true" : "") << ", \"steps\": [";
+  out << "{\"bound\": " << one.bound << (one.forgets ? ", \"forgets\": true" : "")
+      << (one.ties ? ", \"ties\": true" : "") << ", \"steps\": [";
   const StepStream stream = one.stream();
   std::string_view before = "\n   \"";
   for (std::string_view bytes = stream(); !bytes.empty(); bytes = stream()) {

@@ -174,7 +174,8 @@ void argue(Prose& out, const Instance& instance, const UpperBoundCertificate& ce
   if (std::ranges::any_of(certificate.cases, &BoundCase::ties)) {
     out.say(
         "Two of the rules below are used in a wider form. The weights of a mixture need only give each "
-        "commodity's share on each arc, which still makes `x` their mixture. And products may join the demands "
+        "commodity's share on each arc, which still makes `x` their mixture. And products may join the "
+        "demands "
         "and shares of several commodities, if all terms that are no flows cancel in their sum.");
   }
   tell_of_steps(

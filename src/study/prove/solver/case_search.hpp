@@ -11,8 +11,8 @@ namespace spflow::solver {
 
 class CaseSearch {
  public:
-  /// With `strict`, a row that equals the bound makes its routing bad too. With `ties` it uses the slower rules
-  /// that a tight bound on a hull value may need.
+  /// With `strict`, a row that equals the bound makes its routing bad too. With `ties` it uses the slower
+  /// rules that a tight bound on a hull value may need.
   CaseSearch(const Problem& problem, const Rational& bound, bool strict,
              const std::vector<Inequality>& premises, bool ties = false);
 

@@ -38,7 +38,9 @@ class ClauseSolver {
   [[nodiscard]] bool is_false(Literal literal) const { return values_[literal] < 0; }
   [[nodiscard]] bool is_open(Literal literal) const { return values_[literal] == 0; }
   /// Requires that it is not open. Whether it was so before any decision.
-  [[nodiscard]] bool is_settled(Literal literal) const { return assignments_[variable_of(literal)].level == 0; }
+  [[nodiscard]] bool is_settled(Literal literal) const {
+    return assignments_[variable_of(literal)].level == 0;
+  }
   /// How much its variable took part in recent conflicts.
   [[nodiscard]] double activity(Literal literal) const { return activity_[variable_of(literal)]; }
   /// The true literals, in the order in which they became so.

@@ -22,8 +22,14 @@ void take_away(std::vector<Rational>& target, const Rational& factor, const std:
 
 }  // namespace
 
-ExactLp::ExactLp(std::size_t coordinates, std::size_t rows, std::function<Row(std::size_t)> row_at, Meter& meter)
-    : size_(coordinates + 1), rows_(rows), row_at_(std::move(row_at)), meter_(meter), basis_(size_), slopes_(size_) {
+ExactLp::ExactLp(std::size_t coordinates, std::size_t rows, std::function<Row(std::size_t)> row_at,
+                 Meter& meter)
+    : size_(coordinates + 1),
+      rows_(rows),
+      row_at_(std::move(row_at)),
+      meter_(meter),
+      basis_(size_),
+      slopes_(size_) {
   memory_.add(size_ * size_ * Reservation::overhead);
 }
 

@@ -33,7 +33,7 @@ class ExactLp {
   void pivot(std::size_t number, std::size_t position);
   void move_to(const std::vector<std::uint32_t>& basis);
 
-  std::size_t size_;  ///< the coordinates and t
+  std::size_t size_;       ///< the coordinates and t
   std::vector<Row> rows_;  ///< empty until they are needed
   std::function<Row(std::size_t)> row_at_;
   Meter& meter_;

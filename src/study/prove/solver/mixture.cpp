@@ -334,7 +334,8 @@ Mixture::Weights Mixture::weights() const {
   Weights found{{size_, problem_.zero()}, {}, static_cast<std::int64_t>(denominator_)};
   if (matches_totals()) {
     for (const std::vector<Integer>& entries : exact_inverse(found.denominator))
-      found.multipliers.push_back(reduced_into(found.forms[found.multipliers.size()], entries, problem_.first_share()));
+      found.multipliers.push_back(
+          reduced_into(found.forms[found.multipliers.size()], entries, problem_.first_share()));
     return found;
   }
   for (std::size_t j = 0; j < size_; ++j) {

@@ -14,8 +14,8 @@ class Mixture {
  public:
   static constexpr double forbidden = 1e300;
 
-  /// It keeps the demands that the problem has now. With `by_arc` and free demands, each commodity's shares on
-  /// the arcs stand in for the totals.
+  /// It keeps the demands that the problem has now. With `by_arc` and free demands, each commodity's shares
+  /// on the arcs stand in for the totals.
   explicit Mixture(const Problem& problem, bool by_arc = false);
 
   /// Whether these free shares are a mixture of routings whose cost is not `forbidden`. If so, it finds the
