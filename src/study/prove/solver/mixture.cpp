@@ -29,6 +29,28 @@ Integer reduced_into(Form& form, const std::vector<Integer>& entries, std::size_
   return divisor;
 }
 
+/// Each of the others differs from the first in one path.
+std::vector<std::uint32_t> first_routing_and_neighbours(const Problem& problem) {
+  std::vector<std::uint32_t> routings{0};
+  for (std::uint32_t stride = 1; const PathSet& own : problem.paths_of) {
+    for (std::uint32_t position = 1; position < own.count(); ++position)
+      routings.push_back(position * stride);
+    stride *= static_cast<std::uint32_t>(own.count());
+  }
+  return routings;
+}
+
+/// One step of Bareiss's method, whose division leaves no remainder.
+void eliminate_in_row(std::vector<Integer>& row, const Integer& factor, const std::vector<Integer>& pivot_row,
+                      const Integer& pivot, const Integer& last_pivot) {
+  for (std::size_t i = 0; i < row.size(); ++i) {
+    mpz_ptr entry = row[i].backend().data();
+    mpz_mul(entry, entry, pivot.backend().data());
+    mpz_submul(entry, factor.backend().data(), pivot_row[i].backend().data());
+    mpz_divexact(entry, entry, last_pivot.backend().data());
+  }
+}
+
 }  // namespace
 
 Mixture::Mixture(const Problem& problem, bool by_arc)
@@ -73,14 +95,8 @@ void Mixture::find_first_simplex() {
   }
   const std::size_t rows = inverse_.size() / width_;
   for (std::size_t i = 0; i + width_ < inverse_.size(); ++i) inverse_[i] /= d_max;
-  std::vector<std::uint32_t> candidates{0};
-  for (std::uint32_t stride = 1; const PathSet& own : problem_.paths_of) {
-    for (std::uint32_t position = 1; position < own.count(); ++position)
-      candidates.push_back(position * stride);
-    stride *= static_cast<std::uint32_t>(own.count());
-  }
   std::size_t found = 0;
-  for (const std::uint32_t routing : candidates) {
+  for (const std::uint32_t routing : first_routing_and_neighbours(problem_)) {
     problem_.meter.work(rows);
     const auto entry = [&](std::size_t j) {
       double sum = row(j)[free_];
@@ -310,12 +326,7 @@ std::vector<std::vector<Integer>> Mixture::exact_inverse(Integer& denominator) c
     column[done].swap(column[chosen]);
     for (std::size_t j = 0; j < rows.size(); ++j) {
       if (j == done || (column[j].is_zero() && column[done] == denominator)) continue;
-      for (std::size_t i = 0; i <= free_; ++i) {
-        mpz_ptr entry = rows[j][i].backend().data();
-        mpz_mul(entry, entry, column[done].backend().data());
-        mpz_submul(entry, column[j].backend().data(), rows[done][i].backend().data());
-        mpz_divexact(entry, entry, denominator.backend().data());
-      }
+      eliminate_in_row(rows[j], column[j], rows[done], column[done], denominator);
     }
     denominator = column[done];
   }
