@@ -1,6 +1,7 @@
 #include "study/search/scale.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <set>
 
 #include "study/generators/whole_numbers.hpp"
@@ -58,7 +59,7 @@ std::set<Rational> scales_to_try(const Statement& conditions, const DemandList& 
 }
 
 std::optional<DemandList> integer_demands(const Statement& conditions, const DemandList& shape) {
-  const DemandList lowest = times(shape, 1 / measure_of(shape));
+  DemandList lowest = times(shape, 1 / measure_of(shape));
   if (meets(conditions, lowest)) return lowest;
   const std::set<Rational> scales = scales_to_try(conditions, shape);
   for (const Rational& scale : scales) {
@@ -66,8 +67,8 @@ std::optional<DemandList> integer_demands(const Statement& conditions, const Dem
     if (meets(conditions, demands)) return demands;
   }
   // The largest scale rounds least.
-  for (auto scale = scales.rbegin(); scale != scales.rend(); ++scale) {
-    DemandList demands = times(shape, *scale);
+  for (const Rational& scale : std::views::reverse(scales)) {
+    DemandList demands = times(shape, scale);
     for (Rational& demand : demands) demand = std::max<Rational>(1, round_down(demand + ratio(1, 2)));
     if (meets(conditions, demands)) return demands;
   }
